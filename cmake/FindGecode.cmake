@@ -1,0 +1,44 @@
+# Finds Gecode, which ships no CMake package in version 6.2.
+#
+# Gives Gecode_VERSION and a target Gecode::<component> for each of the components support, kernel,
+# search, int, set, float and minimodel that is installed. Set Gecode_ROOT for an unusual place.
+
+find_path(Gecode_INCLUDE_DIR gecode/kernel.hh)
+mark_as_advanced(Gecode_INCLUDE_DIR)
+if(EXISTS "${Gecode_INCLUDE_DIR}/gecode/support/config.hpp")
+  file(STRINGS "${Gecode_INCLUDE_DIR}/gecode/support/config.hpp" _gecode_version
+       REGEX "#define GECODE_VERSION \"")
+  string(REGEX MATCH "[0-9]+(\\.[0-9]+)+" Gecode_VERSION "${_gecode_version}")
+endif()
+
+find_package(Threads QUIET)
+set(_gecode_support_needs Threads::Threads)
+set(_gecode_kernel_needs Gecode::support)
+set(_gecode_search_needs Gecode::kernel)
+set(_gecode_int_needs Gecode::kernel)
+set(_gecode_set_needs Gecode::int)
+set(_gecode_float_needs Gecode::int)
+set(_gecode_minimodel_needs Gecode::int Gecode::search)
+
+foreach(_component support kernel search int set float minimodel)
+  find_library(Gecode_${_component}_LIBRARY gecode${_component})
+  mark_as_advanced(Gecode_${_component}_LIBRARY)
+  if(NOT Gecode_INCLUDE_DIR OR NOT Gecode_${_component}_LIBRARY)
+    continue()
+  endif()
+  set(Gecode_${_component}_FOUND TRUE)
+  if(_component MATCHES "^(set|float)$")
+    list(APPEND _gecode_minimodel_needs Gecode::${_component})
+  endif()
+  if(NOT TARGET Gecode::${_component})
+    add_library(Gecode::${_component} UNKNOWN IMPORTED)
+    set_target_properties(Gecode::${_component} PROPERTIES
+      IMPORTED_LOCATION "${Gecode_${_component}_LIBRARY}"
+      INTERFACE_INCLUDE_DIRECTORIES "${Gecode_INCLUDE_DIR}"
+      INTERFACE_LINK_LIBRARIES "${_gecode_${_component}_needs}")
+  endif()
+endforeach()
+
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(Gecode
+  REQUIRED_VARS Gecode_INCLUDE_DIR Threads_FOUND VERSION_VAR Gecode_VERSION HANDLE_COMPONENTS)

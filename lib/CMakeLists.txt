@@ -1,0 +1,30 @@
+target_sources(binflow PRIVATE
+  bounds/dual_feasible.cpp
+  bounds/martello_toth.cpp
+  graph/arcflow.cpp
+  graph/dpflow.cpp
+  graph/flow_graph.cpp
+  heuristics/fit_decreasing.cpp
+  instance/cutting_stock.cpp
+  instance/instance.cpp
+  instance/packing.cpp
+  io/bpplib.cpp
+  io/text.cpp
+  knapsack/kernel.cpp
+  knapsack/knapsack.cpp
+  lp/certificate.cpp
+  lp/flow_lp.cpp
+  lp/linear_program.cpp
+  lp/master.cpp
+  lp/pattern_lp.cpp
+  lp/plan.cpp
+  lp/reduced_problem.cpp
+  lp/relaxation_lp.cpp
+  lp/root_bound.cpp
+)
+target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
+  include/binflow/instance.hpp
+  include/binflow/packing.hpp
+  include/binflow/read.hpp
+  include/binflow/relaxation.hpp
+)

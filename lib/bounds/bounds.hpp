@@ -1,0 +1,38 @@
+// Lower bounds on the number of bins that need no LP. They are exact fractions, so rounding one up
+// is a proof. Each takes groups by decreasing size, none larger than the capacity.
+
+#pragma once
+
+#include <span>
+
+#include "lib/instance/cutting_stock.hpp"
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+
+struct Fraction {
+  Wide numerator = 0;
+  Size denominator = 1;
+
+  [[nodiscard]] Count ceiling() const {
+    return static_cast<Count>(divide_up<Wide>(numerator, denominator));
+  }
+  [[nodiscard]] double value() const {
+    return static_cast<double>(numerator) / static_cast<double>(denominator);
+  }
+};
+
+/// The total size over the capacity.
+[[nodiscard]] Fraction l1_bound(std::span<const SizeGroup> groups, Size capacity);
+
+/// Martello and Toth's bound, in time linear in the number of groups.
+[[nodiscard]] Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity);
+
+/// The number of parameters per family that is worth trying once, for a whole instance.
+inline constexpr int thorough_dff_parameters = 100;
+
+/// The best of L2 and two families of dual feasible functions, Fekete and Schepers' and Carlier,
+/// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each.
+[[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters);
+
+}  // namespace binflow

@@ -1,0 +1,51 @@
+#include "lib/graph/flow_graph.hpp"
+
+#include <algorithm>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+
+void FlowGraph::add_loss_arcs(std::size_t first) {
+  for (std::size_t t = first; t + 1 < terminals.size(); ++t) {
+    arcs.push_back({terminals[t].node, terminals[t + 1].node, FlowArc::loss});
+  }
+}
+
+std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow,
+                                std::span<const FlowExit> exits) {
+  constexpr double negligible = 1e-9;
+  std::vector<std::vector<int>> incoming(graph.nodes);
+  for (int a = 0; a < length(graph.arcs); ++a) {
+    if (flow[a] > negligible) incoming[graph.arcs[a].head].push_back(a);
+  }
+  std::vector<int> route;
+  const auto find_route = [&](int node) {
+    route.clear();
+    while (node != 0) {
+      std::vector<int>& arcs = incoming[node];
+      while (!arcs.empty() && flow[arcs.back()] <= negligible) arcs.pop_back();
+      if (arcs.empty()) return false;
+      route.push_back(arcs.back());
+      node = graph.arcs[arcs.back()].tail;
+    }
+    return true;
+  };
+
+  std::vector<FlowPath> paths;
+  for (int e = 0; e < length(exits); ++e) {
+    for (double left = exits[e].amount; left > negligible && find_route(exits[e].node);) {
+      FlowPath path{e, {}, left};
+      for (const int a : route) path.amount = std::min(path.amount, flow[a]);
+      for (const int a : route) {
+        flow[a] -= path.amount;
+        if (graph.arcs[a].group >= 0) add_copies(path.pattern, graph.arcs[a].group, 1);
+      }
+      left -= path.amount;
+      paths.push_back(std::move(path));
+    }
+  }
+  return paths;
+}
+
+}  // namespace binflow

@@ -1,0 +1,75 @@
+// The graph that all flow models share: a path from the source is the contents of one bin.
+
+#pragma once
+
+#include <binflow/relaxation.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lib/instance/cutting_stock.hpp"
+#include "lib/knapsack/pattern.hpp"
+
+namespace binflow {
+
+struct FlowArc {
+  static constexpr int skip = -1;  ///< Takes no item and adds no weight.
+  static constexpr int loss = -2;  ///< Leaves room unused.
+
+  int tail = 0;
+  int head = 0;
+  int group = skip;  ///< The group of which the arc takes one item, or one of the two above.
+};
+
+/// A node at which a bin may end. Without loss arcs, every path to it weighs exactly `weight`.
+struct Terminal {
+  int weight = 0;
+  int node = 0;
+};
+
+/// An acyclic graph whose source is node 0.
+struct FlowGraph {
+  int nodes = 1;
+  std::vector<FlowArc> arcs;
+  std::vector<Terminal> terminals;  ///< By increasing weight, from 0.
+
+  /// Joins each terminal to the next, from the one at position `first` on.
+  void add_loss_arcs(std::size_t first);
+};
+
+// The builders take groups by decreasing size, in which equal sizes may recur. They leave out those
+// of size 0, and give up once the graph has more than `max_arcs` arcs.
+
+/// Valério de Carvalho's graph: a node per weight, and an arc for each size from each node.
+[[nodiscard]] std::optional<FlowGraph> full_arcflow_graph(std::span<const SizeGroup> groups,
+                                                          int capacity, std::size_t max_arcs);
+
+/// The same with his reductions: sizes in decreasing order, no longer chain of a size than its
+/// demand, and no loss before the first item.
+[[nodiscard]] std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups,
+                                                             int capacity, std::size_t max_arcs);
+
+/// Cambazard and O'Sullivan's layered graph, whose paths are exactly the patterns within demand.
+[[nodiscard]] std::optional<FlowGraph> dpflow_graph(std::span<const SizeGroup> groups, int capacity,
+                                                    LayerOrder order, std::size_t max_arcs);
+
+/// Flow that leaves the graph at a node.
+struct FlowExit {
+  int node = 0;
+  double amount = 0;
+};
+
+struct FlowPath {
+  int exit = 0;  ///< A position among the exits.
+  Pattern pattern;
+  double amount = 0;
+};
+
+/// Splits a flow, given per arc, into paths from the source to the exits. Flow that is not
+/// conserved is dropped.
+[[nodiscard]] std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow,
+                                              std::span<const FlowExit> exits);
+
+}  // namespace binflow

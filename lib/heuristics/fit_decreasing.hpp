@@ -1,0 +1,22 @@
+// The classic greedy packings, largest piece first. They handle runs of identical bins as one, so
+// their time does not grow with the demands. The "items" of the packings are the problem's groups.
+
+#pragma once
+
+#include "lib/instance/cutting_stock.hpp"
+
+namespace binflow {
+
+/// Each piece goes into the first bin with room for it.
+[[nodiscard]] Packing first_fit_decreasing(const CuttingStock& problem);
+
+/// Each piece goes into the fullest bin with room for it.
+[[nodiscard]] Packing best_fit_decreasing(const CuttingStock& problem);
+
+/// Each piece goes into the emptiest open bin, or into a new one if it does not fit there.
+[[nodiscard]] Packing worst_fit_decreasing(const CuttingStock& problem);
+
+/// Whichever of the three uses the fewest bins.
+[[nodiscard]] Packing best_greedy_packing(const CuttingStock& problem);
+
+}  // namespace binflow

@@ -1,0 +1,55 @@
+#include <binflow/instance.hpp>
+
+#include <stdexcept>
+
+namespace binflow {
+namespace {
+
+void require(bool holds, const char* subject, std::size_t position, const char* cause) {
+  if (!holds) {
+    throw std::invalid_argument(subject + (" " + std::to_string(position)) + " " + cause);
+  }
+}
+
+void validate_sizes(const std::vector<Size>& sizes, std::size_t dimensions, const char* subject,
+                    std::size_t position) {
+  require(sizes.size() == dimensions, subject, position, "has the wrong number of dimensions");
+  for (const Size size : sizes) {
+    require(size >= 0 && size <= max_size, subject, position, "has a size outside 0..10^15");
+  }
+}
+
+}  // namespace
+
+Instance make_instance(Size capacity, const std::vector<Size>& sizes) {
+  Instance instance;
+  instance.stock.push_back({.capacity = {capacity}});
+  for (const Size size : sizes) instance.items.push_back({.size = {size}});
+  return instance;
+}
+
+void validate(const Instance& instance) {
+  if (instance.stock.empty()) throw std::invalid_argument("the instance has no stock type");
+  const std::size_t dimensions = instance.stock.front().capacity.size();
+  for (std::size_t k = 0; k < instance.stock.size(); ++k) {
+    const StockType& type = instance.stock[k];
+    validate_sizes(type.capacity, dimensions, "stock type", k);
+    require(type.cost >= 0, "stock type", k, "has a negative cost");
+    require(type.quantity.value_or(0) >= 0, "stock type", k, "has a negative quantity");
+  }
+  Count pieces = 0;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    const Item& item = instance.items[i];
+    validate_sizes(item.size, dimensions, "item", i);
+    require(item.demand >= 0, "item", i, "has a negative demand");
+    require(item.demand <= max_total_demand - pieces, "item", i, "takes the demand past 10^15");
+    pieces += item.demand;
+  }
+  for (std::size_t c = 0; c < instance.conflicts.size(); ++c) {
+    const auto [first, second] = instance.conflicts[c];
+    require(first < instance.items.size() && second < instance.items.size(), "conflict", c,
+            "names an item that does not exist");
+  }
+}
+
+}  // namespace binflow

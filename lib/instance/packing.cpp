@@ -1,0 +1,106 @@
+// The packing checker. It shares no code with the solvers whose answers it judges.
+
+#include <binflow/packing.hpp>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+class Checker {
+ public:
+  explicit Checker(const Instance& instance)
+      : instance_(instance),
+        rivals_(instance.items.size()),
+        in_bin_(instance.items.size()),
+        packed_(instance.items.size()),
+        used_(instance.stock.size()) {
+    for (const auto& [first, second] : instance.conflicts) rivals_[first].push_back(second);
+  }
+
+  Fault add(const PackedBin& bin) {
+    if (bin.stock >= instance_.stock.size()) return "uses a stock type that does not exist";
+    if (!is_count(bin.count)) return "has a count outside 1..10^15";
+    for (const auto& [item, count] : bin.items) {
+      if (item >= instance_.items.size()) return "holds an item that does not exist";
+      if (!is_count(count)) return "has a count outside 1..10^15";
+      in_bin_[item] += count;
+      packed_[item] += Wide{count} * bin.count;
+      if (packed_[item] > instance_.items[item].demand) {
+        return "holds a surplus of item " + std::to_string(item);
+      }
+    }
+    used_[bin.stock] += bin.count;
+    if (overfull(bin)) return "is overfull";
+    if (has_conflict(bin)) return "holds items that are in conflict";
+    for (const PackedItem& entry : bin.items) in_bin_[entry.item] = 0;
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Fault totals() const {
+    for (std::size_t i = 0; i < packed_.size(); ++i) {
+      if (packed_[i] != instance_.items[i].demand) {
+        return "pieces of item " + std::to_string(i) + " are missing";
+      }
+    }
+    for (std::size_t k = 0; k < used_.size(); ++k) {
+      const std::optional<Count>& quantity = instance_.stock[k].quantity;
+      if (quantity && used_[k] > *quantity) {
+        return "more of stock type " + std::to_string(k) + " is used than there is";
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  static bool is_count(Count count) { return count >= 1 && count <= max_total_demand; }
+
+  [[nodiscard]] bool overfull(const PackedBin& bin) const {
+    const std::vector<Size>& capacity = instance_.stock[bin.stock].capacity;
+    for (std::size_t d = 0; d < capacity.size(); ++d) {
+      Wide load = 0;
+      for (const auto& [item, count] : bin.items) {
+        load += Wide{count} * instance_.items[item].size[d];
+      }
+      if (load > capacity[d]) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool has_conflict(const PackedBin& bin) const {
+    for (const PackedItem& entry : bin.items) {
+      for (const std::size_t rival : rivals_[entry.item]) {
+        if (in_bin_[rival] > (rival == entry.item ? 1 : 0)) return true;
+      }
+    }
+    return false;
+  }
+
+  const Instance& instance_;
+  std::vector<std::vector<std::size_t>> rivals_;
+  std::vector<Count> in_bin_;
+  std::vector<Wide> packed_;
+  std::vector<Wide> used_;
+};
+
+}  // namespace
+
+Count bin_count(const Packing& packing) {
+  Count bins = 0;
+  for (const PackedBin& bin : packing) bins += bin.count;
+  return bins;
+}
+
+std::optional<std::string> find_fault(const Instance& instance, const Packing& packing) {
+  Checker checker(instance);
+  for (std::size_t b = 0; b < packing.size(); ++b) {
+    if (const Fault fault = checker.add(packing[b])) {
+      return "bin entry " + std::to_string(b) + " " + *fault;
+    }
+  }
+  return checker.totals();
+}
+
+}  // namespace binflow

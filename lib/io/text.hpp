@@ -1,0 +1,42 @@
+// Turns the bytes of a file into numbered lines of words, for every reader to share.
+
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace binflow {
+
+/// A cursor over the lines of a text that hold anything but blanks and `#` comments. It takes
+/// UTF-8 and UTF-16, with or without a byte-order mark, and LF, CRLF or CR line ends.
+class TextLines {
+ public:
+  /// Reads all of `input`. `file` names it in errors. Throws InputError.
+  TextLines(std::istream& input, std::string file);
+
+  /// Moves to the next line with words. Returns false at the end of the text.
+  bool advance();
+
+  [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+  /// A word of this line as a number in 0..most. `meaning` names it in the InputError otherwise.
+  [[nodiscard]] std::int64_t number(std::size_t word, const char* meaning, std::int64_t most) const;
+
+  /// Throws an InputError for this line.
+  [[noreturn]] void fail(const std::string& cause) const;
+
+ private:
+  std::string file_;
+  std::string text_;
+  std::size_t position_ = 0;
+  std::size_t lines_passed_ = 0;
+  std::size_t line_ = 1;
+  std::vector<std::string_view> words_;
+};
+
+}  // namespace binflow

@@ -1,0 +1,22 @@
+// The inner loop of the knapsack table, once per instruction set.
+
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace binflow {
+
+/// Cells are handled in blocks of this many, with one byte of decisions per block.
+inline constexpr int block_cells = 8;
+
+/// Offers one item to the blocks from `weight / block_cells` up to `blocks`: a cell `w` becomes
+/// `cells[w - weight] + price` where that is more, and its bit in `taken` says whether it did.
+/// The block before `cells` is read too.
+using KnapsackKernel = void (*)(std::int64_t* cells, std::uint8_t* taken, int blocks, int weight,
+                                std::int64_t price);
+
+/// The kernels that this processor can run, the fastest last.
+[[nodiscard]] std::vector<KnapsackKernel> supported_kernels();
+
+}  // namespace binflow

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <algorithm>
+#include <boost/container/small_vector.hpp>
+
+namespace binflow {
+
+struct PatternEntry {
+  int group = 0;
+  int copies = 0;
+
+  friend bool operator==(const PatternEntry&, const PatternEntry&) = default;
+};
+
+/// The contents of one bin: entries by increasing group, each with at least one copy.
+using Pattern = boost::container::small_vector<PatternEntry, 6>;
+
+[[nodiscard]] inline int copies_in(const Pattern& pattern, int group) {
+  for (const PatternEntry& entry : pattern) {
+    if (entry.group == group) return entry.copies;
+  }
+  return 0;
+}
+
+/// Adds copies of a group, or with a negative number takes away some that are there.
+inline void add_copies(Pattern& pattern, int group, int copies) {
+  auto entry = std::find_if(pattern.begin(), pattern.end(),
+                            [&](const PatternEntry& other) { return other.group >= group; });
+  if (entry == pattern.end() || entry->group != group) entry = pattern.insert(entry, {group, 0});
+  entry->copies += copies;
+  if (entry->copies == 0) pattern.erase(entry);
+}
+
+}  // namespace binflow

@@ -1,0 +1,136 @@
+#include "lib/lp/linear_program.hpp"
+
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
+#include <ClpSimplex.hpp>
+#include <algorithm>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+namespace {
+
+/// Clp's own time limit counts the processor time of all threads, so the caller is asked instead.
+class InterruptHandler : public ClpEventHandler {
+ public:
+  explicit InterruptHandler(const Interrupt* const* interrupt) : interrupt_(interrupt) {}
+
+  int event(Event which) override {
+    constexpr int carry_on = -1;
+    constexpr int stop = 0;
+    const Interrupt* const interrupt = *interrupt_;
+    return which == endOfIteration && interrupt != nullptr && (*interrupt)() ? stop : carry_on;
+  }
+
+  [[nodiscard]] ClpEventHandler* clone() const override { return new InterruptHandler(*this); }
+
+ private:
+  const Interrupt* const* interrupt_;
+};
+
+}  // namespace
+
+LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
+  clp_->setLogLevel(0);
+  clp_->scaling(0);
+  clp_->setPrimalTolerance(1e-8);
+  clp_->setDualTolerance(1e-9);
+  constexpr unsigned skip_matrix_checks = 128;
+  clp_->setSpecialOptions(clp_->specialOptions() | skip_matrix_checks);
+  clp_->factorization()->setPersistenceFlag(1);  // Keeps its arrays from one solve to the next.
+  const InterruptHandler handler(&interrupt_);
+  clp_->passInEventHandler(&handler);
+}
+
+LinearProgram::~LinearProgram() = default;
+
+int LinearProgram::rows() const {
+  return clp_->numberRows();
+}
+
+int LinearProgram::columns() const {
+  return clp_->numberColumns() + length(new_costs_);
+}
+
+void LinearProgram::add_rows(int count) {
+  if (count == 0) return;
+  const std::vector<double> zeros(count);
+  const std::vector<CoinBigIndex> starts(count + 1);
+  const int no_column = 0;
+  clp_->addRows(count, zeros.data(), zeros.data(), starts.data(), &no_column, zeros.data());
+}
+
+void LinearProgram::add_column(std::span<const Coefficient> coefficients, double cost) {
+  for (const auto& [row, value] : coefficients) {
+    new_rows_.push_back(row);
+    new_values_.push_back(value);
+  }
+  new_starts_.push_back(length(new_rows_));
+  new_costs_.push_back(cost);
+}
+
+void LinearProgram::flush() {
+  if (new_costs_.empty()) return;
+  clp_->addColumns(length(new_costs_), nullptr, nullptr, new_costs_.data(), new_starts_.data(),
+                   new_rows_.data(), new_values_.data());
+  new_starts_.resize(1);
+  new_rows_.clear();
+  new_values_.clear();
+  new_costs_.clear();
+}
+
+void LinearProgram::erase(std::span<const int> rows, std::span<const int> columns) {
+  flush();
+  if (!columns.empty()) clp_->deleteColumns(length(columns), columns.data());
+  if (!rows.empty()) clp_->deleteRows(length(rows), rows.data());
+}
+
+void LinearProgram::bound_row(int row, double lower, double upper) {
+  clp_->setRowBounds(row, lower, upper);
+}
+
+void LinearProgram::set_column(int column, bool open, double cost) {
+  flush();
+  clp_->setColumnUpper(column, open ? infinity : 0);
+  clp_->setObjectiveCoefficient(column, cost);
+}
+
+bool LinearProgram::solve(Method method, std::int64_t max_pivots, const Interrupt& interrupt) {
+  flush();
+  interrupt_ = interrupt ? &interrupt : nullptr;
+  clp_->setMaximumIterations(static_cast<int>(std::clamp<std::int64_t>(max_pivots, 1, 1 << 30)));
+  constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
+  clp_->setPerturbation(always_perturb);
+  // Not initialSolve, which installs a signal handler and writes to a static.
+  if (method == Method::dual) {
+    clp_->dual();
+  } else {
+    clp_->primal();
+  }
+  interrupt_ = nullptr;
+  pivots_ += clp_->numberIterations();
+  return clp_->isProvenOptimal();
+}
+
+double LinearProgram::objective() const {
+  return clp_->objectiveValue();
+}
+
+std::span<const double> LinearProgram::values() const {
+  return {clp_->primalColumnSolution(), static_cast<std::size_t>(clp_->numberColumns())};
+}
+
+std::span<const double> LinearProgram::duals() const {
+  return {clp_->dualRowSolution(), static_cast<std::size_t>(rows())};
+}
+
+std::span<const double> LinearProgram::reduced_costs() const {
+  return {clp_->dualColumnSolution(), static_cast<std::size_t>(clp_->numberColumns())};
+}
+
+bool LinearProgram::is_basic(int column) const {
+  return clp_->statusExists() && column < clp_->numberColumns() &&
+         clp_->getColumnStatus(column) == ClpSimplex::basic;
+}
+
+}  // namespace binflow

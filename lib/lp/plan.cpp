@@ -1,0 +1,165 @@
+#include "lib/lp/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+namespace {
+
+constexpr double negligible = 1e-7;
+
+bool holds_all(const Pattern& pattern, const Pattern& part) {
+  return std::all_of(part.begin(), part.end(), [&](const PatternEntry& entry) {
+    return copies_in(pattern, entry.group) >= entry.copies;
+  });
+}
+
+class Repair {
+ public:
+  Repair(const ReducedProblem& problem, Plan& plan) : problem_(problem), plan_(plan) {
+    for (const SizeGroup& group : problem.groups) {
+      missing_.push_back(static_cast<double>(group.demand));
+    }
+    std::vector<double> unused;
+    for (const BinClass& bin_class : problem.classes) {
+      unused.push_back(static_cast<double>(bin_class.bins));
+    }
+    for (Use& use : plan) {
+      if (!trim(use)) use.amount = 0;
+      unused[use.bin_class] -= use.amount;
+      for (const auto& [group, copies] : use.pattern) missing_[group] -= use.amount * copies;
+    }
+    for (int k = 0; k < length(unused); ++k) {
+      if (unused[k] > negligible) plan.push_back({k, {}, unused[k]});
+    }
+  }
+
+  [[nodiscard]] bool is_complete() const {
+    return std::all_of(missing_.begin(), missing_.end(), [&](double missing) {
+      return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= negligible;
+    });
+  }
+
+  void drop_surplus() {
+    for (int u = 0; u < length(plan_); ++u) {
+      for (int e = length(plan_[u].pattern) - 1; e >= 0 && plan_[u].amount > negligible; --e) {
+        const auto [group, copies] = plan_[u].pattern[e];
+        if (missing_[group] < -negligible) change(u, group, -copies);
+      }
+    }
+  }
+
+  void pack_missing() {
+    std::vector<std::int64_t> rooms;
+    for (int g = 0; g < length(missing_); ++g) {
+      const auto [size, demand] = problem_.groups[g];
+      for (int u = 0; u < length(plan_) && missing_[g] > negligible; ++u) {
+        if (u == length(rooms)) rooms.push_back(room_left(plan_[u]));
+        if (rooms[u] < size || problem_.classes[plan_[u].bin_class].admits[g] == 0) continue;
+        const Count spare = demand - copies_in(plan_[u].pattern, g);
+        if (spare == 0) continue;
+        change(u, g, static_cast<int>(std::min(spare, rooms[u] / size)));
+        rooms[u] = room_left(plan_[u]);
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_affordable() const {
+    if (problem_.fill == Fill::at_most && !problem_.cost) return true;
+    double total = 0;
+    for (const Use& use : plan_) {
+      if (use.amount <= negligible) continue;
+      const auto cost =
+          problem_.classes[use.bin_class].cost_of(problem_.weight_of(use.pattern), problem_.fill);
+      if (!cost) return false;
+      total += use.amount * static_cast<double>(*cost);
+    }
+    return !problem_.cost || total <= static_cast<double>(problem_.cost->at_least) + negligible;
+  }
+
+ private:
+  [[nodiscard]] std::int64_t room_left(const Use& use) const {
+    if (use.amount <= negligible) return 0;
+    return problem_.classes[use.bin_class].room() - problem_.weight_of(use.pattern);
+  }
+
+  /// Takes out the items that are gone or barred. Returns whether the class accepts the rest.
+  bool trim(Use& use) const {
+    const BinClass& bin_class = problem_.classes[use.bin_class];
+    for (int e = length(use.pattern) - 1; e >= 0; --e) {
+      const auto [group, copies] = use.pattern[e];
+      const Count most = bin_class.admits[group] != 0 ? problem_.groups[group].demand : 0;
+      if (copies > most) add_copies(use.pattern, group, static_cast<int>(most) - copies);
+    }
+    return bin_class.cost_of(problem_.weight_of(use.pattern), problem_.fill).has_value();
+  }
+
+  /// Changes as much of a use as the group's shortfall or surplus calls for, and splits off the
+  /// rest.
+  void change(int u, int group, int copies) {
+    const double amount = std::min(plan_[u].amount, missing_[group] / copies);
+    if (plan_[u].amount - amount > negligible) {
+      plan_.push_back({plan_[u].bin_class, plan_[u].pattern, plan_[u].amount - amount});
+      plan_[u].amount = amount;
+    }
+    add_copies(plan_[u].pattern, group, copies);
+    missing_[group] -= plan_[u].amount * copies;
+  }
+
+  const ReducedProblem& problem_;
+  Plan& plan_;
+  std::vector<double> missing_;
+};
+
+}  // namespace
+
+Plan carry_over(const Plan& plan, std::span<const ClassMove> moves) {
+  // The uses of each class, as linked lists.
+  std::vector<int> first;
+  std::vector<int> next(plan.size());
+  std::vector<double> left(plan.size());
+  for (int u = length(plan) - 1; u >= 0; --u) {
+    if (plan[u].bin_class >= length(first)) first.resize(plan[u].bin_class + 1, -1);
+    next[u] = std::exchange(first[plan[u].bin_class], u);
+    left[u] = plan[u].amount;
+  }
+  Plan carried;
+  carried.reserve(plan.size() + moves.size());
+  const auto take_over = [&](const ClassMove& move) {
+    double wanted = move.bins;
+    for (int u = move.from < length(first) ? first[move.from] : -1; u >= 0; u = next[u]) {
+      if (!holds_all(plan[u].pattern, move.received)) continue;
+      const double amount = std::min(wanted, left[u]);
+      wanted -= amount;
+      left[u] -= amount;
+      if (move.to == ClassMove::closed) continue;
+      carried.push_back({move.to, plan[u].pattern, amount});
+      for (const auto& [group, copies] : move.received) {
+        add_copies(carried.back().pattern, group, -copies);
+      }
+    }
+  };
+  // The bins that received items have the least choice, so they choose first.
+  for (const ClassMove& move : moves) {
+    if (!move.received.empty()) take_over(move);
+  }
+  for (const ClassMove& move : moves) {
+    if (move.received.empty() && move.to != ClassMove::closed) take_over(move);
+  }
+  return carried;
+}
+
+bool repair(const ReducedProblem& problem, Plan& plan) {
+  // Repairs split uses. A plan that has crumbled is made anew.
+  if (plan.size() > 8 * (problem.groups.size() + problem.classes.size())) plan.clear();
+  Repair repair(problem, plan);
+  if (problem.fill == Fill::at_most && !repair.is_complete()) {
+    repair.drop_surplus();
+    repair.pack_missing();
+  }
+  return repair.is_complete() && repair.is_affordable();
+}
+
+}  // namespace binflow

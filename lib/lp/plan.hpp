@@ -1,0 +1,41 @@
+// A plan is a fractional packing. While one still holds at a node, the LP cannot fail that node and
+// need not be solved. Once it breaks, its patterns give the LP a start. Plans are in floating point
+// and only ever steer effort and branching.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lib/lp/reduced_problem.hpp"
+
+namespace binflow {
+
+/// `amount` bins of a class are filled with a pattern.
+struct Use {
+  int bin_class = 0;
+  Pattern pattern;
+  double amount = 0;
+};
+
+using Plan = std::vector<Use>;
+
+/// What became of some bins of a class since a plan was made.
+struct ClassMove {
+  static constexpr int closed = -1;
+
+  int from = 0;
+  int to = closed;  ///< Their class now.
+  int bins = 1;
+  Pattern received;  ///< By each of them.
+};
+
+/// Restates a plan for the classes after the moves. A bin that received items takes over patterns
+/// that held those items, less the items. Patterns that were not taken over stay with amount 0.
+[[nodiscard]] Plan carry_over(const Plan& plan, std::span<const ClassMove> moves);
+
+/// Trims a plan to what `problem` allows and packs what is then missing by first fit. Returns
+/// whether it now packs everything, at no more than the least cost already proved.
+bool repair(const ReducedProblem& problem, Plan& plan);
+
+}  // namespace binflow

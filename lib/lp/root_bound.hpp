@@ -1,0 +1,26 @@
+// The LP bounds of a whole instance, unrounded, for comparing the relaxations. They are Clp's
+// floating-point optima, and no solver relies on them.
+
+#pragma once
+
+#include <binflow/relaxation.hpp>
+
+#include <stdexcept>
+
+#include "lib/instance/cutting_stock.hpp"
+
+namespace binflow {
+
+/// An LP that is too large to build, or that Clp did not solve.
+class BoundUnavailable : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws BoundUnavailable.
+[[nodiscard]] double lp_bound(const CuttingStock& problem, Relaxation kind,
+                              LayerOrder order = LayerOrder::decreasing);
+
+/// The same for the arc-flow graph without reductions.
+[[nodiscard]] double full_arcflow_bound(const CuttingStock& problem);
+
+}  // namespace binflow

@@ -1,0 +1,16 @@
+// The driver of Cambazard and O'Sullivan's second experiment. It asks whether the order fits into
+// as many bins as the lower bound, then into one more, and so on. The first yes is optimal.
+
+#pragma once
+
+#include "lib/lp/linear_program.hpp"
+#include "models/incumbent.hpp"
+
+namespace binflow {
+
+/// Improves `best`, which is not yet optimal, until it is or `interrupt` says to stop. A problem
+/// that is too large for a variable per piece leaves it as it is, with a note.
+void solve_by_cp(const CuttingStock& problem, const CpOptions& options, int threads,
+                 const Interrupt& interrupt, Incumbent& best);
+
+}  // namespace binflow

@@ -1,0 +1,200 @@
+#include "propagators/constraint/pack_propagator.hpp"
+
+#include <utility>
+
+#include "propagators/shaw/loads.hpp"
+
+namespace binflow {
+
+using Gecode::ES_FAILED;
+using Gecode::ES_FIX;
+using Gecode::ES_NOFIX;
+using Gecode::ExecStatus;
+using Gecode::Space;
+using Gecode::Int::PC_INT_BND;
+
+void PackPropagator::post(Gecode::Home home, const Gecode::IntVarArgs& load,
+                          const Gecode::IntVarArgs& bin, std::span<const int> size,
+                          Settings settings, const Gecode::IntVar& total) {
+  (void)new (home) PackPropagator(home, load, bin, size, std::move(settings), total);
+}
+
+PackPropagator::PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load,
+                               const Gecode::IntVarArgs& bin, std::span<const int> size,
+                               Settings settings, const Gecode::IntVar& total)
+    : Propagator(home),
+      settings_(std::make_shared<const Settings>(std::move(settings))),
+      state_(size, load.size()),
+      link_(home, state_, load, bin, settings_->uses_lp()),
+      total_(total) {
+  home.notice(*this, Gecode::AP_DISPOSE);
+  if (settings_->uses_lp()) trail_ = TrailHandle(home);
+  link_.subscribe(home, *this);
+  if (has_total()) total_.subscribe(home, *this, PC_INT_BND);
+}
+
+PackPropagator::PackPropagator(Space& home, PackPropagator& original)
+    : Propagator(home, original),
+      settings_(original.settings_),
+      pool_(original.pool_),
+      state_(original.state_),
+      dropped_cost_(original.dropped_cost_) {
+  link_.copy_from(home, original.link_);
+  trail_.copy_from(home, original.trail_);
+  if (has_total()) total_.update(home, original.total_);
+}
+
+TrailHandle PackPropagator::find_trail(const Space& home, const Gecode::IntVarArgs& bin) {
+  for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
+    const auto* pack = dynamic_cast<const PackPropagator*>(&all.propagator());
+    if (pack != nullptr && pack->trail_.exists() && pack->link_.covers(pack->state_, bin)) {
+      return pack->trail_;
+    }
+  }
+  return {};
+}
+
+Gecode::Actor* PackPropagator::copy(Space& home) {
+  return new (home) PackPropagator(home, *this);
+}
+
+Gecode::PropCost PackPropagator::cost(const Space& /*home*/,
+                                      const Gecode::ModEventDelta& /*events*/) const {
+  constexpr int many = 4;  // With fewer variables, Gecode would pick a cheap queue.
+  return lp_is_next_ ? Gecode::PropCost::crazy(Gecode::PropCost::HI, many)
+                     : Gecode::PropCost::quadratic(Gecode::PropCost::HI, many);
+}
+
+void PackPropagator::reschedule(Space& home) {
+  link_.reschedule(home, *this);
+}
+
+std::size_t PackPropagator::dispose(Space& home) {
+  home.ignore(*this, Gecode::AP_DISPOSE);
+  if (!home.failed()) {
+    link_.cancel(home, *this);
+    if (has_total()) total_.cancel(home, *this, PC_INT_BND);
+  }
+  std::destroy_at(&state_);
+  std::destroy_at(&pool_);
+  std::destroy_at(&settings_);
+  (void)Propagator::dispose(home);
+  return sizeof(*this);
+}
+
+ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /*events*/) {
+  const bool lp_turn = std::exchange(lp_is_next_, false);
+  read();
+  if (!pool_) pool_ = std::make_shared<WorkspacePool>(settings_, state_);
+  {
+    // The lease must end before subsumption, which may destroy the pool.
+    const WorkspacePool::Lease lease(*pool_);
+    Workspace& workspace = *lease;
+    const ExecStatus status = filter_without_lp(home, workspace);
+    if (status == ES_FAILED) return ES_FAILED;
+    if (state_.open_items() > 0) {
+      if (state_.is_sparse()) compact();
+      if (!workspace.lp) return ES_FIX;
+      if (lp_turn) return status == ES_FIX ? filter_with_lp(home, workspace) : await_lp(home);
+      const std::int64_t work = 1000 + 40 * (length(state_.items()) + length(state_.bins()));
+      if (workspace.lp->wants_node(work, trail_.get())) return await_lp(home);
+      ++workspace.statistics.lp_throttled;
+      return ES_FIX;
+    }
+  }
+  return home.ES_SUBSUMED(*this);
+}
+
+/// Returns whether the state changed.
+bool PackPropagator::read() {
+  const std::uint64_t before = state_.changes();
+  // Counting the bins in use pushes loads up to 1, which the LP's costs already express.
+  link_.read(state_, settings_->objective.kind == Objective::Kind::bins_used ? 1 : 0);
+  return state_.changes() != before || state_.failed();
+}
+
+ExecStatus PackPropagator::write(Space& home) {
+  const ExecStatus status = link_.write(home, state_);
+  if (trail_.exists() && trail_.get().snapshot) {
+    for (const auto& [item, bin] : state_.log().placed) {
+      trail_.get().placed_since.push_back({state_.items()[item].id, state_.bins()[bin].id});
+    }
+  }
+  state_.log().placed.clear();
+  return status;
+}
+
+/// Takes the state to the fixpoint of the rules in use. Returns false if it fails.
+bool PackPropagator::apply_shaw(Workspace& workspace) {
+  const auto fails = [&](std::uint64_t& counter) {
+    if (state_.failed()) ++counter;
+    return state_.failed();
+  };
+  if (!settings_->uses_shaw()) {
+    maintain_loads(state_);
+    return !fails(workspace.statistics.failed_by_loads);
+  }
+  while (true) {
+    apply_load_rules(state_);
+    if (fails(workspace.statistics.failed_by_loads)) return false;
+    if (!state_.take_stale(PackingState::no_sum)) return true;
+    workspace.no_sum.apply(state_);
+    if (fails(workspace.statistics.failed_by_no_sum)) return false;
+  }
+}
+
+ExecStatus PackPropagator::bound_bins(Space& home, Workspace& workspace) {
+  if (!settings_->uses_shaw() || !state_.take_stale(PackingState::bin_bound)) return Gecode::ES_OK;
+  bool refuted = workspace.bin_bound.refutes(state_);
+  if (!refuted && settings_->objective.kind == Objective::Kind::bins_used) {
+    const long long least = dropped_cost_ + workspace.bin_bound.bins_used(state_);
+    refuted = Gecode::me_failed(total_.gq(home, least));
+  }
+  if (refuted) ++workspace.statistics.failed_by_bound;
+  return refuted ? ES_FAILED : Gecode::ES_OK;
+}
+
+/// Returns a failure, ES_NOFIX if a domain changed, or ES_FIX. Holes and repeated variables can
+/// make the domains narrower than what was written, so it goes on until they bring no news.
+ExecStatus PackPropagator::filter_without_lp(Space& home, Workspace& workspace) {
+  ExecStatus result = ES_FIX;
+  do {
+    if (!apply_shaw(workspace)) return ES_FAILED;
+    GECODE_ES_CHECK(bound_bins(home, workspace));
+    workspace.statistics.pruned_by_shaw += state_.log().forbidden.size();
+    const ExecStatus status = write(home);
+    if (status == ES_FAILED) return ES_FAILED;
+    if (status == ES_NOFIX) result = ES_NOFIX;
+    if (status == ES_FIX && !has_total()) break;
+  } while (read());
+  return result;
+}
+
+ExecStatus PackPropagator::await_lp(Space& home) {
+  lp_is_next_ = true;
+  return home.ES_FIX_PARTIAL(*this, Gecode::Int::IntView::med(Gecode::Int::ME_INT_DOM));
+}
+
+ExecStatus PackPropagator::filter_with_lp(Space& home, Workspace& workspace) {
+  NodeFacts facts{link_.loads_are_shaped(), link_.holes()};
+  if (has_total()) facts.cost = {total_.min() - dropped_cost_, total_.max() - dropped_cost_};
+  const LpFindings findings =
+      workspace.lp->apply(state_, facts, trail_.get(), workspace.statistics);
+  state_.place_forced_items();
+  if (state_.failed() || write(home) == ES_FAILED) return ES_FAILED;
+  GECODE_ES_CHECK(link_.remove(home, findings.holes));
+  if (has_total()) {
+    const long long least = dropped_cost_ + findings.cost_at_least;
+    GECODE_ME_CHECK(total_.gq(home, least));
+  }
+  return ES_NOFIX;
+}
+
+void PackPropagator::compact() {
+  for (const PackingState::Bin& bin : state_.bins()) {
+    if (bin.candidates == 0) dropped_cost_ += settings_->objective.cost_of(bin.packed);
+  }
+  link_.compact(state_);
+}
+
+}  // namespace binflow

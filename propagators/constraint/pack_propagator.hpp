@@ -1,0 +1,66 @@
+// The propagator behind binflow::binpacking: Shaw, "A Constraint for Bin Packing" (CP 2004), and
+// Cambazard and O'Sullivan, "Propagating the Bin Packing Constraint using Linear Programming"
+// (CP 2010).
+//
+// It runs in two turns. The first takes Shaw's rules to their fixpoint. The second is the LP, which
+// waits in Gecode's last queue until the other propagators have had their say.
+
+#pragma once
+
+#include <gecode/int.hh>
+#include <memory>
+#include <span>
+
+#include "propagators/constraint/domain_link.hpp"
+#include "propagators/constraint/trail_handle.hpp"
+#include "propagators/constraint/workspace.hpp"
+
+namespace binflow {
+
+class PackPropagator final : public Gecode::Propagator {
+ public:
+  /// Bin variables must lie within the bins, and some size must be above 0. `total` is the
+  /// objective's variable, if the settings have an objective. The propagator only bounds it from
+  /// below: other constraints must make it equal the sum of the bins' costs.
+  static void post(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                   std::span<const int> size, Settings settings, const Gecode::IntVar& total);
+
+  /// The trail of a propagator with an LP over these bin variables. It does not exist otherwise.
+  static TrailHandle find_trail(const Gecode::Space& home, const Gecode::IntVarArgs& bin);
+
+  Gecode::Actor* copy(Gecode::Space& home) override;
+  [[nodiscard]] Gecode::PropCost cost(const Gecode::Space& home,
+                                      const Gecode::ModEventDelta& events) const override;
+  void reschedule(Gecode::Space& home) override;
+  Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& events) override;
+  std::size_t dispose(Gecode::Space& home) override;
+
+ private:
+  PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                 std::span<const int> size, Settings settings, const Gecode::IntVar& total);
+  PackPropagator(Gecode::Space& home, PackPropagator& original);
+
+  [[nodiscard]] bool has_total() const {
+    return settings_->objective.kind != Objective::Kind::none;
+  }
+  bool read();
+  Gecode::ExecStatus write(Gecode::Space& home);
+  bool apply_shaw(Workspace& workspace);
+  Gecode::ExecStatus bound_bins(Gecode::Space& home, Workspace& workspace);
+  Gecode::ExecStatus filter_without_lp(Gecode::Space& home, Workspace& workspace);
+  Gecode::ExecStatus filter_with_lp(Gecode::Space& home, Workspace& workspace);
+  Gecode::ExecStatus await_lp(Gecode::Space& home);
+  void compact();
+
+  std::shared_ptr<const Settings> settings_;
+  /// Made at the first propagation, which also sees what the model posted after this constraint.
+  std::shared_ptr<WorkspacePool> pool_;
+  PackingState state_;
+  DomainLink link_;
+  TrailHandle trail_;
+  Gecode::Int::IntView total_;
+  std::int64_t dropped_cost_ = 0;  ///< Of the closed bins that have left the state.
+  bool lp_is_next_ = false;
+};
+
+}  // namespace binflow

@@ -1,0 +1,51 @@
+#include "propagators/shaw/bin_bound.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "lib/bounds/bounds.hpp"
+
+namespace binflow {
+namespace {
+
+void count_in(std::vector<SizeGroup>& groups, Size size) {
+  if (groups.empty() || groups.back().size != size) groups.push_back({size, 0});
+  ++groups.back().demand;
+}
+
+}  // namespace
+
+Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
+  constexpr int dff_parameters = 3;
+  Size capacity = 0;
+  for (const PackingState::Bin& bin : state.bins()) capacity = std::max(capacity, bin.max);
+  items_.clear();
+  for (const PackingState::Item& item : state.items()) {
+    if (item.choices > 0) count_in(items_, item.size);
+  }
+  fillers_.clear();
+  for (const PackingState::Bin& bin : state.bins()) {
+    const bool counts = bin.candidates > 0 && (count_empty_bins || bin.packed + bin.min > 0);
+    if (counts && bin.max < capacity) count_in(fillers_, capacity - bin.max);
+  }
+  const auto larger = [](const SizeGroup& a, const SizeGroup& b) { return a.size > b.size; };
+  std::sort(fillers_.begin(), fillers_.end(), larger);
+  merged_.clear();
+  std::merge(items_.begin(), items_.end(), fillers_.begin(), fillers_.end(),
+             std::back_inserter(merged_), larger);
+  return dff_bound(merged_, capacity, dff_parameters).ceiling();
+}
+
+bool BinBound::refutes(const PackingState& state) {
+  const auto is_open = [](const PackingState::Bin& bin) { return bin.candidates > 0; };
+  return bins_needed(state, true) >
+         std::count_if(state.bins().begin(), state.bins().end(), is_open);
+}
+
+Count BinBound::bins_used(const PackingState& state) {
+  const auto is_done = [](const PackingState::Bin& b) { return b.candidates == 0 && b.packed > 0; };
+  return bins_needed(state, false) +
+         std::count_if(state.bins().begin(), state.bins().end(), is_done);
+}
+
+}  // namespace binflow
