@@ -35,3 +35,8 @@ target_compile_options(binflow PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-seman
 add_subdirectory(lib)
 add_subdirectory(propagators)
 add_subdirectory(models)
+
+if(BINFLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

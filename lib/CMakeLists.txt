@@ -2,6 +2,7 @@ target_sources(binflow PRIVATE
   bounds/dual_feasible.cpp
   bounds/martello_toth.cpp
   graph/arcflow.cpp
+  graph/cliques.cpp
   graph/dpflow.cpp
   graph/flow_graph.cpp
   heuristics/fit_decreasing.cpp

@@ -2,6 +2,7 @@ target_sources(binflow PRIVATE
   branching/pack_brancher.cpp
   branching/twins.cpp
   constraint/domain_link.cpp
+  constraint/multi_dimensional.cpp
   constraint/pack_propagator.cpp
   constraint/post.cpp
   constraint/workspace.cpp

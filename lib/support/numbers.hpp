@@ -21,7 +21,7 @@ template <class Integer>
 
 /// Folds `value` into a hash that is the same on every platform, so that runs repeat.
 [[nodiscard]] constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
-  hash = (hash + value + 1) * 0x9E3779B97F4A7C15ULL;
+  hash = (hash * 0xD6E8FEB86659FD93ULL + value + 1) * 0x9E3779B97F4A7C15ULL;
   return hash ^ (hash >> 29U);
 }
 

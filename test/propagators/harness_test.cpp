@@ -1,0 +1,127 @@
+// The checks that Gecode makes of its own propagators: on every assignment of small domains, in
+// every order of posting, assigning, cloning and disabling, the verdict is the plain predicate's.
+
+#include <algorithm>
+
+#include "test/propagators/model_spec.hpp"
+#include "test/support/catch.hpp"
+
+namespace binflow::test {
+namespace {
+
+using Gecode::PropagatorGroup;
+using Gecode::SS_FAILED;
+
+std::vector<Values> all_assignments(const ModelSpec& spec) {
+  std::vector<Values> assignments{{}};
+  for (const Gecode::IntSet& domain : spec.domains) {
+    std::vector<Values> longer;
+    for (const Values& start : assignments) {
+      for (Gecode::IntSetValues value(domain); value(); ++value) {
+        longer.emplace_back(start).push_back(value.val());
+      }
+    }
+    assignments = std::move(longer);
+  }
+  return assignments;
+}
+
+class Harness {
+ public:
+  Harness(const ModelSpec& spec, const Options& options, const Values& values, Random& random)
+      : spec_(spec), options_(options), values_(values), random_(random) {}
+
+  void check() {
+    const int all = static_cast<int>(values_.size());
+    for (const int before_posting : {0, random_.below(all), all}) {
+      CAPTURE(before_posting);
+      Model model(spec_);
+      assign(model, before_posting);
+      model.post(options_);
+      finish(model);
+    }
+    check_clone();
+    check_disabled();
+    check_pruning();
+  }
+
+ private:
+  void assign(Model& model, int variables) const {
+    for (int v = 0; v < variables; ++v) Gecode::rel(model, model.x[v], Gecode::IRT_EQ, values_[v]);
+  }
+
+  void finish(Model& model) const {
+    assign(model, model.x.size());
+    REQUIRE((model.status() != SS_FAILED) == spec_.holds(values_));
+    if (!model.failed()) REQUIRE(PropagatorGroup::all.size(model) == 0);
+  }
+
+  void check_clone() const {
+    auto model = std::make_unique<Model>(spec_);
+    model->post(options_);
+    if (model->status() != SS_FAILED) model = model->cloned();
+    finish(*model);
+  }
+
+  void check_disabled() {
+    auto model = std::make_unique<Model>(spec_);
+    PropagatorGroup group;
+    model->post(options_, group);
+    if (random_.one_in(2)) (void)model->status();
+    group.disable(*model);
+    assign(*model, random_.below(values_.size() + 1));
+    if (model->status() != SS_FAILED) model = model->cloned();
+    group.enable(*model);
+    (void)model->status();
+    finish(*model);
+  }
+
+  void check_pruning() {
+    auto model = std::make_unique<Model>(spec_);
+    model->post(options_);
+    while (!model->failed() && !model->x.assigned()) {
+      const int v = random_.below(values_.size());
+      const int other = random_.between(model->x[v].min(), model->x[v].max());
+      if (other == values_[v]) {
+        Gecode::rel(*model, model->x[v], random_.one_in(2) ? Gecode::IRT_LQ : Gecode::IRT_GQ,
+                    other);
+      } else {
+        Gecode::rel(*model, model->x[v], Gecode::IRT_NQ, other);
+      }
+      if (random_.one_in(2) && model->status() != SS_FAILED) model = model->cloned();
+    }
+    finish(*model);
+  }
+
+  const ModelSpec& spec_;
+  const Options& options_;
+  const Values& values_;
+  Random& random_;
+};
+
+}  // namespace
+
+TEST_CASE("Every form agrees with its predicate on every assignment", "[harness]") {
+  const Form form = GENERATE(Form::plain, Form::used, Form::cost, Form::vector);
+  for (int seed = 0, checked = 0; checked < seeds(60); ++seed) {
+    CAPTURE(form, seed);
+    Random random(seed);
+    const ModelSpec spec = random_spec(random, form, {.items = 3, .bins = 3, .largest_size = 3});
+    double combinations = 1;
+    for (const Gecode::IntSet& domain : spec.domains) combinations *= domain.size();
+    if (combinations > 1500) continue;
+    ++checked;
+    const Options options = random_options(random);
+    Solutions expected;
+    for (const Values& values : all_assignments(spec)) {
+      CAPTURE(values);
+      if (spec.holds(values)) expected.insert(values);
+      Harness(spec, options, values, random).check();
+    }
+    Model model(spec);
+    model.post(options);
+    REQUIRE(all_solutions(model) == expected);
+  }
+}
+
+}  // namespace binflow::test
