@@ -10,3 +10,6 @@ target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
 if(BINFLOW_BUILD_CLI)
   add_subdirectory(cli)
 endif()
+if(BINFLOW_BUILD_TESTS)
+  add_subdirectory(examples)
+endif()

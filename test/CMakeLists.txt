@@ -32,3 +32,22 @@ foreach(tag IN LISTS tags)
 endforeach()
 add_test(NAME lib COMMAND binflow_tests "${other_tags}")
 set_tests_properties(${tags} lib PROPERTIES LABELS unit)
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+function(add_python_test name script)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "BINFLOW_BUILD=${PROJECT_BINARY_DIR}")
+endfunction()
+
+add_python_test(examples cli/test_examples.py)
+if(BINFLOW_BUILD_CLI)
+  add_python_test(command cli/test_solve.py)
+  if(BINFLOW_INSTALL)
+    add_python_test(installed packaging/test_packaging.py Installed)
+    add_python_test(fetched packaging/test_packaging.py Fetched)
+  endif()
+endif()
+
+# The outside project is built by its own tests. This puts it into compile_commands.json too.
+add_library(consumer_for_linters OBJECT EXCLUDE_FROM_ALL packaging/consumer/consumer.cpp)
+target_link_libraries(consumer_for_linters PRIVATE binflow)

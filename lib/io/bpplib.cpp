@@ -3,10 +3,6 @@
 
 #include <binflow/read.hpp>
 
-#include <cerrno>
-#include <fstream>
-#include <system_error>
-
 #include "lib/io/text.hpp"
 
 namespace binflow {
@@ -63,12 +59,7 @@ Instance read_instance(std::istream& input, const std::string& name) {
 }
 
 Instance read_instance(const std::filesystem::path& file) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(file, ignored)) {
-    throw InputError(file.string(), "this is a folder, not a file");
-  }
-  std::ifstream input(file, std::ios::binary);
-  if (!input) throw InputError(file.string(), std::generic_category().message(errno));
+  std::ifstream input = open_input(file);
   Instance instance = read_instance(input, file.string());
   instance.name = file.stem().string();
   return instance;

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
+#include <cerrno>
 #include <charconv>
-#include <istream>
+#include <system_error>
 
 namespace binflow {
 namespace {
@@ -60,17 +61,20 @@ std::string quoted(std::string_view word) {
   return "'" + shown + (word.size() > most_shown ? "...'" : "'");
 }
 
-bool is_blank(char c) {
-  return c == ' ' || c == '\t' || c == '\f' || c == '\v';
-}
-
-void split(std::string_view line, std::vector<std::string_view>& words) {
+void split(std::string_view line, const Punctuation& punctuation,
+           std::vector<std::string_view>& words) {
+  const auto is_blank = [&](char c) {
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v' ||
+           punctuation.separators.find(c) != std::string_view::npos;
+  };
+  const auto is_mark = [&](char c) { return punctuation.marks.find(c) != std::string_view::npos; };
   // No format has such rows, and without a limit one long line could take gigabytes.
   constexpr std::size_t most_words = 1 << 20;
-  for (std::size_t at = 0; at < line.size() && words.size() < most_words; ++at) {
-    if (is_blank(line[at])) continue;
-    const std::size_t start = at;
-    while (at < line.size() && !is_blank(line[at])) ++at;
+  for (std::size_t at = 0; at < line.size() && words.size() < most_words;) {
+    const std::size_t start = at++;
+    if (is_blank(line[start])) continue;
+    while (!is_mark(line[start]) && at < line.size() && !is_blank(line[at]) && !is_mark(line[at]))
+      ++at;
     words.push_back(line.substr(start, at - start));
   }
 }
@@ -83,8 +87,20 @@ InputError::InputError(const std::string& file, const std::string& cause)
 InputError::InputError(const std::string& file, std::size_t line, const std::string& cause)
     : InputError(file + ":" + std::to_string(line), cause) {}
 
-TextLines::TextLines(std::istream& input, std::string file)
-    : file_(std::move(file)), text_(decode(read_bytes(input, file_), file_)) {}
+std::ifstream open_input(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(file, ignored)) {
+    throw InputError(file.string(), "this is a folder, not a file");
+  }
+  std::ifstream input(file, std::ios::binary);
+  if (!input) throw InputError(file.string(), std::generic_category().message(errno));
+  return input;
+}
+
+TextLines::TextLines(std::istream& input, std::string file, Punctuation punctuation)
+    : file_(std::move(file)),
+      punctuation_(punctuation),
+      text_(decode(read_bytes(input, file_), file_)) {}
 
 bool TextLines::advance() {
   words_.clear();
@@ -94,7 +110,7 @@ bool TextLines::advance() {
     const std::string_view line = text.substr(position_, end - position_);
     position_ = end + (text.substr(end, 2) == "\r\n" ? 2 : 1);
     ++lines_passed_;
-    split(line.substr(0, line.find('#')), words_);
+    split(line.substr(0, line.find(punctuation_.comment)), punctuation_, words_);
   }
   if (!words_.empty()) line_ = lines_passed_;
   return !words_.empty();

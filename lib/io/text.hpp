@@ -4,19 +4,30 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <iosfwd>
+#include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace binflow {
 
-/// A cursor over the lines of a text that hold anything but blanks and `#` comments. It takes
+/// Opens a file for TextLines. Throws InputError.
+[[nodiscard]] std::ifstream open_input(const std::filesystem::path& file);
+
+/// What divides a line into words, besides blanks.
+struct Punctuation {
+  char comment = '#';             ///< Starts a comment, to the end of the line.
+  std::string_view separators{};  ///< Count as blanks.
+  std::string_view marks{};       ///< Are words of their own.
+};
+
+/// A cursor over the lines of a text that hold anything but blanks and comments. It takes
 /// UTF-8 and UTF-16, with or without a byte-order mark, and LF, CRLF or CR line ends.
 class TextLines {
  public:
   /// Reads all of `input`. `file` names it in errors. Throws InputError.
-  TextLines(std::istream& input, std::string file);
+  TextLines(std::istream& input, std::string file, Punctuation punctuation = {});
 
   /// Moves to the next line with words. Returns false at the end of the text.
   bool advance();
@@ -32,6 +43,7 @@ class TextLines {
 
  private:
   std::string file_;
+  Punctuation punctuation_;
   std::string text_;
   std::size_t position_ = 0;
   std::size_t lines_passed_ = 0;

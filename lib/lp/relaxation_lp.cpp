@@ -7,10 +7,11 @@ bool RelaxationLp::run_simplex(LinearProgram::Method method, std::int64_t work_l
   LinearProgram& lp = master_.lp();
   const std::int64_t pivot_work =
       500 + 20 * std::int64_t{lp.rows()} + 4 * std::int64_t{lp.columns()};
-  constexpr int pivots_per_start = 15;  // Clp copies the model and factorises at each call.
+  // Clp copies the model and factorises at each call.
+  const std::int64_t start_work = 40'000 + 15 * pivot_work;
   const std::int64_t pivots_before = lp.pivots();
   const bool optimal = lp.solve(method, work_left / pivot_work, interrupt);
-  charge((pivots_per_start + lp.pivots() - pivots_before) * pivot_work);
+  charge(start_work + (lp.pivots() - pivots_before) * pivot_work);
   return optimal;
 }
 

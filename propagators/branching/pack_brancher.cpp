@@ -127,7 +127,8 @@ class PackBrancher final : public Gecode::Brancher {
   // With a rule on, the right branch is not the negation of the left.
   Gecode::NGL* ngl(Space& home, const Gecode::Choice& choice,
                    unsigned int alternative) const override {
-    if (alternative > 0 || setup_->rules.symmetry || setup_->rules.dominance) return nullptr;
+    const auto [symmetry, dominance, empty_bin_symmetry] = setup_->rules;
+    if (alternative > 0 || symmetry || dominance || empty_bin_symmetry) return nullptr;
     const Decision& decision = PackChoice::of(choice);
     return new (home) Gecode::Int::Branch::EqNGL<IntView>(home, bins_[decision.item], decision.bin);
   }
@@ -141,8 +142,11 @@ class PackBrancher final : public Gecode::Brancher {
  private:
   [[nodiscard]] Decision decide() const {
     std::vector<long long> packed(loads_.size());
+    std::vector<char> holds_items(loads_.size());
     for (int i = 0; i < bins_.size(); ++i) {
-      if (bins_[i].assigned()) packed[bins_[i].val()] += setup_->size[i];
+      if (!bins_[i].assigned()) continue;
+      packed[bins_[i].val()] += setup_->size[i];
+      holds_items[bins_[i].val()] = 1;
     }
     if (setup_->rules.dominance) {
       if (std::optional<Decision> fit = find_exact_fit(packed)) return std::move(*fit);
@@ -156,8 +160,12 @@ class PackBrancher final : public Gecode::Brancher {
         twin_bins.push_back(j.val());
     }
     if (setup_->rules.dominance && twin_bins.size() == bins_[item].size()) return {item, bin};
-    if (!setup_->rules.symmetry) return {item, bin, {item}, {bin}};
-    return {item, bin, twins_of_next_item(), std::move(twin_bins)};
+    if (setup_->rules.symmetry) return {item, bin, twins_of_next_item(), std::move(twin_bins)};
+    if (setup_->rules.empty_bin_symmetry && !holds_items[bin]) {
+      std::erase_if(twin_bins, [&](int twin) { return holds_items[twin]; });
+      return {item, bin, {item}, std::move(twin_bins)};
+    }
+    return {item, bin, {item}, {bin}};
   }
 
   [[nodiscard]] std::optional<Decision> find_exact_fit(const std::vector<long long>& packed) const {

@@ -24,7 +24,8 @@ PackPropagator::PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load
                                Settings settings, const Gecode::IntVar& total)
     : Propagator(home),
       settings_(std::make_shared<const Settings>(std::move(settings))),
-      state_(size, load.size()),
+      memory_(home),
+      state_(size, load.size(), &memory_),
       link_(home, state_, load, bin, settings_->uses_lp()),
       total_(total) {
   home.notice(*this, Gecode::AP_DISPOSE);
@@ -37,7 +38,8 @@ PackPropagator::PackPropagator(Space& home, PackPropagator& original)
     : Propagator(home, original),
       settings_(original.settings_),
       pool_(original.pool_),
-      state_(original.state_),
+      memory_(home),
+      state_(original.state_, &memory_),
       dropped_cost_(original.dropped_cost_) {
   link_.copy_from(home, original.link_);
   trail_.copy_from(home, original.trail_);
@@ -96,9 +98,10 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
       if (state_.is_sparse()) compact();
       if (!workspace.lp) return ES_FIX;
       if (lp_turn) return status == ES_FIX ? filter_with_lp(home, workspace) : await_lp(home);
-      const std::int64_t work = 1000 + 40 * (length(state_.items()) + length(state_.bins()));
+      const std::int64_t work = 300 + 15 * (length(state_.items()) + length(state_.bins()));
       if (workspace.lp->wants_node(work, trail_.get())) return await_lp(home);
       ++workspace.statistics.lp_throttled;
+      trail_.get().forget();
       return ES_FIX;
     }
   }

@@ -12,6 +12,7 @@
 #include <span>
 
 #include "propagators/constraint/domain_link.hpp"
+#include "propagators/constraint/space_memory.hpp"
 #include "propagators/constraint/trail_handle.hpp"
 #include "propagators/constraint/workspace.hpp"
 
@@ -55,6 +56,7 @@ class PackPropagator final : public Gecode::Propagator {
   std::shared_ptr<const Settings> settings_;
   /// Made at the first propagation, which also sees what the model posted after this constraint.
   std::shared_ptr<WorkspacePool> pool_;
+  SpaceMemory memory_;
   PackingState state_;
   DomainLink link_;
   TrailHandle trail_;

@@ -5,6 +5,7 @@
 
 #include <binflow/options.hpp>
 
+#include <list>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -30,7 +31,6 @@ struct Workspace {
   BinBound bin_bound;
   std::optional<LpFilter> lp;
   Statistics statistics;  ///< Since it was leased.
-  std::thread::id last_user;
 };
 
 class WorkspacePool {
@@ -39,28 +39,34 @@ class WorkspacePool {
   class Lease {
    public:
     explicit Lease(WorkspacePool& pool) : pool_(pool), workspace_(pool.take()) {}
-    ~Lease() { pool_.give_back(std::move(workspace_)); }
+    ~Lease() { pool_.give_back(workspace_); }
     Lease(const Lease&) = delete;
     Lease& operator=(const Lease&) = delete;
 
-    Workspace& operator*() const { return *workspace_; }
+    Workspace& operator*() const { return workspace_; }
 
    private:
     WorkspacePool& pool_;
-    std::unique_ptr<Workspace> workspace_;
+    Workspace& workspace_;
   };
 
   /// For the node that `state` describes and those below it.
   WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state);
 
  private:
-  std::unique_ptr<Workspace> take();
-  void give_back(std::unique_ptr<Workspace> workspace);
+  void equip(Workspace& workspace) const;
+  Workspace& take();
+  void give_back(Workspace& workspace);
 
   std::shared_ptr<const Settings> settings_;
   std::shared_ptr<const Catalogue> catalogue_;
+  /// Belongs to the thread that made the pool, which takes it without the mutex.
+  Workspace first_;
+  std::thread::id first_owner_ = std::this_thread::get_id();
   std::mutex mutex_;
-  std::vector<std::unique_ptr<Workspace>> idle_;
+  std::list<Workspace> others_;
+  /// With the thread that used each last.
+  std::vector<std::pair<std::thread::id, Workspace*>> idle_;
 };
 
 }  // namespace binflow

@@ -25,6 +25,12 @@ struct LpTrail {
   std::vector<PackingState::Pair> placed_since;  ///< As ids.
   bool guides_search = false;                    ///< Whether a brancher reads the snapshot.
 
+  /// Keeps clones light while the LP sits out.
+  void forget() {
+    snapshot.reset();
+    placed_since.clear();
+  }
+
   /// The snapshot's plan, restated for the classes of a later node.
   [[nodiscard]] Plan plan_for(const std::vector<int>& class_of_bin) const;
 };

@@ -13,6 +13,18 @@ void count_in(std::vector<SizeGroup>& groups, Size size) {
   ++groups.back().demand;
 }
 
+/// Whether any greedy packing would succeed, as it wastes less than the largest item in each bin.
+bool is_loose(const PackingState& state) {
+  const auto is_open = [](const PackingState::Item& item) { return item.choices > 0; };
+  const auto largest = std::find_if(state.items().begin(), state.items().end(), is_open);
+  if (largest == state.items().end()) return true;
+  std::int64_t usable = 0;
+  for (const PackingState::Bin& bin : state.bins()) {
+    usable += std::max<std::int64_t>(0, bin.max - largest->size + 1);
+  }
+  return usable >= state.open_size();
+}
+
 }  // namespace
 
 Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
@@ -37,6 +49,7 @@ Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
 }
 
 bool BinBound::refutes(const PackingState& state) {
+  if (is_loose(state)) return false;
   const auto is_open = [](const PackingState::Bin& bin) { return bin.candidates > 0; };
   return bins_needed(state, true) >
          std::count_if(state.bins().begin(), state.bins().end(), is_open);

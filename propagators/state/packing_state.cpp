@@ -4,7 +4,22 @@
 
 namespace binflow {
 
-PackingState::PackingState(std::span<const int> sizes, int bins) {
+PackingState::PackingState(std::pmr::memory_resource* memory)
+    : items_(memory),
+      bins_(memory),
+      matrix_(memory),
+      forced_(memory),
+      log_{std::pmr::vector<Pair>(memory), std::pmr::vector<Pair>(memory)} {}
+
+PackingState::PackingState(const PackingState& original, std::pmr::memory_resource* memory)
+    : PackingState(memory) {
+  *this = original;
+}
+
+PackingState::PackingState(std::span<const int> sizes, int bins, std::pmr::memory_resource* memory)
+    : PackingState(memory) {
+  items_.reserve(sizes.size());
+  bins_.reserve(bins);
   for (int id = 0; id < length(sizes); ++id) {
     if (sizes[id] > 0) items_.push_back({id, sizes[id], bins});
     open_size_ += sizes[id];
@@ -101,17 +116,18 @@ void PackingState::compact() {
     if (items_[item].choices > 0) ++kept;
   }
   const std::size_t words = divide_up(open_items_, word_bits);
-  std::vector<Word> matrix;
+  std::vector<Word> row;
+  auto end = matrix_.begin();
   for (int bin = 0; bin < length(bins_); ++bin) {
     if (bins_[bin].candidates == 0) continue;
-    matrix.resize(matrix.size() + words);
-    const std::span<Word> row = std::span(matrix).last(words);
+    row.assign(words, 0);
     const std::span<const Word> old_row = candidates(bin);
     for (int item = next_in(old_row, 0); item < old_items; item = next_in(old_row, item + 1)) {
       row[moved_to[item] / word_bits] |= bit_of(moved_to[item]);
     }
+    end = std::copy(row.begin(), row.end(), end);
   }
-  matrix_ = std::move(matrix);
+  matrix_.erase(end, matrix_.end());
   words_ = words;
   std::erase_if(items_, [](const Item& item) { return item.choices == 0; });
   std::erase_if(bins_, [](const Bin& bin) { return bin.candidates == 0; });

@@ -9,6 +9,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <memory_resource>
 #include <span>
 #include <vector>
 
@@ -48,12 +49,16 @@ class PackingState {
 
   /// What has happened since the log was last cleared.
   struct Log {
-    std::vector<Pair> forbidden;
-    std::vector<Pair> placed;
+    std::pmr::vector<Pair> forbidden;
+    std::pmr::vector<Pair> placed;
   };
 
   /// Every item may enter every bin. Items of size 0 are left out.
-  PackingState(std::span<const int> sizes, int bins);
+  PackingState(std::span<const int> sizes, int bins,
+               std::pmr::memory_resource* memory = std::pmr::get_default_resource());
+
+  /// A copy in other memory.
+  PackingState(const PackingState& original, std::pmr::memory_resource* memory);
 
   /// By decreasing size.
   [[nodiscard]] std::span<const Item> items() const { return items_; }
@@ -98,8 +103,11 @@ class PackingState {
   bool take_stale(int bin, Stage stage) { return take(bins_[bin].stale, stage); }
   bool take_stale(Stage stage) { return take(stale_, stage); }
 
-  /// Whether `compact` would at least halve the items.
-  [[nodiscard]] bool is_sparse() const { return 2 * open_items_ <= length(items_); }
+  /// Whether `compact` would at least halve the items, and they are enough for that to pay.
+  [[nodiscard]] bool is_sparse() const {
+    constexpr int few = 16;
+    return length(items_) > few && 2 * open_items_ <= length(items_);
+  }
   /// Drops the placed items and closed bins. The log must be empty.
   void compact();
 
@@ -122,12 +130,13 @@ class PackingState {
   }
   void drop_candidate(int item, int bin);
   void link_sizes();
+  explicit PackingState(std::pmr::memory_resource* memory);
 
-  std::vector<Item> items_;
-  std::vector<Bin> bins_;
+  std::pmr::vector<Item> items_;
+  std::pmr::vector<Bin> bins_;
   std::size_t words_ = 0;
-  std::vector<Word> matrix_;
-  std::vector<int> forced_;
+  std::pmr::vector<Word> matrix_;
+  std::pmr::vector<int> forced_;
   Log log_;
   int open_items_ = 0;
   std::int64_t open_size_ = 0;

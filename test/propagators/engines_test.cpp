@@ -156,6 +156,22 @@ TEST_CASE("The symmetry rule keeps a solution of any single packing", "[engines]
   }
 }
 
+TEST_CASE("The empty-bin rule keeps a solution under side constraints", "[engines]") {
+  for (int seed = 0; seed < seeds(1000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    ModelSpec spec = random_spec(random, Form::plain, {.items = 7, .bins = 4, .repeats = false});
+    for (int pairs = random.below(8); pairs > 0; --pairs) {
+      const int item = random.below(spec.bin.size() - 1);
+      spec.side.push_back({spec.bin[item], Gecode::IRT_NQ,
+                           spec.bin[random.between<int>(item + 1, spec.bin.size() - 1)]});
+    }
+    Model model(spec);
+    post_with_brancher(model, spec, random, {.empty_bin_symmetry = true});
+    REQUIRE(all_solutions(model).empty() == solutions_by_decomposition(spec).empty());
+  }
+}
+
 TEST_CASE("An archived choice commits as the original does", "[engines]") {
   const ModelSpec spec{.domains = std::vector(7, Gecode::IntSet(0, 9)),
                        .load = {0, 1, 2},

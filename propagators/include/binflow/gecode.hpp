@@ -51,7 +51,7 @@ Gecode::IntSet binpacking(Gecode::Home home, int dimensions, const Gecode::IntVa
                           const Gecode::IntVarArgs& bin, const Gecode::IntArgs& size,
                           const Gecode::IntArgs& capacity, Gecode::IntPropLevel level);
 
-/// Rules by which a brancher may skip solutions, as long as one is left. With neither, it
+/// Rules by which a brancher may skip solutions, as long as one is left. With none, it
 /// enumerates all solutions of any model.
 struct BranchingRules {
   /// An item that is refused a bin takes its twins along, and is refused the bin's twins. Twin
@@ -63,6 +63,9 @@ struct BranchingRules {
   /// Safe only if the whole model is one packing with maximum loads: no minimum loads, barred
   /// items, side constraints or objective.
   bool dominance = false;
+  /// The part of `symmetry` that survives side constraints: an item that is refused an empty bin is
+  /// refused that bin's empty twins. Safe if the model treats twin bins alike.
+  bool empty_bin_symmetry = false;
 };
 
 /// Decreasing best fit: tries the largest unpacked item in the bin with the least room for it.

@@ -1,0 +1,13 @@
+find_package(Gecode 6.2 REQUIRED COMPONENTS minimodel)
+find_package(CLI11 2.1 REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/examples")
+
+add_library(binflow_example STATIC example.cpp steel_mill_data.cpp)
+binflow_own_target(binflow_example)
+target_link_libraries(binflow_example PUBLIC binflow Gecode::minimodel PRIVATE CLI11::CLI11)
+
+foreach(example clinic curriculum minimal steel_mill)
+  add_executable(${example} ${example}.cpp)
+  binflow_own_target(${example})
+  target_link_libraries(${example} PRIVATE binflow_example)
+endforeach()

@@ -1,0 +1,50 @@
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+from command import EXAMPLES, run
+
+
+class Examples(unittest.TestCase):
+    def with_both_constraints(self, pattern, example, *arguments):
+        found = []
+        for flags in ([], ["--gecode"]):
+            done = run(f"examples/{example}", *arguments, *flags)
+            self.assertIn("finished", done.stdout)
+            found.append(re.search(pattern, done.stdout)[1])
+        self.assertEqual(found[0], found[1])
+        return int(found[0])
+
+    def test_minimal_is_the_model_of_the_readme(self):
+        self.assertRegex(run("examples/minimal").stdout, r"bins: \{(\d, ){10}\d\}")
+        root = EXAMPLES.parent
+        model = re.search(r"struct Packing.*?\n};\n", (root / "README.md").read_text(), re.DOTALL)
+        self.assertIn(model[0], (root / "models/examples/minimal.cpp").read_text())
+
+    def test_clinic(self):
+        flags = ["--sessions", 5, "--spare", 10, "--timetables", 10**6]
+        self.assertGreater(self.with_both_constraints(r"solutions=(\d+)", "clinic", *flags), 0)
+
+    def test_curriculum(self):
+        self.with_both_constraints(r"heaviest: (\d+)", "curriculum", "--terms", 4)
+
+    def test_steel_mill(self):
+        waste = self.with_both_constraints(r"waste: (\d+)", "steel_mill", EXAMPLES / "slabs.dzn")
+        self.assertEqual(waste, 2)  # Eight colours need four slabs, of at least 12 each.
+
+    def test_steel_mill_refuses_bad_data(self):
+        for text, cause in [("sizes = {0, 9};\nordSize = [4, x];", "bad.dzn:2: the value 'x'"),
+                            ("sizes={9};ordSize=[4];", "no values for ordCol"),
+                            ("sizes={9};ordSize=[4];\nordCol=[1,2];", "bad.dzn:2: ordCol and"),
+                            ("sizes={9};ordSize=[10];ordCol=[1];", "larger than the largest")]:
+            with tempfile.TemporaryDirectory() as folder:
+                file = Path(folder) / "bad.dzn"
+                file.write_text(text)
+                done = run("examples/steel_mill", file)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(cause, done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
