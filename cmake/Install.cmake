@@ -6,11 +6,16 @@ get_target_property(library_type binflow TYPE)
 
 install(TARGETS binflow EXPORT binflow FILE_SET HEADERS INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT binflow NAMESPACE binflow:: FILE binflowTargets.cmake DESTINATION "${package_dir}")
+if(TARGET binflow_cbc)
+  install(TARGETS binflow_cbc EXPORT binflowCbc FILE_SET HEADERS)
+  install(EXPORT binflowCbc NAMESPACE binflow:: FILE binflowCbcTargets.cmake DESTINATION "${package_dir}")
+  set_target_properties(binflow_cbc PROPERTIES INSTALL_RPATH "$ORIGIN")
+endif()
 configure_file(cmake/binflowConfig.cmake.in binflowConfig.cmake @ONLY)
 write_basic_package_version_file(binflowConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/binflowConfig.cmake"
               "${PROJECT_BINARY_DIR}/binflowConfigVersion.cmake"
-              cmake/FindClp.cmake cmake/FindGecode.cmake
+              cmake/FindCbc.cmake cmake/FindClp.cmake cmake/FindGecode.cmake
         DESTINATION "${package_dir}")
 
 # Paths are relative to the .pc file, so that the prefix can be chosen when installing.

@@ -1,16 +1,21 @@
 target_sources(binflow PRIVATE
   bounds/dual_feasible.cpp
   bounds/martello_toth.cpp
+  bounds/verify.cpp
   graph/arcflow.cpp
   graph/cliques.cpp
   graph/dpflow.cpp
   graph/flow_graph.cpp
+  heuristics/completion.cpp
   heuristics/fit_decreasing.cpp
+  heuristics/minimum_slack.cpp
+  heuristics/reduction.cpp
   instance/cutting_stock.cpp
   instance/instance.cpp
   instance/packing.cpp
   io/bpplib.cpp
   io/text.cpp
+  knapsack/conflict_knapsack.cpp
   knapsack/kernel.cpp
   knapsack/knapsack.cpp
   lp/certificate.cpp
@@ -28,4 +33,5 @@ target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
   include/binflow/packing.hpp
   include/binflow/read.hpp
   include/binflow/relaxation.hpp
+  include/binflow/verify.hpp
 )

@@ -19,19 +19,20 @@ add_executable(binflow_tests
   propagators/stages_test.cpp
 )
 binflow_own_target(binflow_tests)
-target_link_libraries(binflow_tests PRIVATE binflow Boost::headers Catch2::Catch2WithMain)
+target_link_libraries(binflow_tests PRIVATE binflow::cbc Boost::headers Catch2::Catch2WithMain)
 # The time goes into the library, so optimising the tests themselves only slows the build.
 target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
-set(tags brute-force cases decomposition engines harness planted solve stages strength threads)
+set(tags branch-and-price brute-force cases decomposition engines harness planted solve stages strength threads)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
 endforeach()
 add_test(NAME lib COMMAND binflow_tests "${other_tags}")
-set_tests_properties(${tags} lib PROPERTIES LABELS unit)
+set_tests_properties(${tags} lib PROPERTIES
+  LABELS unit FAIL_REGULAR_EXPRESSION "No tests ran|No test cases matched")
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 function(add_python_test name script)
@@ -42,6 +43,7 @@ endfunction()
 add_python_test(examples cli/test_examples.py)
 if(BINFLOW_BUILD_CLI)
   add_python_test(command cli/test_solve.py)
+  add_python_test(verify cli/test_verify.py)
   if(BINFLOW_INSTALL)
     add_python_test(installed packaging/test_packaging.py Installed)
     add_python_test(fetched packaging/test_packaging.py Fetched)

@@ -25,6 +25,13 @@ struct Fraction {
 /// The total size over the capacity.
 [[nodiscard]] Fraction l1_bound(std::span<const SizeGroup> groups, Size capacity);
 
+struct L2Bound {
+  Fraction bins;
+  Size threshold = 0;  ///< The smallest size that counts; 0 if only the items above half do.
+};
+
+[[nodiscard]] L2Bound l2_with_threshold(std::span<const SizeGroup> groups, Size capacity);
+
 /// Martello and Toth's bound, in time linear in the number of groups.
 [[nodiscard]] Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity);
 
@@ -34,5 +41,9 @@ inline constexpr int thorough_dff_parameters = 100;
 /// The best of L2 and two families of dual feasible functions, Fekete and Schepers' and Carlier,
 /// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each.
 [[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters);
+
+/// A price per group that proves `dff_bound` rounded up: that many bins are needed to collect them.
+[[nodiscard]] std::vector<std::int64_t> dff_prices(std::span<const SizeGroup> groups, Size capacity,
+                                                   int parameters);
 
 }  // namespace binflow

@@ -21,38 +21,40 @@ bool is_less(const Fraction& a, const Fraction& b) {
          (b.numerator - whole_b * b.denominator) * a.denominator;
 }
 
-/// Rounds each size down to whole parts of capacity / (k + 1), and counts each part as 1 / k.
-/// A size that is a whole number of parts keeps its share.
-Fraction fekete_schepers(std::span<const SizeGroup> groups, Size capacity, Size k) {
-  Wide total = 0;
-  for (const auto& [size, demand] : groups) {
-    const Size parts = (k + 1) * size / capacity;
-    if (parts == 0) break;
-    total += Wide{parts * (parts * capacity == (k + 1) * size ? k : k + 1)} * demand;
+struct DualFeasibleFunction {
+  enum class Family { martello_toth, fekete_schepers, carlier_clautiaux_moukrim };
+
+  Family family;
+  Size k;
+  Size capacity;
+
+  Size operator()(Size size) const {
+    if (family == Family::fekete_schepers) {
+      // Rounds down to whole parts of capacity / (k + 1), and counts each part as 1 / k of a bin.
+      // A size that is a whole number of parts keeps its share.
+      const Size parts = (k + 1) * size / capacity;
+      return parts * (parts * capacity == (k + 1) * size ? k : k + 1);
+    }
+    if (family == Family::carlier_clautiaux_moukrim) {
+      // Counts the pieces of length k in a small item, and those that a large item displaces.
+      if (2 * size > capacity) return 2 * (capacity / k - (capacity - size) / k);
+      return 2 * size == capacity ? capacity / k : 2 * (size / k);
+    }
+    if (k == 0) return 2 * size > capacity ? 1 : 0;
+    if (size < k) return 0;
+    return size > capacity - k ? capacity : size;
   }
-  return {total, k * (k + 1)};
-}
+};
 
-/// Counts the pieces of length k in a small item, and those that a large item displaces.
-Fraction carlier_clautiaux_moukrim(std::span<const SizeGroup> groups, Size capacity, Size k) {
-  const Size per_bin = capacity / k;
-  Wide total = 0;
-  for (const auto& [size, demand] : groups) {
-    if (size < k) break;
-    Size halves = per_bin;
-    if (2 * size > capacity) halves = 2 * (per_bin - (capacity - size) / k);
-    if (2 * size < capacity) halves = 2 * (size / k);
-    total += Wide{halves} * demand;
-  }
-  return {total, 2 * per_bin};
-}
-
-}  // namespace
-
-Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters) {
-  Fraction best = l2_bound(groups, capacity);
-  const auto consider = [&](const Fraction& bound) {
-    if (is_less(best, bound)) best = bound;
+std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGroup> groups,
+                                                        Size capacity, int parameters) {
+  using Family = DualFeasibleFunction::Family;
+  const L2Bound l2 = l2_with_threshold(groups, capacity);
+  std::pair best(l2.bins, DualFeasibleFunction{Family::martello_toth, l2.threshold, capacity});
+  const auto consider = [&](const DualFeasibleFunction& f) {
+    Fraction bound{0, f(capacity)};
+    for (const auto& [size, demand] : groups) bound.numerator += Wide{f(size)} * demand;
+    if (is_less(best.first, bound)) best = {bound, f};
   };
   const auto first_small = std::partition_point(
       groups.begin(), groups.end(), [&](const SizeGroup& g) { return 2 * g.size > capacity; });
@@ -60,13 +62,27 @@ Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int paramet
   if (small.empty()) return best;
 
   // L2 covers k = 1.
-  for (int k = 2; k < 2 + parameters; ++k) consider(fekete_schepers(groups, capacity, k));
+  for (int k = 2; k < 2 + parameters; ++k) consider({Family::fekete_schepers, k, capacity});
   const std::size_t tries = std::min<std::size_t>(parameters, small.size());
   for (std::size_t t = 0; t < tries; ++t) {
     const Size k = small[small.size() - 1 - t * small.size() / tries].size;
-    consider(carlier_clautiaux_moukrim(groups, capacity, k));
+    consider({Family::carlier_clautiaux_moukrim, k, capacity});
   }
   return best;
+}
+
+}  // namespace
+
+Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters) {
+  return best_function(groups, capacity, parameters).first;
+}
+
+std::vector<std::int64_t> dff_prices(std::span<const SizeGroup> groups, Size capacity,
+                                     int parameters) {
+  const DualFeasibleFunction f = best_function(groups, capacity, parameters).second;
+  std::vector<std::int64_t> prices;
+  for (const SizeGroup& group : groups) prices.push_back(f(group.size));
+  return prices;
 }
 
 }  // namespace binflow

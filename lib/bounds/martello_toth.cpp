@@ -2,8 +2,6 @@
 // threshold K, the other items of size at least K can only use the gaps of at least K that those
 // leave, and what is over needs further bins.
 
-#include <algorithm>
-
 #include "lib/bounds/bounds.hpp"
 
 namespace binflow {
@@ -15,7 +13,7 @@ Fraction l1_bound(std::span<const SizeGroup> groups, Size capacity) {
   return {total, capacity};
 }
 
-Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity) {
+L2Bound l2_with_threshold(std::span<const SizeGroup> groups, Size capacity) {
   if (groups.empty()) return {};
   std::size_t first_small = 0;
   Wide large_items = 0;
@@ -26,14 +24,22 @@ Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity) {
   std::size_t unusable = first_small;
   Wide overflow = 0;
   Wide worst = 0;
+  Size worst_threshold = 0;
   for (const auto& [threshold, demand] : groups.subspan(first_small)) {
     overflow += Wide{threshold} * demand;
     for (; unusable > 0 && capacity - groups[unusable - 1].size >= threshold; --unusable) {
       overflow -= Wide{capacity - groups[unusable - 1].size} * groups[unusable - 1].demand;
     }
-    worst = std::max(worst, overflow);
+    if (overflow > worst) {
+      worst = overflow;
+      worst_threshold = threshold;
+    }
   }
-  return {large_items * capacity + worst, capacity};
+  return {{large_items * capacity + worst, capacity}, worst_threshold};
+}
+
+Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity) {
+  return l2_with_threshold(groups, capacity).bins;
 }
 
 }  // namespace binflow

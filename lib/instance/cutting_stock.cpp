@@ -72,6 +72,18 @@ void add_weightless_items(const Instance& instance, Packing& packing) {
 
 }  // namespace
 
+Wide total_size(const CuttingStock& problem) {
+  Wide total = 0;
+  for (const auto& [size, demand] : problem.groups) total += Wide{size} * demand;
+  return total;
+}
+
+Count total_demand(const CuttingStock& problem) {
+  Count pieces = 0;
+  for (const SizeGroup& group : problem.groups) pieces += group.demand;
+  return pieces;
+}
+
 void require_classic(const Instance& instance) {
   validate(instance);
   const StockType& type = instance.stock.front();

@@ -9,6 +9,8 @@
 #include <optional>
 #include <vector>
 
+#include "lib/support/numbers.hpp"
+
 namespace binflow {
 
 struct SizeGroup {
@@ -20,6 +22,9 @@ struct CuttingStock {
   Size capacity = 0;
   std::vector<SizeGroup> groups;  ///< Distinct sizes in 1..capacity, decreasing; demands above 0.
 };
+
+[[nodiscard]] Wide total_size(const CuttingStock& problem);
+[[nodiscard]] Count total_demand(const CuttingStock& problem);
 
 /// Throws std::invalid_argument unless `instance` is valid, with one dimension, one unlimited stock
 /// type and no conflicts.

@@ -97,10 +97,12 @@ std::ifstream open_input(const std::filesystem::path& file) {
   return input;
 }
 
+std::string read_text(std::istream& input, const std::string& file) {
+  return decode(read_bytes(input, file), file);
+}
+
 TextLines::TextLines(std::istream& input, std::string file, Punctuation punctuation)
-    : file_(std::move(file)),
-      punctuation_(punctuation),
-      text_(decode(read_bytes(input, file_), file_)) {}
+    : file_(std::move(file)), punctuation_(punctuation), text_(read_text(input, file_)) {}
 
 bool TextLines::advance() {
   words_.clear();

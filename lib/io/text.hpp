@@ -15,6 +15,10 @@ namespace binflow {
 /// Opens a file for TextLines. Throws InputError.
 [[nodiscard]] std::ifstream open_input(const std::filesystem::path& file);
 
+/// All of `input` as UTF-8, from UTF-8 or UTF-16 with or without a byte-order mark. `file` names it
+/// in an InputError.
+[[nodiscard]] std::string read_text(std::istream& input, const std::string& file);
+
 /// What divides a line into words, besides blanks.
 struct Punctuation {
   char comment = '#';             ///< Starts a comment, to the end of the line.
@@ -23,7 +27,7 @@ struct Punctuation {
 };
 
 /// A cursor over the lines of a text that hold anything but blanks and comments. It takes
-/// UTF-8 and UTF-16, with or without a byte-order mark, and LF, CRLF or CR line ends.
+/// what `read_text` does, with LF, CRLF or CR line ends.
 class TextLines {
  public:
   /// Reads all of `input`. `file` names it in errors. Throws InputError.

@@ -1,8 +1,9 @@
-// Every kernel goes from the top down and reads a block before it writes it, so the table is
-// updated in place and no item is taken twice.
+// Every KnapsackKernel goes from the top down and reads a block before it writes it, so the table
+// is updated in place and no item is taken twice.
 
 #include "lib/knapsack/kernel.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 #if defined(__x86_64__)
@@ -27,9 +28,26 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
   }
 }
 
+// The compiler vectorises this for the instruction set of each caller.
+[[gnu::always_inline]] inline void next_row(const std::int64_t* __restrict from,
+                                            std::int64_t* __restrict to, std::int64_t cells,
+                                            std::int64_t weight, std::int64_t price) {
+  std::copy_n(from, std::min(weight, cells), to);
+  for (std::int64_t w = weight; w < cells; ++w) to[w] = std::max(from[w], from[w - weight] + price);
+}
+
 #if defined(__x86_64__)
 
-// NOLINTBEGIN(portability-simd-intrinsics): chosen at run time, beside the portable kernel.
+[[gnu::target("avx2")]] void avx2_row(const std::int64_t* from, std::int64_t* to,
+                                      std::int64_t cells, std::int64_t weight, std::int64_t price) {
+  next_row(from, to, cells, weight, price);
+}
+
+[[gnu::target("avx512f")]] void avx512_row(const std::int64_t* from, std::int64_t* to,
+                                           std::int64_t cells, std::int64_t weight,
+                                           std::int64_t price) {
+  next_row(from, to, cells, weight, price);
+}
 
 [[gnu::target("avx2")]] inline int avx2_half(std::int64_t* target, int weight, __m256i prices) {
   auto* const address = reinterpret_cast<__m256i*>(target);
@@ -65,11 +83,17 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
   }
 }
 
-// NOLINTEND(portability-simd-intrinsics)
-
 #endif
 
 }  // namespace
+
+RowKernel fastest_row_kernel() {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx512f")) return avx512_row;
+  if (__builtin_cpu_supports("avx2")) return avx2_row;
+#endif
+  return next_row;
+}
 
 std::vector<KnapsackKernel> supported_kernels() {
   std::vector<KnapsackKernel> kernels{portable_kernel};

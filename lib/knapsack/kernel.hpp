@@ -16,6 +16,13 @@ inline constexpr int block_cells = 8;
 using KnapsackKernel = void (*)(std::int64_t* cells, std::uint8_t* taken, int blocks, int weight,
                                 std::int64_t price);
 
+/// Makes one row of a table from the row before: `to[w]` is the better of `from[w]` and
+/// `from[w - weight] + price`.
+using RowKernel = void (*)(const std::int64_t* from, std::int64_t* to, std::int64_t cells,
+                           std::int64_t weight, std::int64_t price);
+
+[[nodiscard]] RowKernel fastest_row_kernel();
+
 /// The kernels that this processor can run, the fastest last.
 [[nodiscard]] std::vector<KnapsackKernel> supported_kernels();
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <binflow/instance.hpp>
+
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 
@@ -7,7 +9,7 @@ namespace binflow {
 
 struct PatternEntry {
   int group = 0;
-  int copies = 0;
+  Count copies = 0;
 
   friend bool operator==(const PatternEntry&, const PatternEntry&) = default;
 };
@@ -15,7 +17,7 @@ struct PatternEntry {
 /// The contents of one bin: entries by increasing group, each with at least one copy.
 using Pattern = boost::container::small_vector<PatternEntry, 6>;
 
-[[nodiscard]] inline int copies_in(const Pattern& pattern, int group) {
+[[nodiscard]] inline Count copies_in(const Pattern& pattern, int group) {
   for (const PatternEntry& entry : pattern) {
     if (entry.group == group) return entry.copies;
   }
@@ -23,7 +25,7 @@ using Pattern = boost::container::small_vector<PatternEntry, 6>;
 }
 
 /// Adds copies of a group, or with a negative number takes away some that are there.
-inline void add_copies(Pattern& pattern, int group, int copies) {
+inline void add_copies(Pattern& pattern, int group, Count copies) {
   auto entry = std::find_if(pattern.begin(), pattern.end(),
                             [&](const PatternEntry& other) { return other.group >= group; });
   if (entry == pattern.end() || entry->group != group) entry = pattern.insert(entry, {group, 0});

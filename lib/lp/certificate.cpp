@@ -176,7 +176,7 @@ void Certificate::bar_groups(const Knapsack& table, const BinClass& bin_class) {
     const Size size = problem_->groups[g].size;
     const std::int64_t price = prices_.item[g];
     const bool may_enter = std::any_of(targets_.rbegin(), targets_.rend(), [&](const Target& t) {
-      return size <= t.load && price + table.value(t.load - static_cast<int>(size)) >= t.needed;
+      return size <= t.load && price + table.value(t.load - size) >= t.needed;
     });
     if (may_enter) {
       const int copies = problem_->copies_within(g, bin_class.room());

@@ -72,7 +72,7 @@ class Certificate {
   };
   /// A load that a bin may end at, and what the bin must then collect.
   struct Target {
-    int load = 0;
+    Size load = 0;
     std::int64_t needed = 0;
   };
 

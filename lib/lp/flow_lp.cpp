@@ -34,7 +34,7 @@ class FlowLp final : public RelaxationLp {
       const int row = back_arc.filling->exit_row;
       exits.push_back({row < 0 ? 0 : row - row_of(0), back_arc.amount});
     }
-    const auto flow = master().lp().values().subspan(groups_, graph_.arcs.size());
+    const auto flow = master().lp().values().first(graph_.arcs.size());
     Plan plan;
     for (FlowPath& path : decompose(graph_, {flow.begin(), flow.end()}, exits)) {
       plan.push_back({used[path.exit].bin_class, std::move(path.pattern), path.amount});
@@ -50,7 +50,11 @@ class FlowLp final : public RelaxationLp {
       const int group = graph_.arcs[a].group;
       const bool open = group >= 0 ? problem.groups[group].demand > 0
                                    : group == FlowArc::skip || problem.fill == Fill::at_most;
-      master().lp().set_column(groups_ + a, open, 0);
+      if (open) {
+        master().lp().open_column(a, 0);
+      } else {
+        master().lp().shut_column(a);
+      }
     }
     for (int k = 0; k < length(problem.classes); ++k) {
       for (const LoadSpan& span : problem.classes[k].loads) add_back_arcs(k, span, problem.fill);

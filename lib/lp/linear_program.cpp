@@ -89,14 +89,37 @@ void LinearProgram::bound_row(int row, double lower, double upper) {
   clp_->setRowBounds(row, lower, upper);
 }
 
-void LinearProgram::set_column(int column, bool open, double cost) {
+void LinearProgram::open_column(int column, double cost) {
   flush();
-  clp_->setColumnUpper(column, open ? infinity : 0);
+  clp_->setColumnUpper(column, infinity);
   clp_->setObjectiveCoefficient(column, cost);
 }
 
-bool LinearProgram::solve(Method method, std::int64_t max_pivots, const Interrupt& interrupt) {
+void LinearProgram::shut_column(int column) {
   flush();
+  clp_->setColumnUpper(column, 0);
+}
+
+void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
+                              const std::vector<bool>& basic_columns) {
+  flush();
+  if (!clp_->statusExists()) clp_->createStatus();
+  for (int r = 0; r < rows(); ++r) {
+    const bool has_lower = clp_->rowLower()[r] > -infinity;
+    clp_->setRowStatus(r, basic_rows[r] ? ClpSimplex::basic
+                          : has_lower   ? ClpSimplex::atLowerBound
+                                        : ClpSimplex::atUpperBound);
+  }
+  for (int c = 0; c < columns(); ++c) {
+    clp_->setColumnStatus(c, basic_columns[c] ? ClpSimplex::basic : ClpSimplex::atLowerBound);
+    clp_->primalColumnSolution()[c] = 0;
+  }
+}
+
+bool LinearProgram::solve(Method method, std::int64_t max_work, const Interrupt& interrupt) {
+  flush();
+  const std::int64_t pivot_work = 500 + 20 * std::int64_t{rows()} + 4 * std::int64_t{columns()};
+  const std::int64_t max_pivots = max_work / pivot_work;
   interrupt_ = interrupt ? &interrupt : nullptr;
   clp_->setMaximumIterations(static_cast<int>(std::clamp<std::int64_t>(max_pivots, 1, 1 << 30)));
   constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
@@ -109,6 +132,8 @@ bool LinearProgram::solve(Method method, std::int64_t max_pivots, const Interrup
   }
   interrupt_ = nullptr;
   pivots_ += clp_->numberIterations();
+  // Clp copies the model and factorises at each call.
+  work_ += 40'000 + (15 + clp_->numberIterations()) * pivot_work;
   return clp_->isProvenOptimal();
 }
 
@@ -131,6 +156,10 @@ std::span<const double> LinearProgram::reduced_costs() const {
 bool LinearProgram::is_basic(int column) const {
   return clp_->statusExists() && column < clp_->numberColumns() &&
          clp_->getColumnStatus(column) == ClpSimplex::basic;
+}
+
+bool LinearProgram::is_row_basic(int row) const {
+  return !clp_->statusExists() || clp_->getRowStatus(row) == ClpSimplex::basic;
 }
 
 }  // namespace binflow

@@ -4,18 +4,16 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <span>
 #include <vector>
 
+#include "lib/support/interrupt.hpp"
+
 class ClpSimplex;
 
 namespace binflow {
-
-/// Asked now and then during long work, which ends early once it returns true. May be empty.
-using Interrupt = std::function<bool()>;
 
 class LinearProgram {
  public:
@@ -43,19 +41,27 @@ class LinearProgram {
   void erase(std::span<const int> rows, std::span<const int> columns);
 
   void bound_row(int row, double lower, double upper);
-  /// An open column has no upper bound, so that the duals price it out. A shut one is fixed to 0.
-  void set_column(int column, bool open, double cost);
+  /// An open column has no upper bound, so that the duals price it out.
+  void open_column(int column, double cost);
+  /// Fixes it to 0. It keeps its cost, so the basis stays dual feasible.
+  void shut_column(int column);
+
+  /// Sets the basis for the next solve. Clp mends one that is short or singular.
+  void set_basis(const std::vector<bool>& basic_rows, const std::vector<bool>& basic_columns);
 
   /// Returns whether it reached the optimum. Values and duals can be read either way.
-  bool solve(Method method, std::int64_t max_pivots, const Interrupt& interrupt);
+  bool solve(Method method, std::int64_t max_work, const Interrupt& interrupt);
 
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::span<const double> values() const;
   [[nodiscard]] std::span<const double> duals() const;
   [[nodiscard]] std::span<const double> reduced_costs() const;
   [[nodiscard]] bool is_basic(int column) const;
+  [[nodiscard]] bool is_row_basic(int row) const;
   /// Over all solves.
   [[nodiscard]] std::int64_t pivots() const { return pivots_; }
+  /// Over all solves, estimated from the pivots. A unit takes about a nanosecond.
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
   void flush();
@@ -67,6 +73,7 @@ class LinearProgram {
   std::vector<double> new_values_;
   std::vector<double> new_costs_;
   std::int64_t pivots_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace binflow

@@ -1,7 +1,7 @@
 #include "lib/lp/master.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 
 #include "lib/support/numbers.hpp"
 
@@ -10,7 +10,7 @@ namespace {
 
 // Penalties are in units of the dearest filling.
 constexpr double first_penalty = 4;
-constexpr double penalty_growth = 32;
+constexpr double penalty_growth = 16;
 constexpr double last_penalty = 1e5;
 constexpr double negligible = 1e-8;
 
@@ -22,83 +22,120 @@ int roomiest_class(const ReducedProblem& problem) {
   return static_cast<int>(std::max_element(classes.begin(), classes.end(), less) - classes.begin());
 }
 
+double amount_unit(const ReducedProblem& problem) {
+  constexpr Count largest_amount = 1 << 14;
+  Count unit = 1;
+  for (const SizeGroup& group : problem.groups) {
+    while (group.demand > unit * largest_amount) unit *= 2;
+  }
+  return static_cast<double>(unit);
+}
+
 }  // namespace
 
-Master::Master(int groups) : groups_(groups) {
-  lp_.add_rows(groups);
-  for (int g = 0; g < groups; ++g) {
-    lp_.add_column(std::array{LinearProgram::Coefficient{g, 1}}, first_penalty);
+Master::Master(int pinned_groups) {
+  lp_.add_rows(pinned_groups);
+  for (int g = 0; g < pinned_groups; ++g) {
+    rows_.push_back({.group = g});
+    row_of_group_.push_back(g);
   }
 }
 
-void Master::load(const ReducedProblem& problem) {
+void Master::load(const ReducedProblem& problem, MasterRules rules) {
   if (problem_ == nullptr) {
-    first_class_row_ = lp_.rows();
+    pinned_rows_ = lp_.rows();
+    rows_.resize(pinned_rows_);
     first_filling_ = lp_.columns();
   }
   problem_ = &problem;
+  rules_ = std::move(rules);
   lifted_class_ = problem.cost ? absent : roomiest_class(problem);
   cost_unit_ = static_cast<double>(std::max<std::int64_t>(1, problem.max_cost()));
-  penalty_ = first_penalty;
-  match_classes();
+  amount_unit_ = amount_unit(problem);
+  penalty_ = rules_.shortage_markup > 0 ? rules_.shortage_markup : first_penalty;
+  match_rows();
   price_columns();
-  const auto shut = std::count_if(columns_.begin(), columns_.end(),
-                                  [](const Column& column) { return !column.open; });
-  if (4 * shut > lp_.columns() || length(class_rows_) > 2 * length(problem.classes) + 8) {
-    erase_columns_if([&](int c) {
-      return !columns_[c].open && (class_rows_[columns_[c].class_row].bin_class == absent ||
-                                   !lp_.is_basic(first_filling_ + c));
-    });
-  }
+  purge();
   bound_rows();
-  if (problem.fill == Fill::exactly) {
-    for (int k = 0; k < length(problem.classes); ++k) {
-      add(k, {});
-      append({.class_row = row_of_class_[k], .filling = {.weight = -1}, .artificial = true},
-             penalty_);
-    }
+  const auto add_artificial = [&](const Column& column) { append(column, *cost_of(column)); };
+  for (int g = 0; g < length(problem.groups); ++g) {
+    if (problem.groups[g].demand > 0) add_artificial(shortage_column(g));
+  }
+  for (int k = 0; k < length(problem.classes) && problem.fill == Fill::exactly; ++k) {
+    add(k, {});
+    add_artificial({.class_row = row_of_class_[k], .filling = {.weight = -1}, .artificial = true});
   }
 }
 
-void Master::match_classes() {
-  for (ClassRow& row : class_rows_) row.bin_class = absent;
+void Master::match_rows() {
+  const int old_rows = length(rows_);
+  row_of_group_.resize(problem_->groups.size(), absent);
+  for (int g = 0; g < length(row_of_group_); ++g) {
+    if (row_of_group_[g] != absent || problem_->groups[g].demand == 0) continue;
+    row_of_group_[g] = length(rows_);
+    rows_.push_back({.group = g});
+  }
+  for (Row& row : rows_) row.bin_class = absent;
   row_of_class_.clear();
-  const int old_rows = length(class_rows_);
   for (int k = 0; k < length(problem_->classes); ++k) {
     // Classes with the same key take successive ones.
     for (std::uint64_t key = problem_->classes[k].key; length(row_of_class_) == k; ++key) {
-      const auto [entry, is_new] = row_by_key_.try_emplace(key, length(class_rows_));
-      if (is_new) class_rows_.push_back({key});
-      if (class_rows_[entry->second].bin_class != absent) continue;
-      class_rows_[entry->second].bin_class = k;
+      const auto [entry, is_new] = row_by_key_.try_emplace(key, length(rows_));
+      if (is_new) rows_.push_back({key});
+      if (rows_[entry->second].bin_class != absent) continue;
+      rows_[entry->second].bin_class = k;
       row_of_class_.push_back(entry->second);
     }
   }
-  lp_.add_rows(length(class_rows_) - old_rows);
+  lp_.add_rows(length(rows_) - old_rows);
+}
+
+bool Master::is_live(const Row& row) const {
+  return row.group == absent ? row.bin_class != absent : problem_->groups[row.group].demand > 0;
+}
+
+void Master::purge() {
+  const auto shut = std::count_if(columns_.begin(), columns_.end(),
+                                  [](const Column& column) { return !column.open; });
+  const auto dead = std::count_if(rows_.begin() + pinned_rows_, rows_.end(),
+                                  [&](const Row& row) { return !is_live(row); });
+  if (2 * shut <= lp_.columns() && 2 * dead <= lp_.rows()) return;
+  // A shut column in the basis stays until the dual method has pivoted it out, unless its whole
+  // class is gone.
+  erase_columns_if([&](int c) {
+    const Column& column = columns_[c];
+    const bool orphan = column.class_row != absent && !is_live(rows_[column.class_row]);
+    return !column.open && (orphan || !lp_.is_basic(first_filling_ + c));
+  });
 }
 
 void Master::bound_rows() {
   constexpr double infinity = LinearProgram::infinity;
   const bool exact = problem_->fill == Fill::exactly;
-  for (int g = 0; g < groups_; ++g) {
-    const auto demand = static_cast<double>(problem_->groups[g].demand);
-    lp_.bound_row(g, demand, exact ? demand : infinity);
-  }
-  for (int r = 0; r < length(class_rows_); ++r) {
-    const int k = class_rows_[r].bin_class;
-    const double bins = k == absent ? 0 : static_cast<double>(problem_->classes[k].bins);
-    const bool lifted = k != absent && k == lifted_class_;
-    const bool all_used = exact && k != absent && !(lifted && cost_of(k, 0));
-    lp_.bound_row(first_class_row_ + r, all_used ? bins : -infinity, lifted ? infinity : bins);
+  for (int r = 0; r < length(rows_); ++r) {
+    const int k = rows_[r].bin_class;
+    if (const int g = rows_[r].group; g != absent) {
+      const double demand = static_cast<double>(problem_->groups[g].demand) / amount_unit_;
+      lp_.bound_row(r, demand, exact ? demand : infinity);
+    } else if (k != absent) {
+      const double bins = static_cast<double>(problem_->classes[k].bins) / amount_unit_;
+      const bool all_used = exact && !(k == lifted_class_ && cost_of(k, 0));
+      lp_.bound_row(r, all_used ? bins : -infinity, k == lifted_class_ ? infinity : bins);
+    } else if (r >= pinned_rows_) {
+      lp_.bound_row(r, -infinity, 0);
+    }
   }
 }
 
 void Master::price_columns() {
-  for (int g = 0; g < groups_; ++g) lp_.set_column(g, true, penalty_);
   for (int c = 0; c < length(columns_); ++c) {
     const std::optional<double> cost = cost_of(columns_[c]);
     columns_[c].open = cost.has_value();
-    lp_.set_column(first_filling_ + c, cost.has_value(), cost.value_or(0));
+    if (cost) {
+      lp_.open_column(first_filling_ + c, *cost);
+    } else {
+      lp_.shut_column(first_filling_ + c);
+    }
   }
 }
 
@@ -109,11 +146,19 @@ std::optional<double> Master::cost_of(int bin_class, std::int64_t weight) const 
 }
 
 std::optional<double> Master::cost_of(const Column& column) const {
-  const int k = class_rows_[column.class_row].bin_class;
+  const Filling& filling = column.filling;
+  if (column.class_row == absent) {
+    if (problem_->groups[filling.pattern[0].group].demand == 0) return std::nullopt;
+    if (rules_.shortage_markup == 0 || penalty_ >= last_penalty) return penalty_;
+    const auto room = static_cast<double>(problem_->classes[lifted_class_].room());
+    return (1 + penalty_) * static_cast<double>(filling.weight) / room;
+  }
+  const int k = rows_[column.class_row].bin_class;
   if (k == absent) return std::nullopt;
   if (column.artificial) return penalty_;
-  if (!problem_->offers(problem_->classes[k], column.filling.pattern)) return std::nullopt;
-  return cost_of(k, column.filling.weight);
+  if (!problem_->offers(problem_->classes[k], filling.pattern)) return std::nullopt;
+  if (rules_.allows && !rules_.allows(filling)) return std::nullopt;
+  return cost_of(k, filling.weight);
 }
 
 bool Master::add(int bin_class, Filling filling) {
@@ -124,36 +169,79 @@ bool Master::add(int bin_class, Filling filling) {
   return columns_.size() > before;
 }
 
+Master::Column Master::shortage_column(int group) const {
+  return {.filling = {{{group, 1}}, problem_->groups[group].size}, .artificial = true};
+}
+
+std::uint64_t Master::hash_of(const Column& column) const {
+  std::uint64_t hash =
+      column.class_row == absent ? 0 : mix(rows_[column.class_row].key, column.filling.weight);
+  for (const auto& [group, copies] : column.filling.pattern) hash = mix(mix(hash, group), copies);
+  return hash;
+}
+
 void Master::append(Column column, double cost) {
-  column.hash = mix(class_rows_[column.class_row].key, column.filling.weight);
-  for (const auto& [group, copies] : column.filling.pattern) {
-    column.hash = mix(mix(column.hash, group), copies);
-  }
+  column.hash = hash_of(column);
   if (!hashes_.insert(column.hash).second) return;
   boost::container::small_vector<LinearProgram::Coefficient, 16> coefficients;
   for (const auto& [group, copies] : column.filling.pattern) {
-    coefficients.push_back({group, static_cast<double>(copies)});
+    coefficients.push_back({row_of_group_[group], static_cast<double>(copies)});
   }
   if (column.filling.exit_row >= 0) coefficients.push_back({column.filling.exit_row, -1});
-  coefficients.push_back({first_class_row_ + column.class_row, 1});
+  if (column.class_row != absent) coefficients.push_back({column.class_row, 1});
   lp_.add_column({coefficients.data(), coefficients.size()}, cost);
   columns_.push_back(std::move(column));
+}
+
+void Master::restore(const MasterBasis& basis) {
+  std::unordered_set<std::uint64_t> basic;
+  for (const Pattern& pattern : basis.patterns) {
+    Column column{row_of_class_[0], {pattern, problem_->weight_of(pattern)}};
+    basic.insert(hash_of(column));
+    append(std::move(column), 1);
+  }
+  for (const int group : basis.short_groups) basic.insert(hash_of(shortage_column(group)));
+  price_columns();
+  std::vector<bool> basic_columns(first_filling_);
+  for (const Column& column : columns_) basic_columns.push_back(basic.contains(column.hash));
+  std::vector<bool> basic_rows(rows_.size(), true);
+  for (const int group : basis.tight_groups) basic_rows[row_of_group_[group]] = false;
+  lp_.set_basis(basic_rows, basic_columns);
+}
+
+MasterBasis Master::basis() const {
+  MasterBasis basis;
+  for (int c = 0; c < length(columns_); ++c) {
+    const Pattern& pattern = columns_[c].filling.pattern;
+    if (!lp_.is_basic(first_filling_ + c) || !problem_->offers(problem_->classes[0], pattern))
+      continue;
+    if (columns_[c].artificial) {
+      basis.short_groups.push_back(pattern[0].group);
+    } else {
+      basis.patterns.push_back(pattern);
+    }
+  }
+  for (int r = 0; r < length(rows_); ++r) {
+    if (rows_[r].group != absent && is_live(rows_[r]) && !lp_.is_row_basic(r))
+      basis.tight_groups.push_back(rows_[r].group);
+  }
+  return basis;
 }
 
 double Master::reduced_cost(int bin_class, const Pattern& pattern) const {
   const std::optional<double> cost = cost_of(bin_class, problem_->weight_of(pattern));
   if (!cost) return LinearProgram::infinity;
   const std::span<const double> duals = lp_.duals();
-  double reduced = *cost - duals[first_class_row_ + row_of_class_[bin_class]];
-  for (const auto& [group, copies] : pattern) reduced -= duals[group] * copies;
+  double reduced = *cost - duals[row_of_class_[bin_class]];
+  for (const auto& [group, copies] : pattern) {
+    reduced -= duals[row_of_group_[group]] * static_cast<double>(copies);
+  }
   return reduced;
 }
 
-/// Also deletes the rows of absent classes that no column refers to any more.
 template <class Predicate>
 void Master::erase_columns_if(Predicate unwanted) {
   std::vector<int> old_columns;
-  std::vector<bool> referred(class_rows_.size());
   int kept = 0;
   for (int c = 0; c < length(columns_); ++c) {
     if (unwanted(c)) {
@@ -161,33 +249,48 @@ void Master::erase_columns_if(Predicate unwanted) {
       hashes_.erase(columns_[c].hash);
       continue;
     }
-    referred[columns_[c].class_row] = true;
     if (kept != c) columns_[kept] = std::move(columns_[c]);
     ++kept;
   }
   columns_.resize(kept);
+  lp_.erase(drop_unused_rows(), old_columns);
+}
 
-  std::vector<int> old_rows;
-  std::vector<int> renumbered(class_rows_.size());
-  kept = 0;
-  for (int r = 0; r < length(class_rows_); ++r) {
-    const ClassRow row = class_rows_[r];
-    if (row.bin_class == absent && !referred[r]) {
-      old_rows.push_back(first_class_row_ + r);
-      row_by_key_.erase(row.key);
-      continue;
-    }
-    if (row.bin_class != absent) row_of_class_[row.bin_class] = kept;
-    row_by_key_[row.key] = renumbered[r] = kept;
-    class_rows_[kept++] = row;
+/// Forgets the rows that the node does not need and no column refers to, and returns them.
+std::vector<int> Master::drop_unused_rows() {
+  std::vector<char> referred(rows_.size());
+  for (const Column& column : columns_) {
+    if (column.class_row != absent) referred[column.class_row] = 1;
+    for (const PatternEntry& entry : column.filling.pattern)
+      referred[row_of_group_[entry.group]] = 1;
   }
-  class_rows_.resize(kept);
-  for (Column& column : columns_) column.class_row = renumbered[column.class_row];
-  lp_.erase(old_rows, old_columns);
+  std::vector<int> old_rows;
+  std::vector<int> renumbered(rows_.size());
+  int kept = pinned_rows_;
+  for (int r = pinned_rows_; r < length(rows_); ++r) {
+    const Row row = rows_[r];
+    const bool stays = referred[r] != 0 || is_live(row);
+    renumbered[r] = stays ? kept : absent;
+    if (row.group != absent) {
+      row_of_group_[row.group] = renumbered[r];
+    } else if (stays) {
+      row_by_key_[row.key] = kept;
+    } else {
+      row_by_key_.erase(row.key);
+    }
+    if (stays) rows_[kept++] = row;
+    if (!stays) old_rows.push_back(r);
+  }
+  rows_.resize(kept);
+  for (int& row : row_of_class_) row = renumbered[row];
+  for (Column& column : columns_) {
+    if (column.class_row != absent) column.class_row = renumbered[column.class_row];
+  }
+  return old_rows;
 }
 
 void Master::thin_out() {
-  const int wanted = 3 * lp_.rows() + 50;
+  const int wanted = 4 * lp_.rows() + 50;
   const std::span<const double> reduced = lp_.reduced_costs().subspan(first_filling_);
   if (length(reduced) <= 2 * wanted) return;
   std::vector<double> ranked(reduced.begin(), reduced.end());
@@ -206,13 +309,18 @@ bool Master::raise_penalty() {
   return true;
 }
 
-bool Master::uses_artificials() const {
-  const std::span<const double> values = lp_.values();
-  for (int g = 0; g < groups_; ++g) {
-    if (values[g] > negligible) return true;
+std::vector<Pattern> Master::open_patterns() const {
+  std::vector<Pattern> patterns;
+  for (const Column& column : columns_) {
+    if (column.open && !column.artificial) patterns.push_back(column.filling.pattern);
   }
-  for (int c = 0; c < length(values) - first_filling_; ++c) {
-    if (columns_[c].artificial && values[first_filling_ + c] > negligible) return true;
+  return patterns;
+}
+
+bool Master::uses_artificials() const {
+  const std::span<const double> values = lp_.values().subspan(first_filling_);
+  for (int c = 0; c < length(values); ++c) {
+    if (values[c] > negligible && columns_[c].artificial) return true;
   }
   return false;
 }
@@ -220,13 +328,16 @@ bool Master::uses_artificials() const {
 bool Master::fits() const {
   const std::int64_t enough =
       problem_->cost ? problem_->cost->at_least : problem_->classes[lifted_class_].bins;
-  return objective() <= static_cast<double>(enough) + negligible * cost_unit_ &&
+  return objective() <= static_cast<double>(enough) + negligible * cost_unit_ * amount_unit_ &&
          !uses_artificials();
 }
 
 std::vector<double> Master::item_prices() const {
-  std::vector<double> prices(groups_);
-  for (int g = 0; g < groups_; ++g) prices[g] = lp_.duals()[g] * cost_unit_;
+  const std::span<const double> duals = lp_.duals();
+  std::vector<double> prices(row_of_group_.size());
+  for (int g = 0; g < length(prices); ++g) {
+    if (row_of_group_[g] != absent) prices[g] = duals[row_of_group_[g]] * cost_unit_;
+  }
   return prices;
 }
 
@@ -236,10 +347,19 @@ std::vector<Master::UsedFilling> Master::used_fillings() const {
   for (int c = 0; c < length(values); ++c) {
     const Column& column = columns_[c];
     if (values[c] > negligible && column.open && !column.artificial) {
-      used.push_back({class_rows_[column.class_row].bin_class, &column.filling, values[c]});
+      used.push_back(
+          {rows_[column.class_row].bin_class, &column.filling, values[c] * amount_unit_});
     }
   }
   return used;
+}
+
+Plan Master::used_patterns() const {
+  Plan plan;
+  for (const auto& [bin_class, filling, amount] : used_fillings()) {
+    plan.push_back({bin_class, filling->pattern, amount});
+  }
+  return plan;
 }
 
 }  // namespace binflow

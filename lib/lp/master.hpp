@@ -1,27 +1,45 @@
-// The part of the LP that all relaxations share, kept warm from node to node.
+// The LP that the relaxations and branch-and-price share, kept warm from node to node.
 //
-// It has a row per group, for its demand, and a row per bin class, added when the class is first
-// seen. A *filling* is a column that uses one bin of a class. A node changes bounds and costs, and
-// shuts the fillings that it does not allow.
+// It has a row per group, for its demand, and a row per bin class. A *filling* is a column that
+// uses one bin of a class. A node changes bounds and costs, and shuts the fillings that it does not
+// allow. Rows come when they are first needed, and go with the last of their columns.
 //
 // Without costs the LP minimises the use of the roomiest class, whose supply is lifted: the problem
 // fits if the optimum is within that supply. Penalised artificial columns keep it feasible.
 
 #pragma once
 
+#include <functional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
 #include "lib/lp/linear_program.hpp"
+#include "lib/lp/plan.hpp"
 #include "lib/lp/reduced_problem.hpp"
 
 namespace binflow {
 
 struct Filling {
   Pattern pattern{};
-  int weight = 0;
+  Size weight = 0;
   int exit_row = -1;  ///< A row from which it draws one unit of flow, in a flow model.
+};
+
+/// What branch-and-price adds to a ReducedProblem.
+struct MasterRules {
+  /// A further test that fillings must pass.
+  std::function<bool(const Filling&)> allows{};
+  /// If above 0, an item that is left out costs its share of a bin's room, times one plus this.
+  /// That keeps the prices near the sizes, which steadies column generation.
+  double shortage_markup = 0;
+};
+
+/// A basis of a problem with one class, in terms that outlast the LP's rows and columns.
+struct MasterBasis {
+  std::vector<Pattern> patterns;
+  std::vector<int> short_groups;  ///< Those whose artificial column is basic.
+  std::vector<int> tight_groups;  ///< Those whose slack is not.
 };
 
 class Master {
@@ -32,18 +50,23 @@ class Master {
     double amount = 0;
   };
 
-  /// Row `g` and column `g` belong to group `g`. A relaxation may add rows and columns of its own
-  /// to `lp()` until the first `load`.
-  explicit Master(int groups);
+  /// Row `g` belongs to group `g` for good, if that is among the pinned ones. A relaxation may add
+  /// rows and columns of its own to `lp()` until the first `load`.
+  explicit Master(int pinned_groups = 0);
 
   [[nodiscard]] LinearProgram& lp() { return lp_; }
   [[nodiscard]] const LinearProgram& lp() const { return lp_; }
 
-  /// Moves to another node. `problem` must stay unchanged until the next call.
-  void load(const ReducedProblem& problem);
+  /// Moves to another node. `problem` must stay unchanged until the next call. A group keeps its
+  /// number and size from node to node, and there may be more groups than before.
+  void load(const ReducedProblem& problem, MasterRules rules = {});
 
   /// Adds a filling, unless it is there already or the node does not allow it. Says whether it did.
   bool add(int bin_class, Filling filling);
+
+  /// Returns to the basis of a node with the same demands. Its patterns that this node does not
+  /// allow come back shut, for the dual method to pivot out.
+  void restore(const MasterBasis& basis);
 
   /// By the duals of the last solve. Infinite for a filling that the class does not accept.
   [[nodiscard]] double reduced_cost(int bin_class, const Pattern& pattern) const;
@@ -54,52 +77,65 @@ class Master {
   /// Makes the artificial columns dearer. Returns false if they are as dear as they get.
   bool raise_penalty();
 
+  /// The patterns that the node allows.
+  [[nodiscard]] std::vector<Pattern> open_patterns() const;
+
   // These read the last solve.
   [[nodiscard]] bool uses_artificials() const;
   /// The total cost, or without costs the bins of the roomiest class.
-  [[nodiscard]] double objective() const { return lp_.objective() * cost_unit_; }
+  [[nodiscard]] double objective() const { return lp_.objective() * cost_unit_ * amount_unit_; }
   /// Whether the solution packs everything, so that no prices can prove anything new.
   [[nodiscard]] bool fits() const;
   /// The duals of the demand rows, in units of cost.
   [[nodiscard]] std::vector<double> item_prices() const;
   [[nodiscard]] std::vector<UsedFilling> used_fillings() const;
+  [[nodiscard]] Plan used_patterns() const;
+  [[nodiscard]] MasterBasis basis() const;
 
  private:
   static constexpr int absent = -1;
 
-  struct ClassRow {
-    std::uint64_t key = 0;
-    int bin_class = absent;
+  struct Row {
+    std::uint64_t key = 0;   ///< Of a class.
+    int group = absent;      ///< For a demand row.
+    int bin_class = absent;  ///< For a class row, while the class is in the problem.
   };
   struct Column {
-    int class_row = 0;
-    Filling filling;
+    int class_row = absent;
+    Filling filling{};
     std::uint64_t hash = 0;
-    bool artificial = false;  ///< Stands in for a bin that cannot be filled.
+    bool artificial = false;  ///< Stands in for an item left out, or a bin that cannot be filled.
     bool open = true;
   };
 
-  void match_classes();
+  void match_rows();
+  void purge();
   void bound_rows();
   void price_columns();
+  [[nodiscard]] std::uint64_t hash_of(const Column& column) const;
+  [[nodiscard]] Column shortage_column(int group) const;
   void append(Column column, double cost);
+  [[nodiscard]] bool is_live(const Row& row) const;
   [[nodiscard]] std::optional<double> cost_of(int bin_class, std::int64_t weight) const;
   [[nodiscard]] std::optional<double> cost_of(const Column& column) const;
   template <class Predicate>
   void erase_columns_if(Predicate unwanted);
+  std::vector<int> drop_unused_rows();
 
   LinearProgram lp_;
-  int groups_;
-  int first_class_row_ = 0;
+  int pinned_rows_ = 0;
   int first_filling_ = 0;
   const ReducedProblem* problem_ = nullptr;
-  std::vector<ClassRow> class_rows_;
+  MasterRules rules_;
+  std::vector<Row> rows_;
   std::unordered_map<std::uint64_t, int> row_by_key_;
   std::vector<int> row_of_class_;
+  std::vector<int> row_of_group_;
   std::vector<Column> columns_;
   std::unordered_set<std::uint64_t> hashes_;
   int lifted_class_ = absent;
   double cost_unit_ = 1;
+  double amount_unit_ = 1;  ///< Keeps huge demands within the range of Clp's tolerances.
   double penalty_ = 1;
 };
 

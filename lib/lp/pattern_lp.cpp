@@ -13,15 +13,9 @@ constexpr double worthwhile = -2e-9;
 
 class PatternLp final : public RelaxationLp {
  public:
-  using RelaxationLp::RelaxationLp;
+  PatternLp() : RelaxationLp(0) {}
 
-  [[nodiscard]] Plan plan() const override {
-    Plan plan;
-    for (const auto& [bin_class, filling, amount] : master().used_fillings()) {
-      plan.push_back({bin_class, filling->pattern, amount});
-    }
-    return plan;
-  }
+  [[nodiscard]] Plan plan() const override { return master().used_patterns(); }
 
  private:
   void load(const ReducedProblem& problem, const Plan& start) override {
@@ -52,7 +46,7 @@ class PatternLp final : public RelaxationLp {
 
   bool add(const ReducedProblem& problem, int bin_class, Pattern pattern) {
     if (pattern.empty()) return false;
-    const auto weight = static_cast<int>(problem.weight_of(pattern));
+    const auto weight = problem.weight_of(pattern);
     return master().add(bin_class, {std::move(pattern), weight});
   }
 
@@ -64,7 +58,7 @@ class PatternLp final : public RelaxationLp {
       const auto [size, demand] = problem.groups[g];
       if (size > room || demand == 0 || bin_class.admits[g] == 0) continue;
       const auto copies = std::min(room / size, demand - copies_in(use.pattern, g));
-      if (copies > 0) add_copies(use.pattern, g, static_cast<int>(copies));
+      if (copies > 0) add_copies(use.pattern, g, copies);
       room -= copies * size;
     }
   }
@@ -119,8 +113,8 @@ class PatternLp final : public RelaxationLp {
 
 }  // namespace
 
-std::unique_ptr<RelaxationLp> make_pattern_lp(int groups) {
-  return std::make_unique<PatternLp>(groups);
+std::unique_ptr<RelaxationLp> make_pattern_lp() {
+  return std::make_unique<PatternLp>();
 }
 
 }  // namespace binflow

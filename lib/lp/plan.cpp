@@ -60,7 +60,7 @@ class Repair {
         if (rooms[u] < size || problem_.classes[plan_[u].bin_class].admits[g] == 0) continue;
         const Count spare = demand - copies_in(plan_[u].pattern, g);
         if (spare == 0) continue;
-        change(u, g, static_cast<int>(std::min(spare, rooms[u] / size)));
+        change(u, g, std::min(spare, rooms[u] / size));
         rooms[u] = room_left(plan_[u]);
       }
     }
@@ -91,14 +91,14 @@ class Repair {
     for (int e = length(use.pattern) - 1; e >= 0; --e) {
       const auto [group, copies] = use.pattern[e];
       const Count most = bin_class.admits[group] != 0 ? problem_.groups[group].demand : 0;
-      if (copies > most) add_copies(use.pattern, group, static_cast<int>(most) - copies);
+      if (copies > most) add_copies(use.pattern, group, most - copies);
     }
     return bin_class.cost_of(problem_.weight_of(use.pattern), problem_.fill).has_value();
   }
 
   /// Changes as much of a use as the group's shortfall or surplus calls for, and splits off the
   /// rest.
-  void change(int u, int group, int copies) {
+  void change(int u, int group, Count copies) {
     const double amount = std::min(plan_[u].amount, missing_[group] / copies);
     if (plan_[u].amount - amount > negligible) {
       plan_.push_back({plan_[u].bin_class, plan_[u].pattern, plan_[u].amount - amount});

@@ -11,8 +11,8 @@ std::optional<std::int64_t> BinClass::cost_of(std::int64_t weight, Fill fill) co
   return std::min_element(span, loads.end(), cheaper)->cost;
 }
 
-int ReducedProblem::max_room() const {
-  int room = 0;
+Size ReducedProblem::max_room() const {
+  Size room = 0;
   for (const BinClass& bin_class : classes) room = std::max(room, bin_class.room());
   return room;
 }
@@ -29,7 +29,7 @@ ReducedProblem root_problem(const CuttingStock& problem, Count bins) {
   ReducedProblem root;
   root.groups = problem.groups;
   root.classes.push_back({.bins = bins,
-                          .loads = {{0, static_cast<int>(problem.capacity)}},
+                          .loads = {{0, problem.capacity}},
                           .admits = std::vector<std::uint8_t>(problem.groups.size(), 1)});
   return root;
 }

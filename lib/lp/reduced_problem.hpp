@@ -15,8 +15,8 @@ namespace binflow {
 
 /// The further loads `low..high` that a bin may take, and what each of them costs (0 or more).
 struct LoadSpan {
-  int low = 0;
-  int high = 0;
+  Size low = 0;
+  Size high = 0;
   std::int64_t cost = 0;
 
   friend bool operator==(const LoadSpan&, const LoadSpan&) = default;
@@ -29,7 +29,7 @@ struct BinClass {
   std::vector<LoadSpan> loads;       ///< Increasing, and never empty.
   std::vector<std::uint8_t> admits;  ///< Per group: whether its items may enter any of the bins.
 
-  [[nodiscard]] int room() const { return loads.back().high; }
+  [[nodiscard]] Size room() const { return loads.back().high; }
 
   /// The least that contents of this weight cost, or nothing if they are not accepted.
   [[nodiscard]] std::optional<std::int64_t> cost_of(std::int64_t weight, Fill fill) const;
@@ -50,7 +50,7 @@ struct ReducedProblem {
   Fill fill = Fill::at_most;
   std::optional<CostRange> cost;
 
-  [[nodiscard]] int max_room() const;
+  [[nodiscard]] Size max_room() const;
   [[nodiscard]] std::int64_t max_cost() const;
 
   [[nodiscard]] std::int64_t weight_of(const Pattern& pattern) const {
@@ -66,7 +66,7 @@ struct ReducedProblem {
     });
   }
 
-  /// The most copies of a group that fit into `room`.
+  /// The most copies of a group that fit into the room of a knapsack table.
   [[nodiscard]] int copies_within(int group, std::int64_t room) const {
     const auto [size, demand] = groups[group];
     if (demand == 0 || size > room) return 0;
@@ -74,7 +74,7 @@ struct ReducedProblem {
   }
 };
 
-/// The whole of `problem`, with `bins` empty bins. Its capacity must fit an `int`.
+/// The whole of `problem`, with `bins` empty bins.
 [[nodiscard]] ReducedProblem root_problem(const CuttingStock& problem, Count bins);
 
 }  // namespace binflow

@@ -2,19 +2,6 @@
 
 namespace binflow {
 
-bool RelaxationLp::run_simplex(LinearProgram::Method method, std::int64_t work_left,
-                               const Interrupt& interrupt) {
-  LinearProgram& lp = master_.lp();
-  const std::int64_t pivot_work =
-      500 + 20 * std::int64_t{lp.rows()} + 4 * std::int64_t{lp.columns()};
-  // Clp copies the model and factorises at each call.
-  const std::int64_t start_work = 40'000 + 15 * pivot_work;
-  const std::int64_t pivots_before = lp.pivots();
-  const bool optimal = lp.solve(method, work_left / pivot_work, interrupt);
-  charge(start_work + (lp.pivots() - pivots_before) * pivot_work);
-  return optimal;
-}
-
 bool RelaxationLp::is_decided(const ReducedProblem& problem, const Certificate& certificate) const {
   if (master_.fits()) return true;
   // Costs are integers, so the bound cannot rise once it has reached the objective.
@@ -24,14 +11,14 @@ bool RelaxationLp::is_decided(const ReducedProblem& problem, const Certificate& 
 
 LpOutcome RelaxationLp::solve(const ReducedProblem& problem, const Plan& start,
                               Certificate& certificate, const LpLimits& limits) {
-  const std::int64_t work_before = work_;
-  const auto work_left = [&] { return limits.max_work - (work_ - work_before); };
+  const std::int64_t work_before = work();
+  const auto work_left = [&] { return limits.max_work - (work() - work_before); };
   master_.load(problem);
   load(problem, start);
   // A node changes bounds, which suits the dual method. New columns and a cold start do not.
   using Method = LinearProgram::Method;
   for (Method method = pivots() > 0 ? Method::dual : Method::primal;; method = Method::primal) {
-    const bool optimal = run_simplex(method, work_left(), limits.interrupt);
+    const bool optimal = master_.lp().solve(method, work_left(), limits.interrupt);
     const std::int64_t cells_before = certificate.cells_updated();
     certificate.evaluate(problem, round_prices(problem, master_.item_prices()));
     charge(table_work(certificate.cells_updated() - cells_before));
@@ -46,7 +33,7 @@ LpOutcome RelaxationLp::solve(const ReducedProblem& problem, const Plan& start,
 
 std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,
                                               std::span<const SizeGroup> groups, int capacity) {
-  if (kind == Relaxation::paths) return make_pattern_lp(length(groups));
+  if (kind == Relaxation::paths) return make_pattern_lp();
   std::optional<FlowGraph> graph = kind == Relaxation::arcflow
                                        ? reduced_arcflow_graph(groups, capacity, max_flow_arcs)
                                        : dpflow_graph(groups, capacity, order, max_flow_arcs);

@@ -30,7 +30,7 @@ enum class LpOutcome {
 
 class RelaxationLp {
  public:
-  explicit RelaxationLp(int groups) : master_(groups) {}
+  explicit RelaxationLp(int pinned_groups) : master_(pinned_groups) {}
   virtual ~RelaxationLp() = default;
   RelaxationLp(const RelaxationLp&) = delete;
   RelaxationLp& operator=(const RelaxationLp&) = delete;
@@ -47,12 +47,12 @@ class RelaxationLp {
   [[nodiscard]] std::int64_t pivots() const { return master_.lp().pivots(); }
 
   /// The work of all solves, from pivots and table cells. A unit takes about a nanosecond.
-  [[nodiscard]] std::int64_t work() const { return work_; }
+  [[nodiscard]] std::int64_t work() const { return master_.lp().work() + pricing_work_; }
 
  protected:
   [[nodiscard]] Master& master() { return master_; }
   [[nodiscard]] const Master& master() const { return master_; }
-  void charge(std::int64_t work) { work_ += work; }
+  void charge(std::int64_t work) { pricing_work_ += work; }
 
  private:
   /// Adapts the relaxation's own columns to a node.
@@ -61,13 +61,11 @@ class RelaxationLp {
   /// Adds columns of negative reduced cost. Returns whether there were any.
   virtual bool add_columns(const ReducedProblem& problem, const Certificate& certificate) = 0;
 
-  bool run_simplex(LinearProgram::Method method, std::int64_t work_left,
-                   const Interrupt& interrupt);
   [[nodiscard]] bool is_decided(const ReducedProblem& problem,
                                 const Certificate& certificate) const;
 
   Master master_;
-  std::int64_t work_ = 0;
+  std::int64_t pricing_work_ = 0;
 };
 
 /// The work of updating this many knapsack cells.
@@ -76,7 +74,7 @@ class RelaxationLp {
 }
 
 /// The DP-flow LP over its paths, by column generation.
-[[nodiscard]] std::unique_ptr<RelaxationLp> make_pattern_lp(int groups);
+[[nodiscard]] std::unique_ptr<RelaxationLp> make_pattern_lp();
 
 /// The flow LP of a graph that holds every pattern of the problems to be solved.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_flow_lp(int groups, FlowGraph graph);

@@ -1,5 +1,6 @@
 #include "lib/lp/root_bound.hpp"
 
+#include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
 #include "lib/lp/relaxation_lp.hpp"
 
@@ -20,12 +21,7 @@ double optimum(const CuttingStock& given, MakeLp make_lp) {
     throw BoundUnavailable("the graph has more than " + std::to_string(max_flow_arcs) + " arcs");
   }
   Plan start;
-  for (const PackedBin& bin : first_fit_decreasing(problem)) {
-    Pattern& pattern = start.emplace_back().pattern;
-    for (const auto& [group, copies] : bin.items) {
-      pattern.push_back({static_cast<int>(group), static_cast<int>(copies)});
-    }
-  }
+  for (const PackedBin& bin : first_fit_decreasing(problem)) start.push_back({0, pattern_of(bin)});
   const ReducedProblem root = root_problem(problem, 0);
   Certificate certificate;
   if (lp->solve(root, start, certificate, {.to_optimum = true}) != LpOutcome::settled) {

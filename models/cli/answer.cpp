@@ -84,6 +84,7 @@ std::string answer_as_json(const Instance& instance, const Solution& solution) {
               {"lower_bound", infeasible ? Json() : Json(solution.lower_bound)},
               {"bins", std::move(bins)},
               {"stats", describe(solution.statistics)}};
+  if (!solution.prices.empty()) answer["certificate"] = {{"prices", solution.prices}};
   if (!solution.note.empty()) answer["note"] = solution.note;
   return as_line(answer);
 }

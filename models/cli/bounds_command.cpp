@@ -89,8 +89,7 @@ ExitStatus run(const Request& request) {
 Command add_bounds_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   CLI::App& parser = *app.add_subcommand("bounds", "Print unrounded lower bounds on the bins");
-  parser.add_option("file", request->file, "A BPP or CSP file, or - for standard input")
-      ->required();
+  add_file(parser, request->file);
   std::vector<std::string> names;
   for (const NamedBound& bound : all_bounds()) names.push_back(bound.name);
   parser.add_option("--only", request->only, "The bounds to compute, separated by commas")

@@ -15,7 +15,7 @@ namespace binflow::cli {
 
 enum class ExitStatus {
   success = 0,
-  infeasible = 1,
+  infeasible = 1,  ///< Or the check failed.
   bad_input = 2,
   no_answer = 3,
   internal_error = 4,
@@ -28,6 +28,7 @@ struct Command {
 
 Command add_solve_command(CLI::App& app);
 Command add_bounds_command(CLI::App& app);
+Command add_verify_command(CLI::App& app);
 
 /// Reads a file, or standard input for "-". Throws InputError.
 Instance read_input(const std::string& file);
@@ -47,6 +48,10 @@ CLI::Option* add_choice(CLI::App& parser, const std::string& flag, Value& target
       ->check(CLI::IsMember(names))
       ->type_name("")
       ->default_str(names.front());
+}
+
+inline void add_file(CLI::App& parser, std::string& target) {
+  parser.add_option("file", target, "A BPP or CSP file, or - for standard input")->required();
 }
 
 inline CLI::Option* add_layer_order(CLI::App& parser, LayerOrder& target) {

@@ -20,7 +20,8 @@ ExitStatus run(int argc, char** argv) {
   CLI::App app("Exact bin packing and cutting stock.", "binflow");
   app.set_version_flag("--version", "binflow " BINFLOW_VERSION);
   app.require_subcommand(1);
-  const std::array commands{add_solve_command(app), add_bounds_command(app)};
+  const std::array commands{add_solve_command(app), add_bounds_command(app),
+                            add_verify_command(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

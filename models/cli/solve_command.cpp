@@ -1,3 +1,4 @@
+#include <binflow/cbc.hpp>
 #include <binflow/solve.hpp>
 
 #include <iostream>
@@ -9,50 +10,88 @@
 namespace binflow::cli {
 namespace {
 
+/// The flags that belong to one method.
+struct MethodFlags {
+  Method method;
+  std::string name;
+  std::vector<CLI::Option*> flags;
+};
+
 struct Request {
   std::string file;
   SolveOptions options;
   bool json = false;
   CLI::Option* method_flag = nullptr;
-  std::vector<CLI::Option*> cp_flags;
+  std::vector<MethodFlags> method_flags;
 };
 
-void add_cp_flags(CLI::App& parser, Request& request) {
-  CpOptions& cp = request.options.cp;
-  request.cp_flags = {
-      add_choice(parser, "--filter", cp.filter,
-                 {{"shaw+lp", Filter::shaw_lp},
-                  {"shaw", Filter::shaw},
-                  {"lp", Filter::lp},
-                  {"gecode", Filter::gecode}},
-                 "The constraint's reasoning; gecode is Gecode's own"),
-      add_choice(parser, "--relaxation", cp.relaxation,
-                 {{"paths", Relaxation::paths},
-                  {"arcflow", Relaxation::arcflow},
-                  {"dpflow", Relaxation::dpflow}},
-                 "The LP"),
-      add_layer_order(parser, cp.layer_order),
-      add_choice(parser, "--branching", cp.branching,
-                 {{"best-fit", Branching::best_fit}, {"guided", Branching::guided}},
-                 "The bin to try first: the tightest, or the LP's favourite"),
-      add_choice(parser, "--lp-filtering", cp.lp_filtering, {{"on", true}, {"off", false}},
-                 "Whether the LP prunes values, or only fails nodes")};
-  for (CLI::Option* flag : request.cp_flags) flag->group("Options of --method cp");
+std::vector<CLI::Option*> add_cp_flags(CLI::App& parser, CpOptions& cp) {
+  return {add_choice(parser, "--filter", cp.filter,
+                     {{"shaw+lp", Filter::shaw_lp},
+                      {"shaw", Filter::shaw},
+                      {"lp", Filter::lp},
+                      {"gecode", Filter::gecode}},
+                     "The constraint's reasoning; gecode is Gecode's own"),
+          add_choice(parser, "--relaxation", cp.relaxation,
+                     {{"paths", Relaxation::paths},
+                      {"arcflow", Relaxation::arcflow},
+                      {"dpflow", Relaxation::dpflow}},
+                     "The LP"),
+          add_layer_order(parser, cp.layer_order),
+          add_choice(parser, "--branching", cp.branching,
+                     {{"best-fit", Branching::best_fit}, {"guided", Branching::guided}},
+                     "The bin to try first: the tightest, or the LP's favourite"),
+          add_choice(parser, "--lp-filtering", cp.lp_filtering, {{"on", true}, {"off", false}},
+                     "Whether the LP prunes values, or only fails nodes")};
+}
+
+std::vector<CLI::Option*> add_bp_flags(CLI::App& parser, BpOptions& bp) {
+  return {add_choice(parser, "--scheme", bp.branching,
+                     {{"ryan-foster", BranchingScheme::ryan_foster},
+                      {"generic", BranchingScheme::generic}},
+                     "The branching scheme"),
+          add_choice(parser, "--pricing", bp.pricing,
+                     {{"dp", Pricing::dynamic_programming}, {"cbc", Pricing::cbc}},
+                     "What finds new patterns"),
+          add_choice(parser, "--root-heuristic", bp.root_heuristic,
+                     {{"best", RootHeuristic::best},
+                      {"ffd", RootHeuristic::ffd},
+                      {"bfd", RootHeuristic::bfd},
+                      {"wfd", RootHeuristic::wfd},
+                      {"none", RootHeuristic::none}},
+                     "The first packing"),
+          add_choice(parser, "--tree-heuristic", bp.tree_heuristic,
+                     {{"diving", TreeHeuristic::diving},
+                      {"mirup", TreeHeuristic::mirup},
+                      {"brusim", TreeHeuristic::brusim},
+                      {"brured", TreeHeuristic::brured},
+                      {"bopt", TreeHeuristic::bopt},
+                      {"brusuc", TreeHeuristic::brusuc},
+                      {"cstaopt", TreeHeuristic::cstaopt},
+                      {"none", TreeHeuristic::none}},
+                     "What looks for packings at the nodes"),
+          add_choice(
+              parser, "--queue", bp.queue,
+              {{"lifo", NodeQueue::lifo}, {"fifo", NodeQueue::fifo}, {"hybrid", NodeQueue::hybrid}},
+              "The order of the nodes")};
 }
 
 /// A flag of one method selects that method, and is never silently ignored.
 void settle_method(Request& request) {
-  for (const CLI::Option* flag : request.cp_flags) {
-    if (flag->empty() || request.options.method == Method::cp) continue;
-    if (!request.method_flag->empty()) {
-      throw std::invalid_argument(flag->get_name() + " needs --method cp");
+  bool is_settled = !request.method_flag->empty();
+  for (const auto& [method, name, flags] : request.method_flags) {
+    for (const CLI::Option* flag : flags) {
+      if (flag->empty() || request.options.method == method) continue;
+      if (is_settled) throw std::invalid_argument(flag->get_name() + " needs --method " + name);
+      request.options.method = method;
+      is_settled = true;
     }
-    request.options.method = Method::cp;
   }
 }
 
 ExitStatus run(Request& request) {
   settle_method(request);
+  request.options.mip_solver = make_cbc_solver();
   const Instance instance = read_input(request.file);
   const Solution solution = solve(instance, request.options);
   if (!solution.note.empty()) {
@@ -69,11 +108,10 @@ Command add_solve_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   SolveOptions& options = request->options;
   CLI::App& parser = *app.add_subcommand("solve", "Pack an instance into the fewest bins");
-  parser.add_option("file", request->file, "A BPP or CSP file, or - for standard input")
-      ->required();
-  request->method_flag =
-      add_choice(parser, "--method", options.method,
-                 {{"auto", Method::automatic}, {"cp", Method::cp}}, "The solver");
+  add_file(parser, request->file);
+  request->method_flag = add_choice(
+      parser, "--method", options.method,
+      {{"auto", Method::automatic}, {"cp", Method::cp}, {"bp", Method::bp}}, "The solver");
   parser
       .add_option_function<double>(
           "--time-limit", [&options](double seconds) { options.time_limit = seconds; },
@@ -82,7 +120,11 @@ Command add_solve_command(CLI::App& app) {
   parser.add_option("--threads", options.threads, "Threads that search")->capture_default_str();
   parser.add_option("--seed", options.seed, "Seeds random choices")->capture_default_str();
   parser.add_flag("--json", request->json, "Print one line of JSON instead of a table");
-  add_cp_flags(parser, *request);
+  request->method_flags = {{Method::cp, "cp", add_cp_flags(parser, options.cp)},
+                           {Method::bp, "bp", add_bp_flags(parser, options.bp)}};
+  for (const auto& [method, name, flags] : request->method_flags) {
+    for (CLI::Option* flag : flags) flag->group("Options of --method " + name);
+  }
   return {&parser, [request] { return run(*request); }};
 }
 

@@ -3,14 +3,13 @@
 
 #pragma once
 
-#include "lib/lp/linear_program.hpp"
 #include "models/incumbent.hpp"
 
 namespace binflow {
 
-/// Improves `best`, which is not yet optimal, until it is or `interrupt` says to stop. A problem
+/// Improves `best` until it says to stop. A problem
 /// that is too large for a variable per piece leaves it as it is, with a note.
 void solve_by_cp(const CuttingStock& problem, const CpOptions& options, int threads,
-                 const Interrupt& interrupt, Incumbent& best);
+                 Incumbent& best);
 
 }  // namespace binflow

@@ -43,7 +43,7 @@ LpOutcome LpFilter::solve(const Plan& start, std::int64_t max_work, Statistics& 
                           static_cast<int>(envelope.capacity));
     if (!lp_) {
       ++statistics.lp_fallbacks;
-      lp_ = make_pattern_lp(length(envelope.groups));
+      lp_ = make_pattern_lp();
     }
   }
   LpLimits limits{.max_work = max_work};

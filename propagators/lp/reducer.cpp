@@ -96,8 +96,8 @@ void Reducer::list_loads(const PackingState::Bin& bin, const Member& member,
   loads.clear();
   const bool exact = problem_.fill == Fill::exactly;
   const auto add_span = [&](std::int64_t from, std::int64_t to, std::int64_t cost) {
-    const auto low = static_cast<int>(exact ? divide_up(from, unit_) : from / unit_);
-    const auto high = static_cast<int>(to / unit_);
+    const Size low = exact ? divide_up(from, unit_) : from / unit_;
+    const Size high = to / unit_;
     if (from > to || low > high) return;
     if (loads.empty() || loads.back().cost != cost || loads.back().high + 1 < low) {
       loads.push_back({low, high, cost});

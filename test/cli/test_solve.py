@@ -7,7 +7,7 @@ from collections import Counter
 from command import BUILD, EXAMPLES, order, run, solve
 
 GREEDY_FAILS = order(12, 7, 7, 6, (4, 3), (3, 4), (2, 2))
-METHODS = ("auto", "cp")
+METHODS = ("auto", "cp", "bp")
 
 
 class Answers(unittest.TestCase):
@@ -43,6 +43,15 @@ class Answers(unittest.TestCase):
             for value in values.split():
                 with self.subTest(flag=flag, value=value):
                     self.assert_optimal(GREEDY_FAILS, 4, "--method", "cp", flag, value)
+
+    def test_every_bp_flag(self):
+        heuristics = "diving mirup brusim brured bopt brusuc cstaopt none"
+        for flag, values in {"--scheme": "ryan-foster generic", "--pricing": "dp cbc",
+                             "--root-heuristic": "best ffd bfd wfd none",
+                             "--tree-heuristic": heuristics, "--queue": "lifo fifo hybrid"}.items():
+            for value in values.split():
+                with self.subTest(flag=flag, value=value):
+                    self.assert_optimal(GREEDY_FAILS, 4, "--method", "bp", flag, value)
 
     def test_flags_reach_the_solver(self):
         tight = order(100, 49, 26, 25, 44, 29, 27, 41, 31, 28, 38, 32, 30, 36, 33, 31, 47, 27, 26)
@@ -91,6 +100,7 @@ class Errors(unittest.TestCase):
         self.assert_refused("file is required", "solve")
         self.assert_refused("best not in", "solve", "-", "--filter", "best")
         self.assert_refused("needs --method cp", "solve", "-", "--method=auto", "--filter=lp")
+        self.assert_refused("needs --method bp", "solve", "-", "--filter=lp", "--queue=fifo")
         self.assert_refused("time limit", "solve", "-", "--time-limit=-1")
         self.assert_refused("time limit", "solve", "-", "--time-limit=nan")
         self.assert_refused("threads", "solve", "-", "--threads=0")

@@ -1,5 +1,7 @@
 #include "lib/bounds/bounds.hpp"
 
+#include <binflow/verify.hpp>
+
 #include "lib/lp/root_bound.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
@@ -24,6 +26,20 @@ TEST_CASE("The bounds are ordered, and none is above the optimum", "[lib]") {
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
       REQUIRE(lp_bound(problem, Relaxation::dpflow, order) == Approx(paths).epsilon(1e-7));
     }
+  }
+}
+
+TEST_CASE("The prices of the quick bounds prove them", "[lib]") {
+  for (int seed = 0; seed < seeds(2000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const CuttingStock problem = group_sizes(random_instance(random, 40));
+    Instance instance = make_instance(problem.capacity, {});
+    for (const auto& [size, demand] : problem.groups) instance.items.push_back({{size}, demand});
+    const int parameters = random.below(5);
+    const Count bound = dff_bound(problem.groups, problem.capacity, parameters).ceiling();
+    REQUIRE(verify_bound(instance, dff_prices(problem.groups, problem.capacity, parameters),
+                         bound) == Proof::holds);
   }
 }
 

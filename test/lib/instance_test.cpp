@@ -2,7 +2,10 @@
 
 #include <stdexcept>
 
+#include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/minimum_slack.hpp"
+#include "lib/heuristics/reduction.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 
@@ -103,6 +106,31 @@ TEST_CASE("The greedy packings never expand demands", "[lib]") {
     CHECK(bin_count(packing) == 3'000'000'000);
     CHECK(packing.size() <= 3);
   }
+}
+
+TEST_CASE("The reduction keeps the optimum, and the rest can be packed around it", "[lib]") {
+  Count fixed = 0;
+  for (int seed = 0; seed < seeds(1500); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Instance instance = random_instance(random, 11);
+    const CuttingStock problem = group_sizes(instance);
+    PartialPacking packing(problem);
+    for (const PackedBin& bin : dominant_bins(problem)) packing.add(pattern_of(bin), bin.count);
+    const CuttingStock remainder = packing.remainder();
+    REQUIRE(packing.bins() + fewest_bins(remainder) == fewest_bins(problem));
+    fixed += packing.bins();
+    Packing rest = minimum_slack_packing(remainder, random.below(6), 1'000'000).value();
+    REQUIRE_FALSE(find_fault(instance, ungroup(instance, std::move(packing).finish(rest))));
+  }
+  CHECK(fixed > 0);
+}
+
+TEST_CASE("Minimum slack fills the bins that first fit leaves short", "[lib]") {
+  const CuttingStock problem{10, {{5, 1}, {4, 2}, {3, 1}, {2, 2}}};
+  CHECK(bin_count(first_fit_decreasing(problem)) == 3);
+  CHECK(bin_count(quick_packing(problem, 2, 1'000'000)) == 2);
+  CHECK_FALSE(minimum_slack_packing(problem, 2, 0));
 }
 
 }  // namespace binflow::test

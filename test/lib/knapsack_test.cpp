@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "lib/knapsack/conflict_knapsack.hpp"
+#include "lib/support/numbers.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 
@@ -22,6 +24,33 @@ std::vector<std::optional<std::int64_t>> enumerate(const std::vector<KnapsackIte
   std::vector<std::optional<std::int64_t>> best(capacity + 1);
   for (const auto& [weight, value] : contents) best[weight] = std::max(best[weight], {value});
   return best;
+}
+
+/// The value of a pattern, or -1 if the problem does not allow it.
+std::int64_t value_of(const PricingProblem& problem, const Pattern& pattern) {
+  Size room = problem.capacity;
+  std::int64_t value = 0;
+  for (const auto& [group, copies] : pattern) {
+    if (copies > problem.items[group].copies) return -1;
+    room -= copies * problem.items[group].size;
+    value += copies * problem.items[group].price;
+  }
+  for (const auto& [a, b] : problem.conflicts) {
+    if (copies_in(pattern, a) > 0 && copies_in(pattern, b) > 0) return -1;
+  }
+  return room >= 0 && room <= problem.max_waste ? value : -1;
+}
+
+PricingProblem random_pricing_problem(Random& random) {
+  const Size capacity = random.pick<Size>({20, 300, 1'000'000'000'000});
+  PricingProblem problem{{}, capacity, random.pick<Size>({0, capacity / 20, capacity})};
+  for (int g = 0, groups = random.between(2, 7); g < groups; ++g) {
+    const Size size = random.between<Size>(1, capacity / random.between(1, 4));
+    problem.items.push_back({g, size, std::min<Count>(random.between(1, 3), capacity / size),
+                             random.below(1000) * random.below(3)});
+    if (g > 0 && random.one_in(2)) problem.conflicts.emplace_back(random.below(g), g);
+  }
+  return problem;
 }
 
 }  // namespace
@@ -57,6 +86,35 @@ TEST_CASE("Every knapsack kernel agrees with enumeration", "[lib]") {
         REQUIRE((fill == Fill::exactly ? weight == w : weight <= w));
       }
     }
+  }
+}
+
+TEST_CASE("The knapsack with conflicts agrees with enumeration, on any grid", "[lib]") {
+  ConflictKnapsack knapsack(GENERATE(1, 100, 5000));
+  for (int seed = 0; seed < seeds(2000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const PricingProblem problem = random_pricing_problem(random);
+    std::vector<Pattern> patterns{{}};
+    for (const PricedItem& item : problem.items) {
+      for (Pattern pattern : std::vector(patterns)) {
+        for (Count copy = 0; copy < item.copies; ++copy) {
+          add_copies(pattern, item.group, 1);
+          patterns.push_back(pattern);
+        }
+      }
+    }
+    const std::int64_t threshold = random.below(2000);
+    std::int64_t best = threshold;
+    for (const Pattern& pattern : patterns) best = std::max(best, value_of(problem, pattern));
+
+    const ConflictKnapsack::Result result = knapsack.maximise(problem, threshold, {});
+    REQUIRE(result.bound == best);
+    REQUIRE((result.pattern ? value_of(problem, *result.pattern) : threshold) == best);
+    knapsack.diversify(10, [&](const Pattern& pattern) {
+      REQUIRE(value_of(problem, pattern) > threshold);
+      return true;
+    });
   }
 }
 

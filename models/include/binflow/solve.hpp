@@ -7,14 +7,19 @@
 #include <binflow/packing.hpp>
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
+#include <vector>
 
 namespace binflow {
 
 enum class Method {
-  automatic,  ///< binflow's choice. It ignores SolveOptions::cp.
+  automatic,  ///< The fastest. It ignores SolveOptions::cp and SolveOptions::bp.
   cp,         ///< Constraint programming, for one number of bins after the other.
+  bp,         ///< Branch-and-price, in one thread.
 };
 
 enum class Branching { best_fit, guided };
@@ -27,12 +32,53 @@ struct CpOptions {
   Branching branching = Branching::best_fit;
 };
 
+enum class BranchingScheme {
+  ryan_foster,  ///< Two items go together or apart. Pricing is a knapsack with conflicts.
+  generic,      ///< An item goes into a bin or stays out. Pricing is several plain knapsacks.
+};
+
+enum class Pricing { dynamic_programming, cbc };
+
+/// `best` is the best of the three that follow it.
+enum class RootHeuristic { best, ffd, bfd, wfd, none };
+
+/// What runs at the nodes. Apart from `diving`, the names are those of Guyard's report.
+enum class TreeHeuristic { diving, mirup, brusim, brured, bopt, brusuc, cstaopt, none };
+
+/// `hybrid` is `lifo` until the tree has improved the packing, and then `fifo`.
+enum class NodeQueue { lifo, fifo, hybrid };
+
+struct BpOptions {
+  BranchingScheme branching = BranchingScheme::ryan_foster;
+  Pricing pricing = Pricing::dynamic_programming;
+  RootHeuristic root_heuristic = RootHeuristic::best;
+  TreeHeuristic tree_heuristic = TreeHeuristic::diving;
+  NodeQueue queue = NodeQueue::lifo;
+};
+
+/// Made by `make_cbc_solver` of <binflow/cbc.hpp>.
+class MipSolver;
+
+struct Progress {
+  Count objective = 0;
+  Count lower_bound = 0;
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+};
+
 struct SolveOptions {
   Method method = Method::automatic;
   CpOptions cp{};
+  BpOptions bp{};
   std::optional<double> time_limit{};  ///< In seconds of wall time; 0 or more.
   int threads = 1;                     ///< In 1..256.
   std::uint64_t seed = 0;              ///< For the methods that make random choices.
+  /// Needed for Pricing::cbc, TreeHeuristic::mirup and TreeHeuristic::bopt.
+  std::shared_ptr<const MipSolver> mip_solver{};
+  /// Called after each better packing or bound, from the thread that found it, one call at a time.
+  std::function<void(const Progress&)> on_progress{};
+  /// A stop request ends the search as the time limit does.
+  std::stop_token cancel{};
 };
 
 enum class Status {
@@ -54,6 +100,9 @@ struct Solution {
   Packing packing{};  ///< Has passed `find_fault` if the status is optimal or feasible.
   Count objective = 0;
   Count lower_bound = 0;
+  /// A price per item that proves the lower bound to `verify_bound`. Empty if the proof took a
+  /// search.
+  std::vector<std::int64_t> prices{};
   /// Why the instance is infeasible, or why the method could not work as asked. Mostly empty.
   std::string note{};
   SolveStatistics statistics{};

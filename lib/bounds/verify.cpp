@@ -1,0 +1,122 @@
+// The knapsack here keeps a list of the weights reached and their best values (Nemhauser and
+// Ullmann), densest items first, and drops the entries that can no longer pass the limit.
+
+#include <binflow/verify.hpp>
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+
+#include "lib/instance/cutting_stock.hpp"
+
+namespace binflow {
+namespace {
+
+struct Lot {
+  Size size = 0;
+  std::int64_t price = 0;
+  Count copies = 0;
+};
+
+struct Contents {
+  Size weight = 0;
+  Wide value = 0;
+};
+
+struct Question {
+  Size capacity = 0;
+  Size least_weight = 0;
+  Wide limit = 0;
+};
+
+std::vector<Lot> densest_first(const Instance& instance, std::span<const std::int64_t> prices) {
+  std::map<std::pair<Size, std::int64_t>, Count> merged;
+  for (std::size_t i = 0; i < prices.size(); ++i) {
+    const Item& item = instance.items[i];
+    if (item.size[0] > 0 && item.demand > 0) merged[{item.size[0], prices[i]}] += item.demand;
+  }
+  std::vector<Lot> lots;
+  lots.reserve(merged.size());
+  for (const auto& [kind, copies] : merged) lots.push_back({kind.first, kind.second, copies});
+  std::stable_sort(lots.begin(), lots.end(), [](const Lot& a, const Lot& b) {
+    return Wide{a.price} * b.size > Wide{b.price} * a.size;
+  });
+  return lots;
+}
+
+/// Whether the contents stay within the limit even if the room left is filled as densely as `lot`.
+bool is_hopeless(const Contents& contents, const Lot& lot, const Question& question) {
+  Wide needed = 0;
+  if (contents.value > question.limit) return false;
+  return __builtin_mul_overflow(question.limit - contents.value, Wide{lot.size}, &needed) ||
+         Wide{question.capacity - contents.weight} * lot.price <= needed;
+}
+
+/// Whether all contents of at least the least weight are within the limit.
+Proof check(const std::vector<Lot>& lots, const Question& question) {
+  constexpr std::size_t most_entries = 6'000'000;
+  std::vector<Contents> list{{0, 0}};
+  std::vector<Contents> grown;
+  std::vector<Contents> merged;
+  for (const Lot& lot : lots) {
+    Count left = std::min(lot.copies, question.capacity / lot.size);
+    for (Count bundle = 1; left > 0; left -= bundle, bundle *= 2) {
+      bundle = std::min(bundle, left);
+      grown.clear();
+      for (const auto& [weight, value] : list) {
+        if (weight + bundle * lot.size > question.capacity) break;
+        grown.push_back({weight + bundle * lot.size, value + Wide{bundle} * lot.price});
+      }
+      merged.clear();
+      std::merge(list.begin(), list.end(), grown.begin(), grown.end(), std::back_inserter(merged),
+                 [](const Contents& a, const Contents& b) {
+                   return a.weight < b.weight || (a.weight == b.weight && a.value > b.value);
+                 });
+      list.clear();
+      for (const Contents& next : merged) {
+        if (next.weight >= question.least_weight && next.value > question.limit)
+          return Proof::fails;
+        const bool beaten = !list.empty() && list.back().value >= next.value &&
+                            list.back().weight >= std::min(next.weight, question.least_weight);
+        if (!beaten && !is_hopeless(next, lot, question)) list.push_back(next);
+      }
+      if (list.size() > most_entries) return Proof::too_large;
+    }
+  }
+  return Proof::holds;
+}
+
+}  // namespace
+
+Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
+  require_classic(instance);
+  const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
+  if (prices.size() != instance.items.size() ||
+      std::any_of(prices.begin(), prices.end(), out_of_range)) {
+    return Proof::fails;
+  }
+  const auto is_wanted = [](const Item& item) { return item.demand > 0; };
+  if (bins <= 0) return Proof::holds;
+  if (bins == 1) {
+    return std::any_of(instance.items.begin(), instance.items.end(), is_wanted) ? Proof::holds
+                                                                                : Proof::fails;
+  }
+  const Size capacity = instance.stock[0].capacity[0];
+  const std::vector<Lot> lots = densest_first(instance, prices);
+  Wide spare = Wide{bins - 1} * capacity;
+  Wide total = 0;
+  for (const auto& [size, price, copies] : lots) {
+    spare -= Wide{size} * copies;
+    total += Wide{price} * copies;
+  }
+  if (spare < 0) return Proof::holds;
+  if (total == 0) return Proof::fails;
+  // Most proofs do not need the limit on waste, and the list stays much shorter without it.
+  Question question{capacity, 0, (total - 1) / (bins - 1)};
+  const Proof without_waste_limit = check(lots, question);
+  if (without_waste_limit == Proof::holds || spare >= capacity) return without_waste_limit;
+  question.least_weight = capacity - static_cast<Size>(spare);
+  return check(lots, question);
+}
+
+}  // namespace binflow

@@ -1,0 +1,114 @@
+// The pricer of branch-and-price: an exact knapsack with conflicts and a limit on waste, for any
+// capacity.
+//
+// It is a depth-first search over the items, bounded by a table of the best completion for each
+// suffix of the items and each room, conflicts aside (as in Sadykov and Vanderbeck's pricer). Items
+// with conflicts come first, so past them the table is exact and the search goes straight down.
+// The rest are ordered by decreasing size, so that the large ones need short rows, or none.
+//
+// Where the table would be large, sizes and rooms are rounded down onto a grid. It then only
+// bounds, and the search, on the true sizes, does more. The grid is refined when that takes too
+// long.
+
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "lib/knapsack/kernel.hpp"
+#include "lib/knapsack/pattern.hpp"
+#include "lib/support/interrupt.hpp"
+
+namespace binflow {
+
+struct PricedItem {
+  int group = 0;
+  Size size = 1;           ///< Above 0.
+  Count copies = 0;        ///< No more than fit.
+  std::int64_t price = 0;  ///< 0 or more. No contents that fit may be worth more than 2^60.
+};
+
+struct PricingProblem {
+  std::vector<PricedItem> items;
+  Size capacity = 0;
+  Size max_waste = 0;                            ///< The room that contents may leave unused.
+  std::vector<std::pair<int, int>> conflicts{};  ///< Pairs of different groups.
+};
+
+class ConflictKnapsack {
+ public:
+  struct Result {
+    std::int64_t bound = 0;          ///< No contents are worth more. At least the threshold.
+    std::optional<Pattern> pattern;  ///< The best found that is worth more than the threshold.
+  };
+
+  /// The table starts with at most this many cells, which must be above 0.
+  explicit ConflictKnapsack(std::int64_t cells = std::int64_t{1} << 20) : cell_budget_(cells) {}
+
+  /// Looks for contents worth more than `threshold`. Having found some, it may give up on proving
+  /// them best. With no pattern and no interrupt, the bound is the threshold.
+  Result maximise(const PricingProblem& problem, std::int64_t threshold,
+                  const Interrupt& interrupt);
+
+  /// After `maximise`, offers up to `most` more patterns above its threshold that share few items.
+  /// Only those that `take` accepts count.
+  void diversify(int most, const std::function<bool(const Pattern&)>& take);
+
+  /// Over all calls. A unit takes about a nanosecond.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  /// A bundle of copies, taken whole or not at all.
+  struct Layer {
+    int group = 0;
+    Count copies = 0;
+    Size size = 0;
+    std::int64_t price = 0;
+  };
+  /// What is known of the layers from one on.
+  struct Suffix {
+    const std::int64_t* best = nullptr;  ///< By room on the grid.
+    Size max_room = 0;                   ///< The most that a search can have left on reaching it.
+    std::int64_t densest_price = 0;
+    Size densest_size = 1;
+  };
+  struct Step {
+    std::int64_t bound = 0;
+    int layer = 0;
+  };
+
+  void list_layers(const PricingProblem& problem);
+  [[nodiscard]] std::int64_t cells_needed(int shift) const;
+  void build_table();
+  void list_steps(int from, Size room, std::int64_t value);
+  void take_step(int layer, Size room, std::int64_t value);
+  [[nodiscard]] bool must_stop();
+  [[nodiscard]] Pattern best_pattern() const;
+
+  RowKernel kernel_ = fastest_row_kernel();
+  std::int64_t cell_budget_;
+  std::int64_t work_ = 0;
+
+  Size capacity_ = 0;
+  Size max_waste_ = 0;
+  std::int64_t threshold_ = 0;
+  std::vector<Layer> layers_;
+  int first_plain_ = 0;  ///< The first layer without conflicts.
+  std::vector<std::vector<int>> rivals_;
+  std::vector<Suffix> suffixes_;
+  std::vector<std::int64_t> cells_;
+  int shift_ = 0;  ///< The grid's step is 2 to this power.
+
+  std::vector<Step> steps_;
+  std::vector<int> blocked_;  ///< Per group, the reasons that keep it out.
+  std::vector<int> path_;
+  std::vector<int> best_path_;
+  std::int64_t best_ = 0;
+  std::int64_t work_limit_ = 0;
+  std::function<bool()> may_go_on_;
+  bool stopped_ = false;
+};
+
+}  // namespace binflow

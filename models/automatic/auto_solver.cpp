@@ -1,0 +1,99 @@
+#include "models/automatic/auto_solver.hpp"
+
+#include <future>
+
+#include "lib/heuristics/minimum_slack.hpp"
+#include "lib/heuristics/reduction.hpp"
+#include "models/branch_and_price/bp_solver.hpp"
+#include "models/branch_and_price/diving.hpp"
+#include "models/branch_and_price/tree_search.hpp"
+#include "models/cp/cp_solver.hpp"
+
+namespace binflow {
+namespace {
+
+void fill_bins(const CuttingStock& problem, const Packing& dominant, Incumbent& best) {
+  constexpr std::int64_t budget = 20'000'000;
+  PartialPacking packing(problem);
+  for (const PackedBin& bin : dominant) packing.add(pattern_of(bin), bin.count);
+  if (auto rest =
+          minimum_slack_packing(packing.remainder(), best.lower() - packing.bins(), budget)) {
+    best.offer(std::move(packing).finish(std::move(*rest)));
+  }
+}
+
+/// Dives and searches for a packing into as many bins as the lower bound, until there is one or the
+/// bound has risen. Returns false if it has to give up.
+bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan, bool searches,
+                        std::uint64_t seed) {
+  constexpr std::int64_t shortest_turn = 10'000'000;
+  constexpr int discrepancies = 2;
+  constexpr int attempts_per_tree = 10;
+  constexpr int attempts_without_tree = 16;
+  Incumbent& best = lp.best();
+  const Count target = best.lower();
+  NodeLp start = lp.solve(root, target, plan);
+  if (start.outcome == NodeLp::Outcome::refuted) best.raise(target + 1);
+  if (start.outcome != NodeLp::Outcome::solved) return true;
+  plan = std::move(start.plan);
+
+  TreeSearch tree(lp, root, plan, {.target = target});
+  std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
+  int attempts_left = attempts_without_tree;
+  for (int attempt = searches ? 0 : 1; best.lower() == target && !best.should_stop(); ++attempt) {
+    const std::int64_t before = lp.work();
+    dive(lp, root, plan, {target, discrepancies, turn, attempt, seed});
+    if (!searches) continue;
+    if (tree.run(2 * std::max(turn, lp.work() - before)) == TreeSearch::State::too_large) {
+      if (--attempts_left == 0) return false;
+      continue;
+    }
+    turn += turn / 4;
+    if ((attempt + 1) % attempts_per_tree == 0) tree.restart();
+  }
+  return true;
+}
+
+void price_and_search(const CuttingStock& problem, const Packing& dominant, bool searches,
+                      std::uint64_t seed, Incumbent& best) {
+  ColumnGeneration lp(problem, best);
+  // The whole problem comes first, as the prices of a reduced one would prove nothing to a user.
+  Plan plan = lp.bound_root([](const Incumbent& now) { return now.lower(); });
+  Subproblem root(problem);
+
+  for (const PackedBin& bin : dominant) root.fix(pattern_of(bin), bin.count);
+  while (!best.should_stop()) {
+    if (!aim_at_lower_bound(lp, root, plan, searches, seed)) return best.remark(tree_too_large);
+  }
+}
+
+/// Whether the constraint's model is light enough to be worth a thread.
+bool suits_cp(const CuttingStock& problem) {
+  return total_demand(problem) <= 2000 && problem.capacity <= 2000;
+}
+
+}  // namespace
+
+void solve_automatically(const CuttingStock& problem, const SolveOptions& options,
+                         Incumbent& best) {
+  const Packing dominant = dominant_bins(problem);
+  fill_bins(problem, dominant, best);
+  if (best.should_stop()) return;
+
+  const auto work = [&](int thread) {
+    // A thread that ends, be it by an exception, takes the others with it.
+    const std::unique_ptr<Incumbent, void (*)(Incumbent*)> guard(
+        &best, [](Incumbent* b) { b->abandon(); });
+    if (thread == 1 && suits_cp(problem))
+      solve_by_cp(problem, {.branching = Branching::guided}, 1, best);
+    price_and_search(problem, dominant, thread == 0, mix(options.seed, thread), best);
+  };
+  std::vector<std::future<void>> helpers;
+  for (int thread = 1; thread < options.threads; ++thread) {
+    helpers.push_back(std::async(std::launch::async, work, thread));
+  }
+  work(0);
+  for (std::future<void>& helper : helpers) helper.get();
+}
+
+}  // namespace binflow

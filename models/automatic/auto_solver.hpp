@@ -1,0 +1,17 @@
+// The default method. From cheap to dear: reductions and a heuristic that fills bins well, the root
+// LP, and then dives and the tree of branch-and-price in turns that grow longer. Both aim straight
+// at the lower bound, which nearly always is the optimum. A tree that stalls is restarted.
+//
+// Further threads dive with other seeds, or the second runs the guided constraint solver. All share
+// their packings and bounds.
+
+#pragma once
+
+#include "models/incumbent.hpp"
+
+namespace binflow {
+
+/// Improves `best` until it says to stop.
+void solve_automatically(const CuttingStock& problem, const SolveOptions& options, Incumbent& best);
+
+}  // namespace binflow
