@@ -3,11 +3,11 @@
 find_package(Clp QUIET MODULE)
 find_path(Cbc_INCLUDE_DIR CbcModel.hpp PATH_SUFFIXES coin coin-or cbc/coin)
 set(_cbc_variables Cbc_INCLUDE_DIR)
-set(_cbc_libraries "")
+set(Cbc_LIBRARIES "")
 foreach(_part Cbc Cgl OsiClp Osi)
   find_library(Cbc_${_part}_LIBRARY ${_part})
   list(APPEND _cbc_variables Cbc_${_part}_LIBRARY)
-  list(APPEND _cbc_libraries "${Cbc_${_part}_LIBRARY}")
+  list(APPEND Cbc_LIBRARIES "${Cbc_${_part}_LIBRARY}")
 endforeach()
 mark_as_advanced(${_cbc_variables})
 
@@ -18,5 +18,5 @@ if(Cbc_FOUND AND NOT TARGET Cbc::Cbc)
   add_library(Cbc::Cbc INTERFACE IMPORTED)
   set_target_properties(Cbc::Cbc PROPERTIES
     INTERFACE_INCLUDE_DIRECTORIES "${Cbc_INCLUDE_DIR}"
-    INTERFACE_LINK_LIBRARIES "${_cbc_libraries};Clp::Clp")
+    INTERFACE_LINK_LIBRARIES "${Cbc_LIBRARIES};Clp::Clp")
 endif()

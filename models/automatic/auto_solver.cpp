@@ -39,11 +39,13 @@ bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan
 
   TreeSearch tree(lp, root, plan, {.target = target});
   std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
+  // The tree places one piece at a time. With large demands, other remainders are the better bet.
+  const int dives_first = target > 100 * std::ssize(lp.types().problem().groups) ? 8 : 0;
   int attempts_left = attempts_without_tree;
   for (int attempt = searches ? 0 : 1; best.lower() == target && !best.should_stop(); ++attempt) {
     const std::int64_t before = lp.work();
-    dive(lp, root, plan, {target, discrepancies, turn, attempt, seed});
-    if (!searches) continue;
+    dive(lp, root, plan, {target, attempt < dives_first ? 0 : discrepancies, turn, attempt, seed});
+    if (!searches || attempt < dives_first) continue;
     if (tree.run(2 * std::max(turn, lp.work() - before)) == TreeSearch::State::too_large) {
       if (--attempts_left == 0) return false;
       continue;
