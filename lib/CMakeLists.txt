@@ -4,6 +4,7 @@ target_sources(binflow PRIVATE
   bounds/verify.cpp
   graph/arcflow.cpp
   graph/cliques.cpp
+  graph/compressed.cpp
   graph/dpflow.cpp
   graph/flow_graph.cpp
   heuristics/completion.cpp

@@ -11,6 +11,10 @@ target_sources(binflow PRIVATE
   cp/cp_solver.cpp
   cp/packing_model.cpp
   incumbent.cpp
+  mip/assignment_formulation.cpp
+  mip/flow_formulation.cpp
+  mip/formulation.cpp
+  mip/mip_driver.cpp
   solve.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
@@ -18,7 +22,7 @@ target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
 )
 
 if(BINFLOW_BUILD_CBC OR BINFLOW_BUILD_CLI OR BINFLOW_BUILD_TESTS)
-  add_subdirectory(mip)
+  add_subdirectory(cbc)
 endif()
 if(BINFLOW_BUILD_CLI)
   add_subdirectory(cli)

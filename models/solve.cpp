@@ -8,6 +8,8 @@
 #include "models/automatic/auto_solver.hpp"
 #include "models/branch_and_price/bp_solver.hpp"
 #include "models/cp/cp_solver.hpp"
+#include "models/mip/formulation.hpp"
+#include "models/mip/mip_driver.hpp"
 
 namespace binflow {
 namespace {
@@ -24,7 +26,8 @@ void validate(const SolveOptions& options) {
   const bool needs_solver = bp.pricing == Pricing::cbc ||
                             bp.tree_heuristic == TreeHeuristic::mirup ||
                             bp.tree_heuristic == TreeHeuristic::bopt;
-  if (options.method == Method::bp && needs_solver && !options.mip_solver) {
+  if (!options.mip_solver &&
+      (options.method == Method::mip || (options.method == Method::bp && needs_solver))) {
     throw std::invalid_argument("these options need a mip_solver: see <binflow/cbc.hpp>");
   }
 }
@@ -89,13 +92,21 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
     best.raise(dff_bound(problem.groups, problem.capacity, parameters).ceiling(),
                dff_prices(problem.groups, problem.capacity, parameters));
   }
-  if (!best.should_stop()) {
+  std::optional<ModelStatistics> model;
+  if (options.method == Method::mip) {
+    try {
+      model = solve_by_mip(problem, options, called_off, best);
+    } catch (const ModelTooLarge& refusal) {
+      return {.lower_bound = best.lower(), .note = refusal.what(), .statistics = {seconds()}};
+    }
+  } else if (!best.should_stop()) {
     if (options.method == Method::automatic) solve_automatically(problem, options, best);
     if (options.method == Method::cp) solve_by_cp(problem, options.cp, options.threads, best);
     if (is_bp) solve_by_branch_and_price(problem, options, best);
   }
 
   Solution solution = checked(instance, best.record());
+  solution.statistics.model = model;
   solution.statistics.seconds = seconds();
   return solution;
 }

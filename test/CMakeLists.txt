@@ -10,6 +10,7 @@ add_executable(binflow_tests
   lib/io_test.cpp
   lib/knapsack_test.cpp
   lib/lp_test.cpp
+  models/mip_test.cpp
   models/solve_test.cpp
   propagators/cases_test.cpp
   propagators/engines_test.cpp
@@ -25,7 +26,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>
 
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
-set(tags branch-and-price brute-force cases decomposition engines harness planted solve stages strength threads)
+set(tags branch-and-price brute-force cases decomposition engines harness mip planted solve stages strength threads)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -43,6 +44,7 @@ endfunction()
 add_python_test(examples cli/test_examples.py)
 if(BINFLOW_BUILD_CLI)
   add_python_test(command cli/test_solve.py)
+  add_python_test(mip-command cli/test_mip.py)
   add_python_test(verify cli/test_verify.py)
   if(BINFLOW_INSTALL)
     add_python_test(installed packaging/test_packaging.py Installed)

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "lib/graph/flow_graph.hpp"
 #include "lib/support/numbers.hpp"
@@ -22,8 +23,9 @@ class LayerBuilder {
     // From the top down, so that no arc of this layer leaves a node that one has entered.
     for (auto state = front_.upper_bound(capacity_ - size); state != front_.begin();) {
       --state;
-      state->second.is_left = true;
-      graph_.arcs.push_back({state->second.node, enterable(state->first + size), group});
+      const FlowArc arc{state->second.node, enterable(state->first + size), group};
+      // Two layers of one size may join the same nodes.
+      if (std::exchange(state->second.last_exit, arc) != arc) graph_.arcs.push_back(arc);
     }
   }
 
@@ -38,21 +40,21 @@ class LayerBuilder {
  private:
   struct State {
     int node = 0;
-    bool is_left = false;  ///< Whether an arc leaves the node.
+    std::optional<FlowArc> last_exit{};  ///< The last arc that was made to leave the node.
   };
 
   /// A node of this weight that no arc leaves yet.
   int enterable(int weight) {
     const auto [entry, is_new] = front_.try_emplace(weight);
     State& state = entry->second;
-    if (state.is_left) graph_.arcs.push_back({state.node, graph_.nodes, FlowArc::skip});
-    if (is_new || state.is_left) state = {graph_.nodes++, false};
+    if (state.last_exit) graph_.arcs.push_back({state.node, graph_.nodes, FlowArc::skip});
+    if (is_new || state.last_exit) state = {graph_.nodes++};
     return state.node;
   }
 
   int capacity_;
   FlowGraph graph_;
-  std::map<int, State> front_{{0, {0, false}}};  ///< The latest node of each weight.
+  std::map<int, State> front_{{0, {0}}};  ///< The latest node of each weight.
 };
 
 }  // namespace

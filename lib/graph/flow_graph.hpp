@@ -4,6 +4,7 @@
 
 #include <binflow/relaxation.hpp>
 
+#include <compare>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -21,6 +22,8 @@ struct FlowArc {
   int tail = 0;
   int head = 0;
   int group = skip;  ///< The group of which the arc takes one item, or one of the two above.
+
+  friend auto operator<=>(const FlowArc&, const FlowArc&) = default;
 };
 
 /// A node at which a bin may end. Without loss arcs, every path to it weighs exactly `weight`.
@@ -29,7 +32,7 @@ struct Terminal {
   int node = 0;
 };
 
-/// An acyclic graph whose source is node 0.
+/// An acyclic graph whose source is node 0. No arc occurs twice.
 struct FlowGraph {
   int nodes = 1;
   std::vector<FlowArc> arcs;

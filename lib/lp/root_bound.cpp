@@ -1,5 +1,6 @@
 #include "lib/lp/root_bound.hpp"
 
+#include "lib/graph/compressed.hpp"
 #include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
 #include "lib/lp/relaxation_lp.hpp"
@@ -42,6 +43,13 @@ double full_arcflow_bound(const CuttingStock& problem) {
   return optimum(problem, [](std::span<const SizeGroup> groups, Size capacity) {
     auto graph = full_arcflow_graph(groups, static_cast<int>(capacity), max_flow_arcs);
     return graph ? make_flow_lp(length(groups), std::move(*graph)) : nullptr;
+  });
+}
+
+double compressed_bound(const CuttingStock& problem) {
+  return optimum(problem, [](const std::vector<SizeGroup>& groups, Size capacity) {
+    auto compressed = compressed_graph({capacity, groups}, max_flow_arcs);
+    return compressed ? make_flow_lp(length(groups), std::move(compressed->graph)) : nullptr;
   });
 }
 

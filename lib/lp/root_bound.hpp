@@ -23,4 +23,7 @@ class BoundUnavailable : public std::runtime_error {
 /// The same for the arc-flow graph without reductions.
 [[nodiscard]] double full_arcflow_bound(const CuttingStock& problem);
 
+/// The same for Brandão and Pedroso's graph.
+[[nodiscard]] double compressed_bound(const CuttingStock& problem);
+
 }  // namespace binflow

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,11 +25,13 @@ struct MipModel {
   struct Row {
     double lower = -infinity;
     double upper = infinity;
+    std::string name{};
   };
   struct Column {
     double cost = 0;
     double upper = infinity;
     std::vector<Entry> entries{};
+    std::string name{};
   };
 
   std::vector<Row> rows;
@@ -40,11 +43,36 @@ struct MipLimits {
   Interrupt interrupt{};
 };
 
+struct MipSettings {
+  bool cuts = true;
+  std::uint64_t seed = 0;
+  Interrupt interrupt{};
+};
+
+/// News from a run.
+struct MipReport {
+  std::optional<double> bound;
+  std::uint64_t nodes = 0;
+  std::span<const double> values;  ///< A better solution, or empty.
+  bool finished = false;           ///< Whether the solver holds that solution to be optimal.
+};
+
+struct MipRun {
+  bool finished = false;  ///< Whether the solver held its last solution to be optimal.
+  std::string fault;      ///< How it crashed, if it did.
+};
+
 class MipSolver {
  public:
   virtual ~MipSolver() = default;
 
-  /// The best solution found, by floating point. The caller checks it.
+  /// The full solver, in a process of its own. An interrupt ends it at once.
+  [[nodiscard]] virtual MipRun solve_apart(
+      const MipModel& model, const MipSettings& settings,
+      const std::function<void(const MipReport&)>& listener) const = 0;
+
+  /// Plain branch and bound in this process, for small models that come often. Gives the best
+  /// solution found, by floating point. The caller checks it.
   [[nodiscard]] virtual std::optional<std::vector<double>> solve(const MipModel& model,
                                                                  const MipLimits& limits) const = 0;
 };

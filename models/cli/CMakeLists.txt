@@ -3,7 +3,8 @@ find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
 add_executable(binflow_cli
-  answer.cpp bounds_command.cpp json.cpp main.cpp solve_command.cpp verify_command.cpp)
+  answer.cpp bounds_command.cpp export_command.cpp json.cpp main.cpp
+  solve_command.cpp verify_command.cpp)
 binflow_own_target(binflow_cli)
 set_target_properties(binflow_cli PROPERTIES OUTPUT_NAME binflow)
 target_compile_definitions(binflow_cli PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")

@@ -30,21 +30,38 @@ Json describe(const Instance& instance, const PackedBin& bin) {
           {"items", std::move(items)}};
 }
 
+Json describe(const ModelStatistics& model) {
+  Json json{{"rows", model.rows}, {"columns", model.columns}, {"nonzeros", model.nonzeros}};
+  if (model.vertices > 0) json["graph"] = {{"vertices", model.vertices}, {"arcs", model.arcs}};
+  if (model.step_3_vertices > 0) {
+    json["graph_before_last_compression"] = {{"vertices", model.step_3_vertices},
+                                             {"arcs", model.step_3_arcs}};
+  }
+  json["build_seconds"] = model.build_seconds;
+  json["solver"] = {{"objective", model.solver_bins ? Json(*model.solver_bins) : Json()},
+                    {"bound", model.solver_bound ? Json(*model.solver_bound) : Json()},
+                    {"finished", model.solver_finished}};
+  return json;
+}
+
 Json describe(const SolveStatistics& statistics) {
   const Statistics& propagation = statistics.propagation;
-  return {{"seconds", statistics.seconds},
-          {"nodes", statistics.nodes},
-          {"backtracks", statistics.backtracks},
-          {"lp_solves", propagation.lp_solves},
-          {"lp_pivots", propagation.lp_pivots},
-          {"lp_avoided", propagation.lp_avoided},
-          {"failed_by",
-           {{"loads", propagation.failed_by_loads},
-            {"no_sum", propagation.failed_by_no_sum},
-            {"bound", propagation.failed_by_bound},
-            {"last_prices", propagation.failed_by_last_prices},
-            {"lp", propagation.failed_by_lp}}},
-          {"pruned_by", {{"shaw", propagation.pruned_by_shaw}, {"lp", propagation.pruned_by_lp}}}};
+  Json json{
+      {"seconds", statistics.seconds},
+      {"nodes", statistics.nodes},
+      {"backtracks", statistics.backtracks},
+      {"lp_solves", propagation.lp_solves},
+      {"lp_pivots", propagation.lp_pivots},
+      {"lp_avoided", propagation.lp_avoided},
+      {"failed_by",
+       {{"loads", propagation.failed_by_loads},
+        {"no_sum", propagation.failed_by_no_sum},
+        {"bound", propagation.failed_by_bound},
+        {"last_prices", propagation.failed_by_last_prices},
+        {"lp", propagation.failed_by_lp}}},
+      {"pruned_by", {{"shaw", propagation.pruned_by_shaw}, {"lp", propagation.pruned_by_lp}}}};
+  if (statistics.model) json["model"] = describe(*statistics.model);
+  return json;
 }
 
 std::string counted(std::uint64_t number, const char* noun) {

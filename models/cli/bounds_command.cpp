@@ -41,7 +41,8 @@ std::vector<NamedBound> all_bounds() {
           {"arcflow-full", [](Problem p, LayerOrder) { return full_arcflow_bound(p); }},
           {"arcflow", relaxation_bound<Relaxation::arcflow>},
           {"dpflow", relaxation_bound<Relaxation::dpflow>},
-          {"paths", relaxation_bound<Relaxation::paths>}};
+          {"paths", relaxation_bound<Relaxation::paths>},
+          {"compressed", [](Problem p, LayerOrder) { return compressed_bound(p); }}};
 }
 
 Json measure(const NamedBound& bound, const CuttingStock& problem, LayerOrder order) {
@@ -66,18 +67,13 @@ std::string as_row(const std::string& name, const Json& result) {
 }
 
 ExitStatus run(const Request& request) {
-  const Instance instance = read_input(request.file);
-  require_classic(instance);
-  if (const auto item = find_oversized(instance)) {
-    std::cerr << "binflow: " << request.file << ": " << describe_oversized(instance, *item) << '\n';
-    return ExitStatus::infeasible;
-  }
-  const CuttingStock problem = group_sizes(instance);
+  const std::optional<CuttingStock> problem = read_problem(request.file);
+  if (!problem) return ExitStatus::infeasible;
   const std::vector<std::string>& only = request.only;
   Json results = Json::object();
   for (const NamedBound& bound : all_bounds()) {
     if (!only.empty() && std::find(only.begin(), only.end(), bound.name) == only.end()) continue;
-    results[bound.name] = measure(bound, problem, request.layer_order);
+    results[bound.name] = measure(bound, *problem, request.layer_order);
     if (!request.json) std::cout << as_row(bound.name, results[bound.name]) << std::flush;
   }
   if (request.json) std::cout << as_line(results);

@@ -11,6 +11,8 @@
 #include <map>
 #include <string>
 
+#include "lib/instance/cutting_stock.hpp"
+
 namespace binflow::cli {
 
 enum class ExitStatus {
@@ -28,10 +30,14 @@ struct Command {
 
 Command add_solve_command(CLI::App& app);
 Command add_bounds_command(CLI::App& app);
+Command add_export_command(CLI::App& app);
 Command add_verify_command(CLI::App& app);
 
 /// Reads a file, or standard input for "-". Throws InputError.
 Instance read_input(const std::string& file);
+
+/// The same, grouped by size. An oversized item is reported, and gives nothing.
+std::optional<CuttingStock> read_problem(const std::string& file);
 
 /// Adds a flag whose value is one of the named choices. The first of them is the default.
 template <class Value>

@@ -14,6 +14,15 @@ Instance read_input(const std::string& file) {
   return file == "-" ? read_instance(std::cin, "stdin") : read_instance(file);
 }
 
+std::optional<CuttingStock> read_problem(const std::string& file) {
+  const Instance instance = read_input(file);
+  require_classic(instance);
+  const std::optional<std::size_t> item = find_oversized(instance);
+  if (!item) return group_sizes(instance);
+  std::cerr << "binflow: " << file << ": " << describe_oversized(instance, *item) << '\n';
+  return std::nullopt;
+}
+
 namespace {
 
 ExitStatus run(int argc, char** argv) {
@@ -21,7 +30,7 @@ ExitStatus run(int argc, char** argv) {
   app.set_version_flag("--version", "binflow " BINFLOW_VERSION);
   app.require_subcommand(1);
   const std::array commands{add_solve_command(app), add_bounds_command(app),
-                            add_verify_command(app)};
+                            add_export_command(app), add_verify_command(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

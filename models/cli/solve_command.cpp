@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "models/cli/answer.hpp"
-#include "models/cli/commands.hpp"
+#include "models/cli/mip_flags.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -23,6 +23,7 @@ struct Request {
   bool json = false;
   CLI::Option* method_flag = nullptr;
   std::vector<MethodFlags> method_flags;
+  std::optional<MipFlags> mip_flags;
 };
 
 std::vector<CLI::Option*> add_cp_flags(CLI::App& parser, CpOptions& cp) {
@@ -37,7 +38,6 @@ std::vector<CLI::Option*> add_cp_flags(CLI::App& parser, CpOptions& cp) {
                       {"arcflow", Relaxation::arcflow},
                       {"dpflow", Relaxation::dpflow}},
                      "The LP"),
-          add_layer_order(parser, cp.layer_order),
           add_choice(parser, "--branching", cp.branching,
                      {{"best-fit", Branching::best_fit}, {"guided", Branching::guided}},
                      "The bin to try first: the tightest, or the LP's favourite"),
@@ -91,6 +91,8 @@ void settle_method(Request& request) {
 
 ExitStatus run(Request& request) {
   settle_method(request);
+  request.mip_flags->settle();
+  request.options.mip.layer_order = request.options.cp.layer_order;
   request.options.mip_solver = make_cbc_solver();
   const Instance instance = read_input(request.file);
   const Solution solution = solve(instance, request.options);
@@ -111,7 +113,8 @@ Command add_solve_command(CLI::App& app) {
   add_file(parser, request->file);
   request->method_flag = add_choice(
       parser, "--method", options.method,
-      {{"auto", Method::automatic}, {"cp", Method::cp}, {"bp", Method::bp}}, "The solver");
+      {{"auto", Method::automatic}, {"cp", Method::cp}, {"bp", Method::bp}, {"mip", Method::mip}},
+      "The solver");
   parser
       .add_option_function<double>(
           "--time-limit", [&options](double seconds) { options.time_limit = seconds; },
@@ -120,8 +123,13 @@ Command add_solve_command(CLI::App& app) {
   parser.add_option("--threads", options.threads, "Threads that search")->capture_default_str();
   parser.add_option("--seed", options.seed, "Seeds random choices")->capture_default_str();
   parser.add_flag("--json", request->json, "Print one line of JSON instead of a table");
+  add_layer_order(parser, options.cp.layer_order);
+  std::vector<CLI::Option*> mip_flags = request->mip_flags.emplace(parser, options.mip).all();
+  mip_flags.push_back(add_choice(parser, "--cuts", options.mip.cuts, {{"on", true}, {"off", false}},
+                                 "Cbc's cutting planes"));
   request->method_flags = {{Method::cp, "cp", add_cp_flags(parser, options.cp)},
-                           {Method::bp, "bp", add_bp_flags(parser, options.bp)}};
+                           {Method::bp, "bp", add_bp_flags(parser, options.bp)},
+                           {Method::mip, "mip", mip_flags}};
   for (const auto& [method, name, flags] : request->method_flags) {
     for (CLI::Option* flag : flags) flag->group("Options of --method " + name);
   }

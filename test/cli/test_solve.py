@@ -36,6 +36,12 @@ class Answers(unittest.TestCase):
             with self.subTest(text=text, method=method):
                 self.assert_optimal(text, bins, "--method", method)
 
+    def test_known_cases_by_mip(self):
+        for text, bins in [(GREEDY_FAILS, 4), (order(10), 0), (order(10, 0, 0, 10), 1)]:
+            for model in ("compressed", "arcflow", "arcflow-full", "dpflow", "assignment"):
+                with self.subTest(text=text, model=model):
+                    self.assert_optimal(text, bins, "--method", "mip", "--model", model)
+
     def test_every_cp_flag(self):
         for flag, values in {"--filter": "shaw+lp shaw lp gecode", "--branching": "best-fit guided",
                              "--relaxation": "paths arcflow dpflow", "--lp-filtering": "on off",
@@ -121,7 +127,7 @@ class Bounds(unittest.TestCase):
     def test_values(self):
         bounds = self.bounds(order(11, (7, 2), (5, 3)))
         expected = {"l1": 29 / 11, "l2": 37 / 11, "dff": 3.5, "arcflow-full": 3.5, "arcflow": 3.5,
-                    "dpflow": 3.5, "paths": 3.5}
+                    "dpflow": 3.5, "paths": 3.5, "compressed": 3.5}
         self.assertEqual(list(bounds), list(expected))
         for name, value in expected.items():
             self.assertAlmostEqual(bounds[name]["value"], value)

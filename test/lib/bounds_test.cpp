@@ -23,6 +23,8 @@ TEST_CASE("The bounds are ordered, and none is above the optimum", "[lib]") {
     const auto optimum = static_cast<double>(fewest_bins(problem));
     const std::vector<double> chain{l1, l2, dff, full, arcflow, paths, optimum};
     for (std::size_t b = 1; b < chain.size(); ++b) REQUIRE(chain[b - 1] <= chain[b] + slack);
+    const double compressed = compressed_bound(problem);
+    REQUIRE((full <= compressed + slack && compressed <= paths + slack));
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
       REQUIRE(lp_bound(problem, Relaxation::dpflow, order) == Approx(paths).epsilon(1e-7));
     }

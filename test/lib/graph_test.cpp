@@ -1,7 +1,7 @@
 #include <set>
 
 #include "lib/graph/cliques.hpp"
-#include "lib/graph/flow_graph.hpp"
+#include "lib/graph/compressed.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 
@@ -10,29 +10,35 @@ namespace {
 
 using Copies = std::vector<Count>;
 
-Size weight_of(const CuttingStock& problem, const Copies& copies) {
+Size weight_of(const std::vector<Item>& items, const Copies& copies, std::size_t dimension) {
   Size weight = 0;
-  for (std::size_t g = 0; g < copies.size(); ++g) weight += copies[g] * problem.groups[g].size;
+  for (std::size_t i = 0; i < copies.size(); ++i) weight += copies[i] * items[i].size[dimension];
   return weight;
 }
 
-std::set<Copies> valid_patterns(const CuttingStock& problem) {
-  std::set<Copies> patterns{Copies(problem.groups.size())};
-  for (std::size_t g = 0; g < problem.groups.size(); ++g) {
+bool fits(const std::vector<Item>& items, const Copies& copies, const std::vector<Size>& capacity) {
+  for (std::size_t d = 0; d < capacity.size(); ++d) {
+    if (weight_of(items, copies, d) > capacity[d]) return false;
+  }
+  return true;
+}
+
+std::set<Copies> valid_patterns(const std::vector<Item>& items, const std::vector<Size>& capacity) {
+  std::set<Copies> patterns{Copies(items.size())};
+  for (std::size_t i = 0; i < items.size(); ++i) {
     for (Copies copies : std::set(patterns)) {
-      while (++copies[g] <= problem.groups[g].demand &&
-             weight_of(problem, copies) <= problem.capacity) {
+      while (++copies[i] <= items[i].demand && fits(items, copies, capacity))
         patterns.insert(copies);
-      }
     }
   }
   return patterns;
 }
 
 /// The patterns of all paths to a terminal, none of which may outweigh that terminal.
-std::set<Copies> path_patterns(const CuttingStock& problem, const FlowGraph& graph) {
+std::set<Copies> path_patterns(const std::vector<Item>& items, const FlowGraph& graph) {
+  REQUIRE(std::set(graph.arcs.begin(), graph.arcs.end()).size() == graph.arcs.size());
   std::vector<std::set<Copies>> at(graph.nodes);
-  std::vector<std::pair<int, Copies>> stack{{0, Copies(problem.groups.size())}};
+  std::vector<std::pair<int, Copies>> stack{{0, Copies(items.size())}};
   while (!stack.empty()) {
     const auto [node, copies] = stack.back();
     stack.pop_back();
@@ -45,7 +51,9 @@ std::set<Copies> path_patterns(const CuttingStock& problem, const FlowGraph& gra
   }
   std::set<Copies> patterns;
   for (const auto& [weight, node] : graph.terminals) {
-    for (const Copies& copies : at[node]) REQUIRE(weight_of(problem, copies) <= weight);
+    for (const Copies& copies : at[node]) {
+      if (weight < std::numeric_limits<int>::max()) REQUIRE(weight_of(items, copies, 0) <= weight);
+    }
     patterns.merge(at[node]);
   }
   return patterns;
@@ -60,16 +68,44 @@ TEST_CASE("The flow graphs hold every valid pattern, and DP-flow no other", "[li
     Random random(seed);
     const CuttingStock problem = group_sizes(random_instance(random, 7));
     const auto capacity = static_cast<int>(problem.capacity);
-    const std::set<Copies> valid = valid_patterns(problem);
+    std::vector<Item> items;
+    for (const auto& [size, demand] : problem.groups) items.push_back({{size}, demand});
+    const std::set<Copies> valid = valid_patterns(items, {problem.capacity});
     for (const auto build : {full_arcflow_graph, reduced_arcflow_graph}) {
-      const auto held = path_patterns(problem, build(problem.groups, capacity, no_limit).value());
+      const auto held = path_patterns(items, build(problem.groups, capacity, no_limit).value());
       REQUIRE(std::includes(held.begin(), held.end(), valid.begin(), valid.end()));
       REQUIRE_FALSE(build(problem.groups, capacity, 0));
     }
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
       const auto graph = dpflow_graph(problem.groups, capacity, order, no_limit);
-      REQUIRE(path_patterns(problem, graph.value()) == valid);
+      REQUIRE(path_patterns(items, graph.value()) == valid);
     }
+  }
+}
+
+TEST_CASE("The compressed graph holds every valid pattern and no overfull one", "[lib]") {
+  for (int seed = 0; seed < seeds(600); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    std::vector<Size> capacity(1 + seed % 4);
+    // A huge dimension is not lifted.
+    for (Size& room : capacity) room = random.one_in(8) ? max_size : random.between<Size>(3, 30);
+    std::vector<Item> items(random.between(1, 6));
+    for (Item& item : items) {
+      for (const Size room : capacity)
+        item.size.push_back(random.one_in(4) ? 0 : random.between<Size>(1, room * 2 / 3));
+      Size& some = item.size[random.below(capacity.size())];
+      some = std::max<Size>(some, 1);
+      item.demand = random.below(4);
+    }
+    const CompressedGraph compressed = compressed_graph(items, capacity, 1'000'000).value();
+    const std::set<Copies> held = path_patterns(items, compressed.graph);
+    const std::set<Copies> valid = valid_patterns(items, capacity);
+    REQUIRE(std::includes(held.begin(), held.end(), valid.begin(), valid.end()));
+    for (const Copies& copies : held) REQUIRE(fits(items, copies, capacity));
+    REQUIRE(compressed.graph.arcs.size() <= compressed.before_last_step.arcs);
+    if (valid.size() > 1)
+      REQUIRE_FALSE(compressed_graph(items, capacity, 1'000'000, [] { return true; }));
   }
 }
 

@@ -17,9 +17,11 @@
 namespace binflow {
 
 enum class Method {
-  automatic,  ///< The fastest. It ignores SolveOptions::cp and SolveOptions::bp.
+  automatic,  ///< The fastest. It ignores the other methods' options.
   cp,         ///< Constraint programming, for one number of bins after the other.
   bp,         ///< Branch-and-price, in one thread.
+  mip,  ///< An integer program, in a child process with one thread. Its bound rests on floating
+        ///< point.
 };
 
 enum class Branching { best_fit, guided };
@@ -56,6 +58,20 @@ struct BpOptions {
   NodeQueue queue = NodeQueue::lifo;
 };
 
+enum class MipFormulation { compressed, arcflow, arcflow_full, dpflow, assignment };
+
+/// Hadj Salem and Kieffer's rules. Each from `s1` on includes `s0`.
+enum class Symmetry { none, s0, s1, s2, s3, s3bis, s4, s4bis };
+
+struct MipOptions {
+  MipFormulation model = MipFormulation::compressed;
+  Symmetry symmetry = Symmetry::none;  ///< For the assignment model.
+  /// Whether the assignment model has a bin per piece, or only those of a greedy packing.
+  bool bin_per_piece = false;
+  LayerOrder layer_order = LayerOrder::decreasing;  ///< For the DP-flow model.
+  bool cuts = true;
+};
+
 /// Made by `make_cbc_solver` of <binflow/cbc.hpp>.
 class MipSolver;
 
@@ -70,10 +86,11 @@ struct SolveOptions {
   Method method = Method::automatic;
   CpOptions cp{};
   BpOptions bp{};
+  MipOptions mip{};
   std::optional<double> time_limit{};  ///< In seconds of wall time; 0 or more.
   int threads = 1;                     ///< In 1..256.
   std::uint64_t seed = 0;              ///< For the methods that make random choices.
-  /// Needed for Pricing::cbc, TreeHeuristic::mirup and TreeHeuristic::bopt.
+  /// Needed for Method::mip, Pricing::cbc, TreeHeuristic::mirup and TreeHeuristic::bopt.
   std::shared_ptr<const MipSolver> mip_solver{};
   /// Called after each better packing or bound, from the thread that found it, one call at a time.
   std::function<void(const Progress&)> on_progress{};
@@ -85,7 +102,23 @@ enum class Status {
   optimal,
   feasible,  ///< There is a packing, which is not proved best.
   infeasible,
-  unknown,  ///< No packing was found within the limits.
+  unknown,  ///< There is no packing, as the model asked for is past a limit.
+};
+
+/// Of Method::mip.
+struct ModelStatistics {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::size_t nonzeros = 0;
+  std::size_t vertices = 0;  ///< 0 for the assignment model.
+  std::size_t arcs = 0;
+  std::size_t step_3_vertices = 0;  ///< Before the last compression; 0 for the other models.
+  std::size_t step_3_arcs = 0;
+  double build_seconds = 0;
+  // What the solver reached on its own.
+  std::optional<Count> solver_bins{};
+  std::optional<double> solver_bound{};
+  bool solver_finished = false;
 };
 
 struct SolveStatistics {
@@ -93,6 +126,7 @@ struct SolveStatistics {
   std::uint64_t nodes = 0;
   std::uint64_t backtracks = 0;  ///< Failed nodes.
   Statistics propagation{};
+  std::optional<ModelStatistics> model{};
 };
 
 struct Solution {

@@ -1,0 +1,56 @@
+// The flags that choose an integer program, for `solve` and `export`.
+
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include "models/cli/commands.hpp"
+
+namespace binflow::cli {
+
+class MipFlags {
+ public:
+  MipFlags(CLI::App& parser, MipOptions& options)
+      : options_(options),
+        model_(add_choice(parser, "--model", options.model,
+                          {{"compressed", MipFormulation::compressed},
+                           {"arcflow", MipFormulation::arcflow},
+                           {"arcflow-full", MipFormulation::arcflow_full},
+                           {"dpflow", MipFormulation::dpflow},
+                           {"assignment", MipFormulation::assignment}},
+                          "The integer program")),
+        symmetry_(add_choice(parser, "--symmetry", options.symmetry,
+                             {{"none", Symmetry::none},
+                              {"s0", Symmetry::s0},
+                              {"s1", Symmetry::s1},
+                              {"s2", Symmetry::s2},
+                              {"s3", Symmetry::s3},
+                              {"s3bis", Symmetry::s3bis},
+                              {"s4", Symmetry::s4},
+                              {"s4bis", Symmetry::s4bis}},
+                             "The assignment model's symmetry rule")),
+        bins_(add_choice(parser, "--bins", options.bin_per_piece,
+                         {{"heuristic", false}, {"n", true}},
+                         "The assignment model's bins: a greedy packing's, or one per piece")) {}
+
+  [[nodiscard]] std::vector<CLI::Option*> all() const { return {model_, symmetry_, bins_}; }
+
+  /// After parsing: a flag of the assignment model selects that model, and is never ignored.
+  void settle() const {
+    for (const CLI::Option* flag : {symmetry_, bins_}) {
+      if (flag->empty() || options_.model == MipFormulation::assignment) continue;
+      if (flag == symmetry_ && options_.symmetry == Symmetry::none) continue;
+      if (!model_->empty())
+        throw std::invalid_argument(flag->get_name() + " needs --model assignment");
+      options_.model = MipFormulation::assignment;
+    }
+  }
+
+ private:
+  MipOptions& options_;
+  CLI::Option* model_;
+  CLI::Option* symmetry_;
+  CLI::Option* bins_;
+};
+
+}  // namespace binflow::cli

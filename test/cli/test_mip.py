@@ -1,0 +1,123 @@
+import json
+import re
+import resource
+import signal
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from command import BUILD, EXAMPLES, order, run, solve
+
+# Greedy packings need 3 bins, and 2 are enough.
+SMALL = order(10, 5, (4, 2), 3, (2, 2))
+GRAPHS = ["compressed", "arcflow", "arcflow-full", "dpflow"]
+RULES = ["none", "s0", "s1", "s2", "s3", "s3bis", "s4", "s4bis"]
+
+
+class Solve(unittest.TestCase):
+    def test_the_statistics_give_the_model_and_what_cbc_reached(self):
+        model = solve(SMALL, "--method", "mip")["stats"]["model"]
+        self.assertEqual(model["solver"], {"objective": 2, "bound": 2, "finished": True})
+        self.assertEqual(model["columns"], model["graph"]["arcs"] + 1)
+        self.assertLess(model["graph"]["arcs"], model["graph_before_last_compression"]["arcs"])
+
+    def test_the_assignment_model_has_the_sizes_of_the_paper(self):
+        for flags, rows, columns in [("--bins=n", 12, 42), ("--bins=heuristic", 9, 21),
+                                     ("--bins=n --symmetry=s0", 17, 42),
+                                     ("--bins=n --symmetry=s2 --cuts=off", 58, 48),
+                                     ("--bins=n --symmetry=s4", 42, 42)]:
+            model = solve(SMALL, *flags.split())["stats"]["model"]
+            self.assertEqual((model["rows"], model["columns"]), (rows, columns))
+
+    def test_a_time_limit_leaves_a_packing_and_a_bound(self):
+        answer = solve((EXAMPLES / "rebar.txt").read_text(), "--bins=n", "--time-limit=0.2")
+        self.assertEqual((answer["status"], answer["lower_bound"]), ("feasible", 24))
+        self.assertFalse(answer["stats"]["model"]["solver"]["finished"])
+
+    def test_a_large_model_is_refused_with_its_size(self):
+        for text, flag, size in [(order(10, (3, 10**5)), "--symmetry=s4", r"about \d+ nonzeros"),
+                                 (order(10**6, 7, 11), "--model=arcflow-full", "is 2999984"),
+                                 (order(10**9, 7, 11), "--model=dpflow", "capacity is 1000000000"),
+                                 (order(10, (3, 10**10)), "--method=mip", "pieces is 10000000000"),
+                                 (order(10**9, (1, 10**8)), "--method=mip", "more than 1500000")]:
+            done = run("binflow", "solve", "-", "--json", flag, text=text)
+            self.assertEqual((done.returncode, json.loads(done.stdout)["status"]), (3, "unknown"))
+            self.assertRegex(done.stderr, size + ".*use --method auto")
+
+    def test_flags_that_do_not_go_together(self):
+        done = run("binflow", "solve", "-", "--model=arcflow", "--symmetry=s1", text=SMALL)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("--symmetry needs --model assignment", done.stderr)
+
+
+class Export(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def export(self, name, *flags, text=SMALL):
+        return run("binflow", "export", "-", "-o", self.folder / name, *flags, text=text)
+
+    def glpsol_optimum(self, name):
+        report = self.folder / "report"
+        subprocess.run(["glpsol", "--lp" if name.endswith(".lp") else "--freemps",
+                        self.folder / name, "-o", report], check=True, capture_output=True)
+        self.assertIn("INTEGER OPTIMAL", report.read_text())
+        return float(re.search(r"Objective: +objective = (\S+)", report.read_text())[1])
+
+    def test_glpsol_finds_the_same_optimum(self):
+        models = [["--model", graph] for graph in GRAPHS]
+        models += [["--model", "assignment", "--symmetry", rule] for rule in RULES]
+        for text, bins in [(SMALL, 2), (order(11, (7, 2), (5, 3)), 4), (order(9, 9), 1)]:
+            for flags in models:
+                for name in ("model.mps", "model.lp"):
+                    with self.subTest(text=text, flags=flags, name=name):
+                        self.assertEqual(self.export(name, *flags, text=text).returncode, 0)
+                        optimum = self.glpsol_optimum(name)
+                        self.assertEqual(int(optimum) if "s2" in flags else optimum, bins)
+
+    def test_large_numbers_are_written_exactly(self):
+        for name in ("model.mps", "model.lp"):
+            self.export(name, text=order(10, (3, 999_999_937)))
+            self.assertEqual(self.glpsol_optimum(name), 333_333_313)
+
+    def test_names_are_readable(self):
+        self.export("flow.lp")
+        self.assertRegex((self.folder / "flow.lp").read_text(), r"demand_size5: +flow_0_\d+_size5")
+        self.export("assignment.mps", "--symmetry=s3")
+        self.assertRegex((self.folder / "assignment.mps").read_text(), r"x_6_3 +assign_6")
+
+    def test_a_graph_as_dot(self):
+        self.export("graph.dot", "--model=arcflow", text=order(5, 3, 2))
+        arcs = re.findall(r"\d -> \d \[(.*)\]", (self.folder / "graph.dot").read_text())
+        self.assertEqual(sorted(arcs), ["label=2"] * 2 + ["label=3"] + ["style=dotted"] * 2)
+
+    def test_refusals(self):
+        for name, flags, text, cause in [("model.txt", [], SMALL, "must end in"),
+                                         ("a.dot", ["--model=assignment"], SMALL, "no graph"),
+                                         ("missing/a.lp", [], SMALL, "No such file"),
+                                         ("a.lp", [], order(10), "nothing to pack")]:
+            done = self.export(name, *flags, text=text)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(cause, done.stderr)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_a_write_that_fails_keeps_the_old_file(self):
+        def limit_files():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+        for name in ("old.mps", "old.lp", "old.dot"):
+            file = self.folder / name
+            file.write_text("old")
+            done = subprocess.run([BUILD / "binflow", "export", EXAMPLES / "rebar.txt", "-o", file],
+                                  preexec_fn=limit_files, capture_output=True, text=True)
+            self.assertIn("could not be written", done.stderr)
+            self.assertEqual(file.read_text(), "old")
+        self.assertEqual(len(list(self.folder.iterdir())), 3)
+
+
+if __name__ == "__main__":
+    unittest.main()
