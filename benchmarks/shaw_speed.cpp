@@ -55,7 +55,8 @@ class BacktrackingStop final : public Gecode::Search::Stop {
 
 unsigned long count_failures(const CuttingStock& problem, Count bins, Filter filter,
                              Gecode::Search::Stop* stop) {
-  PackingModel model(problem, static_cast<int>(bins), {.filter = filter}, Branching::best_fit);
+  PackingModel model(Order(problem), static_cast<int>(bins), {.filter = filter},
+                     Branching::best_fit);
   Gecode::Search::Options options;
   options.stop = stop;
   Gecode::DFS<PackingModel> engine(&model, options);

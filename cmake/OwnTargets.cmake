@@ -6,8 +6,8 @@ function(binflow_own_target target)
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BINFLOW_WERROR}>:-Werror>)
   endif()
-  # GCC 12 misreads the move of a boost::container::small_vector.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
+  # GCC 12 misreads the move of a boost::container::small_vector, and a literal plus a string.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-restrict>)
 endfunction()
 
 function(binflow_own_library target)

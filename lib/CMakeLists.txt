@@ -1,6 +1,7 @@
 target_sources(binflow PRIVATE
   bounds/dual_feasible.cpp
   bounds/martello_toth.cpp
+  bounds/order_bound.cpp
   bounds/verify.cpp
   graph/arcflow.cpp
   graph/cliques.cpp
@@ -9,16 +10,27 @@ target_sources(binflow PRIVATE
   graph/flow_graph.cpp
   heuristics/completion.cpp
   heuristics/fit_decreasing.cpp
+  heuristics/greedy_bins.cpp
   heuristics/minimum_slack.cpp
   heuristics/reduction.cpp
+  heuristics/repacking.cpp
   instance/cutting_stock.cpp
   instance/instance.cpp
+  instance/order.cpp
   instance/packing.cpp
-  io/bpplib.cpp
+  io/benchmark_formats.cpp
+  io/cut_list.cpp
+  io/detection.cpp
+  io/encoding.cpp
+  io/graph_formats.cpp
+  io/numbers.cpp
+  io/reading.cpp
+  io/table.cpp
   io/text.cpp
   knapsack/conflict_knapsack.cpp
   knapsack/kernel.cpp
   knapsack/knapsack.cpp
+  knapsack/vector_knapsack.cpp
   lp/certificate.cpp
   lp/flow_lp.cpp
   lp/linear_program.cpp

@@ -15,6 +15,7 @@ target_sources(binflow PRIVATE
   mip/flow_formulation.cpp
   mip/formulation.cpp
   mip/mip_driver.cpp
+  mip/vector_form.cpp
   solve.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES

@@ -2,18 +2,20 @@
 
 namespace binflow {
 
-Incumbent::Incumbent(Packing packing, Interrupt interrupt, Listener listener)
-    : interrupt_(std::move(interrupt)),
+Incumbent::Incumbent(const Order& order, Interrupt interrupt, Listener listener)
+    : order_(order),
+      interrupt_(std::move(interrupt)),
       listener_(std::move(listener)),
-      record_{std::move(packing)},
-      upper_(bin_count(record_.packing)) {}
+      record_{.cost = order.max_cost() + 1},
+      upper_(record_.cost) {}
 
-bool Incumbent::offer(Packing packing) {
-  const Count bins = bin_count(packing);
+bool Incumbent::offer(std::optional<Packing> packing) {
+  if (!packing || !order_.is_in_stock(*packing)) return false;
+  const Count cost = order_.cost_of(*packing);
   const std::scoped_lock lock(mutex_);
-  if (bins >= upper_) return false;
+  if (cost >= upper_) return false;
   record_.packing = std::move(packing);
-  upper_ = bins;
+  upper_ = record_.cost = cost;
   if (listener_) listener_(record_);
   return true;
 }
@@ -34,6 +36,11 @@ void Incumbent::add(const SolveStatistics& statistics) {
   record_.statistics.nodes += statistics.nodes;
   record_.statistics.backtracks += statistics.backtracks;
   record_.statistics.propagation += statistics.propagation;
+}
+
+void Incumbent::announce() const {
+  const std::scoped_lock lock(mutex_);
+  if (listener_) listener_(record_);
 }
 
 void Incumbent::remark(std::string note) {

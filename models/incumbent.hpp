@@ -8,7 +8,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/instance/order.hpp"
 #include "lib/support/interrupt.hpp"
 
 namespace binflow {
@@ -16,7 +16,8 @@ namespace binflow {
 class Incumbent {
  public:
   struct Record {
-    Packing packing;
+    std::optional<Packing> packing{};
+    Count cost = 0;  ///< Without a packing, more than any would cost.
     Count lower_bound = 0;
     std::vector<std::int64_t> prices{};  ///< Per group, if they prove the lower bound.
     std::string note{};
@@ -25,10 +26,11 @@ class Incumbent {
   using Listener = std::function<void(const Record&)>;
 
   /// `listener`, which may be empty, hears of each better packing or bound, one call at a time.
-  Incumbent(Packing packing, Interrupt interrupt, Listener listener = {});
+  Incumbent(const Order& order, Interrupt interrupt, Listener listener = {});
 
   [[nodiscard]] Count upper() const { return upper_; }
   [[nodiscard]] Count lower() const { return lower_; }
+  /// Or, without a packing, proved infeasible.
   [[nodiscard]] bool is_optimal() const { return upper_ <= lower_; }
 
   /// Whether the work is done, or has been called off.
@@ -39,14 +41,17 @@ class Incumbent {
   void abandon() { abandoned_ = true; }
 
   /// Keeps the packing if it is better, and says whether it was.
-  bool offer(Packing packing);
+  bool offer(std::optional<Packing> packing);
   void raise(Count lower_bound, std::vector<std::int64_t> prices = {});
   void add(const SolveStatistics& statistics);
+  /// Lets the listener hear the record as it is.
+  void announce() const;
   void remark(std::string note);
 
   [[nodiscard]] Record record() const;
 
  private:
+  const Order& order_;
   Interrupt interrupt_;
   Interrupt stop_test_ = [this] { return should_stop(); };
   Listener listener_;

@@ -1,10 +1,12 @@
 #include <binflow/solve.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <stdexcept>
 
 #include "lib/bounds/bounds.hpp"
+#include "lib/bounds/order_bound.hpp"
 #include "models/automatic/auto_solver.hpp"
 #include "models/branch_and_price/bp_solver.hpp"
 #include "models/cp/cp_solver.hpp"
@@ -32,80 +34,98 @@ void validate(const SolveOptions& options) {
   }
 }
 
-std::vector<std::int64_t> prices_by_item(const Instance& instance,
-                                         const std::vector<std::int64_t>& by_group) {
-  std::vector<std::int64_t> prices;
-  const std::vector<SizeGroup> groups = group_sizes(instance).groups;
-  for (const Item& item : instance.items) {
-    const auto larger = [&](const SizeGroup& group) { return group.size > item.size[0]; };
-    const auto group = std::partition_point(groups.begin(), groups.end(), larger) - groups.begin();
-    prices.push_back(item.size[0] > 0 && item.demand > 0 ? by_group[group] : 0);
+void start(const Order& order, const SolveOptions& options, Incumbent& best) {
+  best.offer(root_packing(
+      order, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best));
+  if (!order.is_classic) return best.raise(quick_bound(order));
+  const auto& [capacity, groups] = order.line;
+  for (const int parameters : {0, thorough_dff_parameters}) {
+    if (best.is_optimal()) break;
+    best.raise(dff_bound(groups, capacity, parameters).ceiling(),
+               dff_prices(groups, capacity, parameters));
   }
-  return prices;
 }
 
-Solution checked(const Instance& instance, Incumbent::Record best) {
-  Solution solution{.packing = ungroup(instance, best.packing),
+Solution checked(const Instance& instance, const Order& order, Incumbent::Record best) {
+  Solution solution{.lower_bound = best.lower_bound * order.cost_unit,
                     .note = std::move(best.note),
                     .statistics = best.statistics};
+  if (!best.packing) {
+    if (best.lower_bound < best.cost) return solution;
+    return {.status = Status::infeasible,
+            .note = "the stock is short: it cannot hold all the items",
+            .statistics = best.statistics};
+  }
+  solution.packing = ungroup(instance, order.members, *best.packing);
   if (const auto fault = find_fault(instance, solution.packing)) {
     throw std::logic_error("the packing found is wrong: " + *fault);
   }
-  solution.objective = bin_count(solution.packing);
+  solution.objective = objective_of(instance, solution.packing);
   // Items of size 0 need a bin too.
-  solution.lower_bound = std::max<Count>(best.lower_bound, solution.packing.empty() ? 0 : 1);
+  if (order.counts_bins() && !solution.packing.empty())
+    solution.lower_bound = std::max<Count>(solution.lower_bound, 1);
   if (solution.lower_bound > solution.objective) {
     throw std::logic_error("the lower bound is above the packing found");
   }
   solution.status = solution.lower_bound == solution.objective ? Status::optimal : Status::feasible;
-  if (!best.prices.empty()) solution.prices = prices_by_item(instance, best.prices);
+  if (!best.prices.empty()) solution.prices.resize(instance.items.size());
+  for (std::size_t g = 0; g < best.prices.size(); ++g) {
+    for (const PackedItem& member : order.members[g]) solution.prices[member.item] = best.prices[g];
+  }
   return solution;
 }
 
 }  // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
-  const auto start = std::chrono::steady_clock::now();
-  const auto seconds = [start] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  const auto began = std::chrono::steady_clock::now();
+  const auto seconds = [began] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   };
   validate(options);
-  require_classic(instance);
+  validate(instance);
   if (const auto item = find_oversized(instance)) {
     return {.status = Status::infeasible, .note = describe_oversized(instance, *item)};
   }
+  const Order order(instance);
+  if (options.method == Method::cp && !order.counts_bins()) {
+    throw std::invalid_argument("cp takes one unlimited stock type; use --method auto, bp or mip");
+  }
 
-  const CuttingStock problem = in_lowest_terms(group_sizes(instance));
-  const auto called_off = [&] {
+  std::function<void()> announce;
+  std::atomic<int> half_seconds = 0;
+  const Interrupt called_off = [&] {
+    if (options.on_progress) {
+      const auto now = static_cast<int>(2 * seconds());
+      if (half_seconds < now && half_seconds.exchange(now) < now) announce();
+    }
     return options.cancel.stop_requested() ||
            (options.time_limit && seconds() >= *options.time_limit);
   };
   const auto report = [&](const Incumbent::Record& now) {
     if (!options.on_progress) return;
-    options.on_progress({bin_count(now.packing), now.lower_bound, seconds(), now.statistics.nodes});
+    options.on_progress({now.packing ? std::optional(now.cost * order.cost_unit) : std::nullopt,
+                         now.lower_bound * order.cost_unit, seconds(), now.statistics.nodes});
   };
-  const bool is_bp = options.method == Method::bp;
-  Incumbent best(root_packing(problem, is_bp ? options.bp.root_heuristic : RootHeuristic::best),
-                 called_off, report);
-  for (const int parameters : {0, thorough_dff_parameters}) {
-    if (best.is_optimal()) break;
-    best.raise(dff_bound(problem.groups, problem.capacity, parameters).ceiling(),
-               dff_prices(problem.groups, problem.capacity, parameters));
-  }
+  Incumbent best(order, called_off, report);
+  announce = [&] { best.announce(); };
+  start(order, options, best);
   std::optional<ModelStatistics> model;
   if (options.method == Method::mip) {
     try {
-      model = solve_by_mip(problem, options, called_off, best);
+      model = solve_by_mip(order, options, called_off, best);
     } catch (const ModelTooLarge& refusal) {
-      return {.lower_bound = best.lower(), .note = refusal.what(), .statistics = {seconds()}};
+      return {.lower_bound = best.lower() * order.cost_unit,
+              .note = refusal.what(),
+              .statistics = {seconds()}};
     }
   } else if (!best.should_stop()) {
-    if (options.method == Method::automatic) solve_automatically(problem, options, best);
-    if (options.method == Method::cp) solve_by_cp(problem, options.cp, options.threads, best);
-    if (is_bp) solve_by_branch_and_price(problem, options, best);
+    if (options.method == Method::automatic) solve_automatically(order, options, best);
+    if (options.method == Method::cp) solve_by_cp(order, options.cp, options.threads, best);
+    if (options.method == Method::bp) solve_by_branch_and_price(order, options, best);
   }
 
-  Solution solution = checked(instance, best.record());
+  Solution solution = checked(instance, order, best.record());
   solution.statistics.model = model;
   solution.statistics.seconds = seconds();
   return solution;

@@ -12,6 +12,7 @@ add_executable(binflow_tests
   lib/lp_test.cpp
   models/mip_test.cpp
   models/solve_test.cpp
+  models/variants_test.cpp
   propagators/cases_test.cpp
   propagators/engines_test.cpp
   propagators/harness_test.cpp
@@ -26,7 +27,8 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>
 
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
-set(tags branch-and-price brute-force cases decomposition engines harness mip planted solve stages strength threads)
+set(tags
+  branch-and-price brute-force cases decomposition engines harness mip planted solve stages strength threads variants)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -45,6 +47,8 @@ add_python_test(examples cli/test_examples.py)
 if(BINFLOW_BUILD_CLI)
   add_python_test(command cli/test_solve.py)
   add_python_test(mip-command cli/test_mip.py)
+  add_python_test(files cli/test_files.py)
+  add_python_test(output cli/test_output.py)
   add_python_test(verify cli/test_verify.py)
   if(BINFLOW_INSTALL)
     add_python_test(installed packaging/test_packaging.py Installed)
@@ -55,3 +59,7 @@ endif()
 # The outside project is built by its own tests. This puts it into compile_commands.json too.
 add_library(consumer_for_linters OBJECT EXCLUDE_FROM_ALL packaging/consumer/consumer.cpp)
 target_link_libraries(consumer_for_linters PRIVATE binflow)
+
+if(BINFLOW_BUILD_CLI)
+  add_subdirectory(fuzz)
+endif()

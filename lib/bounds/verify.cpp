@@ -33,7 +33,8 @@ std::vector<Lot> densest_first(const Instance& instance, std::span<const std::in
   std::map<std::pair<Size, std::int64_t>, Count> merged;
   for (std::size_t i = 0; i < prices.size(); ++i) {
     const Item& item = instance.items[i];
-    if (item.size[0] > 0 && item.demand > 0) merged[{item.size[0], prices[i]}] += item.demand;
+    const Size size = item.size[0] + instance.kerf;
+    if (size > 0 && item.demand > 0) merged[{size, prices[i]}] += item.demand;
   }
   std::vector<Lot> lots;
   lots.reserve(merged.size());
@@ -101,7 +102,7 @@ Proof verify_bound(const Instance& instance, std::span<const std::int64_t> price
     return std::any_of(instance.items.begin(), instance.items.end(), is_wanted) ? Proof::holds
                                                                                 : Proof::fails;
   }
-  const Size capacity = instance.stock[0].capacity[0];
+  const Size capacity = instance.stock[0].capacity[0] + instance.kerf;
   const std::vector<Lot> lots = densest_first(instance, prices);
   Wide spare = Wide{bins - 1} * capacity;
   Wide total = 0;

@@ -23,13 +23,6 @@ struct Level {
   std::vector<std::pair<int, int>> moves{};
 };
 
-/// Sorts arcs by tail, and drops repeats and loops.
-void tidy(std::vector<FlowArc>& arcs) {
-  std::erase_if(arcs, [](const FlowArc& arc) { return arc.tail == arc.head; });
-  std::sort(arcs.begin(), arcs.end());
-  arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
-}
-
 /// Numbers the nodes by label, which is a topological order since labels only grow along arcs.
 FlowGraph in_label_order(const LabelSet& labels, std::vector<FlowArc> arcs) {
   std::vector<int> rank(labels.size());
@@ -169,7 +162,9 @@ class Builder {
       }
       next_level = std::move(nodes);
       if (arcs.size() > 2 * max_arcs_) tidy(arcs);
-      if (is_interrupted() || arcs.size() > 2 * max_arcs_) return std::nullopt;
+      if (is_interrupted() || arcs.size() > 2 * max_arcs_ ||
+          labels.size() * capacity_.size() > 32 * max_arcs_)
+        return std::nullopt;
     }
     FlowGraph graph = in_label_order(labels, std::move(arcs));
     if (graph.arcs.size() > max_arcs_) return std::nullopt;

@@ -6,6 +6,12 @@
 
 namespace binflow {
 
+void tidy(std::vector<FlowArc>& arcs) {
+  std::erase_if(arcs, [](const FlowArc& arc) { return arc.tail == arc.head; });
+  std::sort(arcs.begin(), arcs.end());
+  arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+}
+
 void FlowGraph::add_loss_arcs(std::size_t first) {
   for (std::size_t t = first; t + 1 < terminals.size(); ++t) {
     arcs.push_back({terminals[t].node, terminals[t + 1].node, FlowArc::loss});

@@ -26,6 +26,9 @@ struct FlowArc {
   friend auto operator<=>(const FlowArc&, const FlowArc&) = default;
 };
 
+/// Sorts arcs by tail, and drops repeats and loops.
+void tidy(std::vector<FlowArc>& arcs);
+
 /// A node at which a bin may end. Without loss arcs, every path to it weighs exactly `weight`.
 struct Terminal {
   int weight = 0;

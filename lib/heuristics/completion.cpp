@@ -2,41 +2,59 @@
 
 #include <algorithm>
 
+#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/greedy_bins.hpp"
+
 namespace binflow {
 
-void PartialPacking::add(const Pattern& pattern, Count count) {
-  while (count > 0) {
-    PackedBin bin{.count = count};
+PartialPacking::PartialPacking(const Order& order) : order_(order) {
+  for (const SizeGroup& group : order.line.groups) demands_.push_back(group.demand);
+  for (const StockType& type : order.stock)
+    supply_.push_back(type.quantity.value_or(max_total_demand));
+}
+
+void PartialPacking::add(const Pattern& pattern, Count count, int stock) {
+  for (count = std::min(count, supply_[stock]); count > 0;) {
+    PackedBin bin{.count = count, .stock = static_cast<std::size_t>(stock)};
     for (const auto& [group, copies] : pattern) {
-      const Count needed = left_.groups[group].demand;
-      if (needed == 0) continue;
-      bin.items.push_back({static_cast<std::size_t>(group), std::min(copies, needed)});
-      bin.count = std::min(bin.count, needed / bin.items.back().count);
+      if (demands_[group] == 0) continue;
+      bin.items.push_back({static_cast<std::size_t>(group), std::min(copies, demands_[group])});
+      bin.count = std::min(bin.count, demands_[group] / bin.items.back().count);
     }
     if (bin.items.empty()) return;
-    for (const auto& [group, copies] : bin.items) left_.groups[group].demand -= copies * bin.count;
+    for (const auto& [group, copies] : bin.items) demands_[group] -= copies * bin.count;
     count -= bin.count;
-    bins_ += bin.count;
+    supply_[stock] -= bin.count;
+    cost_ += bin.count * order_.stock[stock].cost;
     packing_.push_back(std::move(bin));
   }
 }
 
 CuttingStock PartialPacking::remainder() const {
-  CuttingStock remainder = left_;
-  std::erase_if(remainder.groups, [](const SizeGroup& group) { return group.demand == 0; });
+  CuttingStock remainder{order_.line.capacity, {}};
+  for (int g = 0; g < order_.groups(); ++g) {
+    if (demands_[g] > 0) remainder.groups.push_back({order_.line.groups[g].size, demands_[g]});
+  }
   return remainder;
 }
 
 Packing PartialPacking::finish(Packing rest) && {
   std::vector<std::size_t> original;
-  for (std::size_t g = 0; g < left_.groups.size(); ++g) {
-    if (left_.groups[g].demand > 0) original.push_back(g);
+  for (std::size_t g = 0; g < demands_.size(); ++g) {
+    if (demands_[g] > 0) original.push_back(g);
   }
   for (PackedBin& bin : rest) {
     for (PackedItem& entry : bin.items) entry.item = original[entry.item];
     packing_.push_back(std::move(bin));
   }
   return std::move(packing_);
+}
+
+std::optional<Packing> PartialPacking::finish_greedily() && {
+  if (order_.is_classic) return std::move(*this).finish(first_fit_decreasing(remainder()));
+  std::optional<Packing> rest = greedy_bins(order_, demands_, supply_);
+  if (rest) rest->insert(rest->begin(), packing_.begin(), packing_.end());
+  return rest;
 }
 
 Pattern pattern_of(const PackedBin& bin) {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "lib/instance/cutting_stock.hpp"
+#include <optional>
+
+#include "lib/instance/order.hpp"
 #include "lib/knapsack/pattern.hpp"
 
 namespace binflow {
@@ -8,23 +10,28 @@ namespace binflow {
 /// Builds a packing from patterns that may hold too much or too little.
 class PartialPacking {
  public:
-  explicit PartialPacking(CuttingStock problem) : left_(std::move(problem)) {}
+  explicit PartialPacking(const Order& order);
 
-  /// Adds up to `count` bins, without the pieces that are no longer needed.
-  void add(const Pattern& pattern, Count count);
+  /// Adds up to `count` bins, as far as the stock lasts, without the pieces no longer needed.
+  void add(const Pattern& pattern, Count count, int stock = 0);
 
-  [[nodiscard]] Count bins() const { return bins_; }
+  [[nodiscard]] Count cost() const { return cost_; }
 
-  /// The pieces that are not packed yet, as a problem of their own.
+  /// The pieces that are not packed yet, as a problem of their own if the order is classic.
   [[nodiscard]] CuttingStock remainder() const;
 
   /// Joins the bins so far and a packing of `remainder()`.
   [[nodiscard]] Packing finish(Packing rest) &&;
 
+  /// Packs the rest of any order greedily. Gives nothing if the stock runs out.
+  [[nodiscard]] std::optional<Packing> finish_greedily() &&;
+
  private:
-  CuttingStock left_;
+  const Order& order_;
+  std::vector<Count> demands_;
+  std::vector<Count> supply_;
   Packing packing_;
-  Count bins_ = 0;
+  Count cost_ = 0;
 };
 
 [[nodiscard]] Pattern pattern_of(const PackedBin& bin);

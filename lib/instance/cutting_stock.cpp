@@ -1,33 +1,19 @@
 #include "lib/instance/cutting_stock.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <stdexcept>
+
+#include "lib/io/numbers.hpp"
 
 namespace binflow {
 namespace {
 
-/// For each distinct positive size, largest first, its items in file order with their demands.
-std::vector<std::vector<PackedItem>> members_by_size(const Instance& instance) {
-  std::vector<std::pair<Size, std::size_t>> order;
-  for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    const Item& item = instance.items[i];
-    if (item.size[0] > 0 && item.demand > 0) order.emplace_back(-item.size[0], i);
-  }
-  std::sort(order.begin(), order.end());
-  std::vector<std::vector<PackedItem>> members;
-  for (std::size_t p = 0; p < order.size(); ++p) {
-    if (p == 0 || order[p].first != order[p - 1].first) members.emplace_back();
-    members.back().push_back({order[p].second, instance.items[order[p].second].demand});
-  }
-  return members;
-}
-
 /// Hands out the pieces of each group, item by item.
 class Supply {
  public:
-  explicit Supply(const Instance& instance)
-      : members_(members_by_size(instance)), next_(members_.size()) {}
+  explicit Supply(Members members) : members_(std::move(members)), next_(members_.size()) {}
 
   /// Takes up to `most` bins of the given groups: as many as get the very same items.
   PackedBin take(const std::vector<PackedItem>& groups, Count most) {
@@ -59,7 +45,8 @@ void add_weightless_items(const Instance& instance, Packing& packing) {
   std::vector<PackedItem> weightless;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
-    if (item.size[0] == 0 && item.demand > 0) weightless.push_back({i, item.demand});
+    if (item.size[0] + instance.kerf == 0 && item.demand > 0)
+      weightless.push_back({i, item.demand});
   }
   if (weightless.empty()) return;
   if (packing.empty()) packing.emplace_back();
@@ -71,6 +58,21 @@ void add_weightless_items(const Instance& instance, Packing& packing) {
 }
 
 }  // namespace
+
+Members members_by_size(const Instance& instance) {
+  std::vector<std::pair<Size, std::size_t>> order;
+  for (std::size_t i = 0; i < instance.items.size(); ++i) {
+    const Item& item = instance.items[i];
+    if (item.size[0] + instance.kerf > 0 && item.demand > 0) order.emplace_back(-item.size[0], i);
+  }
+  std::sort(order.begin(), order.end());
+  Members members;
+  for (std::size_t p = 0; p < order.size(); ++p) {
+    if (p == 0 || order[p].first != order[p - 1].first) members.emplace_back();
+    members.back().push_back({order[p].second, instance.items[order[p].second].demand});
+  }
+  return members;
+}
 
 Wide total_size(const CuttingStock& problem) {
   Wide total = 0;
@@ -84,34 +86,52 @@ Count total_demand(const CuttingStock& problem) {
   return pieces;
 }
 
+bool is_classic(const Instance& instance) {
+  const StockType& type = instance.stock.front();
+  return instance.stock.size() == 1 && type.capacity.size() == 1 && !type.quantity &&
+         instance.conflicts.empty() && !instance.max_items && !instance.binary;
+}
+
 void require_classic(const Instance& instance) {
   validate(instance);
-  const StockType& type = instance.stock.front();
-  if (instance.stock.size() > 1 || type.capacity.size() != 1 || type.quantity ||
-      !instance.conflicts.empty()) {
+  if (!is_classic(instance)) {
     throw std::invalid_argument(
-        "only instances with one dimension, one unlimited stock type and no conflicts are solved");
+        "this needs plain bin packing: one dimension, one unlimited stock type and no other rule");
   }
 }
 
 std::optional<std::size_t> find_oversized(const Instance& instance) {
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
     const Item& item = instance.items[i];
-    if (item.demand > 0 && item.size[0] > instance.stock[0].capacity[0]) return i;
+    const auto holds_it = [&](const StockType& type) {
+      return std::equal(item.size.begin(), item.size.end(), type.capacity.begin(),
+                        std::less_equal<>());
+    };
+    if (item.demand > 0 && std::none_of(instance.stock.begin(), instance.stock.end(), holds_it))
+      return i;
   }
   return std::nullopt;
 }
 
 std::string describe_oversized(const Instance& instance, std::size_t item) {
-  return "item " + std::to_string(item) + " has size " +
-         std::to_string(instance.items[item].size[0]) + ", more than the capacity " +
-         std::to_string(instance.stock[0].capacity[0]);
+  const auto text = [&](const std::vector<Size>& sizes) {
+    std::string joined;
+    for (const Size size : sizes)
+      joined += (joined.empty() ? "" : " x ") + decimal_text(size, instance.size_places);
+    return joined;
+  };
+  const std::string& label = instance.items[item].label;
+  return "item " + std::to_string(item) + (label.empty() ? "" : " (" + label + ")") + " has size " +
+         text(instance.items[item].size) +
+         (instance.stock.size() > 1
+              ? ", which fits no stock type"
+              : ", more than the capacity " + text(instance.stock[0].capacity));
 }
 
 CuttingStock group_sizes(const Instance& instance) {
-  CuttingStock problem{instance.stock[0].capacity[0], {}};
+  CuttingStock problem{instance.stock[0].capacity[0] + instance.kerf, {}};
   for (const std::vector<PackedItem>& members : members_by_size(instance)) {
-    SizeGroup group{instance.items[members[0].item].size[0], 0};
+    SizeGroup group{instance.items[members[0].item].size[0] + instance.kerf, 0};
     for (const PackedItem& member : members) group.demand += member.count;
     problem.groups.push_back(group);
   }
@@ -127,15 +147,16 @@ CuttingStock in_lowest_terms(CuttingStock problem) {
   return problem;
 }
 
-Packing ungroup(const Instance& instance, const Packing& grouped) {
-  Supply supply(instance);
+Packing ungroup(const Instance& instance, Members members, const Packing& grouped) {
+  Supply supply(std::move(members));
   Packing packing;
   for (const PackedBin& bins : grouped) {
     for (Count left = bins.count; left > 0; left -= packing.back().count) {
       packing.push_back(supply.take(bins.items, left));
+      packing.back().stock = bins.stock;
     }
   }
-  add_weightless_items(instance, packing);
+  if (is_classic(instance)) add_weightless_items(instance, packing);
   return packing;
 }
 

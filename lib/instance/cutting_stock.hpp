@@ -26,24 +26,33 @@ struct CuttingStock {
 [[nodiscard]] Wide total_size(const CuttingStock& problem);
 [[nodiscard]] Count total_demand(const CuttingStock& problem);
 
-/// Throws std::invalid_argument unless `instance` is valid, with one dimension, one unlimited stock
-/// type and no conflicts.
+/// Whether a valid instance has one dimension, one unlimited stock type and no other rule.
+[[nodiscard]] bool is_classic(const Instance& instance);
+
+/// Throws std::invalid_argument unless `instance` is valid and classic.
 void require_classic(const Instance& instance);
 
-/// The first item in demand that is larger than the capacity of a classic instance.
+/// The first item in demand that fits no stock type.
 [[nodiscard]] std::optional<std::size_t> find_oversized(const Instance& instance);
 
 /// Says why an oversized item makes the instance infeasible.
 [[nodiscard]] std::string describe_oversized(const Instance& instance, std::size_t item);
 
-/// Groups a classic instance that has no oversized item. Items of size 0 are left out.
+/// Groups a classic instance that has no oversized item. The kerf is added to each size and to the
+/// capacity, which comes to the same. Items that then have size 0 are left out.
 [[nodiscard]] CuttingStock group_sizes(const Instance& instance);
 
 /// Divides the sizes by their greatest common divisor, and the capacity likewise, rounding down.
 /// The packings stay the same.
 [[nodiscard]] CuttingStock in_lowest_terms(CuttingStock problem);
 
-/// Turns a packing of `group_sizes(instance)`, whose "items" are groups, into one of `instance`.
-[[nodiscard]] Packing ungroup(const Instance& instance, const Packing& grouped);
+/// For each group, its items in the instance's order, with their demands.
+using Members = std::vector<std::vector<PackedItem>>;
+
+/// The members of the groups of `group_sizes(instance)`.
+[[nodiscard]] Members members_by_size(const Instance& instance);
+
+/// Turns a packing whose "items" are groups into one of `instance`.
+[[nodiscard]] Packing ungroup(const Instance& instance, Members members, const Packing& grouped);
 
 }  // namespace binflow

@@ -34,8 +34,19 @@ void validate(const Instance& instance) {
   for (std::size_t k = 0; k < instance.stock.size(); ++k) {
     const StockType& type = instance.stock[k];
     validate_sizes(type.capacity, dimensions, "stock type", k);
+    require(instance.kerf <= 0 || dimensions != 1 || type.capacity[0] <= max_size - instance.kerf,
+            "stock type", k, "is above 10^15 with the kerf");
     require(type.cost >= 0, "stock type", k, "has a negative cost");
     require(type.quantity.value_or(0) >= 0, "stock type", k, "has a negative quantity");
+  }
+  if (instance.max_items && (*instance.max_items < 1 || *instance.max_items > max_total_demand)) {
+    throw std::invalid_argument("the most items in a bin must be in 1..10^15");
+  }
+  if (instance.kerf < 0 || instance.kerf > max_size || (instance.kerf > 0 && dimensions != 1)) {
+    throw std::invalid_argument("a kerf must be in 0..10^15, and needs sizes in one dimension");
+  }
+  for (const int places : {instance.size_places, instance.cost_places}) {
+    if (places < 0 || places > 15) throw std::invalid_argument("decimal places must be in 0..15");
   }
   Count pieces = 0;
   for (std::size_t i = 0; i < instance.items.size(); ++i) {

@@ -2,6 +2,8 @@
 
 #include <binflow/packing.hpp>
 
+#include <limits>
+
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -23,10 +25,13 @@ class Checker {
   Fault add(const PackedBin& bin) {
     if (bin.stock >= instance_.stock.size()) return "uses a stock type that does not exist";
     if (!is_count(bin.count)) return "has a count outside 1..10^15";
+    Wide pieces = 0;
     for (const auto& [item, count] : bin.items) {
       if (item >= instance_.items.size()) return "holds an item that does not exist";
       if (!is_count(count)) return "has a count outside 1..10^15";
       in_bin_[item] += count;
+      pieces += count;
+      if (instance_.binary && in_bin_[item] > 1) return "holds an item twice";
       packed_[item] += Wide{count} * bin.count;
       if (packed_[item] > instance_.items[item].demand) {
         return "holds a surplus of item " + std::to_string(item);
@@ -34,6 +39,7 @@ class Checker {
     }
     used_[bin.stock] += bin.count;
     if (overfull(bin)) return "is overfull";
+    if (instance_.max_items && pieces > *instance_.max_items) return "holds too many items";
     if (has_conflict(bin)) return "holds items that are in conflict";
     for (const PackedItem& entry : bin.items) in_bin_[entry.item] = 0;
     return std::nullopt;
@@ -60,9 +66,9 @@ class Checker {
   [[nodiscard]] bool overfull(const PackedBin& bin) const {
     const std::vector<Size>& capacity = instance_.stock[bin.stock].capacity;
     for (std::size_t d = 0; d < capacity.size(); ++d) {
-      Wide load = 0;
+      Wide load = -instance_.kerf;
       for (const auto& [item, count] : bin.items) {
-        load += Wide{count} * instance_.items[item].size[d];
+        load += Wide{count} * (instance_.items[item].size[d] + instance_.kerf);
       }
       if (load > capacity[d]) return true;
     }
@@ -91,6 +97,15 @@ Count bin_count(const Packing& packing) {
   Count bins = 0;
   for (const PackedBin& bin : packing) bins += bin.count;
   return bins;
+}
+
+Count objective_of(const Instance& instance, const Packing& packing) {
+  Wide total = 0;
+  for (const PackedBin& bin : packing) {
+    total += Wide{bin.count} * (instance.stock.size() == 1 ? 1 : instance.stock[bin.stock].cost);
+    if (total > std::numeric_limits<Count>::max()) return std::numeric_limits<Count>::max();
+  }
+  return static_cast<Count>(total);
 }
 
 std::optional<std::string> find_fault(const Instance& instance, const Packing& packing) {

@@ -14,16 +14,9 @@ constexpr std::int64_t work_per_layer = 2;
 }  // namespace
 
 void ConflictKnapsack::list_layers(const PricingProblem& problem) {
-  int groups = 0;
-  for (const PricedItem& item : problem.items) groups = std::max(groups, item.group + 1);
-  blocked_.assign(groups, 0);
-  rivals_.resize(groups);
-  for (std::vector<int>& rivals : rivals_) rivals.clear();
-  for (const auto& [a, b] : problem.conflicts) {
-    if (a >= groups || b >= groups) continue;
-    rivals_[a].push_back(b);
-    rivals_[b].push_back(a);
-  }
+  problem.list_rivals(rivals_);
+  blocked_.assign(rivals_.size(), 0);
+  work_ += 5 * std::ssize(problem.conflicts);
   layers_.clear();
   for (const auto& [group, size, copies, price] : problem.items) {
     if (price == 0 && max_waste_ >= capacity_) continue;
@@ -136,6 +129,7 @@ void ConflictKnapsack::take_step(int layer, Size room, std::int64_t value) {
   }
   const std::vector<int>& rivals = rivals_[layers_[layer].group];
   for (const int rival : rivals) ++blocked_[rival];
+  work_ += 2 * length(rivals);
   const std::size_t first = steps_.size();
   list_steps(layer + 1, room, value);
   for (std::size_t s = first; s < steps_.size() && steps_[s].bound > best_ && !must_stop(); ++s) {

@@ -1,4 +1,4 @@
-// The pricer of branch-and-price: an exact knapsack with conflicts and a limit on waste, for any
+// The pricer for one dimension: an exact knapsack with conflicts and a limit on waste, for any
 // capacity.
 //
 // It is a depth-first search over the items, bounded by a table of the best completion for each
@@ -12,52 +12,20 @@
 
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <utility>
-#include <vector>
-
 #include "lib/knapsack/kernel.hpp"
-#include "lib/knapsack/pattern.hpp"
-#include "lib/support/interrupt.hpp"
+#include "lib/knapsack/pricing_problem.hpp"
 
 namespace binflow {
 
-struct PricedItem {
-  int group = 0;
-  Size size = 1;           ///< Above 0.
-  Count copies = 0;        ///< No more than fit.
-  std::int64_t price = 0;  ///< 0 or more. No contents that fit may be worth more than 2^60.
-};
-
-struct PricingProblem {
-  std::vector<PricedItem> items;
-  Size capacity = 0;
-  Size max_waste = 0;                            ///< The room that contents may leave unused.
-  std::vector<std::pair<int, int>> conflicts{};  ///< Pairs of different groups.
-};
-
-class ConflictKnapsack {
+class ConflictKnapsack final : public ExactKnapsack {
  public:
-  struct Result {
-    std::int64_t bound = 0;          ///< No contents are worth more. At least the threshold.
-    std::optional<Pattern> pattern;  ///< The best found that is worth more than the threshold.
-  };
-
   /// The table starts with at most this many cells, which must be above 0.
   explicit ConflictKnapsack(std::int64_t cells = std::int64_t{1} << 20) : cell_budget_(cells) {}
 
-  /// Looks for contents worth more than `threshold`. Having found some, it may give up on proving
-  /// them best. With no pattern and no interrupt, the bound is the threshold.
   Result maximise(const PricingProblem& problem, std::int64_t threshold,
-                  const Interrupt& interrupt);
-
-  /// After `maximise`, offers up to `most` more patterns above its threshold that share few items.
-  /// Only those that `take` accepts count.
-  void diversify(int most, const std::function<bool(const Pattern&)>& take);
-
-  /// Over all calls. A unit takes about a nanosecond.
-  [[nodiscard]] std::int64_t work() const { return work_; }
+                  const Interrupt& interrupt) override;
+  void diversify(int most, const std::function<bool(const Pattern&)>& take) override;
+  [[nodiscard]] std::int64_t work() const override { return work_; }
 
  private:
   /// A bundle of copies, taken whole or not at all.

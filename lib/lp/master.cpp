@@ -120,7 +120,12 @@ void Master::bound_rows() {
     } else if (k != absent) {
       const double bins = static_cast<double>(problem_->classes[k].bins) / amount_unit_;
       const bool all_used = exact && !(k == lifted_class_ && cost_of(k, 0));
-      lp_.bound_row(r, all_used ? bins : -infinity, k == lifted_class_ ? infinity : bins);
+      const double least = static_cast<double>(problem_->classes[k].least_bins) / amount_unit_;
+      lp_.bound_row(r,
+                    all_used    ? bins
+                    : least > 0 ? least
+                                : -infinity,
+                    k == lifted_class_ ? infinity : bins);
     } else if (r >= pinned_rows_) {
       lp_.bound_row(r, -infinity, 0);
     }
@@ -309,10 +314,11 @@ bool Master::raise_penalty() {
   return true;
 }
 
-std::vector<Pattern> Master::open_patterns() const {
-  std::vector<Pattern> patterns;
+Plan Master::open_patterns() const {
+  Plan patterns;
   for (const Column& column : columns_) {
-    if (column.open && !column.artificial) patterns.push_back(column.filling.pattern);
+    if (column.open && !column.artificial)
+      patterns.push_back({rows_[column.class_row].bin_class, column.filling.pattern});
   }
   return patterns;
 }

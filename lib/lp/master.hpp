@@ -78,7 +78,7 @@ class Master {
   bool raise_penalty();
 
   /// The patterns that the node allows.
-  [[nodiscard]] std::vector<Pattern> open_patterns() const;
+  [[nodiscard]] Plan open_patterns() const;
 
   // These read the last solve.
   [[nodiscard]] bool uses_artificials() const;

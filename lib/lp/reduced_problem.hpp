@@ -28,6 +28,7 @@ struct BinClass {
   Count bins = 0;
   std::vector<LoadSpan> loads;       ///< Increasing, and never empty.
   std::vector<std::uint8_t> admits;  ///< Per group: whether its items may enter any of the bins.
+  Count least_bins = 0;  ///< Under Fill::at_most, how many the LP must use, if only as empty ones.
 
   [[nodiscard]] Size room() const { return loads.back().high; }
 

@@ -60,6 +60,7 @@ struct MipReport {
 struct MipRun {
   bool finished = false;  ///< Whether the solver held its last solution to be optimal.
   std::string fault;      ///< How it crashed, if it did.
+  bool infeasible = false;
 };
 
 class MipSolver {

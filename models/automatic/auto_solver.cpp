@@ -1,9 +1,11 @@
 #include "models/automatic/auto_solver.hpp"
 
+#include <array>
 #include <future>
 
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/heuristics/reduction.hpp"
+#include "lib/heuristics/repacking.hpp"
 #include "models/branch_and_price/bp_solver.hpp"
 #include "models/branch_and_price/diving.hpp"
 #include "models/branch_and_price/tree_search.hpp"
@@ -12,12 +14,35 @@
 namespace binflow {
 namespace {
 
-void fill_bins(const CuttingStock& problem, const Packing& dominant, Incumbent& best) {
+/// Runs the local search below whatever packing is the best so far.
+class LocalSearch {
+ public:
+  LocalSearch(const Order& order, std::uint64_t seed, Incumbent& best)
+      : search_(order, seed), best_(best) {}
+
+  /// Goes on until it has done this much work in all.
+  void catch_up(std::int64_t work) {
+    constexpr std::int64_t slice = 2'000'000;
+    while (search_.work() < work && !best_.should_stop()) {
+      if (const Count upper = best_.upper(); std::exchange(started_below_, upper) != upper) {
+        search_.start_below(*best_.record().packing);
+      }
+      best_.offer(search_.run(slice));
+    }
+  }
+
+ private:
+  Repacking search_;
+  Incumbent& best_;
+  Count started_below_ = 0;
+};
+
+void fill_bins(const Order& order, const Packing& dominant, Incumbent& best) {
   constexpr std::int64_t budget = 20'000'000;
-  PartialPacking packing(problem);
+  PartialPacking packing(order);
   for (const PackedBin& bin : dominant) packing.add(pattern_of(bin), bin.count);
   if (auto rest =
-          minimum_slack_packing(packing.remainder(), best.lower() - packing.bins(), budget)) {
+          minimum_slack_packing(packing.remainder(), best.lower() - packing.cost(), budget)) {
     best.offer(std::move(packing).finish(std::move(*rest)));
   }
 }
@@ -37,58 +62,66 @@ bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan
   if (start.outcome != NodeLp::Outcome::solved) return true;
   plan = std::move(start.plan);
 
-  TreeSearch tree(lp, root, plan, {.target = target});
+  // Either taste in pairs can go astray where the other does not, so two trees take turns.
+  std::array trees{TreeSearch(lp, root, plan, {.target = target}),
+                   TreeSearch(lp, root, plan, {.taste = Taste::larger_item, .target = target})};
   std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
   // The tree places one piece at a time. With large demands, other remainders are the better bet.
-  const int dives_first = target > 100 * std::ssize(lp.types().problem().groups) ? 8 : 0;
+  const int dives_first = target > 100 * Count{lp.types().order().groups()} ? 8 : 0;
   int attempts_left = attempts_without_tree;
   for (int attempt = searches ? 0 : 1; best.lower() == target && !best.should_stop(); ++attempt) {
     const std::int64_t before = lp.work();
     dive(lp, root, plan, {target, attempt < dives_first ? 0 : discrepancies, turn, attempt, seed});
     if (!searches || attempt < dives_first) continue;
-    if (tree.run(2 * std::max(turn, lp.work() - before)) == TreeSearch::State::too_large) {
+    TreeSearch& tree = trees[attempt % 2];
+    if (tree.run(3 * std::max(turn, lp.work() - before)) == TreeSearch::State::gave_up) {
       if (--attempts_left == 0) return false;
       continue;
     }
     turn += turn / 4;
-    if ((attempt + 1) % attempts_per_tree == 0) tree.restart();
+    if (attempt / 2 % attempts_per_tree == attempts_per_tree - 1) tree.restart();
   }
   return true;
 }
 
-void price_and_search(const CuttingStock& problem, const Packing& dominant, bool searches,
+void price_and_search(const Order& order, const Packing& dominant, bool searches,
                       std::uint64_t seed, Incumbent& best) {
-  ColumnGeneration lp(problem, best);
+  constexpr std::int64_t head_start = 30'000'000;
+  ColumnGeneration lp(order, best);
+  LocalSearch local_search(order, seed, best);
+  if (!order.is_classic && Repacking::suits(order)) {
+    local_search.catch_up(head_start);
+    lp.share_time_with([&](std::int64_t work) { local_search.catch_up(head_start + work); });
+  }
   // The whole problem comes first, as the prices of a reduced one would prove nothing to a user.
   Plan plan = lp.bound_root([](const Incumbent& now) { return now.lower(); });
-  Subproblem root(problem);
-
+  Subproblem root(order);
   for (const PackedBin& bin : dominant) root.fix(pattern_of(bin), bin.count);
   while (!best.should_stop()) {
-    if (!aim_at_lower_bound(lp, root, plan, searches, seed)) return best.remark(tree_too_large);
+    if (!aim_at_lower_bound(lp, root, plan, searches, seed)) return best.remark(tree_gave_up);
   }
 }
 
 /// Whether the constraint's model is light enough to be worth a thread.
-bool suits_cp(const CuttingStock& problem) {
-  return total_demand(problem) <= 2000 && problem.capacity <= 2000;
+bool suits_cp(const Order& order) {
+  return order.is_classic && total_demand(order.line) <= 2000 && order.line.capacity <= 2000;
 }
 
 }  // namespace
 
-void solve_automatically(const CuttingStock& problem, const SolveOptions& options,
-                         Incumbent& best) {
-  const Packing dominant = dominant_bins(problem);
-  fill_bins(problem, dominant, best);
+void solve_automatically(const Order& order, const SolveOptions& options, Incumbent& best) {
+  if (!order.counts_bins()) return solve_by_branch_and_price(order, {.seed = options.seed}, best);
+  const Packing dominant = order.is_classic ? dominant_bins(order.line) : Packing{};
+  if (order.is_classic) fill_bins(order, dominant, best);
   if (best.should_stop()) return;
 
   const auto work = [&](int thread) {
     // A thread that ends, be it by an exception, takes the others with it.
     const std::unique_ptr<Incumbent, void (*)(Incumbent*)> guard(
         &best, [](Incumbent* b) { b->abandon(); });
-    if (thread == 1 && suits_cp(problem))
-      solve_by_cp(problem, {.branching = Branching::guided}, 1, best);
-    price_and_search(problem, dominant, thread == 0, mix(options.seed, thread), best);
+    if (thread == 1 && suits_cp(order))
+      solve_by_cp(order, {.branching = Branching::guided}, 1, best);
+    price_and_search(order, dominant, thread == 0, mix(options.seed, thread), best);
   };
   std::vector<std::future<void>> helpers;
   for (int thread = 1; thread < options.threads; ++thread) {

@@ -2,6 +2,9 @@
 // LP, and then dives and the tree of branch-and-price in turns that grow longer. Both aim straight
 // at the lower bound, which nearly always is the optimum. A tree that stalls is restarted.
 //
+// Beyond classic orders, a local search shares the time with all of that. With several stock types
+// it is plain branch-and-price.
+//
 // Further threads dive with other seeds, or the second runs the guided constraint solver. All share
 // their packings and bounds.
 
@@ -12,6 +15,6 @@
 namespace binflow {
 
 /// Improves `best` until it says to stop.
-void solve_automatically(const CuttingStock& problem, const SolveOptions& options, Incumbent& best);
+void solve_automatically(const Order& order, const SolveOptions& options, Incumbent& best);
 
 }  // namespace binflow

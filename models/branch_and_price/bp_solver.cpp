@@ -7,7 +7,10 @@
 
 namespace binflow {
 
-Packing root_packing(const CuttingStock& problem, RootHeuristic heuristic) {
+std::optional<Packing> root_packing(const Order& order, RootHeuristic heuristic) {
+  if (!order.is_classic && (heuristic != RootHeuristic::none || !order.counts_bins()))
+    return PartialPacking(order).finish_greedily();
+  const CuttingStock& problem = order.line;
   if (heuristic == RootHeuristic::best) return best_greedy_packing(problem);
   if (heuristic == RootHeuristic::ffd) return first_fit_decreasing(problem);
   if (heuristic == RootHeuristic::bfd) return best_fit_decreasing(problem);
@@ -19,11 +22,10 @@ Packing root_packing(const CuttingStock& problem, RootHeuristic heuristic) {
   return one_each;
 }
 
-void solve_by_branch_and_price(const CuttingStock& problem, const SolveOptions& options,
-                               Incumbent& best) {
+void solve_by_branch_and_price(const Order& order, const SolveOptions& options, Incumbent& best) {
   const BpOptions& bp = options.bp;
   const MipSolver* const solver = options.mip_solver.get();
-  ColumnGeneration lp(problem, best, bp.pricing == Pricing::cbc ? solver : nullptr);
+  ColumnGeneration lp(order, best, bp.pricing == Pricing::cbc ? solver : nullptr);
   Plan root = lp.bound_root([](const Incumbent& now) { return now.upper() - 1; });
 
   TreeSettings settings{bp.branching, bp.queue};
@@ -34,7 +36,10 @@ void solve_by_branch_and_price(const CuttingStock& problem, const SolveOptions& 
     settings.heuristic = [&](const Subproblem& node, const Plan& plan) {
       const std::int64_t start = lp.work();
       if (start < next_dive) return;
-      dive(lp, node, plan, {best.lower(), 2, start, attempt++, options.seed});
+      // A cost at the lower bound may not be one that the stock adds up to.
+      dive(lp, node, plan,
+           {order.counts_bins() ? best.lower() : best.upper() - 1, 2, start, attempt++,
+            options.seed});
       next_dive = 2 * lp.work() - start;
     };
   } else if (bp.tree_heuristic != TreeHeuristic::none) {
@@ -42,9 +47,9 @@ void solve_by_branch_and_price(const CuttingStock& problem, const SolveOptions& 
       apply_rounding(bp.tree_heuristic, lp, node, plan, solver);
     };
   }
-  TreeSearch tree(lp, Subproblem(problem), std::move(root), std::move(settings));
-  if (tree.run(std::numeric_limits<std::int64_t>::max()) == TreeSearch::State::too_large) {
-    best.remark(tree_too_large);
+  TreeSearch tree(lp, Subproblem(order), std::move(root), std::move(settings));
+  if (tree.run(std::numeric_limits<std::int64_t>::max()) == TreeSearch::State::gave_up) {
+    best.remark(tree_gave_up);
   }
 }
 

@@ -6,13 +6,14 @@
 
 namespace binflow {
 
-/// The packing to start from.
-[[nodiscard]] Packing root_packing(const CuttingStock& problem, RootHeuristic heuristic);
+/// The packing to start from, if the heuristic finds one within the stock. Beyond classic orders,
+/// the greedy heuristics are all first fit.
+[[nodiscard]] std::optional<Packing> root_packing(const Order& order, RootHeuristic heuristic);
 
 /// Improves `best` until it says to stop.
-void solve_by_branch_and_price(const CuttingStock& problem, const SolveOptions& options,
-                               Incumbent& best);
+void solve_by_branch_and_price(const Order& order, const SolveOptions& options, Incumbent& best);
 
-inline constexpr const char* tree_too_large = "the search tree has outgrown its memory";
+inline constexpr const char* tree_gave_up =
+    "the search gave up: its tree outgrew its memory, or the LP's precision";
 
 }  // namespace binflow

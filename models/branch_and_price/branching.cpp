@@ -38,15 +38,38 @@ std::map<TypePair, double> PairChooser::affinities(const Plan& plan) const {
   return together;
 }
 
+bool PairChooser::can_share(int first, int second) const {
+  std::vector<Size> both(types_.size_of(first).begin(), types_.size_of(first).end());
+  occupy(both, types_.size_of(second), -1);
+  const std::vector<StockType>& stock = types_.order().stock;
+  return !types_.clash(first, second) &&
+         std::any_of(stock.begin(), stock.end(), [&](const StockType& type) {
+           return copies_that_fit(both, type.capacity, 1) > 0;
+         });
+}
+
+std::optional<StockSplit> find_fractional_stock(const Subproblem& node, const Plan& plan,
+                                                const Order& order) {
+  std::vector<double> used(order.stock.size());
+  for (const Use& use : plan) used[use.bin_class] += use.amount;
+  std::optional<StockSplit> best;
+  for (int k = 0; k < length(used) && !order.counts_bins(); ++k) {
+    const auto fewer = static_cast<Count>(used[k]);
+    const bool splits =
+        is_fractional(used[k]) && node.stock(k).least <= fewer && fewer < node.stock(k).most;
+    if (splits && (!best || order.stock[k].cost > order.stock[best->stock].cost)) best = {k, fewer};
+  }
+  return best;
+}
+
 std::optional<TypePair> PairChooser::any_pair(const Subproblem& node) const {
   const bool generic = scheme_ == BranchingScheme::generic;
   for (int second = 0; second < types_.count(); ++second) {
     if (node.demand(second) == 0 || types_[second].is_anchor) continue;
     if (generic && !node.in_conflict(new_bin, second)) return TypePair(new_bin, second);
-    const Size room = types_.problem().capacity - types_[second].size;
     for (int first = 0; first < types_.count(); ++first) {
-      if (node.demand(first) > (first == second ? 1 : 0) && types_[first].size <= room &&
-          types_[first].is_anchor == generic && !node.in_conflict(first, second)) {
+      if (node.demand(first) > (first == second ? 1 : 0) && types_[first].is_anchor == generic &&
+          !node.in_conflict(first, second) && can_share(first, second)) {
         return TypePair(first, second);
       }
     }
@@ -62,7 +85,8 @@ std::optional<TypePair> PairChooser::choose(const Subproblem& node, const Plan& 
     const bool opens_bin = pair.first == new_bin;
     const Size first = opens_bin ? 0 : types_[pair.first].size;
     const Size second = types_[pair.second].size;
-    const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
+    const auto size =
+        static_cast<double>(taste_ == Taste::both_items ? first + second : std::max(first, second));
     const std::tuple score(is_fractional(amount), !opens_bin,
                            history == refutations_.end() ? 0 : history->second,
                            size * std::abs(amount - std::round(amount)));

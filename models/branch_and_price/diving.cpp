@@ -44,7 +44,7 @@ class Dive {
     for (auto use = plan.begin(); goes_on && use != plan.end(); ++use) {
       if (is_barred(use->pattern)) continue;
       Subproblem child = node;
-      if (child.fix(use->pattern, 1) > 0) goes_on = visit(child);
+      if (child.fix(use->pattern, 1, use->bin_class) > 0) goes_on = visit(child);
       barred_.push_back(use->pattern);
     }
     barred_.resize(barred_before);
@@ -68,8 +68,8 @@ class Dive {
       Size largest = 0;
       for (const PatternEntry& e : plan[u].pattern)
         largest = std::max(largest, lp_.types()[e.group].size);
-      const double bias =
-          0.5 * static_cast<double>(largest) / static_cast<double>(lp_.types().problem().capacity);
+      const double bias = 0.5 * static_cast<double>(largest) /
+                          static_cast<double>(lp_.types().order().line.capacity);
       order.emplace_back(-std::min(plan[u].amount, 1.0) - noise - bias, u);
     }
     std::sort(order.begin(), order.end());
@@ -83,7 +83,7 @@ class Dive {
     double largest = 0;
     for (const Use& use : plan) largest = std::max(largest, use.amount);
     const Count kept = 1 + settings_.attempt % 4 + static_cast<Count>(largest * 1e-10);
-    for (const Use& use : plan) node.fix(use.pattern, whole_part(use.amount) - kept);
+    for (const Use& use : plan) node.fix(use.pattern, whole_part(use.amount) - kept, use.bin_class);
     return node;
   }
 
@@ -100,7 +100,7 @@ class Dive {
       if (is_barred(use->pattern) ||
           !std::all_of(use->pattern.begin(), use->pattern.end(), is_there))
         continue;
-      node.fix(use->pattern, 1);
+      node.fix(use->pattern, 1, use->bin_class);
       --many;
     }
     return node;

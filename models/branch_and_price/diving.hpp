@@ -11,7 +11,7 @@
 namespace binflow {
 
 struct DiveSettings {
-  Count target = 0;  ///< The most bins of a packing that is wanted.
+  Count target = 0;  ///< The most cost of a packing that is wanted.
   int discrepancies = 0;
   std::int64_t max_work = 0;  ///< Beyond the first descent.
   /// Later attempts fix less at once, and choose patterns with some randomness.

@@ -4,7 +4,9 @@
 
 #include <binflow/solve.hpp>
 
-#include "lib/knapsack/conflict_knapsack.hpp"
+#include <memory>
+
+#include "lib/knapsack/pricing_problem.hpp"
 #include "models/branch_and_price/subproblem.hpp"
 
 namespace binflow {
@@ -15,34 +17,44 @@ class Pricer {
 
   /// With a `solver`, that proposes the patterns. The bound still comes from the exact knapsack,
   /// once the solver has no more to offer.
-  Pricer(const ItemTypes& types, const MipSolver* solver) : types_(types), solver_(solver) {}
+  Pricer(const ItemTypes& types, const MipSolver* solver);
 
-  /// `node` must stay unchanged until the next call.
-  void load(const Subproblem& node, Size max_waste);
+  /// `node` must stay unchanged until the next call. Only a classic order may limit the waste.
+  void load(const Subproblem& node, std::optional<Size> max_waste);
 
-  /// Whether the node's conflicts, anchors and limit on waste allow a pattern that fits.
+  /// Whether the node's conflicts, anchors and limit on waste allow a pattern, given that the order
+  /// allows it.
   [[nodiscard]] bool allows(const Pattern& pattern, Size weight) const;
 
-  /// Hands patterns to `take`. Returns a value that no allowed pattern exceeds, at least the
-  /// threshold, or nothing if it has not worked one out.
-  std::optional<std::int64_t> price(std::span<const std::int64_t> prices, std::int64_t threshold,
-                                    const Taker& take, const Interrupt& interrupt);
+  /// Whether a pattern fits a stock type, and holds none of the order's own conflicts.
+  [[nodiscard]] bool is_valid(const Pattern& pattern, int stock) const;
 
-  [[nodiscard]] std::int64_t work() const { return knapsack_.work(); }
+  /// Adds what else may go in. Items of price 0 add nothing now, but a fuller pattern is of use for
+  /// longer.
+  void top_up(Pattern& pattern, int stock) const;
+
+  /// Hands patterns for a stock type to `take`. Returns a value that no allowed pattern exceeds, at
+  /// least the threshold, which is 0 or more; or nothing if it has not worked one out.
+  std::optional<std::int64_t> price(int stock, std::span<const std::int64_t> prices,
+                                    std::int64_t threshold, const Taker& take,
+                                    const Interrupt& interrupt);
+
+  [[nodiscard]] std::int64_t work() const { return knapsack_->work(); }
 
  private:
-  void list_items(int anchor, std::span<const std::int64_t> prices);
+  void list_conflicts();
+  bool list_items(int stock, int anchor, std::span<const std::int64_t> prices);
   [[nodiscard]] std::optional<Pattern> ask_solver(std::int64_t threshold,
                                                   const Interrupt& interrupt) const;
 
   const ItemTypes& types_;
   const MipSolver* solver_;
   const Subproblem* node_ = nullptr;
-  Size max_waste_ = 0;
+  std::optional<Size> max_waste_;
   std::vector<int> bins_;  ///< ItemTypes::new_bin, and the anchors.
   std::vector<char> has_conflicts_;
   PricingProblem problem_;
-  ConflictKnapsack knapsack_;
+  std::unique_ptr<ExactKnapsack> knapsack_;
 };
 
 }  // namespace binflow

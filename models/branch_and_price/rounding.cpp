@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/mip/mip_model.hpp"
 #include "models/branch_and_price/tree_search.hpp"
@@ -18,7 +17,7 @@ PartialPacking partial_packing(const ItemTypes& types, const Subproblem& node, c
   PartialPacking packing = node.fixed_packing(types);
   for (const Use& use : plan) {
     if (const Count bins = whole_part(use.amount); bins > 0) {
-      packing.add(types.pieces_of(use.pattern), bins);
+      packing.add(types.pieces_of(use.pattern), bins, use.bin_class);
     }
   }
   return packing;
@@ -67,25 +66,27 @@ Plan solve_in_integers(ColumnGeneration& lp, const Subproblem& node, double most
                        const MipSolver& solver) {
   constexpr int most_nodes = 100;
   constexpr Count most_demand = 1'000'000'000;  // Cbc's tolerances mean nothing beyond it.
+  const std::vector<StockType>& stock = lp.types().order().stock;
   MipModel model{{{.upper = most_bins}}, {}};
+  for (int k = 0; k < length(stock); ++k)
+    model.rows.push_back({.upper = static_cast<double>(node.stock(k).most)});
   std::vector<int> row_of(lp.types().count());
   for (int t = 0; t < length(row_of); ++t) {
     if (node.demand(t) > most_demand) return {};
     row_of[t] = length(model.rows);
     if (node.demand(t) > 0) model.rows.push_back({.lower = static_cast<double>(node.demand(t))});
   }
-  const std::vector<Pattern> patterns = lp.columns();
-  for (const Pattern& pattern : patterns) {
-    model.columns.push_back({1, most_demand, {{0, 1}}});
-    for (const auto& [type, copies] : pattern) {
+  Plan plan = lp.columns();
+  for (const Use& use : plan) {
+    model.columns.push_back({static_cast<double>(stock[use.bin_class].cost),
+                             most_demand,
+                             {{0, 1}, {1 + use.bin_class, 1}}});
+    for (const auto& [type, copies] : use.pattern) {
       model.columns.back().entries.push_back({row_of[type], static_cast<double>(copies)});
     }
   }
-  Plan plan;
-  if (const auto values = solver.solve(model, {most_nodes, lp.best().stop_test()})) {
-    for (int p = 0; p < length(patterns); ++p)
-      plan.push_back({0, patterns[p], std::round((*values)[p])});
-  }
+  const auto values = solver.solve(model, {most_nodes, lp.best().stop_test()});
+  for (int p = 0; p < length(plan) && values; ++p) plan[p].amount = std::round((*values)[p]);
   return plan;
 }
 
@@ -93,14 +94,14 @@ Plan solve_in_integers(ColumnGeneration& lp, const Subproblem& node, double most
 /// columns again, and so on.
 Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan) {
   const ItemTypes& types = lp.types();
-  const std::vector<Pattern> patterns = lp.columns();
+  const Plan patterns = lp.columns();
   LinearProgram master;
   master.add_rows(types.count());
-  for (const Pattern& pattern : patterns) {
+  for (const auto& [stock, pattern, amount] : patterns) {
     std::vector<LinearProgram::Coefficient> column;
     for (const auto& [type, copies] : pattern)
       column.push_back({type, static_cast<double>(copies)});
-    master.add_column(column, 1);
+    master.add_column(column, static_cast<double>(types.order().stock[stock].cost));
   }
   const auto fraction = [](const Use& use) {
     return use.amount - static_cast<double>(whole_part(use.amount));
@@ -112,7 +113,8 @@ Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan)
     });
     nearest.amount = std::max(1.0, std::ceil(nearest.amount - 1e-6));
     for (const Use& use : plan) {
-      if (whole_part(use.amount) > 0) fixed.push_back({0, use.pattern, use.amount - fraction(use)});
+      if (whole_part(use.amount) > 0)
+        fixed.push_back({use.bin_class, use.pattern, use.amount - fraction(use)});
     }
     const std::vector<Wide> surplus = surplus_of(types, node, fixed);
     for (int t = 0; t < types.count(); ++t) {
@@ -124,20 +126,27 @@ Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan)
                       lp.best().stop_test()))
       break;
     for (int p = 0; p < length(patterns); ++p) {
-      if (master.values()[p] > 1e-6) plan.push_back({0, patterns[p], master.values()[p]});
+      if (master.values()[p] > 1e-6)
+        plan.push_back({patterns[p].bin_class, patterns[p].pattern, master.values()[p]});
     }
   }
   return fixed;
 }
 
 /// Packs the remainder by a branch-and-price of its own, within a budget.
-Packing search_remainder(const CuttingStock& remainder, const Interrupt& interrupt) {
+void search_remainder(ColumnGeneration& outer, const Subproblem& node, const Plan& fixed) {
   constexpr std::int64_t budget = 50'000'000;
-  Incumbent best(best_greedy_packing(remainder), interrupt);
-  best.raise(l2_bound(remainder.groups, remainder.capacity).ceiling());
-  ColumnGeneration lp(remainder, best);
-  TreeSearch(lp, Subproblem(remainder), {}, {}).run(budget);
-  return best.record().packing;
+  const Order& order = outer.types().order();
+  Subproblem remainder(order);
+  for (const PackedBin& bin : partial_packing(outer.types(), node, fixed).finish({})) {
+    remainder.fix(pattern_of(bin), bin.count, static_cast<int>(bin.stock));
+  }
+  // What this search proves holds for the remainder alone, so it has an incumbent of its own.
+  Incumbent best(order, outer.best().stop_test());
+  best.offer(outer.best().record().packing);
+  ColumnGeneration lp(order, best);
+  TreeSearch(lp, std::move(remainder), {}, {}).run(budget);
+  outer.best().offer(best.record().packing);
 }
 
 Plan round_by(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& node,
@@ -165,23 +174,23 @@ Plan round_by(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& n
 void round_down(ColumnGeneration& lp, const Subproblem& node, const Plan& plan) {
   constexpr std::int64_t budget = 100'000;
   PartialPacking packing = partial_packing(lp.types(), node, plan);
+  if (!lp.types().order().is_classic) {
+    lp.best().offer(std::move(packing).finish_greedily());
+    return;
+  }
   const CuttingStock remainder = packing.remainder();
   const Count least = l2_bound(remainder.groups, remainder.capacity).ceiling();
-  if (packing.bins() + least >= lp.best().upper()) return;
+  if (packing.cost() + least >= lp.best().upper()) return;
   Packing rest =
-      quick_packing(remainder, std::max(least, lp.best().lower() - packing.bins()), budget);
+      quick_packing(remainder, std::max(least, lp.best().lower() - packing.cost()), budget);
   lp.best().offer(std::move(packing).finish(std::move(rest)));
 }
 
 void apply_rounding(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& node,
                     const Plan& plan, const MipSolver* solver) {
-  PartialPacking packing =
-      partial_packing(lp.types(), node, round_by(heuristic, lp, node, plan, solver));
-  const CuttingStock remainder = packing.remainder();
-  Packing rest = heuristic == TreeHeuristic::cstaopt
-                     ? search_remainder(remainder, lp.best().stop_test())
-                     : first_fit_decreasing(remainder);
-  lp.best().offer(std::move(packing).finish(std::move(rest)));
+  const Plan rounded = round_by(heuristic, lp, node, plan, solver);
+  lp.best().offer(partial_packing(lp.types(), node, rounded).finish_greedily());
+  if (heuristic == TreeHeuristic::cstaopt) search_remainder(lp, node, rounded);
 }
 
 }  // namespace binflow

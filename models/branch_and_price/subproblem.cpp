@@ -4,9 +4,18 @@
 
 namespace binflow {
 
-ItemTypes::ItemTypes(const CuttingStock& problem) : problem_(problem) {
-  for (int g = 0; g < length(problem.groups); ++g)
-    types_.push_back({problem.groups[g].size, {{g, 1}}});
+ItemTypes::ItemTypes(const Order& order) : order_(order) {
+  for (int g = 0; g < order.groups(); ++g) types_.push_back({order.line.groups[g].size, {{g, 1}}});
+}
+
+bool ItemTypes::clash(int first, int second) const {
+  if (!order_.has_conflicts) return false;
+  for (const PatternEntry& a : types_[first].pieces) {
+    for (const PatternEntry& b : types_[second].pieces) {
+      if (order_.are_rivals(a.group, b.group)) return true;
+    }
+  }
+  return false;
 }
 
 int ItemTypes::joined(int first, int second, int version) {
@@ -17,6 +26,8 @@ int ItemTypes::joined(int first, int second, int version) {
     type.is_anchor = type.is_anchor || types_[second].is_anchor;
     for (const auto& [group, copies] : types_[second].pieces)
       add_copies(type.pieces, group, copies);
+    type.sizes.assign(size_of(second).begin(), size_of(second).end());
+    if (first != new_bin) occupy(type.sizes, size_of(first), -1);
     types_.push_back(std::move(type));
   }
   return entry->second;
@@ -30,8 +41,11 @@ Pattern ItemTypes::pieces_of(const Pattern& pattern) const {
   return pieces;
 }
 
-Subproblem::Subproblem(const CuttingStock& problem) {
-  for (const SizeGroup& group : problem.groups) demands_.push_back(group.demand);
+Subproblem::Subproblem(const Order& order) : order_(&order) {
+  for (const SizeGroup& group : order.line.groups) demands_.push_back(group.demand);
+  const Count pieces = total_demand(order.line);
+  for (const StockType& type : order.stock)
+    stock_.push_back({0, std::min(pieces, type.quantity.value_or(pieces))});
 }
 
 bool Subproblem::in_conflict(int first, int second) const {
@@ -87,7 +101,8 @@ void Subproblem::trim(Pattern& pattern) const {
   pattern.erase(std::remove_if(pattern.begin(), pattern.end(), is_gone), pattern.end());
 }
 
-Count Subproblem::fix(Pattern pattern, Count count) {
+Count Subproblem::fix(Pattern pattern, Count count, int stock) {
+  count = std::min(count, stock_[stock].most);
   trim(pattern);
   for (const auto& [type, copies] : pattern) count = std::min(count, demands_[type] / copies);
   if (pattern.empty() || count <= 0) return 0;
@@ -95,15 +110,18 @@ Count Subproblem::fix(Pattern pattern, Count count) {
   if (fixed_.empty() || fixed_.back().use_count() > 1) {
     fixed_.push_back(std::make_shared<std::vector<Fixed>>());
   }
-  fixed_.back()->push_back({std::move(pattern), count});
+  fixed_.back()->push_back({std::move(pattern), count, stock});
   fixed_bins_ += count;
+  fixed_cost_ += count * order_->stock[stock].cost;
+  stock_[stock] = {std::max<Count>(0, stock_[stock].least - count), stock_[stock].most - count};
   return count;
 }
 
 PartialPacking Subproblem::fixed_packing(const ItemTypes& types) const {
-  PartialPacking packing(types.problem());
+  PartialPacking packing(*order_);
   for (const auto& batch : fixed_) {
-    for (const auto& [pattern, count] : *batch) packing.add(types.pieces_of(pattern), count);
+    for (const auto& [pattern, count, stock] : *batch)
+      packing.add(types.pieces_of(pattern), count, stock);
   }
   return packing;
 }

@@ -19,9 +19,10 @@
 namespace binflow {
 
 struct ItemType {
-  Size size = 0;
+  Size size = 0;   ///< On the order's line.
   Pattern pieces;  ///< Over the problem's groups.
   bool is_anchor = false;
+  std::vector<Size> sizes{};  ///< By dimension. Empty for a group, whose sizes the order has.
 };
 
 /// The problem's groups under their own numbers, and then every type that a branch has made.
@@ -29,11 +30,18 @@ class ItemTypes {
  public:
   static constexpr int new_bin = -1;
 
-  explicit ItemTypes(const CuttingStock& problem);
+  explicit ItemTypes(const Order& order);
 
-  [[nodiscard]] const CuttingStock& problem() const { return problem_; }
+  [[nodiscard]] const Order& order() const { return order_; }
   [[nodiscard]] int count() const { return length(types_); }
   [[nodiscard]] const ItemType& operator[](int type) const { return types_[type]; }
+
+  [[nodiscard]] std::span<const Size> size_of(int type) const {
+    return type < order_.groups() ? order_.size_of(type) : types_[type].sizes;
+  }
+
+  /// Whether the order's own conflicts keep a piece of each type apart.
+  [[nodiscard]] bool clash(int first, int second) const;
 
   /// The type of two pieces joined, or with `new_bin` first, an anchor. Versions tell apart the
   /// types that have the same contents and different conflicts.
@@ -43,7 +51,7 @@ class ItemTypes {
   [[nodiscard]] Pattern pieces_of(const Pattern& pattern) const;
 
  private:
-  const CuttingStock& problem_;
+  const Order& order_;
   std::vector<ItemType> types_;
   std::map<std::tuple<int, int, int>, int> known_;
 };
@@ -51,9 +59,15 @@ class ItemTypes {
 /// Two types, the same one twice, or ItemTypes::new_bin and a type.
 using TypePair = std::pair<int, int>;
 
+/// How many bins of a stock type are to be used.
+struct StockRange {
+  Count least = 0;
+  Count most = 0;
+};
+
 class Subproblem {
  public:
-  explicit Subproblem(const CuttingStock& problem);
+  explicit Subproblem(const Order& order);
 
   [[nodiscard]] Count demand(int type) const {
     return type < length(demands_) ? demands_[type] : 0;
@@ -62,6 +76,10 @@ class Subproblem {
   [[nodiscard]] const std::vector<TypePair>& conflicts() const { return conflicts_; }
   [[nodiscard]] bool in_conflict(int first, int second) const;
   [[nodiscard]] Count fixed_bins() const { return fixed_bins_; }
+  [[nodiscard]] Count fixed_cost() const { return fixed_cost_; }
+  /// Besides the fixed bins.
+  [[nodiscard]] StockRange stock(int type) const { return stock_[type]; }
+  void restrict_stock(int type, StockRange range) { stock_[type] = range; }
 
   /// The left branch. Returns the new piece's type, which inherits the conflicts of both.
   int join(TypePair pair, ItemTypes& types);
@@ -69,7 +87,7 @@ class Subproblem {
   void separate(TypePair pair);
 
   /// Packs up to `count` bins for good, less the pieces that have run out. Returns how many.
-  Count fix(Pattern pattern, Count count);
+  Count fix(Pattern pattern, Count count, int stock = 0);
 
   /// The fixed bins, over the problem's groups.
   [[nodiscard]] PartialPacking fixed_packing(const ItemTypes& types) const;
@@ -81,6 +99,7 @@ class Subproblem {
   struct Fixed {
     Pattern pattern;
     Count count = 0;
+    int stock = 0;
   };
 
   [[nodiscard]] std::vector<int> rivals_of(int type) const;
@@ -90,6 +109,9 @@ class Subproblem {
   /// In batches that copies of the node share.
   std::vector<std::shared_ptr<std::vector<Fixed>>> fixed_;
   Count fixed_bins_ = 0;
+  Count fixed_cost_ = 0;
+  const Order* order_;
+  std::vector<StockRange> stock_;
 };
 
 }  // namespace binflow

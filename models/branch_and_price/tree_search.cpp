@@ -18,15 +18,14 @@ std::size_t most_open_nodes(const CuttingStock& problem) {
 TreeSearch::TreeSearch(ColumnGeneration& lp, Subproblem root, Plan seeds, TreeSettings settings)
     : lp_(lp),
       settings_(std::move(settings)),
-      chooser_(lp.types(), settings_.branching),
+      chooser_(lp.types(), settings_.branching, settings_.taste),
       root_{std::make_shared<const Parent>(Parent{std::move(root), std::move(seeds), {}})},
       open_{root_},
-      most_open_(most_open_nodes(lp.types().problem())),
+      most_open_(most_open_nodes(lp.types().order().line)),
       first_upper_(lp.best().upper()) {}
 
 void TreeSearch::restart() {
   open_.assign(1, root_);
-  chooser_.change_taste();
 }
 
 Count TreeSearch::limit() const {
@@ -43,7 +42,7 @@ TreeSearch::State TreeSearch::run(std::int64_t work) {
   Incumbent& best = lp_.best();
   while (!open_.empty() && best.lower() <= limit()) {
     if (best.should_stop() || lp_.work() - start > work) return State::paused;
-    if (open_.size() > most_open_) return State::too_large;
+    if (open_.size() > most_open_) return State::gave_up;
     if (!is_depth_first()) {
       open_.push_back(std::move(open_.front()));
       open_.pop_front();
@@ -52,8 +51,9 @@ TreeSearch::State TreeSearch::run(std::int64_t work) {
     open_.pop_back();
     if (!expand(open)) open_.push_back(open);
   }
+  if (open_.empty() && has_undecided_leaf_ && best.lower() <= limit()) return State::gave_up;
   // The limit only ever fell, so every node was refuted for this limit or a higher one.
-  if (open_.empty()) best.raise(limit() + 1);
+  if (open_.empty() && !has_undecided_leaf_) best.raise(limit() + 1);
   return State::finished;
 }
 
@@ -61,17 +61,17 @@ TreeSearch::State TreeSearch::run(std::int64_t work) {
 Plan TreeSearch::seeds_after_join(const Parent& parent, int joined) const {
   const auto [first, second] = *parent.pair;
   Plan seeds = parent.plan;
-  const auto convert = [&, first = first, second = second](Pattern pattern) {
+  const auto convert = [&, first = first, second = second](Use use) {
     for (const int part : {first, second}) {
       if (part == ItemTypes::new_bin) continue;
-      if (copies_in(pattern, part) == 0) return;
-      add_copies(pattern, part, -1);
+      if (copies_in(use.pattern, part) == 0) return;
+      add_copies(use.pattern, part, -1);
     }
-    add_copies(pattern, joined, 1);
-    seeds.push_back({0, std::move(pattern), 0});
+    add_copies(use.pattern, joined, 1);
+    seeds.push_back(std::move(use));
   };
-  for (const Use& use : parent.plan) convert(use.pattern);
-  for (Pattern& pattern : lp_.columns()) convert(std::move(pattern));
+  for (const Use& use : parent.plan) convert(use);
+  for (Use& use : lp_.columns()) convert(std::move(use));
   return seeds;
 }
 
@@ -79,9 +79,15 @@ Plan TreeSearch::seeds_after_join(const Parent& parent, int joined) const {
 bool TreeSearch::expand(const OpenNode& open) {
   const Parent& parent = *open.parent;
   Subproblem node = parent.node;
-  Plan plan =
-      open.joins ? seeds_after_join(parent, node.join(*parent.pair, lp_.types())) : parent.plan;
+  Plan plan = parent.pair && open.joins
+                  ? seeds_after_join(parent, node.join(*parent.pair, lp_.types()))
+                  : parent.plan;
   if (parent.pair && !open.joins) node.separate(*parent.pair);
+  if (parent.split) {
+    const auto [stock, fewer] = *parent.split;
+    const auto [least, most] = node.stock(stock);
+    node.restrict_stock(stock, open.joins ? StockRange{fewer + 1, most} : StockRange{least, fewer});
+  }
   const MasterBasis* start = parent.pair && !open.joins ? &parent.basis : nullptr;
   MasterBasis basis;
   for (Count tried = max_total_demand + 1; limit() < tried;) {
@@ -103,8 +109,14 @@ bool TreeSearch::expand(const OpenNode& open) {
 }
 
 void TreeSearch::branch(Subproblem node, Plan plan, MasterBasis basis) {
-  const std::optional<TypePair> pair = chooser_.choose(node, plan);
-  if (!pair) {
+  const Order& order = lp_.types().order();
+  const std::optional<StockSplit> split = find_fractional_stock(node, plan, order);
+  const std::optional<TypePair> pair = split ? std::nullopt : chooser_.choose(node, plan);
+  if (!split && !pair) {
+    // What remains is to give each piece a stock type. That LP is integral, so with costs only a
+    // numerical failure leads here, and nothing may be concluded.
+    has_undecided_leaf_ = has_undecided_leaf_ || !order.counts_bins();
+    if (!order.counts_bins()) return;
     plan.clear();
     for (int t = 0; t < lp_.types().count(); ++t) {
       plan.push_back({0, {{t, 1}}, static_cast<double>(node.demand(t))});
@@ -113,7 +125,7 @@ void TreeSearch::branch(Subproblem node, Plan plan, MasterBasis basis) {
     return;
   }
   const auto parent = std::make_shared<const Parent>(
-      Parent{std::move(node), std::move(plan), pair, std::move(basis)});
+      Parent{std::move(node), std::move(plan), pair, std::move(basis), split});
   const bool joins_last = is_depth_first();
   open_.push_back({parent, !joins_last});
   open_.push_back({parent, joins_last});

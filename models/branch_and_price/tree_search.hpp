@@ -15,7 +15,8 @@ namespace binflow {
 struct TreeSettings {
   BranchingScheme branching = BranchingScheme::ryan_foster;
   NodeQueue queue = NodeQueue::lifo;
-  /// The most bins of a packing that is wanted. It is always below the incumbent too.
+  Taste taste = Taste::both_items;
+  /// The most cost of a packing that is wanted. It is always below the incumbent too.
   Count target = max_total_demand;
   /// Runs on each node that the LP does not refute.
   std::function<void(const Subproblem&, const Plan&)> heuristic{};
@@ -25,8 +26,8 @@ class TreeSearch {
  public:
   enum class State {
     paused,
-    finished,   ///< The incumbent has met the target, or its lower bound is now above it.
-    too_large,  ///< The open nodes have outgrown their memory.
+    finished,  ///< The incumbent has met the target, or its lower bound is now above it.
+    gave_up,   ///< The open nodes have outgrown their memory, or one cannot be decided.
   };
 
   /// Some optimal packing must extend `root`.
@@ -35,19 +36,20 @@ class TreeSearch {
   /// Goes on for about this much work, or until the incumbent says to stop.
   State run(std::int64_t work);
 
-  /// Starts again from the root, with what it has learnt about pairs and another taste in them.
+  /// Starts again from the root, with what it has learnt about pairs.
   void restart();
 
  private:
   struct Parent {
     Subproblem node;
     Plan plan;
-    std::optional<TypePair> pair;  ///< Absent above the root.
+    std::optional<TypePair> pair;  ///< This or `split`, and neither above the root.
     MasterBasis basis{};
+    std::optional<StockSplit> split{};
   };
   struct OpenNode {
     std::shared_ptr<const Parent> parent;
-    bool joins = false;
+    bool joins = false;  ///< Or has more bins.
   };
 
   [[nodiscard]] Count limit() const;
@@ -63,6 +65,7 @@ class TreeSearch {
   std::deque<OpenNode> open_;
   std::size_t most_open_;
   Count first_upper_;
+  bool has_undecided_leaf_ = false;
 };
 
 }  // namespace binflow

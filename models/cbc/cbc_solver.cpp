@@ -96,7 +96,8 @@ void run_full_solver(const MipModel& model, const MipSettings& settings, const M
   words.insert(words.end(), {"-solve", "-quit"});
   CbcMain1(length(words), words.data(), search, after_stage, state);
   const bool finished = search.isProvenOptimal() && search.bestSolution() != nullptr;
-  reporter.report(search, finished ? search.getObjValue() : NAN, finished);
+  const double no_optimum = search.isProvenInfeasible() ? INFINITY : NAN;
+  reporter.report(search, finished ? search.getObjValue() : no_optimum, finished);
 }
 
 class CoinCbc final : public MipSolver {
@@ -108,6 +109,7 @@ class CoinCbc final : public MipSolver {
     const auto receive = [&](Message message) {
       const double bound = message[bound_field];
       run.finished = message[finished_field] != 0;
+      run.infeasible = std::isinf(bound);
       listener({std::abs(bound) < 1e30 ? std::optional(bound) : std::nullopt,
                 static_cast<std::uint64_t>(message[nodes_field]), message.subspan(fields),
                 run.finished});
@@ -116,7 +118,7 @@ class CoinCbc final : public MipSolver {
     run.fault = run_in_child(work, receive, settings.interrupt);
     if (!run.fault.empty()) {
       run.fault = "Cbc " + run.fault;
-    } else if (!run.finished && !(settings.interrupt && settings.interrupt())) {
+    } else if (!run.finished && !run.infeasible && !(settings.interrupt && settings.interrupt())) {
       run.fault = "Cbc gave up without an optimum";
     }
     return run;

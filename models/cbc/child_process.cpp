@@ -40,7 +40,8 @@ void write_all(int descriptor, Message numbers) {
   const rlimit no_core_file{0, 0};
   setrlimit(RLIMIT_CORE, &no_core_file);
   // The caller's handlers are not meant for this process.
-  for (const int number : {SIGABRT, SIGFPE, SIGINT, SIGSEGV, SIGTERM}) std::signal(number, SIG_DFL);
+  for (const int number : {SIGABRT, SIGFPE, SIGSEGV, SIGTERM}) std::signal(number, SIG_DFL);
+  std::signal(SIGINT, SIG_IGN);  // Ctrl-C reaches both, and the caller decides.
   descriptor = fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1);
   const int nowhere = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);

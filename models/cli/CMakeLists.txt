@@ -2,13 +2,28 @@ find_package(CLI11 2.1 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
+add_library(binflow_json STATIC json.cpp json_instance.cpp)
+binflow_own_target(binflow_json)
+target_link_libraries(binflow_json PUBLIC binflow PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+
 add_executable(binflow_cli
-  answer.cpp bounds_command.cpp export_command.cpp json.cpp main.cpp
-  solve_command.cpp verify_command.cpp)
+  answer_json.cpp
+  answer_svg.cpp
+  answer_tables.cpp
+  bounds_command.cpp
+  console.cpp
+  export_command.cpp
+  input_flags.cpp
+  main.cpp
+  output_file.cpp
+  solve_command.cpp
+  verify_command.cpp
+  wording.cpp
+)
 binflow_own_target(binflow_cli)
 set_target_properties(binflow_cli PROPERTIES OUTPUT_NAME binflow)
 target_compile_definitions(binflow_cli PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(binflow_cli PRIVATE binflow::cbc CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(binflow_cli PRIVATE binflow::cbc binflow_json Boost::headers CLI11::CLI11 fmt::fmt)
 
 # Loading COIN-OR's six shared libraries takes longer than solving most instances.
 option(BINFLOW_STATIC_COIN "Link the command to COIN-OR's static libraries, if they are there" ON)

@@ -1,4 +1,4 @@
-// A solution as text, ending in a line break.
+// A solution as text, ending in a line break. Sizes and costs are in the instance's own units.
 
 #pragma once
 
@@ -11,7 +11,17 @@ namespace binflow::cli {
 /// One line, as docs/command-line.md describes it.
 [[nodiscard]] std::string answer_as_json(const Instance& instance, const Solution& solution);
 
-/// The verdict, then one row for all the bins that hold the same sizes.
-[[nodiscard]] std::string answer_as_table(const Instance& instance, const Solution& solution);
+/// The verdict, then up to `most_rows` rows of bins with the same contents.
+[[nodiscard]] std::string answer_as_table(const Instance& instance, const Solution& solution,
+                                          std::size_t most_rows);
+
+inline constexpr const char* csv_header =
+    "instance,pattern,bins,stock,capacity,item,label,size,count,waste\n";
+
+/// A cutting plan, with a row for each item of each pattern, and no header.
+[[nodiscard]] std::string answer_as_csv(const Instance& instance, const Solution& solution);
+
+/// A bar for each pattern of an instance with one dimension.
+[[nodiscard]] std::string answer_as_svg(const Instance& instance, const Solution& solution);
 
 }  // namespace binflow::cli

@@ -7,14 +7,14 @@
 
 #include "lib/bounds/bounds.hpp"
 #include "lib/lp/root_bound.hpp"
-#include "models/cli/commands.hpp"
+#include "models/cli/input_flags.hpp"
 #include "models/cli/json.hpp"
 
 namespace binflow::cli {
 namespace {
 
 struct Request {
-  std::string file;
+  std::optional<InputFlags> input;
   std::vector<std::string> only;
   LayerOrder layer_order = LayerOrder::decreasing;
   bool json = false;
@@ -45,38 +45,37 @@ std::vector<NamedBound> all_bounds() {
           {"compressed", [](Problem p, LayerOrder) { return compressed_bound(p); }}};
 }
 
-Json measure(const NamedBound& bound, const CuttingStock& problem, LayerOrder order) {
+/// A row of the table, or a member of the JSON object.
+std::string measure(const NamedBound& bound, const CuttingStock& problem, const Request& request) {
   const auto start = std::chrono::steady_clock::now();
-  Json result{{"value", nullptr}, {"seconds", 0}};
+  const auto seconds = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
   try {
-    result["value"] = bound.compute(problem, order);
+    const double value = bound.compute(problem, request.layer_order);
+    if (request.json)
+      return fmt::format(R"("{}":{{"value":{},"seconds":{}}})", bound.name, value, seconds());
+    return fmt::format("{:<13} {:>14.6f} {:>9.3f} s\n", bound.name, value, seconds());
   } catch (const BoundUnavailable& reason) {
-    result["note"] = reason.what();
+    if (!request.json) return fmt::format("{:<13} not computed: {}\n", bound.name, reason.what());
+    return fmt::format(R"("{}":{{"value":null,"seconds":{},"note":{}}})", bound.name, seconds(),
+                       json_string(reason.what()));
   }
-  result["seconds"] =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return result;
-}
-
-std::string as_row(const std::string& name, const Json& result) {
-  if (result.contains("note")) {
-    return fmt::format("{:<13} not computed: {}\n", name, result["note"].get<std::string>());
-  }
-  return fmt::format("{:<13} {:>14.6f} {:>9.3f} s\n", name, result["value"].get<double>(),
-                     result["seconds"].get<double>());
 }
 
 ExitStatus run(const Request& request) {
-  const std::optional<CuttingStock> problem = read_problem(request.file);
-  if (!problem) return ExitStatus::infeasible;
+  const Instance instance = request.input->read_one();
+  require_classic(instance);
+  if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
+  const CuttingStock problem = group_sizes(instance);
   const std::vector<std::string>& only = request.only;
-  Json results = Json::object();
+  std::vector<std::string> results;
   for (const NamedBound& bound : all_bounds()) {
     if (!only.empty() && std::find(only.begin(), only.end(), bound.name) == only.end()) continue;
-    results[bound.name] = measure(bound, *problem, request.layer_order);
-    if (!request.json) std::cout << as_row(bound.name, results[bound.name]) << std::flush;
+    results.push_back(measure(bound, problem, request));
+    if (!request.json) std::cout << results.back() << std::flush;
   }
-  if (request.json) std::cout << as_line(results);
+  if (request.json) std::cout << fmt::format("{{{}}}\n", fmt::join(results, ","));
   return ExitStatus::success;
 }
 
@@ -85,7 +84,7 @@ ExitStatus run(const Request& request) {
 Command add_bounds_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   CLI::App& parser = *app.add_subcommand("bounds", "Print unrounded lower bounds on the bins");
-  add_file(parser, request->file);
+  request->input.emplace(parser);
   std::vector<std::string> names;
   for (const NamedBound& bound : all_bounds()) names.push_back(bound.name);
   parser.add_option("--only", request->only, "The bounds to compute, separated by commas")

@@ -3,15 +3,12 @@
 
 #pragma once
 
-#include <binflow/instance.hpp>
 #include <binflow/relaxation.hpp>
 
 #include <CLI/CLI.hpp>
 #include <functional>
 #include <map>
 #include <string>
-
-#include "lib/instance/cutting_stock.hpp"
 
 namespace binflow::cli {
 
@@ -33,12 +30,6 @@ Command add_bounds_command(CLI::App& app);
 Command add_export_command(CLI::App& app);
 Command add_verify_command(CLI::App& app);
 
-/// Reads a file, or standard input for "-". Throws InputError.
-Instance read_input(const std::string& file);
-
-/// The same, grouped by size. An oversized item is reported, and gives nothing.
-std::optional<CuttingStock> read_problem(const std::string& file);
-
 /// Adds a flag whose value is one of the named choices. The first of them is the default.
 template <class Value>
 CLI::Option* add_choice(CLI::App& parser, const std::string& flag, Value& target,
@@ -54,10 +45,6 @@ CLI::Option* add_choice(CLI::App& parser, const std::string& flag, Value& target
       ->check(CLI::IsMember(names))
       ->type_name("")
       ->default_str(names.front());
-}
-
-inline void add_file(CLI::App& parser, std::string& target) {
-  parser.add_option("file", target, "A BPP or CSP file, or - for standard input")->required();
 }
 
 inline CLI::Option* add_layer_order(CLI::App& parser, LayerOrder& target) {

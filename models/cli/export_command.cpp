@@ -1,15 +1,14 @@
 #include <binflow/read.hpp>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <cerrno>
-#include <fstream>
-#include <iostream>
 #include <memory>
 
 #include "models/cbc/model_file.hpp"
+#include "models/cli/input_flags.hpp"
 #include "models/cli/mip_flags.hpp"
+#include "models/cli/output_file.hpp"
+#include "models/cli/wording.hpp"
 #include "models/mip/formulation.hpp"
 
 namespace binflow::cli {
@@ -18,42 +17,26 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Request {
-  std::string file;
+  std::optional<InputFlags> input;
   std::string output;
   MipOptions options;
   std::optional<MipFlags> flags;
 };
 
-bool write_dot(const CuttingStock& problem, const FlowGraph& graph, const fs::path& file) {
-  std::ofstream out(file);
-  out << "digraph binflow {\n  rankdir=LR;\n  node [shape=circle];\n";
-  out << fmt::format("  0 [shape=box, label=source];\n  {} [shape=box, label=target];\n",
-                     graph.terminals.back().node);
-  for (const auto& [tail, head, group] : graph.arcs) {
-    const std::string look = group >= 0 ? fmt::format("label={}", problem.groups[group].size)
-                             : group == FlowArc::loss ? "style=dotted"
-                                                      : "style=dashed";
-    out << fmt::format("  {} -> {} [{}];\n", tail, head, look);
+/// Items go by their sizes or positions, never by their labels.
+std::string as_dot(const Order& order, const std::vector<FlowGraph>& graphs) {
+  std::string dot = "digraph binflow {\n  rankdir=LR;\n  node [shape=circle];\n";
+  for (int source = 0; const FlowGraph& graph : graphs) {
+    dot += fmt::format("  {} [shape=box, label=source];\n  {} [shape=box, label=target];\n", source,
+                       source + graph.terminals.back().node);
+    for (const auto& [tail, head, group] : graph.arcs) {
+      std::string look = group == FlowArc::loss ? "style=dotted" : "style=dashed";
+      if (group >= 0) look = "label=" + group_name(order, group);
+      dot += fmt::format("  {} -> {} [{}];\n", source + tail, source + head, look);
+    }
+    source += graph.nodes;
   }
-  out << "}\n";
-  out.close();
-  return !out.fail();
-}
-
-/// The file appears whole, or stays as it was.
-void write_whole(const fs::path& file, const std::function<bool(const fs::path&)>& write) {
-  const fs::path draft = fs::absolute(file).concat(fmt::format(".{}.partial", getpid()));
-  std::error_code error;
-  if (fs::exists(file, error) && !fs::is_regular_file(file, error)) {
-    throw InputError(file.string(), "this is not a regular file");
-  }
-  if (!std::ofstream(draft))
-    throw InputError(file.string(), std::generic_category().message(errno));
-  const bool written = write(draft);
-  if (written) fs::rename(draft, file, error);
-  if (written && !error) return;
-  fs::remove(draft, error);
-  throw InputError(file.string(), "the file could not be written in full");
+  return dot + "}\n";
 }
 
 ExitStatus run(const Request& request) {
@@ -65,18 +48,26 @@ ExitStatus run(const Request& request) {
   if (extension == ".dot" && request.options.model == MipFormulation::assignment) {
     throw InputError(request.output, "the assignment model has no graph");
   }
-  const std::optional<CuttingStock> problem = read_problem(request.file);
-  if (!problem) return ExitStatus::infeasible;
-  if (problem->groups.empty()) throw InputError(request.file, "there is nothing to pack");
+  const OutputFile output(request.output);
+  const Instance instance = request.input->read_one();
+  if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
+  // Not in lowest terms, so that the model shows the file's own sizes.
+  const Order order = is_classic(instance) ? Order(group_sizes(instance)) : Order(instance);
+  if (order.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
   try {
-    const Formulation formulation = formulate(*problem, request.options).value();
-    write_whole(request.output, [&](const fs::path& draft) {
-      if (extension == ".dot") return write_dot(*problem, *formulation.graph, draft);
-      return write_model(formulation.model, extension == ".lp" ? ModelFormat::lp : ModelFormat::mps,
-                         draft);
-    });
+    Formulation formulation = formulate(order, request.options).value();
+    const double unit =
+        static_cast<double>(order.cost_unit) * std::stod(objective_text(instance, 1));
+    for (MipModel::Column& column : formulation.model.columns) column.cost *= unit;
+    if (extension == ".dot") {
+      output.write(as_dot(order, formulation.graphs));
+    } else {
+      const ModelFormat format = extension == ".lp" ? ModelFormat::lp : ModelFormat::mps;
+      output.write_with(
+          [&](const fs::path& draft) { return write_model(formulation.model, format, draft); });
+    }
   } catch (const ModelTooLarge& refusal) {
-    std::cerr << "binflow: " << request.file << ": " << refusal.what() << '\n';
+    request.input->tell(refusal.what());
     return ExitStatus::no_answer;
   }
   return ExitStatus::success;
@@ -87,7 +78,7 @@ ExitStatus run(const Request& request) {
 Command add_export_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   CLI::App& parser = *app.add_subcommand("export", "Write an integer program, or its graph");
-  add_file(parser, request->file);
+  request->input.emplace(parser);
   parser.add_option("-o,--output", request->output, "A .mps, .lp or .dot file")->required();
   request->flags.emplace(parser, request->options);
   add_layer_order(parser, request->options.layer_order);

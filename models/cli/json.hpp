@@ -1,18 +1,46 @@
+// JSON as the command reads it: numbers keep their exact text, and every value knows its line.
+
 #pragma once
 
-#include <nlohmann/json.hpp>
+#include <deque>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
+
+#include "lib/io/encoding.hpp"
 
 namespace binflow::cli {
 
-using Json = nlohmann::ordered_json;
+struct JsonValue {
+  enum class Kind : char { null, boolean, number, string, list, object };
 
-/// Throws an InputError that names `file`.
-[[nodiscard]] Json parse_json(const std::string& text, const std::string& file);
+  Kind kind = Kind::null;
+  unsigned line = 0;
+  std::string key{};   ///< Within an object.
+  std::string text{};  ///< Of a number, a string, "true" or "false".
+  const JsonValue* first = nullptr;
+  const JsonValue* next = nullptr;
 
-/// Bytes that are not UTF-8, as a file name may hold, become replacement characters.
-[[nodiscard]] inline std::string as_line(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
+  [[nodiscard]] std::vector<const JsonValue*> entries() const;
+  /// Null if this is no object, or the key is missing or its value is null.
+  [[nodiscard]] const JsonValue* find(std::string_view name) const;
+};
+
+class JsonDocument {
+ public:
+  /// Comments are allowed. Throws InputError.
+  explicit JsonDocument(const Source& source);
+  JsonDocument(const JsonDocument&) = delete;
+  JsonDocument& operator=(const JsonDocument&) = delete;
+
+  [[nodiscard]] const JsonValue& root() const { return values_.front(); }
+
+ private:
+  std::deque<JsonValue> values_;
+};
+
+/// Text as a JSON string. Bytes that are not UTF-8, as a file name may hold, are replaced.
+[[nodiscard]] std::string json_string(const std::string& text);
 
 }  // namespace binflow::cli

@@ -2,7 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <array>
-#include <cstdio>
+#include <csignal>
 #include <iostream>
 #include <new>
 
@@ -10,25 +10,19 @@
 
 namespace binflow::cli {
 
-Instance read_input(const std::string& file) {
-  return file == "-" ? read_instance(std::cin, "stdin") : read_instance(file);
-}
-
-std::optional<CuttingStock> read_problem(const std::string& file) {
-  const Instance instance = read_input(file);
-  require_classic(instance);
-  const std::optional<std::size_t> item = find_oversized(instance);
-  if (!item) return group_sizes(instance);
-  std::cerr << "binflow: " << file << ": " << describe_oversized(instance, *item) << '\n';
-  return std::nullopt;
-}
-
 namespace {
 
 ExitStatus run(int argc, char** argv) {
   CLI::App app("Exact bin packing and cutting stock.", "binflow");
   app.set_version_flag("--version", "binflow " BINFLOW_VERSION);
   app.require_subcommand(1);
+  app.footer(R"(Examples:
+  binflow solve cuts.csv --capacity 6000 --kerf 3 --plot plan.svg
+  binflow solve cuts.csv --stock stock.csv --csv > plan.csv
+  binflow solve instance.txt --json --time-limit 60 > answer.json
+  binflow verify instance.txt answer.json
+  binflow bounds instance.txt --only l2,paths
+  binflow export instance.txt --model arcflow -o model.lp)");
   const std::array commands{add_solve_command(app), add_bounds_command(app),
                             add_export_command(app), add_verify_command(app)};
   try {
@@ -53,6 +47,8 @@ int complain(const char* kind, const char* cause, ExitStatus status) {
 int main(int argc, char** argv) {
   using binflow::cli::complain;
   using binflow::cli::ExitStatus;
+  // A closed pipe or a file past its limit is then a failed write, which is reported.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
   try {
     const ExitStatus status = binflow::cli::run(argc, argv);
     if (!std::cout.flush()) {

@@ -31,9 +31,16 @@ class MipFlags {
                              "The assignment model's symmetry rule")),
         bins_(add_choice(parser, "--bins", options.bin_per_piece,
                          {{"heuristic", false}, {"n", true}},
-                         "The assignment model's bins: a greedy packing's, or one per piece")) {}
+                         "The assignment model's bins: a greedy packing's, or one per piece")),
+        conflicts_(add_choice(parser, "--conflict-model", options.conflicts,
+                              {{"degree", ConflictModel::degree},
+                               {"adjacency", ConflictModel::adjacency},
+                               {"clique", ConflictModel::clique}},
+                              "How conflicts become dimensions")) {}
 
-  [[nodiscard]] std::vector<CLI::Option*> all() const { return {model_, symmetry_, bins_}; }
+  [[nodiscard]] std::vector<CLI::Option*> all() const {
+    return {model_, symmetry_, bins_, conflicts_};
+  }
 
   /// After parsing: a flag of the assignment model selects that model, and is never ignored.
   void settle() const {
@@ -51,6 +58,7 @@ class MipFlags {
   CLI::Option* model_;
   CLI::Option* symmetry_;
   CLI::Option* bins_;
+  CLI::Option* conflicts_;
 };
 
 }  // namespace binflow::cli

@@ -1,11 +1,17 @@
 #include <binflow/cbc.hpp>
 #include <binflow/solve.hpp>
 
+#include <unistd.h>
+
 #include <iostream>
 #include <memory>
 
 #include "models/cli/answer.hpp"
+#include "models/cli/console.hpp"
+#include "models/cli/input_flags.hpp"
 #include "models/cli/mip_flags.hpp"
+#include "models/cli/output_file.hpp"
+#include "models/cli/wording.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -18,9 +24,12 @@ struct MethodFlags {
 };
 
 struct Request {
-  std::string file;
+  std::optional<InputFlags> input;
   SolveOptions options;
   bool json = false;
+  bool csv = false;
+  std::string plot;
+  Verbosity verbosity = Verbosity::normal;
   CLI::Option* method_flag = nullptr;
   std::vector<MethodFlags> method_flags;
   std::optional<MipFlags> mip_flags;
@@ -89,19 +98,79 @@ void settle_method(Request& request) {
   }
 }
 
+Solution solve_and_show(const Instance& instance, const Request& request) {
+  ProgressDisplay display(instance, request.verbosity);
+  SolveOptions options = request.options;
+  options.on_progress = [&](const Progress& progress) { display.show(progress); };
+  return solve(instance, options);
+}
+
+ExitStatus print(const Instance& instance, const Solution& solution, const Request& request) {
+  constexpr std::size_t rows_on_a_terminal = 40;
+  if (!solution.note.empty()) request.input->tell(solution.note);
+  if (request.json) {
+    std::cout << answer_as_json(instance, solution);
+  } else if (request.csv) {
+    if (solution.status != Status::optimal) request.input->tell(verdict(instance, solution));
+    std::cout << answer_as_csv(instance, solution);
+  } else {
+    std::cout << answer_as_table(instance, solution,
+                                 isatty(STDOUT_FILENO) != 0 ? rows_on_a_terminal : SIZE_MAX);
+  }
+  std::cout.flush();
+  if (solution.status == Status::infeasible) return ExitStatus::infeasible;
+  return solution.status == Status::unknown ? ExitStatus::no_answer : ExitStatus::success;
+}
+
 ExitStatus run(Request& request) {
   settle_method(request);
   request.mip_flags->settle();
   request.options.mip.layer_order = request.options.cp.layer_order;
   request.options.mip_solver = make_cbc_solver();
-  const Instance instance = read_input(request.file);
-  const Solution solution = solve(instance, request.options);
-  if (!solution.note.empty()) {
-    std::cerr << "binflow: " << request.file << ": " << solution.note << '\n';
+  std::optional<OutputFile> plot;
+  std::vector<Instance> instances;
+  if (request.plot.empty()) {
+    instances = request.input->read_all();
+  } else {
+    if (!request.plot.ends_with(".svg"))
+      throw InputError(request.plot, "a plot's name must end in .svg");
+    plot.emplace(request.plot);
+    instances.push_back(request.input->read_one());
+    if (instances[0].stock[0].capacity.size() != 1)
+      throw std::invalid_argument("--plot draws sizes in one dimension");
   }
-  std::cout << (request.json ? answer_as_json : answer_as_table)(instance, solution);
-  if (solution.status == Status::infeasible) return ExitStatus::infeasible;
-  return solution.status == Status::unknown ? ExitStatus::no_answer : ExitStatus::success;
+
+  request.options.cancel = stop_on_signals();
+  if (request.csv) std::cout << csv_header;
+  ExitStatus worst = ExitStatus::success;
+  for (const Instance& instance : instances) {
+    if (!std::cout) break;
+    if (&instance != instances.data() && !request.json && !request.csv) std::cout << '\n';
+    const Solution solution = solve_and_show(instance, request);
+    worst = std::max(worst, print(instance, solution, request));
+    if (plot && has_packing(solution)) plot->write(answer_as_svg(instance, solution));
+  }
+  return worst;
+}
+
+void add_output_flags(CLI::App& parser, Request& request) {
+  CLI::Option* const json =
+      parser.add_flag("--json", request.json, "Print one line of JSON for each instance");
+  CLI::Option* const quiet = parser.add_flag_callback(
+      "--quiet", [&request] { request.verbosity = Verbosity::quiet; }, "Show no progress");
+  for (CLI::Option* flag :
+       {json,
+        parser.add_flag("--csv", request.csv, "Print a cutting plan for a spreadsheet")
+            ->excludes(json),
+        parser.add_option("--plot", request.plot, "Also draw the packing")->type_name("FILE.svg"),
+        quiet,
+        parser
+            .add_flag_callback(
+                "--verbose", [&request] { request.verbosity = Verbosity::verbose; },
+                "Log progress, on a terminal or not")
+            ->excludes(quiet)}) {
+    flag->group("Output");
+  }
 }
 
 }  // namespace
@@ -110,7 +179,7 @@ Command add_solve_command(CLI::App& app) {
   const auto request = std::make_shared<Request>();
   SolveOptions& options = request->options;
   CLI::App& parser = *app.add_subcommand("solve", "Pack an instance into the fewest bins");
-  add_file(parser, request->file);
+  request->input.emplace(parser);
   request->method_flag = add_choice(
       parser, "--method", options.method,
       {{"auto", Method::automatic}, {"cp", Method::cp}, {"bp", Method::bp}, {"mip", Method::mip}},
@@ -122,7 +191,7 @@ Command add_solve_command(CLI::App& app) {
       ->type_name("SECONDS");
   parser.add_option("--threads", options.threads, "Threads that search")->capture_default_str();
   parser.add_option("--seed", options.seed, "Seeds random choices")->capture_default_str();
-  parser.add_flag("--json", request->json, "Print one line of JSON instead of a table");
+  add_output_flags(parser, *request);
   add_layer_order(parser, options.cp.layer_order);
   std::vector<CLI::Option*> mip_flags = request->mip_flags.emplace(parser, options.mip).all();
   mip_flags.push_back(add_choice(parser, "--cuts", options.mip.cuts, {{"on", true}, {"off", false}},

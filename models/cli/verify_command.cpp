@@ -1,24 +1,22 @@
-#include <binflow/packing.hpp>
-#include <binflow/read.hpp>
 #include <binflow/verify.hpp>
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <iostream>
 #include <memory>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/io/text.hpp"
-#include "models/cli/commands.hpp"
+#include "lib/bounds/order_bound.hpp"
+#include "lib/io/numbers.hpp"
+#include "models/cli/input_flags.hpp"
 #include "models/cli/json.hpp"
+#include "models/cli/wording.hpp"
 
 namespace binflow::cli {
 namespace {
 
-struct Request {
-  std::string file;
-  std::string answer;
-};
+using Kind = JsonValue::Kind;
 
 /// An answer that is valid JSON, but wrong.
 class Rejection : public std::runtime_error {
@@ -29,104 +27,150 @@ void require(bool holds, const std::string& fault) {
   if (!holds) throw Rejection(fault);
 }
 
-const Json& member(const Json& object, const std::string& key) {
-  require(object.is_object() && object.contains(key), "\"" + key + "\" is missing");
-  return object[key];
+const JsonValue& member(const JsonValue& object, const std::string& key) {
+  const JsonValue* const value = object.find(key);
+  if (value == nullptr) throw Rejection("\"" + key + "\" is missing");
+  return *value;
 }
 
-const Json& list(const Json& object, const std::string& key) {
-  require(member(object, key).is_array(), "\"" + key + "\" is not a list");
-  return object[key];
+std::vector<const JsonValue*> list(const JsonValue& object, const std::string& key) {
+  require(member(object, key).kind == Kind::list, "\"" + key + "\" is not a list");
+  return member(object, key).entries();
 }
 
-std::int64_t whole(const Json& value, const std::string& meaning) {
-  require(value.is_number_unsigned() && value.get<std::uint64_t>() <= max_price,
+std::int64_t whole(const JsonValue& value, const std::string& meaning) {
+  std::int64_t number = -1;
+  const char* const last = value.text.data() + value.text.size();
+  const bool is_whole =
+      value.kind == Kind::number && std::from_chars(value.text.data(), last, number).ptr == last;
+  require(is_whole && number >= 0 && number <= max_price,
           meaning + " is not a whole number in 0..2^53");
-  return value.get<std::int64_t>();
+  return number;
 }
 
-std::int64_t number(const Json& object, const std::string& key) {
+std::int64_t number(const JsonValue& object, const std::string& key) {
   return whole(member(object, key), "\"" + key + "\"");
 }
 
-Json read_answer(const std::string& file) {
-  std::ifstream stream;
-  if (file != "-") stream = open_input(file);
-  const std::string name = file == "-" ? "stdin" : file;
-  return parse_json(read_text(file == "-" ? std::cin : stream, name), name);
+/// A decimal number scaled by so many places, or -1 if it is none or has more of them.
+std::int64_t scaled(const JsonValue& value, int places) {
+  Scales scales{places};
+  try {
+    const Size size = NumberReader("", scales, '.').size(value.text, 0, "");
+    return value.kind == Kind::number && scales.size_places == places ? size : -1;
+  } catch (const InputError&) {
+    return value.text == decimal_text(max_size, places) ? max_size : -1;
+  }
 }
 
-Count check_packing(const Instance& instance, const Json& answer) {
+bool has_sizes(const Instance& instance, const JsonValue& value,
+               const std::vector<Size>& expected) {
+  std::vector<Size> sizes;
+  for (const JsonValue* entry : value.kind == Kind::list ? value.entries() : std::vector{&value}) {
+    sizes.push_back(scaled(*entry, instance.size_places));
+  }
+  return sizes == expected;
+}
+
+Count objective(const Instance& instance, const JsonValue& answer, const std::string& key) {
+  const Count value =
+      scaled(member(answer, key), instance.stock.size() > 1 ? instance.cost_places : 0);
+  require(value >= 0, "\"" + key + "\" is not a possible objective");
+  return value;
+}
+
+Count check_packing(const Instance& instance, const JsonValue& answer) {
   Packing packing;
-  for (const Json& bin : list(answer, "bins")) {
+  for (const JsonValue* bin : list(answer, "bins")) {
     const std::string where = fmt::format("bin entry {}", packing.size());
-    require(number(bin, "capacity") == instance.stock[0].capacity[0],
+    const std::size_t stock = instance.stock.size() > 1 ? number(*bin, "stock") : 0;
+    require(stock >= instance.stock.size() ||
+                has_sizes(instance, member(*bin, "capacity"), instance.stock[stock].capacity),
             where + " has the wrong capacity");
-    packing.push_back({number(bin, "count")});
-    for (const Json& entry : list(bin, "items")) {
-      const auto item = static_cast<std::size_t>(number(entry, "item"));
-      require(
-          item >= instance.items.size() || number(entry, "size") == instance.items[item].size[0],
-          fmt::format("{} gives item {} the wrong size", where, item));
-      packing.back().items.push_back({item, number(entry, "count")});
+    packing.push_back({number(*bin, "count"), {}, stock});
+    for (const JsonValue* entry : list(*bin, "items")) {
+      const auto item = static_cast<std::size_t>(number(*entry, "item"));
+      require(item >= instance.items.size() ||
+                  has_sizes(instance, member(*entry, "size"), instance.items[item].size),
+              fmt::format("{} gives item {} the wrong size", where, item));
+      packing.back().items.push_back({item, number(*entry, "count")});
     }
   }
   if (const auto fault = find_fault(instance, packing)) throw Rejection(*fault);
-  Wide bins = 0;
-  for (const PackedBin& bin : packing) bins += bin.count;
-  require(number(answer, "objective") == bins, "the objective is not the number of bins");
-  return static_cast<Count>(bins);
+  require(objective(instance, answer, "objective") == objective_of(instance, packing),
+          "the objective is not that of the bins");
+  return objective_of(instance, packing);
+}
+
+/// What can be proved with no help from the answer.
+Count own_bound(const Order& order) {
+  if (!order.is_classic) return quick_bound(order) * order.cost_unit;
+  return dff_bound(order.line.groups, order.line.capacity, thorough_dff_parameters).ceiling();
 }
 
 /// Prints what is proved of the lower bound.
-ExitStatus check_bound(const Instance& instance, const Json& answer, Count bins) {
-  const Count claimed = number(answer, "lower_bound");
-  require(claimed <= bins, "the lower bound is above the packing");
-  require(claimed == bins || answer["status"] != "optimal", "it is called optimal, but has a gap");
-  const CuttingStock problem = group_sizes(instance);
-  Count proved = dff_bound(problem.groups, problem.capacity, thorough_dff_parameters).ceiling();
-  if (find_fault(instance, {})) proved = std::max<Count>(proved, 1);
+ExitStatus check_bound(const Instance& instance, const JsonValue& answer, Count value) {
+  const Count claimed = objective(instance, answer, "lower_bound");
+  require(claimed <= value, "the lower bound is above the packing");
+  require(claimed == value || member(answer, "status").text != "optimal",
+          "it is called optimal, but has a gap");
+  const bool counts_bins = instance.stock.size() == 1;
+  Count proved = own_bound(Order(instance));
+  if (counts_bins && find_fault(instance, {})) proved = std::max<Count>(proved, 1);
   Proof proof = Proof::fails;
-  if (answer.contains("certificate")) {
+  if (const JsonValue* certificate = answer.find("certificate")) {
+    require(is_classic(instance), "prices are for plain bin packing alone");
     std::vector<std::int64_t> prices;
-    for (const Json& price : list(answer["certificate"], "prices"))
-      prices.push_back(whole(price, "a price"));
+    for (const JsonValue* price : list(*certificate, "prices"))
+      prices.push_back(whole(*price, "a price"));
     proof = verify_bound(instance, prices, claimed);
     require(proof != Proof::fails, fmt::format("the prices do not prove a bound of {}", claimed));
     if (proof == Proof::holds) proved = std::max(proved, claimed);
   }
-  std::cout << fmt::format("The packing into {} bins is valid.\n", bins);
-  std::cout << fmt::format("At least {} bins are needed, by {}.\n", proved,
-                           proof == Proof::holds && proved == claimed ? "the answer's prices"
-                                                                      : "a dual feasible function");
-  if (proved == bins) std::cout << "The packing is optimal.\n";
+  const auto amount = [&](Count some) {
+    return counts_bins ? counted(some, "bin") : "a cost of " + objective_text(instance, some);
+  };
+  std::cout << fmt::format(
+      "The packing is valid, with {}.\nEvery packing has at least {}, by {}.\n", amount(value),
+      amount(proved),
+      proof == Proof::holds && proved == claimed ? "the answer's prices"
+                                                 : "a bound that needs no prices");
+  if (proved == value) std::cout << "The packing is optimal.\n";
   if (proved >= claimed) return ExitStatus::success;
-  std::cout << fmt::format("The answer's bound of {} was not checked: {}.\n", claimed,
-                           proof == Proof::too_large ? "its knapsack is too large"
-                                                     : "it rests on a search, and has no prices");
+  std::cout << fmt::format(
+      "The answer's bound of {} was not checked: {}.\n", objective_text(instance, claimed),
+      proof == Proof::too_large ? "its knapsack is too large" : "it has no prices");
   return proof == Proof::too_large ? ExitStatus::no_answer : ExitStatus::success;
 }
 
-ExitStatus check(const Instance& instance, const Json& answer) {
-  const Json& status = member(answer, "status");
-  if (status == "infeasible") {
-    const auto item = find_oversized(instance);
-    require(item.has_value(), "it is called infeasible, but every item fits into a bin");
-    std::cout << fmt::format("The instance is infeasible: {}.\n",
-                             describe_oversized(instance, *item));
+ExitStatus check_infeasible(const Instance& instance) {
+  if (const auto item = find_oversized(instance)) {
+    std::cout << "The instance is infeasible: " << printable(describe_oversized(instance, *item))
+              << ".\n";
     return ExitStatus::success;
   }
-  require(status == "optimal" || status == "feasible", "its status promises no packing");
-  return check_bound(instance, answer, check_packing(instance, answer));
+  const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
+  require(std::any_of(instance.stock.begin(), instance.stock.end(), is_limited),
+          "it is called infeasible, but every item fits into a bin");
+  const Order order(instance);
+  const bool is_short = quick_bound(order) > order.max_cost();
+  std::cout << (is_short ? "The instance is infeasible: the stock is short.\n"
+                         : "That the stock is short was not checked: it rests on a search.\n");
+  return is_short ? ExitStatus::success : ExitStatus::no_answer;
 }
 
-ExitStatus run(const Request& request) {
-  const Instance instance = read_input(request.file);
-  require_classic(instance);
+ExitStatus run(const InputFlags& input, const std::string& answer_file) {
+  const Instance instance = input.read_one();
+  std::vector<std::string> notes;
+  const JsonDocument document(read_file(answer_file, {}, notes));
+  const JsonValue& answer = document.root();
   try {
-    return check(instance, read_answer(request.answer));
+    const std::string& status = member(answer, "status").text;
+    if (status == "infeasible") return check_infeasible(instance);
+    require(status == "optimal" || status == "feasible", "its status promises no packing");
+    return check_bound(instance, answer, check_packing(instance, answer));
   } catch (const Rejection& fault) {
-    std::cerr << "binflow: " << request.answer << ": rejected: " << fault.what() << '\n';
+    std::cerr << "binflow: " << printable(answer_file) << ": rejected: " << fault.what() << '\n';
     return ExitStatus::infeasible;
   }
 }
@@ -134,11 +178,11 @@ ExitStatus run(const Request& request) {
 }  // namespace
 
 Command add_verify_command(CLI::App& app) {
-  const auto request = std::make_shared<Request>();
   CLI::App& parser = *app.add_subcommand("verify", "Check an answer's packing and lower bound");
-  add_file(parser, request->file);
-  parser.add_option("answer", request->answer, "The output of solve --json, or -")->required();
-  return {&parser, [request] { return run(*request); }};
+  const auto input = std::make_shared<InputFlags>(parser);
+  const auto answer = std::make_shared<std::string>();
+  parser.add_option("answer", *answer, "The output of solve --json, or -")->required();
+  return {&parser, [input, answer] { return run(*input, *answer); }};
 }
 
 }  // namespace binflow::cli

@@ -1,5 +1,6 @@
 #include "models/cp/cp_solver.hpp"
 
+#include <atomic>
 #include <gecode/search.hh>
 #include <memory>
 
@@ -9,36 +10,64 @@
 namespace binflow {
 namespace {
 
-class InterruptStop final : public Gecode::Search::Stop {
+/// Also counts the nodes as they come, so that progress can be shown.
+class IncumbentStop final : public Gecode::Search::Stop {
  public:
-  explicit InterruptStop(const Interrupt& interrupt) : interrupt_(interrupt) {}
+  explicit IncumbentStop(Incumbent& best) : best_(best) {}
 
   bool stop(const Gecode::Search::Statistics& /*statistics*/,
             const Gecode::Search::Options& /*options*/) override {
-    return interrupt_ && interrupt_();
+    if (++calls_ % batch == 0) best_.add({.nodes = batch});
+    return best_.should_stop();
+  }
+
+  /// Puts an engine's own counts in place of the running one.
+  void settle(const Gecode::Search::Statistics& statistics) {
+    best_.add({.nodes = statistics.node - calls_.exchange(0) / batch * batch,
+               .backtracks = statistics.fail});
   }
 
  private:
-  const Interrupt& interrupt_;
+  static constexpr std::uint64_t batch = 16;
+
+  Incumbent& best_;
+  std::atomic<std::uint64_t> calls_ = 0;
 };
 
 /// Why the problem cannot be modelled, or nothing.
-std::string obstacle(const CuttingStock& problem, Count bins, Filter filter) {
+std::string obstacle(const Order& order, Count bins, Filter filter) {
   constexpr Count max_pairs = 100'000'000;
-  if (problem.capacity > Gecode::Int::Limits::max) {
-    return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
+  constexpr Count max_conflicts = 2'000'000;
+  for (const Size capacity : order.stock[0].capacity) {
+    if (capacity > Gecode::Int::Limits::max)
+      return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
+    if (filter == Filter::gecode && Wide{capacity} * (bins + 1) > Gecode::Int::Limits::max) {
+      return "Gecode's own constraint would overflow on these sizes";
+    }
   }
-  if (Wide{total_demand(problem)} * bins > max_pairs) {
-    return "cp takes up to " + std::to_string(max_pairs) + " pairs of a piece and a bin";
+  const Wide pieces = total_demand(order.line);
+  const Wide partners =
+      order.dimensions() > 1 ? std::max<Wide>(pieces, Wide{bins} * order.dimensions()) : bins;
+  if (partners > max_pairs || pieces * std::max<Wide>(partners, 1000) > max_pairs) {
+    return "cp takes up to 100000 pieces, and " + std::to_string(max_pairs) +
+           " pairs of a piece and a bin";
   }
-  if (filter == Filter::gecode && Wide{problem.capacity} * (bins + 1) > Gecode::Int::Limits::max) {
-    return "Gecode's own constraint would overflow on these sizes";
+  Wide conflicts = 0;
+  for (int g = 0; g < order.groups(); ++g) {
+    for (const int rival : order.rivals[g]) {
+      if (rival < g)
+        conflicts += Wide{order.line.groups[g].demand} * order.line.groups[rival].demand;
+    }
   }
+  if (conflicts > max_conflicts)
+    return "cp takes up to " + std::to_string(max_conflicts) + " conflicts between pieces";
   return {};
 }
 
 void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_bins,
-                    const Gecode::Search::Options& search, Incumbent& best) {
+                    Gecode::Search::Options search, Incumbent& best) {
+  IncumbentStop stop(best);
+  search.stop = &stop;
   if (root.status() == Gecode::SS_FAILED) {
     best.add({.backtracks = 1});
     best.raise(most_bins + 1);
@@ -49,7 +78,7 @@ void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_
     model->use_only(static_cast<int>(bins));
     Gecode::DFS<PackingModel> engine(model.get(), search);
     const std::unique_ptr<PackingModel> solution(engine.next());
-    best.add({.nodes = engine.statistics().node, .backtracks = engine.statistics().fail});
+    stop.settle(engine.statistics());
     if (solution) {
       best.offer(solution->packing(problem));
     } else if (!engine.stopped()) {
@@ -60,11 +89,10 @@ void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_
 
 }  // namespace
 
-void solve_by_cp(const CuttingStock& problem, const CpOptions& options, int threads,
-                 Incumbent& best) {
+void solve_by_cp(const Order& order, const CpOptions& options, int threads, Incumbent& best) {
   const Count bins = best.upper() - 1;
   if (best.should_stop()) return;
-  if (std::string reason = obstacle(problem, bins, options.filter); !reason.empty()) {
+  if (std::string reason = obstacle(order, bins, options.filter); !reason.empty()) {
     return best.remark(std::move(reason));
   }
 
@@ -75,15 +103,13 @@ void solve_by_cp(const CuttingStock& problem, const CpOptions& options, int thre
                             .effort = Effort::full,
                             .layer_order = options.layer_order,
                             .monitor = monitor};
-  PackingModel root(problem, static_cast<int>(bins), propagation, options.branching);
-  InterruptStop stop(best.stop_test());
+  PackingModel root(order, static_cast<int>(bins), propagation, options.branching);
   Gecode::Search::Options search;
   search.threads = threads;
-  search.stop = &stop;
   // A descent keeps at most about this many copies of the model.
   constexpr Count copies = 128;
-  search.c_d = std::max<unsigned>(search.c_d, total_demand(problem) / copies);
-  search_upwards(problem, root, bins, search, best);
+  search.c_d = std::max<unsigned>(search.c_d, total_demand(order.line) / copies);
+  search_upwards(order.line, root, bins, search, best);
 
   best.add({.propagation = monitor->statistics()});
   if (monitor->statistics().lp_fallbacks > 0) {

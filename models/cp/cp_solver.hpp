@@ -7,9 +7,8 @@
 
 namespace binflow {
 
-/// Improves `best` until it says to stop. A problem
+/// Takes one unlimited stock type. Improves `best` until it says to stop. A problem
 /// that is too large for a variable per piece leaves it as it is, with a note.
-void solve_by_cp(const CuttingStock& problem, const CpOptions& options, int threads,
-                 Incumbent& best);
+void solve_by_cp(const Order& order, const CpOptions& options, int threads, Incumbent& best);
 
 }  // namespace binflow

@@ -1,18 +1,18 @@
-// Classic bin packing as a Gecode model: does the order fit into a given number of bins?
+// An order with one stock type as a Gecode model: does it fit into a given number of bins?
 
 #pragma once
 
 #include <binflow/gecode.hpp>
 #include <binflow/solve.hpp>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/instance/order.hpp"
 
 namespace binflow {
 
 class PackingModel final : public Gecode::Space {
  public:
-  /// Has a variable per piece. The capacity must be within Gecode's limits.
-  PackingModel(const CuttingStock& problem, int bins, const Options& options, Branching branching);
+  /// Has a variable per piece. The capacities must be within Gecode's limits.
+  PackingModel(const Order& order, int bins, const Options& options, Branching branching);
   PackingModel(PackingModel& original);
 
   Gecode::Space* copy() override { return new PackingModel(*this); }
@@ -24,8 +24,9 @@ class PackingModel final : public Gecode::Space {
   [[nodiscard]] Packing packing(const CuttingStock& problem) const;
 
  private:
-  Gecode::IntVarArray load_;
-  Gecode::IntVarArray bin_;
+  void post_conflicts(const Order& order);
+
+  Gecode::IntVarArray bin_;  ///< Group after group.
 };
 
 }  // namespace binflow

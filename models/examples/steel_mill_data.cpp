@@ -22,7 +22,9 @@ struct Assignment {
 std::map<std::string, Assignment> read_assignments(const std::string& file) {
   constexpr int max_value = 100'000;
   std::ifstream input = binflow::open_input(file);
-  binflow::TextLines lines(input, file, {.comment = '%', .separators = "[]{},", .marks = "=;"});
+  std::vector<std::string> notes;
+  const binflow::Source source = binflow::read_source(input, file, {}, notes);
+  binflow::TextLines lines(source, {.comment = '%', .separators = "[]{},", .marks = "=;"});
   std::map<std::string, Assignment> assignments;
   Assignment* current = nullptr;
   while (lines.advance()) {

@@ -7,47 +7,66 @@
 namespace binflow {
 namespace {
 
-std::string name_of(const CuttingStock& problem, const FlowArc& arc) {
-  const std::string ends = "flow_" + std::to_string(arc.tail) + "_" + std::to_string(arc.head);
-  if (arc.group < 0) return ends + (arc.group == FlowArc::loss ? "_loss" : "_skip");
-  return ends + "_size" + std::to_string(problem.groups[arc.group].size);
-}
-
 void read_flow(const Formulation& formulation, std::span<const double> values,
                PartialPacking& packing) {
-  std::vector<double> flow(values.begin(), values.end());
-  for (double& amount : flow) amount = std::round(amount);
-  const FlowExit exit{formulation.graph->terminals.back().node, flow.back()};
-  for (const FlowPath& path : decompose(*formulation.graph, std::move(flow), {&exit, 1})) {
-    packing.add(path.pattern, static_cast<Count>(path.amount));
+  for (int stock = 0; const FlowGraph& graph : formulation.graphs) {
+    std::vector<double> flow;
+    for (const double amount : values.first(graph.arcs.size() + 1))
+      flow.push_back(std::round(amount));
+    values = values.subspan(flow.size());
+    const FlowExit exit{graph.terminals.back().node, flow.back()};
+    for (const FlowPath& path : decompose(graph, std::move(flow), {&exit, 1})) {
+      packing.add(path.pattern, static_cast<Count>(path.amount), stock);
+    }
+    ++stock;
   }
+}
+
+/// The demand rows are the model's first.
+void add_graph(const Order& order, const FlowGraph& graph, int stock, MipModel& model) {
+  const std::string prefix = order.stock.size() == 1 ? "" : "stock" + std::to_string(stock) + "_";
+  const int source = length(model.rows);
+  for (int node = 0; node < graph.nodes; ++node)
+    model.rows.push_back({0, 0, prefix + "node_" + std::to_string(node)});
+  const Count pieces = total_demand(order.line);
+  for (const auto& [tail, head, group] : graph.arcs) {
+    const std::string name = prefix + "flow_" + std::to_string(tail) + "_" + std::to_string(head) +
+                             "_" +
+                             (group >= 0               ? group_name(order, group)
+                              : group == FlowArc::loss ? "loss"
+                                                       : "skip");
+    const Count most = group >= 0 ? order.line.groups[group].demand : pieces;
+    model.columns.push_back(
+        {0, static_cast<double>(most), {{source + tail, -1}, {source + head, 1}}, name});
+    if (group >= 0) model.columns.back().entries.push_back({group, 1});
+  }
+  const StockType& type = order.stock[stock];
+  model.columns.push_back({static_cast<double>(type.cost),
+                           static_cast<double>(std::min(pieces, type.quantity.value_or(pieces))),
+                           {{source, 1}, {source + graph.terminals.back().node, -1}},
+                           prefix + "bins"});
 }
 
 }  // namespace
 
-Formulation flow_formulation(const CuttingStock& problem, FlowGraph graph) {
-  MipModel model;
-  for (int node = 0; node < graph.nodes; ++node)
-    model.rows.push_back({0, 0, "node_" + std::to_string(node)});
-  for (const auto& [size, demand] : problem.groups) {
-    const auto wanted = static_cast<double>(demand);
-    model.rows.push_back(
-        {wanted, demand == 1 ? wanted : MipModel::infinity, "demand_size" + std::to_string(size)});
+std::string group_name(const Order& order, int group) {
+  if (order.is_classic) return "size" + std::to_string(order.line.groups[group].size);
+  return "item" + std::to_string(order.members[group].front().item);
+}
+
+Formulation flow_formulation(const Order& order, std::vector<FlowGraph> graphs) {
+  Formulation formulation{.model = {}, .graphs = std::move(graphs), .read = read_flow};
+  for (int g = 0; g < order.groups(); ++g) {
+    const auto wanted = static_cast<double>(order.line.groups[g].demand);
+    formulation.model.rows.push_back(
+        {wanted, wanted == 1 ? wanted : MipModel::infinity, "demand_" + group_name(order, g)});
   }
-  const auto pieces = static_cast<double>(total_demand(problem));
-  model.columns.reserve(graph.arcs.size() + 1);
-  for (const FlowArc& arc : graph.arcs) {
-    MipModel::Column column{0, pieces, {{arc.tail, -1}, {arc.head, 1}}, name_of(problem, arc)};
-    if (arc.group >= 0) {
-      column.upper = static_cast<double>(problem.groups[arc.group].demand);
-      column.entries.push_back({graph.nodes + arc.group, 1});
-    }
-    model.columns.push_back(std::move(column));
+  for (int stock = 0; const FlowGraph& graph : formulation.graphs) {
+    add_graph(order, graph, stock++, formulation.model);
+    formulation.statistics.vertices += graph.nodes;
+    formulation.statistics.arcs += graph.arcs.size();
   }
-  model.columns.push_back({1, pieces, {{0, 1}, {graph.terminals.back().node, -1}}, "bins"});
-  const ModelStatistics statistics{.vertices = static_cast<std::size_t>(graph.nodes),
-                                   .arcs = graph.arcs.size()};
-  return {std::move(model), statistics, std::move(graph), false, read_flow};
+  return formulation;
 }
 
 }  // namespace binflow

@@ -2,6 +2,7 @@
 
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
+#include "models/mip/vector_form.hpp"
 
 namespace binflow {
 namespace {
@@ -32,32 +33,57 @@ std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptio
   return full_arcflow_graph(problem.groups, capacity, max_arcs);
 }
 
+std::optional<Formulation> compressed_formulation(const Order& order, ConflictModel conflicts,
+                                                  const Interrupt& interrupt) {
+  std::vector<FlowGraph> graphs;
+  GraphSize before;
+  for (const StockType& type : order.stock) {
+    const VectorForm form = vector_form(order, type.capacity, conflicts);
+    const std::size_t arcs_left = max_arcs - std::min(max_arcs, before.arcs);
+    std::optional<CompressedGraph> compressed =
+        compressed_graph(form.items, form.capacity, arcs_left, interrupt);
+    if (interrupt && interrupt()) return std::nullopt;
+    if (!compressed) {
+      throw ModelTooLarge("building its graph takes more than " + std::to_string(max_arcs) +
+                          " arcs, or too many states");
+    }
+    std::vector<FlowArc>& arcs = compressed->graph.arcs;
+    for (FlowArc& arc : arcs) arc.group = arc.group >= 0 ? form.group_of[arc.group] : arc.group;
+    tidy(arcs);
+    before = {before.vertices + compressed->before_last_step.vertices,
+              before.arcs + compressed->before_last_step.arcs};
+    graphs.push_back(std::move(compressed->graph));
+  }
+  Formulation formulation = flow_formulation(order, std::move(graphs));
+  formulation.statistics.step_3_vertices = before.vertices;
+  formulation.statistics.step_3_arcs = before.arcs;
+  return formulation;
+}
+
 }  // namespace
 
-std::optional<Formulation> formulate(const CuttingStock& problem, const MipOptions& options,
+std::optional<Formulation> formulate(const Order& order, const MipOptions& options,
                                      const Interrupt& interrupt) {
+  const CuttingStock& problem = order.line;
+  if (!order.is_classic && options.model != MipFormulation::compressed) {
+    throw std::invalid_argument("this model takes plain bin packing alone; use --model compressed");
+  }
   require_within(total_demand(problem), max_number, "number of pieces");
+  for (const StockType& type : order.stock) require_within(type.cost, max_number, "largest cost");
   std::optional<Formulation> formulation;
-  if (options.model == MipFormulation::assignment) {
+  if (options.model == MipFormulation::compressed) {
+    formulation = compressed_formulation(order, options.conflicts, interrupt);
+    if (!formulation) return std::nullopt;
+  } else if (options.model == MipFormulation::assignment) {
     require_within(problem.capacity, max_number, "capacity");
     const Count bins =
         options.bin_per_piece ? total_demand(problem) : bin_count(best_greedy_packing(problem));
     formulation = assignment_formulation(problem, options.symmetry, bins);
-  } else if (options.model != MipFormulation::compressed) {
-    if (auto graph = plain_graph(problem, options))
-      formulation = flow_formulation(problem, std::move(*graph));
-  } else if (auto compressed = compressed_graph(problem, max_arcs, interrupt)) {
-    formulation = flow_formulation(problem, std::move(compressed->graph));
-    formulation->statistics.step_3_vertices = compressed->before_last_step.vertices;
-    formulation->statistics.step_3_arcs = compressed->before_last_step.arcs;
-  } else if (interrupt && interrupt()) {
-    return std::nullopt;
+  } else if (std::optional<FlowGraph> graph = plain_graph(problem, options)) {
+    formulation = flow_formulation(order, {std::move(*graph)});
   } else {
-    throw ModelTooLarge("building its graph takes more than " + std::to_string(max_arcs) +
-                        " arcs or " + std::to_string(16 * max_arcs) + " states");
-  }
-  if (!formulation)
     throw ModelTooLarge("its graph has more than " + std::to_string(max_arcs) + " arcs");
+  }
   ModelStatistics& statistics = formulation->statistics;
   statistics.rows = formulation->model.rows.size();
   statistics.columns = formulation->model.columns.size();

@@ -23,23 +23,28 @@ class ModelTooLarge : public std::runtime_error {
 struct Formulation {
   MipModel model;
   ModelStatistics statistics{};
-  std::optional<FlowGraph> graph{};  ///< For a flow model, whose first columns are its arcs.
+  /// For a flow model, one per stock type. The columns are the arcs of each, and then its bins.
+  std::vector<FlowGraph> graphs{};
   /// Whether the objective adds a fraction to the bins, to break ties.
   bool has_fractional_objective = false;
   /// Adds the bins of a solution. It trusts the values to be near whole numbers, and no further.
   std::function<void(const Formulation&, std::span<const double>, PartialPacking&)> read{};
 };
 
-/// Takes a problem with some items. Gives nothing if interrupted. Throws ModelTooLarge.
-[[nodiscard]] std::optional<Formulation> formulate(const CuttingStock& problem,
-                                                   const MipOptions& options,
+/// Takes a problem with some items. Gives nothing if interrupted. Throws ModelTooLarge, and
+/// std::invalid_argument if only the compressed model takes the order.
+[[nodiscard]] std::optional<Formulation> formulate(const Order& order, const MipOptions& options,
                                                    const Interrupt& interrupt = {});
 
 /// Hadj Salem and Kieffer's ILP-0, with a symmetry rule.
 [[nodiscard]] Formulation assignment_formulation(const CuttingStock& problem, Symmetry symmetry,
                                                  Count bins);
 
-/// The least integer flow from the source to the last terminal that covers the demands.
-[[nodiscard]] Formulation flow_formulation(const CuttingStock& problem, FlowGraph graph);
+/// The cheapest integer flows, each from its graph's source to its last terminal, that cover the
+/// demands.
+[[nodiscard]] Formulation flow_formulation(const Order& order, std::vector<FlowGraph> graphs);
+
+/// What an exported model calls a group.
+[[nodiscard]] std::string group_name(const Order& order, int group);
 
 }  // namespace binflow

@@ -10,17 +10,14 @@ namespace binflow {
 namespace {
 
 /// The packing of a solution, unless the solver's tolerances have let an error through.
-std::optional<Packing> packing_of(const CuttingStock& problem, const Formulation& formulation,
+std::optional<Packing> packing_of(const Order& order, const Formulation& formulation,
                                   std::span<const double> values) {
-  PartialPacking partial(problem);
+  PartialPacking partial(order);
   formulation.read(formulation, values, partial);
   if (!partial.remainder().groups.empty()) return std::nullopt;
   Packing packing = std::move(partial).finish({});
-  for (const PackedBin& bin : packing) {
-    Wide load = 0;
-    for (const auto& [group, copies] : bin.items) load += Wide{copies} * problem.groups[group].size;
-    if (load > problem.capacity) return std::nullopt;
-  }
+  const auto is_allowed = [&](const PackedBin& bin) { return order.allows(bin); };
+  if (!std::all_of(packing.begin(), packing.end(), is_allowed)) return std::nullopt;
   return packing;
 }
 
@@ -32,12 +29,11 @@ Count bins_at_least(const Formulation& formulation, double bound) {
 
 }  // namespace
 
-std::optional<ModelStatistics> solve_by_mip(const CuttingStock& problem,
-                                            const SolveOptions& options, const Interrupt& interrupt,
-                                            Incumbent& best) {
-  if (problem.groups.empty()) return std::nullopt;
+std::optional<ModelStatistics> solve_by_mip(const Order& order, const SolveOptions& options,
+                                            const Interrupt& interrupt, Incumbent& best) {
+  if (order.groups() == 0) return std::nullopt;
   const auto start = std::chrono::steady_clock::now();
-  const std::optional<Formulation> formulation = formulate(problem, options.mip, interrupt);
+  const std::optional<Formulation> formulation = formulate(order, options.mip, interrupt);
   if (!formulation) return std::nullopt;
   ModelStatistics statistics = formulation->statistics;
   statistics.build_seconds =
@@ -47,21 +43,23 @@ std::optional<ModelStatistics> solve_by_mip(const CuttingStock& problem,
   const auto hear = [&](const MipReport& report) {
     nodes = std::max(nodes, report.nodes);
     if (report.bound) {
-      statistics.solver_bound = std::max(statistics.solver_bound.value_or(0), *report.bound);
-      bound = bins_at_least(*formulation, *statistics.solver_bound);
+      statistics.solver_bound = std::max(statistics.solver_bound.value_or(0),
+                                         *report.bound * static_cast<double>(order.cost_unit));
+      bound = std::max(bound, bins_at_least(*formulation, *report.bound));
     }
     if (report.values.empty()) return;
-    std::optional<Packing> packing = packing_of(problem, *formulation, report.values);
+    std::optional<Packing> packing = packing_of(order, *formulation, report.values);
     if (!packing) return best.remark("a solution from Cbc failed the check, and was dropped");
-    statistics.solver_bins =
-        std::min(statistics.solver_bins.value_or(max_total_demand), bin_count(*packing));
-    if (report.finished) bound = bin_count(*packing);
+    statistics.solver_objective = std::min(statistics.solver_objective.value_or(max_total_demand),
+                                           order.cost_of(*packing) * order.cost_unit);
+    if (report.finished) bound = order.cost_of(*packing);
     best.offer(std::move(*packing));
   };
   const MipRun run = options.mip_solver->solve_apart(
       formulation->model, {options.mip.cuts, options.seed, interrupt}, hear);
   statistics.solver_finished = run.finished;
   best.add({.nodes = nodes});
+  if (run.infeasible) bound = order.max_cost() + 1;
   if (!run.fault.empty()) best.remark(run.fault);
   if (bound > best.upper()) {
     best.remark("Cbc's bound is above a checked packing, and was dropped");

@@ -9,8 +9,7 @@ namespace binflow {
 
 /// Returns the model's statistics, or nothing if the time ran out while it was being built. Throws
 /// ModelTooLarge.
-std::optional<ModelStatistics> solve_by_mip(const CuttingStock& problem,
-                                            const SolveOptions& options, const Interrupt& interrupt,
-                                            Incumbent& best);
+std::optional<ModelStatistics> solve_by_mip(const Order& order, const SolveOptions& options,
+                                            const Interrupt& interrupt, Incumbent& best);
 
 }  // namespace binflow

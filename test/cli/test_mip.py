@@ -92,7 +92,8 @@ class Export(unittest.TestCase):
     def test_a_graph_as_dot(self):
         self.export("graph.dot", "--model=arcflow", text=order(5, 3, 2))
         arcs = re.findall(r"\d -> \d \[(.*)\]", (self.folder / "graph.dot").read_text())
-        self.assertEqual(sorted(arcs), ["label=2"] * 2 + ["label=3"] + ["style=dotted"] * 2)
+        self.assertEqual(sorted(arcs), ["label=size2"] * 2 + ["label=size3"]
+                         + ["style=dotted"] * 2)
 
     def test_refusals(self):
         for name, flags, text, cause in [("model.txt", [], SMALL, "must end in"),

@@ -137,7 +137,7 @@ class Bounds(unittest.TestCase):
         self.assertEqual(list(self.bounds(GREEDY_FAILS, "--only", "paths,l1")), ["l1", "paths"])
 
     def test_a_bound_too_large_to_compute_says_so(self):
-        bound = self.bounds(order(10**15, 10**14 + 1, 7))["arcflow"]
+        bound = self.bounds(order(10**15 - 1, 10**14 + 1, 7))["arcflow"]
         self.assertIsNone(bound["value"])
         self.assertIn("too large", bound["note"])
 

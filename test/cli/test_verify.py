@@ -34,7 +34,7 @@ class Verify(unittest.TestCase):
     def test_prices_prove_the_optimum(self):
         done = verify(self.answer)
         self.assertEqual(done.returncode, 0)
-        self.assertIn("At least 25 bins are needed, by the answer's prices", done.stdout)
+        self.assertIn("at least 25 bins, by the answer's prices", done.stdout)
         self.assertIn("The packing is optimal", done.stdout)
 
     def test_a_stored_answer_still_verifies(self):
@@ -44,7 +44,7 @@ class Verify(unittest.TestCase):
     def test_without_prices_it_says_which_bound_it_checked(self):
         done = verify({key: value for key, value in self.answer.items() if key != "certificate"})
         self.assertEqual(done.returncode, 0)
-        self.assertIn("At least 24 bins", done.stdout)
+        self.assertIn("at least 24 bins", done.stdout)
         self.assertIn("bound of 25 was not checked", done.stdout)
         self.assertNotIn("optimal", done.stdout)
 
@@ -60,7 +60,7 @@ class Verify(unittest.TestCase):
             (("bins", 0, "count"), lambda _: 0, "count outside"),
             (("bins", 0, "count"), lambda _: -1, "not a whole number"),
             (("bins", 0, "count"), lambda count: count + 0.5, "not a whole number"),
-            (("bins", 0, "count"), lambda count: count + 2**64, "not a whole number"),
+            (("bins", 0, "count"), lambda count: count + 2**63, "not a whole number"),
             (("bins", 0, "capacity"), lambda capacity: capacity + 1, "wrong capacity"),
             ((*first_item, "size"), lambda size: size - 1, "wrong size"),
             ((*first_item, "item"), lambda _: 14, "does not exist"),
@@ -78,7 +78,7 @@ class Verify(unittest.TestCase):
         for change in [lambda p: p[1:], lambda p: p + [0], lambda p: [0] * len(p),
                        lambda p: [1] * len(p), lambda p: p[::-1], lambda p: [-1] + p[1:],
                        lambda p: [2**53] + p[1:], lambda p: [2**60] + p[1:],
-                       lambda p: [0.5] + p[1:], lambda _: None]:
+                       lambda p: [0.5] + p[1:], lambda _: {}]:
             self.assert_rejected(self.changed(("certificate", "prices"), change), "price")
 
     def test_a_worse_packing_cannot_borrow_the_prices(self):

@@ -58,6 +58,16 @@ TEST_CASE("The checker finds each kind of fault", "[lib]") {
   CHECK(is_faulted(instance, {{1, {{0, -1}}}}, "count"));
   CHECK(is_faulted(instance, {{1, {{2, 1}}}}, "item that does not exist"));
   CHECK(is_faulted(instance, {{1, {}, 1}}, "stock type that does not exist"));
+  instance.max_items = 1;
+  CHECK(is_faulted(instance, right, "too many items"));
+  instance.max_items.reset();
+  const Instance twice{.items = {{{5}, 2}}, .stock = {{{10}}}};
+  Instance stricter = twice;
+  stricter.binary = true;
+  CHECK(is_faulted(stricter, {{1, {{0, 2}}}}, "twice"));
+  stricter = twice;
+  stricter.kerf = 1;
+  CHECK(is_faulted(stricter, {{1, {{0, 2}}}}, "overfull"));
   instance.stock[0].quantity = 1;
   CHECK(is_faulted(instance, right, "than there is"));
   instance.conflicts = {{1, 0}};
@@ -88,7 +98,7 @@ TEST_CASE("The greedy packings equal their piece-by-piece definitions", "[lib]")
     instance.items.push_back({{0}, random.below(3)});
     const CuttingStock problem = group_sizes(instance);
     const auto check = [&](const Packing& packing, auto prefer) {
-      REQUIRE_FALSE(find_fault(instance, ungroup(instance, packing)));
+      REQUIRE_FALSE(find_fault(instance, ungroup(instance, members_by_size(instance), packing)));
       REQUIRE(rooms_of(problem, packing) == plain_greedy_rooms(problem, prefer));
     };
     check(first_fit_decreasing(problem), [](Size, Size) { return false; });
@@ -101,7 +111,8 @@ TEST_CASE("The greedy packings never expand demands", "[lib]") {
   const Instance instance{.items = {{{600'000'000'001}, 3'000'000'000}, {{1}, 900'000'000'000'000}},
                           .stock = {{{1'000'000'000'000}}}};
   for (const auto pack : {first_fit_decreasing, best_fit_decreasing, worst_fit_decreasing}) {
-    const Packing packing = ungroup(instance, pack(group_sizes(instance)));
+    const Packing packing =
+        ungroup(instance, members_by_size(instance), pack(group_sizes(instance)));
     CHECK_FALSE(find_fault(instance, packing));
     CHECK(bin_count(packing) == 3'000'000'000);
     CHECK(packing.size() <= 3);
@@ -115,13 +126,15 @@ TEST_CASE("The reduction keeps the optimum, and the rest can be packed around it
     Random random(seed);
     const Instance instance = random_instance(random, 11);
     const CuttingStock problem = group_sizes(instance);
-    PartialPacking packing(problem);
+    const Order order(problem);
+    PartialPacking packing(order);
     for (const PackedBin& bin : dominant_bins(problem)) packing.add(pattern_of(bin), bin.count);
     const CuttingStock remainder = packing.remainder();
-    REQUIRE(packing.bins() + fewest_bins(remainder) == fewest_bins(problem));
-    fixed += packing.bins();
+    REQUIRE(packing.cost() + fewest_bins(remainder) == fewest_bins(problem));
+    fixed += packing.cost();
     Packing rest = minimum_slack_packing(remainder, random.below(6), 1'000'000).value();
-    REQUIRE_FALSE(find_fault(instance, ungroup(instance, std::move(packing).finish(rest))));
+    REQUIRE_FALSE(find_fault(
+        instance, ungroup(instance, members_by_size(instance), std::move(packing).finish(rest))));
   }
   CHECK(fixed > 0);
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "lib/knapsack/conflict_knapsack.hpp"
+#include "lib/knapsack/vector_knapsack.hpp"
 #include "lib/support/numbers.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
@@ -38,6 +39,12 @@ std::int64_t value_of(const PricingProblem& problem, const Pattern& pattern) {
   for (const auto& [a, b] : problem.conflicts) {
     if (copies_in(pattern, a) > 0 && copies_in(pattern, b) > 0) return -1;
   }
+  for (std::size_t d = 0; d < problem.rooms.size(); ++d) {
+    Size load = 0;
+    for (const auto& [group, copies] : pattern)
+      load += copies * problem.sizes[group * problem.rooms.size() + d];
+    if (load > problem.rooms[d]) return -1;
+  }
   return room >= 0 && room <= problem.max_waste ? value : -1;
 }
 
@@ -51,6 +58,15 @@ PricingProblem random_pricing_problem(Random& random) {
     if (g > 0 && random.one_in(2)) problem.conflicts.emplace_back(random.below(g), g);
   }
   return problem;
+}
+
+/// Takes away the one dimension, and gives up to three others.
+void widen(Random& random, PricingProblem& problem) {
+  problem.rooms.assign(random.below(4), 3 * problem.capacity);
+  for (std::size_t at = 0; at < problem.items.size() * problem.rooms.size(); ++at) {
+    problem.sizes.push_back(random.one_in(4) ? 0 : random.between<Size>(0, problem.capacity));
+  }
+  problem.capacity = problem.max_waste = max_size;
 }
 
 }  // namespace
@@ -89,12 +105,16 @@ TEST_CASE("Every knapsack kernel agrees with enumeration", "[lib]") {
   }
 }
 
-TEST_CASE("The knapsack with conflicts agrees with enumeration, on any grid", "[lib]") {
-  ConflictKnapsack knapsack(GENERATE(1, 100, 5000));
+TEST_CASE("The pricers agree with enumeration, on any grid and in any dimensions", "[lib]") {
+  const int cells = GENERATE(0, 1, 100, 5000);
+  ConflictKnapsack in_one_dimension(std::max(cells, 1));
+  VectorKnapsack in_several;
+  ExactKnapsack& knapsack = cells > 0 ? static_cast<ExactKnapsack&>(in_one_dimension) : in_several;
   for (int seed = 0; seed < seeds(2000); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const PricingProblem problem = random_pricing_problem(random);
+    PricingProblem problem = random_pricing_problem(random);
+    if (cells == 0) widen(random, problem);
     std::vector<Pattern> patterns{{}};
     for (const PricedItem& item : problem.items) {
       for (Pattern pattern : std::vector(patterns)) {
@@ -108,7 +128,7 @@ TEST_CASE("The knapsack with conflicts agrees with enumeration, on any grid", "[
     std::int64_t best = threshold;
     for (const Pattern& pattern : patterns) best = std::max(best, value_of(problem, pattern));
 
-    const ConflictKnapsack::Result result = knapsack.maximise(problem, threshold, {});
+    const ExactKnapsack::Result result = knapsack.maximise(problem, threshold, {});
     REQUIRE(result.bound == best);
     REQUIRE((result.pattern ? value_of(problem, *result.pattern) : threshold) == best);
     knapsack.diversify(10, [&](const Pattern& pattern) {

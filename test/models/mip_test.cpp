@@ -23,7 +23,7 @@ void require_solver_optimum(const Instance& instance, const MipOptions& mip) {
   REQUIRE(solution.note.empty());
   REQUIRE((solution.status == Status::optimal && solution.objective == optimum));
   REQUIRE(solution.statistics.model->solver_finished);
-  REQUIRE(solution.statistics.model->solver_bins == optimum);
+  REQUIRE(solution.statistics.model->solver_objective == optimum);
 }
 
 bool has_no_children() {

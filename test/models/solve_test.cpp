@@ -139,7 +139,7 @@ TEST_CASE("Progress is reported, and a search can be cancelled from it", "[solve
                        .on_progress = [&](const Progress& p) { reports.push_back(p); }};
   CHECK(solve(instance, options).status == Status::optimal);
   REQUIRE(reports.size() >= 2);
-  CHECK((reports.front().objective > 20 && reports.back().objective == 20 &&
+  CHECK((reports.front().objective.value() > 20 && reports.back().objective == 20 &&
          reports.back().lower_bound == 20));
 
   std::stop_source stop;
@@ -181,8 +181,8 @@ TEST_CASE("Invalid options and unsupported instances are refused", "[solve]") {
   CHECK_THROWS_AS(solve(instance, {.threads = 0}), std::invalid_argument);
   CHECK_THROWS_AS(solve(instance, {.method = Method::bp, .bp = {.pricing = Pricing::cbc}}),
                   std::invalid_argument);
-  instance.conflicts = {{0, 1}};
-  CHECK_THROWS_AS(solve(instance), std::invalid_argument);
+  instance.stock.push_back({{12}});
+  CHECK_THROWS_AS(solve(instance, {.method = Method::cp}), std::invalid_argument);
 }
 
 }  // namespace binflow::test

@@ -32,7 +32,15 @@ struct StockType {
   std::string label{};
 };
 
-/// A packing problem: put every piece of every item into bins of least total cost.
+/// What the items and bins stand for. It changes only the words of an answer.
+enum class Subject {
+  packing,
+  colouring,  ///< Items are vertices, and bins are colours.
+  timetable,  ///< Items are meetings, and bins are periods.
+};
+
+/// A packing problem: put every piece of every item into the fewest bins or, with several stock
+/// types, into bins of least total cost.
 struct Instance {
   std::string name{};
   std::vector<Item> items{};
@@ -40,6 +48,13 @@ struct Instance {
   /// Pairs of positions in `items` that may not share a bin. An item paired with itself may have
   /// only one piece in a bin.
   std::vector<std::pair<std::size_t, std::size_t>> conflicts{};
+  std::optional<Count> max_items{};  ///< The most pieces in one bin.
+  bool binary = false;               ///< Whether a bin holds at most one piece of each item.
+  Subject subject = Subject::packing;
+  Size kerf = 0;  ///< Lost between two pieces, and not after the last. For one dimension only.
+  /// For showing an answer: sizes and costs are the user's numbers times 10 to these powers.
+  int size_places = 0;
+  int cost_places = 0;
 };
 
 /// Classic bin packing: one piece of each size, and unlimited bins of one capacity.

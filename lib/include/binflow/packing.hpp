@@ -26,8 +26,11 @@ using Packing = std::vector<PackedBin>;
 
 [[nodiscard]] Count bin_count(const Packing& packing);
 
+/// The number of bins or, with several stock types, their total cost.
+[[nodiscard]] Count objective_of(const Instance& instance, const Packing& packing);
+
 /// Says what is wrong with `packing`, or nothing if it holds exactly the pieces that the valid
-/// `instance` asks for, within every capacity, conflict and stock quantity.
+/// `instance` asks for, within every capacity, conflict, limit on items and stock quantity.
 [[nodiscard]] std::optional<std::string> find_fault(const Instance& instance,
                                                     const Packing& packing);
 

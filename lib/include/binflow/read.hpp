@@ -4,8 +4,10 @@
 
 #include <filesystem>
 #include <iosfwd>
+#include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace binflow {
 
@@ -17,11 +19,37 @@ class InputError : public std::runtime_error {
   InputError(const std::string& file, std::size_t line, const std::string& cause);
 };
 
-/// Reads a BPP or CSP file, told apart by content, and names the instance after the file.
-/// Throws InputError.
-[[nodiscard]] Instance read_instance(const std::filesystem::path& file);
+/// docs/formats.md describes them. The command also reads JSON.
+enum class Format { automatic, bpp, orlib, vbp, conflicts, dimacs, timetable, table, list };
 
-/// The same from a stream. `name` stands for the file in errors and in the instance.
-[[nodiscard]] Instance read_instance(std::istream& input, const std::string& name);
+struct ReadOptions {
+  Format format = Format::automatic;
+  /// Decimal numbers, as text so that they stay exact. A capacity replaces the file's own stock.
+  std::string capacity{};
+  std::string kerf{};
+  std::filesystem::path stock{};       ///< A table that replaces the file's own stock.
+  std::string size_column{};           ///< The header of the sizes, where a table leaves that open.
+  std::optional<char> decimal_mark{};  ///< '.' or ',', where the numbers leave that open.
+  /// An iconv name, for text that is neither UTF-8 nor UTF-16. Without it, that is Windows-1252.
+  std::string encoding{};
+};
+
+struct Input {
+  std::vector<Instance> instances;  ///< At least one, and all valid.
+  std::vector<std::string> notes;   ///< What was assumed or passed over, for the user to see.
+};
+
+/// Reads any format, told apart by content. An instance without a name of its own is named after
+/// the file. Throws InputError.
+[[nodiscard]] Input read_instances(const std::filesystem::path& file,
+                                   const ReadOptions& options = {});
+
+/// The same from a stream. `name` stands for the file.
+[[nodiscard]] Input read_instances(std::istream& input, const std::string& name,
+                                   const ReadOptions& options = {});
+
+/// For a file that must hold one instance. The notes are dropped.
+[[nodiscard]] Instance read_instance(const std::filesystem::path& file,
+                                     const ReadOptions& options = {});
 
 }  // namespace binflow

@@ -24,7 +24,8 @@ enum class Proof {
 /// have to spare together. The proof holds if that many bins, each with the most valuable such
 /// contents, collect less than the prices of all pieces.
 ///
-/// Throws std::invalid_argument for the instances that `solve` refuses.
+/// Throws std::invalid_argument unless the instance has one dimension, one unlimited stock type and
+/// no other rule.
 [[nodiscard]] Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices,
                                  Count bins);
 

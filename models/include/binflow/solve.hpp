@@ -63,6 +63,9 @@ enum class MipFormulation { compressed, arcflow, arcflow_full, dpflow, assignmen
 /// Hadj Salem and Kieffer's rules. Each from `s1` on includes `s0`.
 enum class Symmetry { none, s0, s1, s2, s3, s3bis, s4, s4bis };
 
+/// How the compressed graph turns conflicts into dimensions: one per item, per pair or per clique.
+enum class ConflictModel { degree, adjacency, clique };
+
 struct MipOptions {
   MipFormulation model = MipFormulation::compressed;
   Symmetry symmetry = Symmetry::none;  ///< For the assignment model.
@@ -70,13 +73,14 @@ struct MipOptions {
   bool bin_per_piece = false;
   LayerOrder layer_order = LayerOrder::decreasing;  ///< For the DP-flow model.
   bool cuts = true;
+  ConflictModel conflicts = ConflictModel::degree;
 };
 
 /// Made by `make_cbc_solver` of <binflow/cbc.hpp>.
 class MipSolver;
 
 struct Progress {
-  Count objective = 0;
+  std::optional<Count> objective;  ///< Absent while there is no packing.
   Count lower_bound = 0;
   double seconds = 0;
   std::uint64_t nodes = 0;
@@ -92,7 +96,8 @@ struct SolveOptions {
   std::uint64_t seed = 0;              ///< For the methods that make random choices.
   /// Needed for Method::mip, Pricing::cbc, TreeHeuristic::mirup and TreeHeuristic::bopt.
   std::shared_ptr<const MipSolver> mip_solver{};
-  /// Called after each better packing or bound, from the thread that found it, one call at a time.
+  /// Called after each better packing or bound, and about twice a second. Calls come from the
+  /// threads that search, one at a time.
   std::function<void(const Progress&)> on_progress{};
   /// A stop request ends the search as the time limit does.
   std::stop_token cancel{};
@@ -102,7 +107,7 @@ enum class Status {
   optimal,
   feasible,  ///< There is a packing, which is not proved best.
   infeasible,
-  unknown,  ///< There is no packing, as the model asked for is past a limit.
+  unknown,  ///< No packing was found within the limits.
 };
 
 /// Of Method::mip.
@@ -116,7 +121,7 @@ struct ModelStatistics {
   std::size_t step_3_arcs = 0;
   double build_seconds = 0;
   // What the solver reached on its own.
-  std::optional<Count> solver_bins{};
+  std::optional<Count> solver_objective{};
   std::optional<double> solver_bound{};
   bool solver_finished = false;
 };
@@ -135,15 +140,16 @@ struct Solution {
   Count objective = 0;
   Count lower_bound = 0;
   /// A price per item that proves the lower bound to `verify_bound`. Empty if the proof took a
-  /// search.
+  /// search, and beyond plain bin packing.
   std::vector<std::int64_t> prices{};
   /// Why the instance is infeasible, or why the method could not work as asked. Mostly empty.
   std::string note{};
   SolveStatistics statistics{};
 };
 
-/// Minimises the number of bins. Throws std::invalid_argument for invalid options, and unless the
-/// instance is valid and has one dimension, one unlimited stock type and no conflicts.
+/// Minimises the number of bins or, with several stock types, their cost. Throws
+/// std::invalid_argument for invalid options, for an instance that is invalid or past a limit, and
+/// for one that the method cannot take. The message then names a method that can.
 [[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});
 
 }  // namespace binflow

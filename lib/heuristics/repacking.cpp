@@ -1,0 +1,231 @@
+#include "lib/heuristics/repacking.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace binflow {
+
+bool Repacking::suits(const Order& order) {
+  return order.stock.size() == 1 &&
+         total_demand(order.line) <= (order.has_conflicts ? 4'000 : 50'000) &&
+         total_demand(order.line) * order.dimensions() <= 10'000'000 &&
+         std::all_of(order.sizes.begin(), order.sizes.end(),
+                     [](Size size) { return size <= max_size / 10; });
+}
+
+std::span<Size> Repacking::room_of(int bin) {
+  return std::span(rooms_).subspan(bin * no_size_.size(), no_size_.size());
+}
+
+std::int64_t& Repacking::clashes(int group, int bin) {
+  return clashes_[group * bins_.size() + bin];
+}
+
+std::int64_t Repacking::pair_weight(int first, int second) const {
+  return pair_weights_[first * order_.groups() + second];
+}
+
+/// Accounts for pieces that have entered or left a bin.
+void Repacking::shift(int group, int bin, int copies) {
+  occupy(room_of(bin), order_.size_of(group), copies);
+  for (const int rival : order_.rivals[group])
+    clashes(rival, bin) += copies * pair_weight(group, rival);
+  work_ += 3 * length(order_.rivals[group]);
+}
+
+double Repacking::overflow_change(int bin, int leaves, int enters) {
+  const std::size_t dimensions = no_size_.size();
+  const Size* const out =
+      leaves == nothing ? no_size_.data() : order_.sizes.data() + leaves * dimensions;
+  const Size* const in =
+      enters == nothing ? no_size_.data() : order_.sizes.data() + enters * dimensions;
+  double change = 0;
+  for (std::size_t d = 0, at = bin * dimensions; d < dimensions; ++d, ++at) {
+    const Size before = std::min<Size>(rooms_[at], 0);
+    const Size after = std::min<Size>(rooms_[at] + out[d] - in[d], 0);
+    change += weights_[at] * static_cast<double>(before - after);
+  }
+  return change;
+}
+
+bool Repacking::is_violated(int bin) {
+  const std::span<const Size> room = room_of(bin);
+  const auto has_rival = [&](int group) { return clashes(group, bin) > pair_weight(group, group); };
+  return std::any_of(room.begin(), room.end(), [](Size left) { return left < 0; }) ||
+         (order_.has_conflicts && std::any_of(bins_[bin].begin(), bins_[bin].end(), has_rival));
+}
+
+void Repacking::start_below(const Packing& packing) {
+  bins_.clear();
+  for (const PackedBin& bin : packing) {
+    std::vector<int> pieces;
+    for (const auto& [group, copies] : bin.items)
+      pieces.insert(pieces.end(), copies, static_cast<int>(group));
+    bins_.insert(bins_.end(), bin.count, pieces);
+  }
+  const auto load = [&](const std::vector<int>& pieces) {
+    Size total = 0;
+    for (const int group : pieces) total += order_.line.groups[group].size;
+    return total;
+  };
+  std::swap(bins_.back(),
+            *std::min_element(bins_.begin(), bins_.end(),
+                              [&](const auto& a, const auto& b) { return load(a) < load(b); }));
+  const std::vector<int> homeless = std::move(bins_.back());
+  bins_.pop_back();
+
+  no_size_.assign(order_.dimensions(), 0);
+  units_.clear();
+  for (int d = 0; d < order_.dimensions(); ++d) {
+    double total = 0;
+    double pieces = 0;
+    for (int g = 0; g < order_.groups(); ++g) {
+      const auto demand =
+          static_cast<double>(order_.size_of(g)[d] > 0 ? order_.line.groups[g].demand : 0);
+      total += demand * static_cast<double>(order_.size_of(g)[d]);
+      pieces += demand;
+    }
+    units_.push_back(total > 0 ? pieces / total : 0);
+  }
+  if (order_.has_conflicts) {
+    pair_weights_.assign(static_cast<std::size_t>(order_.groups()) * order_.groups(), 0);
+    clashes_.assign(order_.groups() * bins_.size(), 0);
+    for (int g = 0; g < order_.groups(); ++g) {
+      for (const int rival : order_.rivals[g]) pair_weights_[g * order_.groups() + rival] = 1;
+    }
+  }
+  rooms_.clear();
+  weights_.clear();
+  for (int bin = 0; bin < length(bins_); ++bin) {
+    rooms_.insert(rooms_.end(), order_.stock[0].capacity.begin(), order_.stock[0].capacity.end());
+    weights_.insert(weights_.end(), units_.begin(), units_.end());
+    for (const int group : bins_[bin]) shift(group, bin, 1);
+  }
+  for (const int group : homeless) {
+    const int bin = below(length(bins_));
+    bins_[bin].push_back(group);
+    shift(group, bin, 1);
+  }
+  violated_.clear();
+  for (int bin = 0; bin < length(bins_); ++bin) violated_.push_back(is_violated(bin) ? 1 : 0);
+  work_ += std::ssize(pair_weights_) + 10 * std::ssize(order_.sizes) + 100 * std::ssize(bins_);
+}
+
+/// Keeps the better move, and one of equal moves at random.
+void Repacking::consider(Move& best, Move move) {
+  constexpr double tie = 1e-9;
+  if (move.change > best.change + tie) return;
+  move.ties = move.change < best.change - tie ? 1 : ++best.ties;
+  if (move.ties == 1 || below(move.ties) == 0) best = move;
+}
+
+void Repacking::consider_moves(int bin, int slot, Move& best) {
+  constexpr int most_bins = 150;
+  const int group = bins_[bin][slot];
+  const auto clash_change = [&](int mover, int from, int to) {
+    return order_.has_conflicts
+               ? clashes(mover, to) - clashes(mover, from) + pair_weight(mover, mover)
+               : 0;
+  };
+  const double relief = overflow_change(bin, group, nothing);
+  if (relief == 0 && !(order_.has_conflicts && clashes(group, bin) > pair_weight(group, group)))
+    return;
+  const int first = below(length(bins_));
+  for (int tried = 0; tried < std::min(most_bins, length(bins_)); ++tried) {
+    const int to = (first + tried) % length(bins_);
+    if (to == bin) continue;
+    const auto going = static_cast<double>(clash_change(group, bin, to));
+    consider(best, {relief + overflow_change(to, nothing, group) + going, 0, slot, to, nothing});
+    for (int other_slot = 0; other_slot < length(bins_[to]); ++other_slot) {
+      const int other = bins_[to][other_slot];
+      if (other == group) continue;
+      const std::int64_t coming =
+          order_.has_conflicts ? clash_change(other, to, bin) - 2 * pair_weight(group, other) : 0;
+      const double change = overflow_change(bin, group, other) + overflow_change(to, other, group) +
+                            going + static_cast<double>(coming);
+      consider(best, {change, 0, slot, to, other_slot});
+    }
+    work_ += (1 + length(bins_[to])) * (6 + 2 * order_.dimensions());
+  }
+}
+
+void Repacking::apply(int bin, const Move& move) {
+  std::vector<int>& from = bins_[bin];
+  std::vector<int>& to = bins_[move.to_bin];
+  shift(from[move.slot], bin, -1);
+  shift(from[move.slot], move.to_bin, 1);
+  if (move.other_slot == nothing) {
+    to.push_back(from[move.slot]);
+    from.erase(from.begin() + move.slot);
+  } else {
+    shift(to[move.other_slot], move.to_bin, -1);
+    shift(to[move.other_slot], bin, 1);
+    std::swap(from[move.slot], to[move.other_slot]);
+  }
+  for (const int changed : {bin, move.to_bin}) violated_[changed] = is_violated(changed) ? 1 : 0;
+}
+
+void Repacking::add_weight(int bin) {
+  for (int d = 0; d < order_.dimensions(); ++d) {
+    if (room_of(bin)[d] < 0) weights_[bin * units_.size() + d] += units_[d];
+  }
+  const std::vector<int>& pieces = bins_[bin];
+  for (int a = 0; a < length(pieces) && order_.has_conflicts; ++a) {
+    for (int b = 0; b < a; ++b) {
+      const int first = pieces[a];
+      const int second = pieces[b];
+      if (pair_weight(first, second) == 0 || pair_weight(first, second) > 1'000'000'000) continue;
+      pair_weights_[second * order_.groups() + first] =
+          ++pair_weights_[first * order_.groups() + second];
+      for (int other = 0; other < length(bins_); ++other) {
+        for (const int group : bins_[other]) {
+          if (group == first || group == second) ++clashes(group == first ? second : first, other);
+        }
+      }
+      work_ += 2 * order_.groups();
+    }
+  }
+}
+
+Packing Repacking::packing() const {
+  Packing packing;
+  for (std::vector<int> pieces : bins_) {
+    if (pieces.empty()) continue;
+    std::sort(pieces.begin(), pieces.end());
+    std::vector<PackedItem>& items = packing.emplace_back().items;
+    for (const std::size_t group : pieces) {
+      if (items.empty() || items.back().item != group) items.push_back({group, 0});
+      ++items.back().count;
+    }
+  }
+  return packing;
+}
+
+std::optional<Packing> Repacking::run(std::int64_t work) {
+  constexpr int most_pieces = 8;
+  std::vector<int> violated;
+  for (const std::int64_t end = work_ + work; work_ < end;) {
+    violated.clear();
+    for (int bin = 0; bin < length(bins_); ++bin) {
+      if (violated_[bin] != 0) violated.push_back(bin);
+    }
+    if (violated.empty()) return packing();
+    const int bin = violated[below(length(violated))];
+    const int pieces = length(bins_[bin]);
+    const int first = below(pieces);
+    Move best;
+    for (int p = 0; p < std::min(pieces, most_pieces); ++p)
+      consider_moves(bin, (first + p) % pieces, best);
+    if (best.change > -1e-9) add_weight(bin);
+    if (best.slot != nothing) apply(bin, best);
+    work_ += 100 + length(bins_);
+    // Old weights fade, or the search would freeze.
+    if (++steps_ % 1000 == 0) {
+      for (std::size_t at = 0; at < weights_.size(); ++at)
+        weights_[at] = (weights_[at] + units_[at % units_.size()]) / 2;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace binflow

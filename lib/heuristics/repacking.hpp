@@ -1,0 +1,68 @@
+// A local search for orders with one stock type. It empties a bin, spreads its pieces over the
+// others, and moves and swaps pieces until nothing overflows or conflicts. What stays violated at a
+// local minimum weighs more from then on (Morris's breakout method).
+
+#pragma once
+
+#include <optional>
+#include <random>
+
+#include "lib/instance/order.hpp"
+
+namespace binflow {
+
+class Repacking {
+ public:
+  /// It keeps every piece apart, and a table of groups by groups for conflicts.
+  [[nodiscard]] static bool suits(const Order& order);
+
+  Repacking(const Order& order, std::uint64_t seed) : order_(order), random_(seed) {}
+
+  /// Starts to look for a packing with one bin fewer than this one, which has at least two.
+  void start_below(const Packing& packing);
+
+  /// Goes on for about this much work. After a success it needs a new start.
+  [[nodiscard]] std::optional<Packing> run(std::int64_t work);
+
+  /// A unit takes about a nanosecond.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  static constexpr int nothing = -1;
+
+  struct Move {
+    double change = 0;
+    int ties = 0;
+    int slot = nothing;  ///< In the violated bin.
+    int to_bin = nothing;
+    int other_slot = nothing;  ///< Of the piece that comes back, if one does.
+  };
+
+  [[nodiscard]] std::span<Size> room_of(int bin);
+  [[nodiscard]] std::int64_t& clashes(int group, int bin);
+  [[nodiscard]] std::int64_t pair_weight(int first, int second) const;
+  [[nodiscard]] double overflow_change(int bin, int leaves, int enters);
+  [[nodiscard]] bool is_violated(int bin);
+  [[nodiscard]] int below(int count) { return static_cast<int>(random_() % count); }
+  void shift(int group, int bin, int copies);
+  void consider(Move& best, Move move);
+  void consider_moves(int bin, int slot, Move& best);
+  void apply(int bin, const Move& move);
+  void add_weight(int bin);
+  [[nodiscard]] Packing packing() const;
+
+  const Order& order_;
+  std::mt19937_64 random_;
+  std::int64_t work_ = 0;
+  std::int64_t steps_ = 0;
+  std::vector<std::vector<int>> bins_;  ///< The group of each piece.
+  std::vector<char> violated_;
+  std::vector<Size> rooms_;      ///< By bin and dimension; negative where it overflows.
+  std::vector<double> weights_;  ///< Likewise, per unit of overflow.
+  std::vector<double> units_;    ///< By dimension, the weight at which a mean piece counts 1.
+  std::vector<Size> no_size_;
+  std::vector<int> pair_weights_;
+  std::vector<std::int64_t> clashes_;  ///< By group and bin, the weight of its rivals there.
+};
+
+}  // namespace binflow

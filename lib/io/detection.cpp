@@ -1,0 +1,86 @@
+// Tells the formats apart by the shape of their first lines.
+
+#include <algorithm>
+#include <array>
+
+#include "lib/io/limits.hpp"
+#include "lib/io/reading.hpp"
+#include "lib/io/table.hpp"
+
+namespace binflow {
+namespace {
+
+bool is_dimacs(const Source& source) {
+  TextLines lines(source);
+  while (lines.advance() && lines.words()[0].starts_with('c')) {
+  }
+  return lines.words().size() >= 2 && lines.words()[0] == "p";
+}
+
+/// Whether the lines hold a count, one more number, and then that many rows.
+bool has_counted_rows(TextLines lines) {
+  if (lines.words().size() != 1) return false;
+  const std::string_view count = lines.words()[0];
+  Count rows = -1;
+  while (rows <= max_rows && lines.advance()) ++rows;
+  return count == std::to_string(rows);
+}
+
+/// Whether the lines after the first are numbered 1, 2, 3. Two teachers' timetable could be too, so
+/// its first row must also count them.
+bool has_numbered_rows(TextLines lines) {
+  constexpr int rows_of_a_timetable = 4;
+  const std::string_view count = lines.words()[0];
+  int rows = 0;
+  bool in_order = true;
+  while (rows < rows_of_a_timetable && lines.advance()) {
+    in_order = in_order && lines.words()[0] == std::to_string(++rows) && lines.words().size() >= 2;
+    if (lines.words().size() != 2) return true;
+    if (!in_order) break;
+  }
+  for (; rows < rows_of_a_timetable && lines.advance();) ++rows;
+  return rows != rows_of_a_timetable - 1 || (in_order && count == "3");
+}
+
+Format numeric_format(const Reading& reading) {
+  const TextLines start = reading.numeric_lines();
+  std::array<std::size_t, 4> widths{};
+  bool second_is_a_name = false;
+  TextLines lines = start;
+  for (std::size_t l = 0; l < widths.size(); ++l, lines.advance()) {
+    widths[l] = lines.words().size();
+    if (l == 1 && widths[l] > 0) second_is_a_name = !looks_numeric(lines.words()[0]);
+  }
+  if (widths[0] == 1 && second_is_a_name && widths[2] == 3) return Format::orlib;
+  if (!reading.options.capacity.empty() || !reading.options.stock.empty()) {
+    if (has_counted_rows(start)) {
+      start.fail(
+          "this could be a list of sizes, or a BPP file with a capacity of its own; give --format "
+          "list or --format bpp");
+    }
+    return Format::list;
+  }
+  if (widths[0] == 2 && has_numbered_rows(start)) return Format::conflicts;
+  if (widths[0] >= 2) return Format::timetable;
+  const bool is_vbp =
+      widths[2] == 1 && (widths[1] > 1 || (start.words()[0] == "1" && widths[3] == 2));
+  return is_vbp ? Format::vbp : Format::bpp;
+}
+
+std::vector<Instance> read_as(Format format, Reading& reading) {
+  if (format == Format::automatic && is_dimacs(reading.source)) format = Format::dimacs;
+  if (format == Format::automatic && Table::find(reading.source, reading.options.size_column))
+    format = Format::table;
+  if (format == Format::automatic) format = numeric_format(reading);
+  constexpr std::array readers{read_bpp,    read_orlib,     read_vbp,      read_conflicts,
+                               read_dimacs, read_timetable, read_cut_list, read_size_list};
+  return readers.at(static_cast<std::size_t>(format) - 1)(reading);
+}
+
+}  // namespace
+
+FormatReader reader_for(const ReadOptions& options) {
+  return [format = options.format](Reading& reading) { return read_as(format, reading); };
+}
+
+}  // namespace binflow

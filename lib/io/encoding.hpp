@@ -1,0 +1,32 @@
+// Turns the bytes of a file into UTF-8 text, for every reader to share.
+
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace binflow {
+
+struct Source {
+  std::string file;  ///< For messages.
+  std::string text;  ///< UTF-8, with LF for every line end.
+};
+
+/// Throws InputError.
+[[nodiscard]] std::ifstream open_input(const std::filesystem::path& file);
+
+/// Reads all of `input`: UTF-8 or UTF-16, with or without a byte-order mark, or else `encoding`. If
+/// that is empty too it takes Windows-1252, and adds to the notes. Throws InputError.
+[[nodiscard]] Source read_source(std::istream& input, const std::string& file,
+                                 const std::string& encoding, std::vector<std::string>& notes);
+
+/// Text as it may safely appear on a terminal or in XML: valid UTF-8 with no control characters.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// A short, printable piece of the input in quotes, for a message.
+[[nodiscard]] std::string excerpt(std::string_view text);
+
+}  // namespace binflow

@@ -1,0 +1,73 @@
+// The formats of problems that are not about sizes: DIMACS graphs to colour, and OR-Library's
+// class-teacher-venue timetables.
+
+#include "lib/io/limits.hpp"
+#include "lib/io/reading.hpp"
+
+namespace binflow {
+namespace {
+
+bool advance_past_comments(TextLines& lines) {
+  while (lines.advance()) {
+    if (!lines.words()[0].starts_with('c')) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Instance> read_dimacs(Reading& reading) {
+  TextLines lines(reading.source);
+  const std::vector<std::string_view>& words = lines.words();
+  if (!advance_past_comments(lines) || words.size() != 4 || words[0] != "p" ||
+      (!words[1].starts_with("edge") && words[1] != "col")) {
+    lines.fail("expected 'p edge', the number of vertices and the number of edges");
+  }
+  const Count vertices = lines.number(2, "number of vertices", max_rows);
+  const Count edges = lines.number(3, "number of edges", 2 * max_conflicts);
+  const std::string promise =
+      "line " + std::to_string(lines.line()) + " announces " + std::to_string(edges);
+  Instance instance{.stock = {{}}, .subject = Subject::colouring};
+  while (advance_past_comments(lines)) {
+    if (words.size() != 3 || words[0] != "e") lines.fail("expected 'e' and two vertices");
+    const Count first = lines.number(1, "vertex", vertices);
+    const Count second = lines.number(2, "vertex", vertices);
+    if (first == 0 || second == 0) lines.fail("vertices are numbered from 1");
+    if (first == second) lines.fail("a vertex that is joined to itself cannot be coloured");
+    reading.add_conflict(instance, first - 1, second - 1, lines.line());
+  }
+  // Some published files count each edge once and list it twice.
+  if (const Count found = std::ssize(instance.conflicts); found != edges) {
+    if (found != 2 * edges)
+      lines.fail("the file has " + std::to_string(found) + " edges, but " + promise);
+    reading.note(lines.line(), "the file has twice as many edges as " + promise);
+  }
+  instance.items.resize(vertices);
+  return only(std::move(instance));
+}
+
+std::vector<Instance> read_timetable(Reading& reading) {
+  constexpr std::size_t most_teachers = 40;
+  TextLines lines = reading.numeric_lines();
+  const std::size_t n = lines.words().size();
+  const std::string shape = "a timetable for " + std::to_string(n) + " teachers has " +
+                            std::to_string(n * n) + " rows of " + std::to_string(n) +
+                            " numbers; for a list of sizes, give --capacity";
+  if (n > most_teachers)
+    lines.fail("a timetable has at most 40 teachers; for a list of sizes, give --capacity");
+  // The dimensions are the venues, the classes and the teachers, each of which holds one meeting.
+  Instance instance{.stock = {{std::vector<Size>(3 * n, 1)}}, .subject = Subject::timetable};
+  for (std::size_t row = 0; row < n * n; ++row, lines.advance()) {
+    if (lines.words().size() != n) lines.fail(shape);
+    for (std::size_t teacher = 0; teacher < n; ++teacher) {
+      Item meeting{std::vector<Size>(3 * n),
+                   lines.number(teacher, "number of meetings", max_total_demand)};
+      meeting.size[row / n] = meeting.size[n + row % n] = meeting.size[2 * n + teacher] = 1;
+      if (meeting.demand > 0) reading.add(instance, std::move(meeting), lines.line());
+    }
+  }
+  if (!lines.words().empty()) lines.fail(shape);
+  return only(std::move(instance));
+}
+
+}  // namespace binflow

@@ -1,0 +1,184 @@
+#include "lib/io/numbers.hpp"
+
+#include <binflow/read.hpp>
+
+#include <algorithm>
+#include <charconv>
+
+#include "lib/io/encoding.hpp"
+#include "lib/io/limits.hpp"
+
+namespace binflow {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+bool all_digits(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), is_digit);
+}
+
+/// Spaces of any kind, apostrophes and underscores can only group thousands. They become spaces.
+std::string with_plain_spaces(std::string_view text) {
+  std::string plain(text);
+  for (const std::string_view grouping :
+       {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "'", "_"}) {
+    for (std::size_t at = plain.find(grouping); at != npos; at = plain.find(grouping))
+      plain.replace(at, grouping.size(), " ");
+  }
+  return plain;
+}
+
+/// The digits of a whole part that has no groups, or has them in threes. Nothing otherwise.
+std::optional<std::string> ungrouped(std::string_view whole) {
+  const std::size_t first = whole.find_first_of("., ");
+  if (first == npos) return all_digits(whole) ? std::optional(std::string(whole)) : std::nullopt;
+  if (first == 0 || first > 3 || whole[0] == '0' || (whole.size() - first) % 4 != 0)
+    return std::nullopt;
+  std::string digits(whole.substr(0, first));
+  for (std::size_t at = first; at < whole.size(); at += 4) {
+    if (whole[at] != whole[first]) return std::nullopt;
+    digits += whole.substr(at + 1, 3);
+  }
+  return all_digits(digits) ? std::optional(digits) : std::nullopt;
+}
+
+char other_mark(char mark) {
+  return mark == '.' ? ',' : '.';
+}
+
+}  // namespace
+
+void NumberReader::fail(const Token& token, const std::string& cause) const {
+  const std::string message =
+      std::string("the ") + token.meaning + " " + excerpt(token.text) + " " + cause;
+  if (token.line == 0) throw InputError(file_, message);
+  throw InputError(file_, token.line, message);
+}
+
+void NumberReader::learn(char mark, const Token& token) {
+  if (mark_ && *mark_ != mark)
+    fail(token,
+         std::string("does not go with the decimal mark '") + *mark_ + "' of the other numbers");
+  mark_ = mark;
+}
+
+char NumberReader::find_mark(std::string_view body, const Token& token) {
+  const std::size_t last = body.find_last_of(".,");
+  if (last == npos) return '.';
+  const char sign = body[last];
+  const bool may_group = ungrouped(body).has_value();
+  if (!may_group || body.find(sign) != last) {
+    if (!may_group && !(ungrouped(body.substr(0, last)) && body.find(sign) == last))
+      fail(token, "is not a number");
+    learn(may_group ? other_mark(sign) : sign, token);
+  } else if (!mark_ && sign == '.' && !doubts_points_) {
+    assumed_point_ = true;
+  } else if (!mark_ && !ambiguous_) {
+    ambiguous_.emplace(token.text, token.line);
+  }
+  return mark_.value_or(sign);
+}
+
+NumberReader::Decimal NumberReader::parse(const Token& token) {
+  constexpr std::size_t longest = 100;
+  Decimal number;
+  if (!token.text.empty() && std::ssize(token.text) <= max_digits && all_digits(token.text)) {
+    std::from_chars(token.text.begin(), token.text.end(), number.digits);
+    return number;
+  }
+  if (token.text.empty()) fail(token, "is missing");
+  if (token.text.size() > longest) fail(token, "is too long to be a number");
+  const std::string plain = with_plain_spaces(token.text);
+  std::string_view body = plain;
+  const bool is_negative = body.starts_with('-');
+  if (is_negative || body.starts_with('+')) body.remove_prefix(1);
+  int exponent = 0;
+  if (const std::size_t e = body.find_first_of("eE"); e != npos) {
+    const std::string_view power = body.substr(e + (body.substr(e + 1).starts_with('+') ? 2 : 1));
+    const auto [end, error] = std::from_chars(power.begin(), power.end(), exponent);
+    if (error != std::errc{} || end != power.end()) fail(token, "is not a number");
+    exponent = std::clamp(exponent, -1000, 1000);
+    body = body.substr(0, e);
+    // Thousands are not grouped before an exponent.
+    if (const std::size_t at = body.find_last_of(".,"); at != npos) learn(body[at], token);
+  }
+  const std::size_t mark = std::min(body.find(find_mark(body, token)), body.size());
+  const std::string_view fraction = body.substr(std::min(mark + 1, body.size()));
+  std::optional<std::string> digits = ungrouped(body.substr(0, mark));
+  if (!digits || !all_digits(fraction) || (*digits += fraction).empty())
+    fail(token, "is not a number");
+
+  number.places = static_cast<int>(fraction.size()) - exponent;
+  digits->erase(0, digits->find_first_not_of('0'));
+  if (digits->empty()) return {};
+  if (is_negative) fail(token, "is negative");
+  for (; number.places > 0 && digits->back() == '0'; --number.places) digits->pop_back();
+  for (; number.places < 0; ++number.places) digits->push_back('0');
+  if (std::ssize(*digits) > max_digits || number.places > max_digits)
+    fail(token, "has more than 15 digits");
+  number.digits = std::stoll(*digits);
+  return number;
+}
+
+std::int64_t NumberReader::scaled(const Token& token, int& places) {
+  Decimal number = parse(token);
+  // A number that is still in doubt must not widen the scale.
+  if (ambiguous_) return 0;
+  places = std::max(places, number.places);
+  for (; number.places < places; ++number.places) {
+    if (number.digits >= max_size / 10) {
+      fail(token, "has more than 15 digits with the " + std::to_string(places) +
+                      " decimal places that another number needs");
+    }
+    number.digits *= 10;
+  }
+  return number.digits;
+}
+
+Size NumberReader::size(std::string_view text, std::size_t line, const char* meaning) {
+  return scaled({text, line, meaning}, scales_.size_places);
+}
+
+std::int64_t NumberReader::cost(std::string_view text, std::size_t line, const char* meaning) {
+  return scaled({text, line, meaning}, scales_.cost_places);
+}
+
+Count NumberReader::count(std::string_view text, std::size_t line, const char* meaning) {
+  const Token token{text, line, meaning};
+  const Decimal number = parse(token);
+  if (number.places > 0 && !ambiguous_) fail(token, "is not a whole number");
+  return number.digits;
+}
+
+bool NumberReader::finish_pass() {
+  if (ambiguous_ && !mark_) {
+    fail({ambiguous_->first, ambiguous_->second, "number"},
+         "could have decimals or thousands; write it without a separator for thousands, or give "
+         "--decimal-mark");
+  }
+  const bool again = ambiguous_ || (assumed_point_ && mark_ == ',');
+  ambiguous_.reset();
+  assumed_point_ = false;
+  return again;
+}
+
+bool looks_numeric(std::string_view text) {
+  const std::size_t start = text.find_first_not_of("+-.,");
+  return start <= 2 && is_digit(text[start]);
+}
+
+std::string decimal_text(std::int64_t value, int places) {
+  std::string text = std::to_string(value);
+  if (places == 0) return text;
+  text.insert(0, std::max<std::ptrdiff_t>(0, places + 1 - std::ssize(text)), '0');
+  text.insert(text.size() - places, ".");
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+}  // namespace binflow

@@ -1,0 +1,89 @@
+// Written as text, since decimal sizes must come out exactly as they went in.
+
+#include <fmt/format.h>
+
+#include "models/cli/answer.hpp"
+#include "models/cli/json.hpp"
+#include "models/cli/wording.hpp"
+
+namespace binflow::cli {
+namespace {
+
+/// A number in one dimension, and a list otherwise.
+std::string json_sizes(const Instance& instance, const std::vector<Size>& sizes) {
+  const std::string numbers = sizes_text(instance, sizes, ",");
+  return sizes.size() == 1 ? numbers : "[" + numbers + "]";
+}
+
+std::string json_label(const std::string& label) {
+  return label.empty() ? "" : R"(,"label":)" + json_string(label);
+}
+
+void append_bin(const Instance& instance, const PackedBin& bin, std::string& json) {
+  const auto out = std::back_inserter(json);
+  const StockType& type = instance.stock[bin.stock];
+  fmt::format_to(out, R"({{"count":{},"capacity":{}{})", bin.count,
+                 json_sizes(instance, type.capacity), json_label(type.label));
+  if (instance.stock.size() > 1)
+    fmt::format_to(out, R"(,"stock":{},"cost":{})", bin.stock, objective_text(instance, type.cost));
+  json += R"(,"items":[)";
+  for (const char* comma = ""; const auto& [item, count] : bin.items) {
+    fmt::format_to(out, R"({}{{"item":{},"size":{},"count":{}{}}})", std::exchange(comma, ","),
+                   item, json_sizes(instance, instance.items[item].size), count,
+                   json_label(instance.items[item].label));
+  }
+  json += "]}";
+}
+
+std::string describe(const Instance& instance, const ModelStatistics& model) {
+  std::string json = fmt::format(R"({{"rows":{},"columns":{},"nonzeros":{})", model.rows,
+                                 model.columns, model.nonzeros);
+  if (model.vertices > 0)
+    json += fmt::format(R"(,"graph":{{"vertices":{},"arcs":{}}})", model.vertices, model.arcs);
+  if (model.step_3_vertices > 0) {
+    json += fmt::format(R"(,"graph_before_last_compression":{{"vertices":{},"arcs":{}}})",
+                        model.step_3_vertices, model.step_3_arcs);
+  }
+  const double unit = std::stod(objective_text(instance, 1));
+  return json +
+         fmt::format(
+             R"(,"build_seconds":{},"solver":{{"objective":{},"bound":{},"finished":{}}}}})",
+             model.build_seconds,
+             model.solver_objective ? objective_text(instance, *model.solver_objective) : "null",
+             model.solver_bound ? fmt::to_string(*model.solver_bound * unit) : "null",
+             model.solver_finished);
+}
+
+std::string describe(const Instance& instance, const SolveStatistics& statistics) {
+  const Statistics& p = statistics.propagation;
+  return fmt::format(
+      R"({{"seconds":{:.6f},"nodes":{},"backtracks":{},"lp_solves":{},"lp_pivots":{},)"
+      R"("lp_avoided":{},"failed_by":{{"loads":{},"no_sum":{},"bound":{},)"
+      R"("last_prices":{},"lp":{}}},"pruned_by":{{"shaw":{},"lp":{}}}{}}})",
+      statistics.seconds, statistics.nodes, statistics.backtracks, p.lp_solves, p.lp_pivots,
+      p.lp_avoided, p.failed_by_loads, p.failed_by_no_sum, p.failed_by_bound,
+      p.failed_by_last_prices, p.failed_by_lp, p.pruned_by_shaw, p.pruned_by_lp,
+      statistics.model ? R"(,"model":)" + describe(instance, *statistics.model) : "");
+}
+
+}  // namespace
+
+std::string answer_as_json(const Instance& instance, const Solution& solution) {
+  std::string json = fmt::format(
+      R"({{"instance":{},"status":"{}","objective":{},"lower_bound":{},"bins":[)",
+      json_string(instance.name), name_of(solution.status),
+      has_packing(solution) ? objective_text(instance, solution.objective) : "null",
+      solution.status == Status::infeasible ? "null"
+                                            : objective_text(instance, solution.lower_bound));
+  for (const char* comma = ""; const PackedBin& bin : solution.packing) {
+    json += std::exchange(comma, ",");
+    append_bin(instance, bin, json);
+  }
+  json += R"(],"stats":)" + describe(instance, solution.statistics);
+  if (!solution.prices.empty())
+    json += fmt::format(R"(,"certificate":{{"prices":[{}]}})", fmt::join(solution.prices, ","));
+  if (!solution.note.empty()) json += R"(,"note":)" + json_string(solution.note);
+  return json + "}\n";
+}
+
+}  // namespace binflow::cli

@@ -1,0 +1,52 @@
+// A libFuzzer target for the reader that BINFLOW_FUZZ_FORMAT names, after a folder of seeds/. Any
+// input must give valid instances or an InputError.
+
+#include <cstdlib>
+#include <map>
+#include <sstream>
+
+#include "models/cli/json_instance.hpp"
+
+namespace binflow {
+namespace {
+
+std::vector<Instance> read_stock_alone(Reading& reading) {
+  return only({.stock = read_stock(reading)});
+}
+
+FormatReader chosen_reader() {
+  const std::map<std::string, FormatReader> readers{{"auto", reader_for({})},
+                                                    {"bpp", read_bpp},
+                                                    {"orlib", read_orlib},
+                                                    {"vbp", read_vbp},
+                                                    {"conflicts", read_conflicts},
+                                                    {"dimacs", read_dimacs},
+                                                    {"timetable", read_timetable},
+                                                    {"table", read_cut_list},
+                                                    {"list", read_size_list},
+                                                    {"stock", read_stock_alone},
+                                                    {"json", cli::read_json_instance}};
+  const char* const name = std::getenv("BINFLOW_FUZZ_FORMAT");
+  return readers.at(name == nullptr ? "auto" : name);
+}
+
+}  // namespace
+}  // namespace binflow
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using namespace binflow;
+  static const FormatReader reader = chosen_reader();
+  ReadOptions options;
+  if (size % 2 == 0) options.capacity = "100.5";
+  std::istringstream input(std::string(data, size));
+  std::vector<std::string> notes;
+  try {
+    const Source source = read_source(input, "input", {}, notes);
+    for (const Instance& instance : read_with(reader, source, options, notes).instances)
+      validate(instance);
+  } catch (const InputError&) {
+    return 0;
+  }
+  return 0;
+}
