@@ -3,27 +3,28 @@ if(NOT Catch2_FOUND)
   find_package(Catch2 3 REQUIRED)
 endif()
 
-add_executable(binflow_tests
-  lib/bounds_test.cpp
-  lib/graph_test.cpp
-  lib/instance_test.cpp
-  lib/io_test.cpp
-  lib/knapsack_test.cpp
-  lib/lp_test.cpp
-  models/mip_test.cpp
-  models/solve_test.cpp
-  models/variants_test.cpp
-  propagators/cases_test.cpp
-  propagators/engines_test.cpp
-  propagators/harness_test.cpp
-  propagators/model_spec.cpp
-  propagators/random_models_test.cpp
-  propagators/stages_test.cpp
-)
+# The thread sanitizer needs only the files that start threads.
+add_executable(binflow_tests models/solve_test.cpp propagators/engines_test.cpp propagators/model_spec.cpp)
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  target_sources(binflow_tests PRIVATE
+    lib/bounds_test.cpp
+    lib/graph_test.cpp
+    lib/instance_test.cpp
+    lib/io_test.cpp
+    lib/knapsack_test.cpp
+    lib/lp_test.cpp
+    models/mip_test.cpp
+    models/variants_test.cpp
+    propagators/cases_test.cpp
+    propagators/harness_test.cpp
+    propagators/random_models_test.cpp
+    propagators/stages_test.cpp
+  )
+endif()
 binflow_own_target(binflow_tests)
 target_link_libraries(binflow_tests PRIVATE binflow::cbc Boost::headers Catch2::Catch2WithMain)
 # The time goes into the library, so optimising the tests themselves only slows the build.
-target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
+target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<NOT:$<CONFIG:Debug>>>)
 
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")

@@ -1,6 +1,5 @@
 #include "models/automatic/auto_solver.hpp"
 
-#include <array>
 #include <future>
 
 #include "lib/heuristics/minimum_slack.hpp"
@@ -62,9 +61,7 @@ bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan
   if (start.outcome != NodeLp::Outcome::solved) return true;
   plan = std::move(start.plan);
 
-  // Either taste in pairs can go astray where the other does not, so two trees take turns.
-  std::array trees{TreeSearch(lp, root, plan, {.target = target}),
-                   TreeSearch(lp, root, plan, {.taste = Taste::larger_item, .target = target})};
+  TreeSearch tree(lp, root, plan, {.target = target});
   std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
   // The tree places one piece at a time. With large demands, other remainders are the better bet.
   const int dives_first = target > 100 * Count{lp.types().order().groups()} ? 8 : 0;
@@ -73,13 +70,12 @@ bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan
     const std::int64_t before = lp.work();
     dive(lp, root, plan, {target, attempt < dives_first ? 0 : discrepancies, turn, attempt, seed});
     if (!searches || attempt < dives_first) continue;
-    TreeSearch& tree = trees[attempt % 2];
-    if (tree.run(3 * std::max(turn, lp.work() - before)) == TreeSearch::State::gave_up) {
+    if (tree.run(2 * std::max(turn, lp.work() - before)) == TreeSearch::State::gave_up) {
       if (--attempts_left == 0) return false;
       continue;
     }
     turn += turn / 4;
-    if (attempt / 2 % attempts_per_tree == attempts_per_tree - 1) tree.restart();
+    if ((attempt + 1) % attempts_per_tree == 0) tree.restart();
   }
   return true;
 }

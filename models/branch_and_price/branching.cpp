@@ -85,8 +85,7 @@ std::optional<TypePair> PairChooser::choose(const Subproblem& node, const Plan& 
     const bool opens_bin = pair.first == new_bin;
     const Size first = opens_bin ? 0 : types_[pair.first].size;
     const Size second = types_[pair.second].size;
-    const auto size =
-        static_cast<double>(taste_ == Taste::both_items ? first + second : std::max(first, second));
+    const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
     const std::tuple score(is_fractional(amount), !opens_bin,
                            history == refutations_.end() ? 0 : history->second,
                            size * std::abs(amount - std::round(amount)));

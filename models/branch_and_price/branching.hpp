@@ -22,17 +22,17 @@ struct StockSplit {
 [[nodiscard]] std::optional<StockSplit> find_fractional_stock(const Subproblem& node,
                                                               const Plan& plan, const Order& order);
 
-/// Among pairs with the same history the most fractional is preferred, weighted by this size.
-enum class Taste { both_items, larger_item };
-
 class PairChooser {
  public:
-  PairChooser(const ItemTypes& types, BranchingScheme scheme, Taste taste)
-      : types_(types), scheme_(scheme), taste_(taste) {}
+  PairChooser(const ItemTypes& types, BranchingScheme scheme) : types_(types), scheme_(scheme) {}
 
   /// A pair that `plan` puts together a fractional number of times if there is one, and otherwise
   /// any that the node allows. Nothing means that every piece is left to a bin of its own.
   [[nodiscard]] std::optional<TypePair> choose(const Subproblem& node, const Plan& plan) const;
+
+  /// Among pairs with the same history it prefers the most fractional, weighted by their joint
+  /// size. This switches to the size of the larger one, and back.
+  void change_taste() { weighs_both_ = !weighs_both_; }
 
   /// Pairs whose branches were refuted at once are preferred from then on.
   void credit(TypePair pair) { ++refutations_[pair]; }
@@ -44,7 +44,7 @@ class PairChooser {
 
   const ItemTypes& types_;
   BranchingScheme scheme_;
-  Taste taste_;
+  bool weighs_both_ = true;
   std::map<TypePair, int> refutations_;
 };
 

@@ -18,7 +18,7 @@ std::size_t most_open_nodes(const CuttingStock& problem) {
 TreeSearch::TreeSearch(ColumnGeneration& lp, Subproblem root, Plan seeds, TreeSettings settings)
     : lp_(lp),
       settings_(std::move(settings)),
-      chooser_(lp.types(), settings_.branching, settings_.taste),
+      chooser_(lp.types(), settings_.branching),
       root_{std::make_shared<const Parent>(Parent{std::move(root), std::move(seeds), {}})},
       open_{root_},
       most_open_(most_open_nodes(lp.types().order().line)),
@@ -26,6 +26,7 @@ TreeSearch::TreeSearch(ColumnGeneration& lp, Subproblem root, Plan seeds, TreeSe
 
 void TreeSearch::restart() {
   open_.assign(1, root_);
+  chooser_.change_taste();
 }
 
 Count TreeSearch::limit() const {

@@ -15,7 +15,6 @@ namespace binflow {
 struct TreeSettings {
   BranchingScheme branching = BranchingScheme::ryan_foster;
   NodeQueue queue = NodeQueue::lifo;
-  Taste taste = Taste::both_items;
   /// The most cost of a packing that is wanted. It is always below the incumbent too.
   Count target = max_total_demand;
   /// Runs on each node that the LP does not refute.
@@ -36,7 +35,7 @@ class TreeSearch {
   /// Goes on for about this much work, or until the incumbent says to stop.
   State run(std::int64_t work);
 
-  /// Starts again from the root, with what it has learnt about pairs.
+  /// Starts again from the root, with what it has learnt about pairs and another taste in them.
   void restart();
 
  private:

@@ -99,7 +99,8 @@ class Files(unittest.TestCase):
         self.assertEqual([(a["instance"], a["objective"]) for a in map(json.loads, lines)],
                          [("first", 1), ("second", 2)])
         self.assertEqual(self.optimum(ORLIB, "--instance", "second"), 2)
-        self.assertIn("no instance", run("binflow", "solve", "-", "--instance=x", text=ORLIB).stderr)
+        done = run("binflow", "solve", "-", "--instance=x", text=ORLIB)
+        self.assertIn("no instance", done.stderr)
         self.assertIn("pick one", run("binflow", "bounds", "-", text=ORLIB).stderr)
 
     def test_inputs_past_a_limit_are_refused_within_a_gigabyte(self):
