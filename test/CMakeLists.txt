@@ -37,6 +37,8 @@ endforeach()
 add_test(NAME lib COMMAND binflow_tests "${other_tags}")
 set_tests_properties(${tags} lib PROPERTIES
   LABELS unit FAIL_REGULAR_EXPRESSION "No tests ran|No test cases matched")
+# Gecode's parallel engines leak the solutions that are not fetched.
+set_tests_properties(threads PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 function(add_python_test name script)

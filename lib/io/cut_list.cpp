@@ -179,6 +179,8 @@ std::vector<StockType> read_stock(Reading& reading) {
     if (std::ssize(stock) == max_stock_types)
       throw InputError(reading.source.file, table.line(), "there are more than 1000 stock types");
     const std::string_view length = table.size_text();
+    if (cost != absent && table.cell(cost).empty())
+      reading.note(table.line(), "there is no cost, so it is the length");
     const std::string_view price =
         table.cell(cost).empty() ? length : without_currency(table.cell(cost), currency);
     StockType type{{reading.numbers.size(length, table.line(), "length")},

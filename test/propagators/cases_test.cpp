@@ -29,7 +29,7 @@ ModelSpec make_spec(const std::vector<int>& sizes, const std::vector<IntSet>& lo
 Solutions solutions_of(const ModelSpec& spec, const Options& options) {
   Model model(spec);
   model.post(options);
-  branch_best_fit(model, model.variables(spec.load), model.variables(spec.bin), spec.size);
+  branch_best_fit(model, model.variables(spec.load), model.variables(spec.bin), spec.size_args());
   return all_solutions(model);
 }
 

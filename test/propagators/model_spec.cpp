@@ -179,7 +179,7 @@ void Model::post(const Options& options, Gecode::PropagatorGroup group) {
   const Gecode::Home home = group(*this);
   const Gecode::IntVarArgs load = variables(spec_.load);
   const Gecode::IntVarArgs bin = variables(spec_.bin);
-  const Gecode::IntArgs size(spec_.size);
+  const Gecode::IntArgs size = spec_.size_args();
   switch (spec_.form) {
     case Form::plain:
       binflow::binpacking(home, load, bin, size, options);

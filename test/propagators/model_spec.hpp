@@ -41,6 +41,9 @@ struct ModelSpec {
     return form == Form::vector ? static_cast<int>(capacity.size()) : 1;
   }
 
+  /// Gecode's own conversion from a vector reads the first entry of an empty one.
+  [[nodiscard]] Gecode::IntArgs size_args() const { return {size.begin(), size.end()}; }
+
   /// The constraint's meaning, and the side constraints.
   [[nodiscard]] bool holds(const Values& values) const;
 };
