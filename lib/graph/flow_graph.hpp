@@ -23,6 +23,7 @@ struct FlowArc {
   int head = 0;
   int group = skip;  ///< The group of which the arc takes one item, or one of the two above.
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the code that the compiler generates.
   friend auto operator<=>(const FlowArc&, const FlowArc&) = default;
 };
 

@@ -46,13 +46,14 @@ class SubsetSums {
 
   /// Appends the bundles of the fullest sum, in the order in which they were added.
   void append_fullest(std::vector<PackedItem>& items) const {
-    std::vector<PackedItem> reversed;
+    std::vector<PackedItem> chosen;
     for (Size sum = fullest_; sum > 0; sum -= bundles_[made_by_[sum]].second) {
-      reversed.push_back(bundles_[made_by_[sum]].first);
+      chosen.push_back(bundles_[made_by_[sum]].first);
     }
-    for (auto bundle = reversed.rbegin(); bundle != reversed.rend(); ++bundle) {
-      if (items.back().item != bundle->item) items.push_back({bundle->item, 0});
-      items.back().count += bundle->count;
+    std::reverse(chosen.begin(), chosen.end());
+    for (const auto& [item, count] : chosen) {
+      if (items.back().item != item) items.push_back({item, 0});
+      items.back().count += count;
     }
   }
 

@@ -133,6 +133,7 @@ std::string_view Table::cell(int column) const {
 bool Table::take_header(const std::string& size_column) {
   if (is_comment_ && (cell(0) != "#" || delimiter_ == ' ')) return false;
   std::vector<Heading> headings;
+  headings.reserve(filled_);
   for (int c = 0; c < static_cast<int>(filled_); ++c)
     headings.push_back(read_heading(cell(c), size_column));
   const auto is_size = [](const Heading& heading) { return heading.role == ColumnRole::size; };

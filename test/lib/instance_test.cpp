@@ -133,8 +133,8 @@ TEST_CASE("The reduction keeps the optimum, and the rest can be packed around it
     REQUIRE(packing.cost() + fewest_bins(remainder) == fewest_bins(problem));
     fixed += packing.cost();
     Packing rest = minimum_slack_packing(remainder, random.below(6), 1'000'000).value();
-    REQUIRE_FALSE(find_fault(
-        instance, ungroup(instance, members_by_size(instance), std::move(packing).finish(rest))));
+    const Packing whole = std::move(packing).finish(rest);
+    REQUIRE_FALSE(find_fault(instance, ungroup(instance, members_by_size(instance), whole)));
   }
   CHECK(fixed > 0);
 }

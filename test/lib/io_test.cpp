@@ -75,14 +75,14 @@ TEST_CASE("Ordinary variation of a benchmark file reads the same", "[lib]") {
 }
 
 TEST_CASE("Ordinary variation of a cut list reads the same", "[lib]") {
-  for (const char* bytes :
-       {"length,qty,name\n1200.5,2,\xC3\xA9\n3,1000,b\n",
-        "Name;Count;Length (mm)\r\n\xE9;2;1200,5\r\nb;1.000;3\r\n",
-        "Cut list, length in mm\n\n,,\nID,Notes,WIDTH_mm,Copies\n\xC3\xA9,\"a,\n\"\"b\"\"\", "
-        "\"1,200.50\" ,2.0\n,,,\n# done\nb,,3e0,1e3\nTotal,,,1002\n",
-        "sep=;\n#;Size;Demand;Label\n1;1 200,5 mm;2;\xC3\xA9\n2;3 mm;1 000;b",
-        "weight\tquantity\tlabel\n1'200.5\t2\t\xC3\xA9\n3\t1,000\tb\n",
-        "size  qty  name\n1200.5  2  \xC3\xA9\n3 1000 b\n"}) {
+  const char* const cluttered =
+      "Cut list, length in mm\n\n,,\nID,Notes,WIDTH_mm,Copies\n"
+      "\xC3\xA9,\"a,\n\"\"b\"\"\", \"1,200.50\" ,2.0\n,,,\n# done\nb,,3e0,1e3\nTotal,,,1002\n";
+  for (const char* bytes : {"length,qty,name\n1200.5,2,\xC3\xA9\n3,1000,b\n",
+                            "Name;Count;Length (mm)\r\n\xE9;2;1200,5\r\nb;1.000;3\r\n", cluttered,
+                            "sep=;\n#;Size;Demand;Label\n1;1 200,5 mm;2;\xC3\xA9\n2;3 mm;1 000;b",
+                            "weight\tquantity\tlabel\n1'200.5\t2\t\xC3\xA9\n3\t1,000\tb\n",
+                            "size  qty  name\n1200.5  2  \xC3\xA9\n3 1000 b\n"}) {
     CHECK(read(bytes, with_capacity) == "10 1200.5x2\xC3\xA9 3x1000b");
   }
   CHECK(read("length\n1,5\n1,250\n", with_capacity) == "10 1.5x1 1.25x1");
