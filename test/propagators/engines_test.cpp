@@ -84,6 +84,7 @@ TEST_CASE("Branch and bound, also with restarts and no-goods, finds the optimum"
     post_with_brancher(model, spec, random);
     Gecode::BAB<Model> plain(&model);
     REQUIRE(least_total(spec, drain(plain)) == optimum);
+    if (model.failed()) continue;  // Gecode would leak the cutoff.
     Gecode::RBS<Model, Gecode::BAB> restarting(&model, with_restarts());
     REQUIRE(least_total(spec, drain(restarting)) == optimum);
   }

@@ -83,7 +83,7 @@ TEST_CASE("Random models have the solutions of a plain decomposition", "[decompo
     Model model(spec);
     model.post(options);
     if (!huge && random.one_in(3)) {
-      Gecode::branch(model, model.x, Gecode::INT_VAR_SIZE_MAX(), Gecode::INT_VAL_SPLIT_MAX());
+      Gecode::branch(model, model.x[random.pick(spec.load)], Gecode::INT_VAL_SPLIT_MAX());
     }
     Gecode::Search::Options search;
     search.c_d = random.between(1, 8);
