@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -84,13 +85,10 @@ std::optional<Packing> minimum_slack_packing(const CuttingStock& problem, Count 
     const Size enough = room - static_cast<Size>(std::clamp<Wide>(share, 0, room));
     sums.reset(room);
     for (std::size_t g = largest; g < left.size() && sums.fullest() < enough; ++g) {
-      const auto [size, demand] = left[g];
-      if (size > room || demand == 0) continue;
-      Count copies = std::min(demand - (g == largest ? 1 : 0), room / size);
-      for (Count bundle = 1; copies > 0; copies -= bundle, bundle *= 2) {
-        bundle = std::min(bundle, copies);
-        sums.add({g, bundle}, bundle * size);
-      }
+      const Size size = left[g].size;
+      if (size > room || left[g].demand == 0) continue;
+      const Count copies = std::min(left[g].demand - (g == largest ? 1 : 0), room / size);
+      for_each_bundle(copies, [&](Count bundle) { sums.add({g, bundle}, bundle * size); });
     }
     if (sums.work() + std::ssize(left) * std::ssize(packing) > max_work) return std::nullopt;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -14,16 +15,11 @@ constexpr std::int64_t work_per_layer = 2;
 }  // namespace
 
 void ConflictKnapsack::list_layers(const PricingProblem& problem) {
-  problem.list_rivals(rivals_);
-  blocked_.assign(rivals_.size(), 0);
-  work_ += 5 * std::ssize(problem.conflicts);
-  layers_.clear();
-  for (const auto& [group, size, copies, price] : problem.items) {
-    if (price == 0 && max_waste_ >= capacity_) continue;
-    for (Count bundle = 1, left = copies; left > 0; left -= bundle, bundle *= 2) {
-      bundle = std::min(bundle, left);
-      layers_.push_back({group, bundle, bundle * size, bundle * price});
-    }
+  for (const PricedItem& item : problem.items) {
+    if (item.price == 0 && max_waste_ >= capacity_) continue;
+    for_each_bundle(item.copies, [&](Count bundle) {
+      layers_.push_back({item.group, bundle, bundle * item.size, bundle * item.price});
+    });
   }
   const auto is_plain = [&](const Layer& layer) { return rivals_[layer.group].empty(); };
   std::sort(layers_.begin(), layers_.end(), [&](const Layer& a, const Layer& b) {
@@ -114,36 +110,18 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
   work_ += 20 * static_cast<std::int64_t>(steps_.size() - first);
 }
 
-bool ConflictKnapsack::must_stop() {
-  if (!stopped_ && work_ > work_limit_) stopped_ = !may_go_on_();
-  return stopped_;
-}
-
 void ConflictKnapsack::take_step(int layer, Size room, std::int64_t value) {
   room -= layers_[layer].size;
   value += layers_[layer].price;
-  path_.push_back(layer);
-  if (value > best_ && room <= max_waste_) {
-    best_ = value;
-    best_path_ = path_;
-  }
-  const std::vector<int>& rivals = rivals_[layers_[layer].group];
-  for (const int rival : rivals) ++blocked_[rival];
-  work_ += 2 * length(rivals);
+  enter(layer);
+  if (room <= max_waste_) offer(value);
   const std::size_t first = steps_.size();
   list_steps(layer + 1, room, value);
   for (std::size_t s = first; s < steps_.size() && steps_[s].bound > best_ && !must_stop(); ++s) {
     take_step(steps_[s].layer, room, value);
   }
   steps_.resize(first);
-  for (const int rival : rivals) --blocked_[rival];
-  path_.pop_back();
-}
-
-Pattern ConflictKnapsack::best_pattern() const {
-  Pattern pattern;
-  for (const int l : best_path_) add_copies(pattern, layers_[l].group, layers_[l].copies);
-  return pattern;
+  leave();
 }
 
 ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& problem,
@@ -152,21 +130,14 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
   constexpr std::int64_t least_patience = 200'000;
   capacity_ = problem.capacity;
   max_waste_ = problem.max_waste;
-  threshold_ = threshold;
+  reset(problem, threshold);
   list_layers(problem);
   const auto interrupted = [&] { return interrupt && interrupt(); };
   while (true) {
     build_table();
-    const std::int64_t patience = least_patience + cells_needed(shift_);
     const bool can_refine = shift_ > 0 && cell_budget_ < max_cells;
-    best_ = threshold;
-    best_path_.clear();
-    stopped_ = false;
-    work_limit_ = work_ + patience;
-    may_go_on_ = [&] {
-      work_limit_ = work_ + patience;
-      return best_path_.empty() && !can_refine && !interrupted();
-    };
+    begin_search(least_patience + cells_needed(shift_),
+                 [&] { return !has_found() && !can_refine && !interrupted(); });
     steps_.clear();
     list_steps(0, capacity_, 0);
     std::size_t s = 0;
@@ -174,36 +145,22 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
       take_step(steps_[s].layer, capacity_, 0);
       if (must_stop()) break;
     }
-    if (stopped_ && best_path_.empty() && !interrupted()) {
+    if (stopped_ && !has_found() && !interrupted()) {
       cell_budget_ *= 2;
       continue;
     }
-    Result result{stopped_ ? std::max(best_, steps_[s].bound) : best_, std::nullopt};
-    if (best_ > threshold) result.pattern = best_pattern();
-    return result;
+    return result(stopped_ ? steps_[s].bound : 0);
   }
 }
 
-// Each first item gets a short search of its own, in which overused items are blocked.
+// Each first item gets a short search of its own.
 void ConflictKnapsack::diversify(int most, const std::function<bool(const Pattern&)>& take) {
   constexpr int most_uses = 8;
-  constexpr int patience = 20;
-  may_go_on_ = [] { return false; };
-  std::vector<int> uses(blocked_.size());
-  for (std::size_t s = 0; s < steps_.size() && most > 0; ++s) {
-    if (blocked_[layers_[steps_[s].layer].group] > 0) continue;
-    best_ = threshold_;
-    stopped_ = false;
-    work_limit_ = work_ + patience * work_per_layer * length(layers_);
-    take_step(steps_[s].layer, capacity_, 0);
-    if (best_ == threshold_) continue;
-    const Pattern pattern = best_pattern();
-    if (!take(pattern)) continue;
-    --most;
-    for (const PatternEntry& entry : pattern) {
-      if (++uses[entry.group] == most_uses) ++blocked_[entry.group];
-    }
-  }
+  std::vector<int> starts;
+  starts.reserve(steps_.size());
+  for (const Step& step : steps_) starts.push_back(step.layer);
+  diversify_from(starts, 20 * work_per_layer * length(layers_), most_uses, most, take,
+                 [&](int layer) { take_step(layer, capacity_, 0); });
 }
 
 }  // namespace binflow

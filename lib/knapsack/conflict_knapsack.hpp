@@ -13,11 +13,18 @@
 #pragma once
 
 #include "lib/knapsack/kernel.hpp"
-#include "lib/knapsack/pricing_problem.hpp"
+#include "lib/knapsack/layer_search.hpp"
 
 namespace binflow {
 
-class ConflictKnapsack final : public ExactKnapsack {
+struct LineLayer {
+  int group = 0;
+  Count copies = 0;
+  Size size = 0;
+  std::int64_t price = 0;
+};
+
+class ConflictKnapsack final : public LayerSearch<LineLayer> {
  public:
   /// The table starts with at most this many cells, which must be above 0.
   explicit ConflictKnapsack(std::int64_t cells = std::int64_t{1} << 20) : cell_budget_(cells) {}
@@ -25,16 +32,9 @@ class ConflictKnapsack final : public ExactKnapsack {
   Result maximise(const PricingProblem& problem, std::int64_t threshold,
                   const Interrupt& interrupt) override;
   void diversify(int most, const std::function<bool(const Pattern&)>& take) override;
-  [[nodiscard]] std::int64_t work() const override { return work_; }
 
  private:
-  /// A bundle of copies, taken whole or not at all.
-  struct Layer {
-    int group = 0;
-    Count copies = 0;
-    Size size = 0;
-    std::int64_t price = 0;
-  };
+  using Layer = LineLayer;
   /// What is known of the layers from one on.
   struct Suffix {
     const std::int64_t* best = nullptr;  ///< By room on the grid.
@@ -52,31 +52,18 @@ class ConflictKnapsack final : public ExactKnapsack {
   void build_table();
   void list_steps(int from, Size room, std::int64_t value);
   void take_step(int layer, Size room, std::int64_t value);
-  [[nodiscard]] bool must_stop();
-  [[nodiscard]] Pattern best_pattern() const;
 
   RowKernel kernel_ = fastest_row_kernel();
   std::int64_t cell_budget_;
-  std::int64_t work_ = 0;
 
   Size capacity_ = 0;
   Size max_waste_ = 0;
-  std::int64_t threshold_ = 0;
-  std::vector<Layer> layers_;
   int first_plain_ = 0;  ///< The first layer without conflicts.
-  std::vector<std::vector<int>> rivals_;
   std::vector<Suffix> suffixes_;
   std::vector<std::int64_t> cells_;
   int shift_ = 0;  ///< The grid's step is 2 to this power.
 
   std::vector<Step> steps_;
-  std::vector<int> blocked_;  ///< Per group, the reasons that keep it out.
-  std::vector<int> path_;
-  std::vector<int> best_path_;
-  std::int64_t best_ = 0;
-  std::int64_t work_limit_ = 0;
-  std::function<bool()> may_go_on_;
-  bool stopped_ = false;
 };
 
 }  // namespace binflow

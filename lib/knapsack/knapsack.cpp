@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lib/support/bundles.hpp"
+
 namespace binflow {
 namespace {
 
@@ -16,13 +18,9 @@ void Knapsack::split_into_layers(std::span<const KnapsackItem> items, int capaci
   for (const KnapsackItem& item : items) {
     first_layer_.push_back(layers_.size());
     if (fill == Fill::at_most && item.price <= 0) continue;
-    // Bundles of 1, 2, 4, ... copies and a remainder add up to every possible number.
-    int left = std::min(item.copies, capacity / item.weight);
-    for (int bundle = 1; left > 0; bundle *= 2) {
-      const int copies = std::min(bundle, left);
+    for_each_bundle(std::min(item.copies, capacity / item.weight), [&](int copies) {
       layers_.push_back({item.group, copies, copies * item.weight, copies * item.price});
-      left -= copies;
-    }
+    });
   }
 }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -14,19 +16,14 @@ constexpr double all_multipliers = 1 << 30;
 }  // namespace
 
 void VectorKnapsack::list_layers(const PricingProblem& problem) {
-  problem.list_rivals(rivals_);
-  blocked_.assign(rivals_.size(), 0);
   rooms_ = problem.rooms;
-  layers_.clear();
   for (int i = 0; i < length(problem.items); ++i) {
     const PricedItem& item = problem.items[i];
-    for (Count bundle = 1, left = item.price > 0 ? item.copies : 0; left > 0;
-         left -= bundle, bundle *= 2) {
-      bundle = std::min(bundle, left);
+    if (item.price <= 0) continue;
+    for_each_bundle(item.copies, [&](Count bundle) {
       layers_.push_back({item.group, i, bundle, bundle * item.price});
-    }
+    });
   }
-  work_ += 5 * std::ssize(problem.conflicts);
 }
 
 /// Weights are rounded down, so contents that fit in every dimension also fit in their sum.
@@ -149,15 +146,10 @@ std::int64_t VectorKnapsack::dantzig_bound(std::size_t from, std::size_t end, Si
 void VectorKnapsack::take_step(int layer, std::size_t from, std::size_t end, Size room,
                                std::int64_t value) {
   const std::size_t dimensions = rooms_.size();
-  const std::vector<int>& rivals = rivals_[layers_[layer].group];
   value += layers_[layer].price;
-  path_.push_back(layer);
-  if (value > best_) {
-    best_ = value;
-    best_path_ = path_;
-  }
+  enter(layer);
+  offer(value);
   for (std::size_t d = 0; d < dimensions; ++d) rooms_[d] -= sizes_[layer * dimensions + d];
-  for (const int rival : rivals) ++blocked_[rival];
   const std::size_t first = candidates_.size();
   for (std::size_t c = from; c < end; ++c) {
     const int other = candidates_[c].layer;
@@ -166,12 +158,11 @@ void VectorKnapsack::take_step(int layer, std::size_t from, std::size_t end, Siz
     if (d == dimensions && other != layer && blocked_[layers_[other].group] == 0)
       candidates_.push_back({other});
   }
-  work_ += 20 + 2 * length(rivals) + static_cast<std::int64_t>((end - from) * (3 + dimensions / 4));
+  work_ += 20 + static_cast<std::int64_t>((end - from) * (3 + dimensions / 4));
   branch(first, room - layers_[layer].weight, value);
   candidates_.resize(first);
-  for (const int rival : rivals) --blocked_[rival];
   for (std::size_t d = 0; d < dimensions; ++d) rooms_[d] += sizes_[layer * dimensions + d];
-  path_.pop_back();
+  leave();
 }
 
 /// Tries each of the last candidates, from `first` on, as the next layer taken.
@@ -181,57 +172,30 @@ void VectorKnapsack::branch(std::size_t first, Size room, std::int64_t value) {
   for (std::size_t c = first; c < end; ++c) {
     if (!clique_best_.empty() && value + candidates_[c].clique_bound <= best_) return;
     if (value + dantzig_bound(c, end, room) <= best_) return;
-    if (!stopped_ && work_ > work_limit_) stopped_ = !may_go_on_();
-    if (stopped_) return;
+    if (must_stop()) return;
     take_step(candidates_[c].layer, c + 1, end, room, value);
   }
-}
-
-Pattern VectorKnapsack::best_pattern() const {
-  Pattern pattern;
-  for (const int l : best_path_) add_copies(pattern, layers_[l].group, layers_[l].copies);
-  return pattern;
 }
 
 ExactKnapsack::Result VectorKnapsack::maximise(const PricingProblem& problem,
                                                std::int64_t threshold, const Interrupt& interrupt) {
   constexpr std::int64_t patience = 500'000;
+  reset(problem, threshold);
   list_layers(problem);
   tune_weights(problem);
   find_cliques();
-  best_ = threshold_ = threshold;
-  stopped_ = false;
-  work_limit_ = work_ + patience;
-  may_go_on_ = [&] {
-    work_limit_ = work_ + patience;
-    return best_ == threshold && !(interrupt && interrupt());
-  };
+  begin_search(patience, [&] { return !has_found() && !(interrupt && interrupt()); });
   branch(0, weighted_room_, 0);
-  Result result{
-      stopped_ ? std::max(best_, dantzig_bound(0, layers_.size(), weighted_room_)) : best_,
-      std::nullopt};
-  if (best_ > threshold) result.pattern = best_pattern();
-  return result;
+  return result(stopped_ ? dantzig_bound(0, layers_.size(), weighted_room_) : 0);
 }
 
-// Each item gets a short search for contents that hold it, in which overused items are blocked.
+// Each item gets a short search for contents that hold it.
 void VectorKnapsack::diversify(int most, const std::function<bool(const Pattern&)>& take) {
   constexpr int most_uses = 5;
-  constexpr int patience = 100;
-  may_go_on_ = [] { return false; };
-  std::vector<int> uses(blocked_.size());
-  for (int l = 0; l < length(layers_) && most > 0; ++l) {
-    if (blocked_[layers_[l].group] > 0) continue;
-    best_ = threshold_;
-    stopped_ = false;
-    work_limit_ = work_ + patience * std::ssize(layers_);
-    take_step(l, 0, layers_.size(), weighted_room_, 0);
-    if (best_ == threshold_ || !take(best_pattern())) continue;
-    --most;
-    for (const PatternEntry& entry : best_pattern()) {
-      if (++uses[entry.group] == most_uses) ++blocked_[entry.group];
-    }
-  }
+  std::vector<int> starts(layers_.size());
+  std::iota(starts.begin(), starts.end(), 0);
+  diversify_from(starts, 100 * std::ssize(layers_), most_uses, most, take,
+                 [&](int layer) { take_step(layer, 0, layers_.size(), weighted_room_, 0); });
 }
 
 }  // namespace binflow
