@@ -120,12 +120,6 @@ std::int64_t Certificate::cost_bound() const {
   return static_cast<std::int64_t>(std::clamp<Wide>(bound, 0, Knapsack::max_value));
 }
 
-Count Certificate::bins_bound() const {
-  if (optima_.front().value <= 0) return 0;
-  const Wide bound = divide_up<Wide>(total_price_, optima_.front().value);
-  return static_cast<Count>(std::clamp<Wide>(bound, 0, max_total_demand));
-}
-
 const ClassDeductions& Certificate::deduce(int bin_class) {
   const BinClass& bins = problem_->classes[bin_class];
   const Optimum& optimum = optima_[bin_class];

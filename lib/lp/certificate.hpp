@@ -48,9 +48,6 @@ class Certificate {
   /// A proved lower bound on the total cost. It is 0 where the prices ignore cost.
   [[nodiscard]] std::int64_t cost_bound() const;
 
-  /// A proved lower bound on the bins that a problem with one class and no costs needs.
-  [[nodiscard]] Count bins_bound() const;
-
   /// Contents that collect z, in a class that accepts any.
   [[nodiscard]] const Pattern& best_pattern(int bin_class) const {
     return optima_[bin_class].pattern;

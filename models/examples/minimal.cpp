@@ -7,9 +7,10 @@
 #include <memory>
 
 struct Packing : Gecode::Space {
-  Gecode::IntVarArray load, bin;
+  Gecode::IntVarArray bin;
   Packing(const Gecode::IntArgs& size, int bins, int capacity)
-      : load(*this, bins, 0, capacity), bin(*this, size.size(), 0, bins - 1) {
+      : bin(*this, size.size(), 0, bins - 1) {
+    const Gecode::IntVarArgs load(*this, bins, 0, capacity);
     binflow::binpacking(*this, load, bin, size);  // in place of Gecode::binpacking
     binflow::branch_guided(*this, load, bin, size);
   }

@@ -129,7 +129,6 @@ TEST_CASE("A certificate refutes, bars, requires and raises loads", "[lib]") {
   const ReducedProblem too_few = root_problem({11, {{7, 2}, {5, 3}}}, 3);
   certificate.evaluate(too_few, {{2, 1}});
   CHECK(certificate.refutes());
-  CHECK(certificate.bins_bound() == 4);
 
   // Sizes 5, 4, 3 and 2 fill rooms of 8 and 6 in one way only.
   const ReducedProblem tight{{{5, 1}, {4, 1}, {3, 1}, {2, 1}},
