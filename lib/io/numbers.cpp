@@ -157,8 +157,11 @@ Count NumberReader::count(std::string_view text, std::size_t line, const char* m
 bool NumberReader::finish_pass() {
   if (ambiguous_ && !mark_) {
     fail({ambiguous_->first, ambiguous_->second, "number"},
-         "could have decimals or thousands; write it without a separator for thousands, or give "
-         "--decimal-mark");
+         std::string(
+             "could have decimals or thousands; write it without a separator for thousands") +
+             // A flag has no line, and --decimal-mark is for files.
+             (ambiguous_->second > 0 ? ", or give --decimal-mark"
+                                     : ", or with another decimal place"));
   }
   const bool again = ambiguous_ || (assumed_point_ && mark_ == ',');
   ambiguous_.reset();

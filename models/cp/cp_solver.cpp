@@ -89,7 +89,7 @@ void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_
 
 }  // namespace
 
-void solve_by_cp(const Order& order, const CpOptions& options, int threads, Incumbent& best) {
+void solve_by_cp(const Order& order, const CpOptions& options, int threads, Incumbent& best) try {
   const Count bins = best.upper() - 1;
   if (best.should_stop()) return;
   if (std::string reason = obstacle(order, bins, options.filter); !reason.empty()) {
@@ -115,6 +115,8 @@ void solve_by_cp(const Order& order, const CpOptions& options, int threads, Incu
   if (monitor->statistics().lp_fallbacks > 0) {
     best.remark("the flow graph is too large, so the paths relaxation took its place");
   }
+} catch (const Gecode::MemoryExhausted&) {
+  throw std::bad_alloc();
 }
 
 }  // namespace binflow

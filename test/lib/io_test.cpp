@@ -99,6 +99,7 @@ TEST_CASE("What is ambiguous in a cut list is refused", "[lib]") {
   check("length;qty\n5;1\n1,250;1\n", "f:3: the number '1,250' could have decimals or thousands");
   check("length;qty\n1.250;1\n", "f:2: the number '1.250' could have");
   check("length;qty\n1.5;1\n2,5;1\n", "f:3: the size '2,5' does not go with the decimal mark '.'");
+  CHECK(read("length\n5\n", {.capacity = "1,250"}).ends_with("or with another decimal place"));
   check("length,qty\n1,250,3\n", "f:2: the row has more cells than the header");
   check("length,width\n1,2\n", "f:1: 'length' and 'width' could both be the size");
   check("length,qty\n1,\n", "f:2: the quantity '' is missing");
