@@ -31,12 +31,16 @@ LpOutcome RelaxationLp::solve(const ReducedProblem& problem, const Plan& start,
   }
 }
 
+std::optional<FlowGraph> relaxation_graph(Relaxation kind, LayerOrder order,
+                                          std::span<const SizeGroup> groups, int capacity) {
+  return kind == Relaxation::arcflow ? reduced_arcflow_graph(groups, capacity, max_flow_arcs)
+                                     : dpflow_graph(groups, capacity, order, max_flow_arcs);
+}
+
 std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,
                                               std::span<const SizeGroup> groups, int capacity) {
   if (kind == Relaxation::paths) return make_pattern_lp();
-  std::optional<FlowGraph> graph = kind == Relaxation::arcflow
-                                       ? reduced_arcflow_graph(groups, capacity, max_flow_arcs)
-                                       : dpflow_graph(groups, capacity, order, max_flow_arcs);
+  std::optional<FlowGraph> graph = relaxation_graph(kind, order, groups, capacity);
   return graph ? make_flow_lp(length(groups), std::move(*graph)) : nullptr;
 }
 

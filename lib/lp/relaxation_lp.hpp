@@ -79,6 +79,11 @@ class RelaxationLp {
 /// The flow LP of a graph that holds every pattern of the problems to be solved.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_flow_lp(int groups, FlowGraph graph);
 
+/// The graph of any kind but `paths`, or nothing if it has more than `max_flow_arcs` arcs.
+[[nodiscard]] std::optional<FlowGraph> relaxation_graph(Relaxation kind, LayerOrder order,
+                                                        std::span<const SizeGroup> groups,
+                                                        int capacity);
+
 /// A relaxation for problems within these demands and this capacity. Null if its graph would have
 /// more than `max_flow_arcs` arcs.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,

@@ -8,17 +8,25 @@
 namespace binflow {
 namespace {
 
-template <class MakeLp>
-double optimum(const CuttingStock& given, MakeLp make_lp) {
+using MakeGraph = std::function<std::optional<FlowGraph>(const CuttingStock&, int capacity)>;
+
+/// Without a graph, the LP is over patterns.
+RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
   constexpr Size max_capacity = Size{1} << 24;
   constexpr Size max_cells = Size{1} << 32;
-  if (given.groups.empty()) return 0;
+  if (given.groups.empty()) return {};
   const CuttingStock problem = in_lowest_terms(given);
   if (problem.capacity > std::min(max_capacity, max_cells / length(problem.groups))) {
     throw BoundUnavailable("the capacity is too large for a knapsack table");
   }
-  const std::unique_ptr<RelaxationLp> lp = make_lp(problem.groups, problem.capacity);
-  if (!lp) {
+  RootBound bound;
+  std::unique_ptr<RelaxationLp> lp;
+  if (!make_graph) {
+    lp = make_pattern_lp();
+  } else if (auto graph = make_graph(problem, static_cast<int>(problem.capacity))) {
+    bound = {.vertices = graph->nodes, .arcs = length(graph->arcs)};
+    lp = make_flow_lp(length(problem.groups), std::move(*graph));
+  } else {
     throw BoundUnavailable("the graph has more than " + std::to_string(max_flow_arcs) + " arcs");
   }
   Plan start;
@@ -28,28 +36,29 @@ double optimum(const CuttingStock& given, MakeLp make_lp) {
   if (lp->solve(root, start, certificate, {.to_optimum = true}) != LpOutcome::settled) {
     throw BoundUnavailable("Clp did not reach the optimum");
   }
-  return lp->objective();
+  bound.value = lp->objective();
+  return bound;
 }
 
 }  // namespace
 
-double lp_bound(const CuttingStock& problem, Relaxation kind, LayerOrder order) {
-  return optimum(problem, [&](std::span<const SizeGroup> groups, Size capacity) {
-    return make_relaxation(kind, order, groups, static_cast<int>(capacity));
+RootBound lp_bound(const CuttingStock& problem, Relaxation kind, LayerOrder order) {
+  if (kind == Relaxation::paths) return optimum(problem, {});
+  return optimum(problem, [&](const CuttingStock& reduced, int capacity) {
+    return relaxation_graph(kind, order, reduced.groups, capacity);
   });
 }
 
-double full_arcflow_bound(const CuttingStock& problem) {
-  return optimum(problem, [](std::span<const SizeGroup> groups, Size capacity) {
-    auto graph = full_arcflow_graph(groups, static_cast<int>(capacity), max_flow_arcs);
-    return graph ? make_flow_lp(length(groups), std::move(*graph)) : nullptr;
+RootBound full_arcflow_bound(const CuttingStock& problem) {
+  return optimum(problem, [](const CuttingStock& reduced, int capacity) {
+    return full_arcflow_graph(reduced.groups, capacity, max_flow_arcs);
   });
 }
 
-double compressed_bound(const CuttingStock& problem) {
-  return optimum(problem, [](const std::vector<SizeGroup>& groups, Size capacity) {
-    auto compressed = compressed_graph({capacity, groups}, max_flow_arcs);
-    return compressed ? make_flow_lp(length(groups), std::move(compressed->graph)) : nullptr;
+RootBound compressed_bound(const CuttingStock& problem) {
+  return optimum(problem, [](const CuttingStock& reduced, int /*capacity*/) {
+    auto compressed = compressed_graph(reduced, max_flow_arcs);
+    return compressed ? std::optional(std::move(compressed->graph)) : std::nullopt;
   });
 }
 

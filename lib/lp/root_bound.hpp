@@ -16,14 +16,20 @@ class BoundUnavailable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+struct RootBound {
+  double value = 0;
+  int vertices = 0;  ///< Of the flow graph, or 0 if there is none.
+  int arcs = 0;
+};
+
 /// Throws BoundUnavailable.
-[[nodiscard]] double lp_bound(const CuttingStock& problem, Relaxation kind,
-                              LayerOrder order = LayerOrder::decreasing);
+[[nodiscard]] RootBound lp_bound(const CuttingStock& problem, Relaxation kind,
+                                 LayerOrder order = LayerOrder::decreasing);
 
 /// The same for the arc-flow graph without reductions.
-[[nodiscard]] double full_arcflow_bound(const CuttingStock& problem);
+[[nodiscard]] RootBound full_arcflow_bound(const CuttingStock& problem);
 
 /// The same for Brandão and Pedroso's graph.
-[[nodiscard]] double compressed_bound(const CuttingStock& problem);
+[[nodiscard]] RootBound compressed_bound(const CuttingStock& problem);
 
 }  // namespace binflow

@@ -22,21 +22,23 @@ struct Request {
 
 struct NamedBound {
   std::string name;
-  double (*compute)(const CuttingStock&, LayerOrder);
+  RootBound (*compute)(const CuttingStock&, LayerOrder);
 };
 
 template <Relaxation Kind>
-double relaxation_bound(const CuttingStock& problem, LayerOrder order) {
+RootBound relaxation_bound(const CuttingStock& problem, LayerOrder order) {
   return lp_bound(problem, Kind, order);
 }
 
 std::vector<NamedBound> all_bounds() {
   using Problem = const CuttingStock&;
-  return {{"l1", [](Problem p, LayerOrder) { return l1_bound(p.groups, p.capacity).value(); }},
-          {"l2", [](Problem p, LayerOrder) { return l2_bound(p.groups, p.capacity).value(); }},
+  return {{"l1",
+           [](Problem p, LayerOrder) { return RootBound{l1_bound(p.groups, p.capacity).value()}; }},
+          {"l2",
+           [](Problem p, LayerOrder) { return RootBound{l2_bound(p.groups, p.capacity).value()}; }},
           {"dff",
            [](Problem p, LayerOrder) {
-             return dff_bound(p.groups, p.capacity, thorough_dff_parameters).value();
+             return RootBound{dff_bound(p.groups, p.capacity, thorough_dff_parameters).value()};
            }},
           {"arcflow-full", [](Problem p, LayerOrder) { return full_arcflow_bound(p); }},
           {"arcflow", relaxation_bound<Relaxation::arcflow>},
@@ -52,10 +54,13 @@ std::string measure(const NamedBound& bound, const CuttingStock& problem, const 
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   try {
-    const double value = bound.compute(problem, request.layer_order);
-    if (request.json)
-      return fmt::format(R"("{}":{{"value":{},"seconds":{}}})", bound.name, value, seconds());
-    return fmt::format("{:<13} {:>14.6f} {:>9.3f} s\n", bound.name, value, seconds());
+    const auto [value, vertices, arcs] = bound.compute(problem, request.layer_order);
+    if (!request.json)
+      return fmt::format("{:<13} {:>14.6f} {:>9.3f} s\n", bound.name, value, seconds());
+    const std::string graph =
+        vertices > 0 ? fmt::format(R"(,"graph":{{"vertices":{},"arcs":{}}})", vertices, arcs) : "";
+    return fmt::format(R"("{}":{{"value":{},"seconds":{}{}}})", bound.name, value, seconds(),
+                       graph);
   } catch (const BoundUnavailable& reason) {
     if (!request.json) return fmt::format("{:<13} not computed: {}\n", bound.name, reason.what());
     return fmt::format(R"("{}":{{"value":null,"seconds":{},"note":{}}})", bound.name, seconds(),

@@ -133,6 +133,13 @@ class Bounds(unittest.TestCase):
             self.assertAlmostEqual(bounds[name]["value"], value)
             self.assertGreaterEqual(bounds[name]["seconds"], 0)
 
+    def test_flow_graphs_come_with_their_size(self):
+        bounds = self.bounds(order(5, (3, 1), (2, 1)))
+        self.assertEqual([name for name in bounds if "graph" in bounds[name]],
+                         ["arcflow-full", "arcflow", "dpflow", "compressed"])
+        # The weights 0, 2, 3 and 5. Three arcs take an item, and two lose room.
+        self.assertEqual(bounds["arcflow"]["graph"], {"vertices": 4, "arcs": 5})
+
     def test_only(self):
         self.assertEqual(list(self.bounds(GREEDY_FAILS, "--only", "paths,l1")), ["l1", "paths"])
 

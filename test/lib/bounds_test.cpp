@@ -17,16 +17,16 @@ TEST_CASE("The bounds are ordered, and none is above the optimum", "[lib]") {
     const double l1 = l1_bound(problem.groups, problem.capacity).value();
     const double l2 = l2_bound(problem.groups, problem.capacity).value();
     const double dff = dff_bound(problem.groups, problem.capacity, 100).value();
-    const double full = full_arcflow_bound(problem);
-    const double arcflow = lp_bound(problem, Relaxation::arcflow);
-    const double paths = lp_bound(problem, Relaxation::paths);
+    const double full = full_arcflow_bound(problem).value;
+    const double arcflow = lp_bound(problem, Relaxation::arcflow).value;
+    const double paths = lp_bound(problem, Relaxation::paths).value;
     const auto optimum = static_cast<double>(fewest_bins(problem));
     const std::vector<double> chain{l1, l2, dff, full, arcflow, paths, optimum};
     for (std::size_t b = 1; b < chain.size(); ++b) REQUIRE(chain[b - 1] <= chain[b] + slack);
-    const double compressed = compressed_bound(problem);
+    const double compressed = compressed_bound(problem).value;
     REQUIRE((full <= compressed + slack && compressed <= paths + slack));
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
-      REQUIRE(lp_bound(problem, Relaxation::dpflow, order) == Approx(paths).epsilon(1e-7));
+      REQUIRE(lp_bound(problem, Relaxation::dpflow, order).value == Approx(paths).epsilon(1e-7));
     }
   }
 }
@@ -55,8 +55,8 @@ TEST_CASE("Each bound sees something that the one before misses", "[lib]") {
   CHECK(dff_bound(thirds.groups, 100, 1).value() == 4.5);
 
   const CuttingStock scarce{10, {{5, 1}, {2, 1}}};
-  CHECK(full_arcflow_bound(scarce) == Approx(0.7));
-  CHECK(lp_bound(scarce, Relaxation::paths) == Approx(1));
+  CHECK(full_arcflow_bound(scarce).value == Approx(0.7));
+  CHECK(lp_bound(scarce, Relaxation::paths).value == Approx(1));
 }
 
 TEST_CASE("The bounds are exact at the limits of the numbers", "[lib]") {
