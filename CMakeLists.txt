@@ -4,6 +4,7 @@ project(binflow VERSION 0.1.0 LANGUAGES CXX
 
 option(BINFLOW_BUILD_CBC "Build binflow::cbc, which the command and the tests need" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_BUILD_CLI "Build the binflow command" ${PROJECT_IS_TOP_LEVEL})
+option(BINFLOW_BUILD_FLATZINC "Build fzn-binflow, the solver for MiniZinc" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_WERROR "Treat compiler warnings as errors" OFF)

@@ -1,7 +1,8 @@
 # Finds Gecode, which ships no CMake package in version 6.2.
 #
 # Gives Gecode_VERSION and a target Gecode::<component> for each of the components support, kernel,
-# search, int, set, float and minimodel that is installed. Set Gecode_ROOT for an unusual place.
+# search, int, set, float, minimodel, driver and flatzinc that is installed. Set Gecode_ROOT for an
+# unusual place.
 
 find_path(Gecode_INCLUDE_DIR gecode/kernel.hh)
 mark_as_advanced(Gecode_INCLUDE_DIR)
@@ -19,8 +20,10 @@ set(_gecode_int_needs Gecode::kernel)
 set(_gecode_set_needs Gecode::int)
 set(_gecode_float_needs Gecode::int)
 set(_gecode_minimodel_needs Gecode::int Gecode::search)
+set(_gecode_driver_needs Gecode::minimodel)
+set(_gecode_flatzinc_needs Gecode::driver)
 
-foreach(_component support kernel search int set float minimodel)
+foreach(_component support kernel search int set float minimodel driver flatzinc)
   find_library(Gecode_${_component}_LIBRARY gecode${_component})
   mark_as_advanced(Gecode_${_component}_LIBRARY)
   if(NOT Gecode_INCLUDE_DIR OR NOT Gecode_${_component}_LIBRARY)

@@ -50,6 +50,19 @@ class InScratchFolder(unittest.TestCase):
         example = prefix / "share/doc/binflow/examples/rebar.txt"
         answer = json.loads(run(prefix / "bin/binflow", "solve", "--json", example))
         self.assertEqual(answer["status"], "optimal")
+        if (BUILD / "binflow.msc").exists():
+            self.check_minizinc(prefix)
+
+    def check_minizinc(self, prefix):
+        environment = dict(os.environ, MZN_SOLVER_PATH=str(prefix / "share/minizinc/solvers"))
+        listed = json.loads(run("minizinc", "--solvers-json", env=environment))
+        places = [Path(solver["extraInfo"][key]).resolve() for solver in listed
+                  for key in ("mznlib", "executable") if solver["name"] == "binflow"]
+        self.assertLessEqual({prefix / "share/minizinc/binflow", prefix / "bin/fzn-binflow"},
+                             set(places))
+        examples = prefix / "share/doc/binflow/examples"
+        self.assertIn("bins = 4;", run("minizinc", "--solver", "binflow", examples / "packing.mzn",
+                                       examples / "packing.dzn", env=environment))
 
 
 class Installed(InScratchFolder):
@@ -90,7 +103,7 @@ class Fetched(InScratchFolder):
                                     "-DBUILD_SHARED_LIBS=ON", "-DBINFLOW_INSTALL=ON")
         for entry in json.loads((build / "compile_commands.json").read_text()):
             self.assertNotRegex(entry["command"], "-Wall|-Werror")
-            self.assertNotRegex(entry["file"], "binflow-src/(test|models/cli|models/examples)/")
+            self.assertNotRegex(entry["file"], "binflow-src/(test|models/(cli|examples|flatzinc))/")
         prefix = self.scratch / "prefix"
         run("cmake", "--install", build, "--prefix", prefix)
         self.assertTrue(list(prefix.glob("**/libbinflow.so")))

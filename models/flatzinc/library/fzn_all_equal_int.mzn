@@ -1,0 +1,4 @@
+include "gecode_builtins.mzn";
+
+predicate fzn_all_equal_int(array[int] of var int: x) =
+  gecode_all_equal_int(x);

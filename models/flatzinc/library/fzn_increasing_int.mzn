@@ -1,0 +1,4 @@
+include "gecode_builtins.mzn";
+
+predicate fzn_increasing_int(array[int] of var int: x) =
+  gecode_increasing_int(x);

@@ -1,0 +1,4 @@
+include "gecode_builtins.mzn";
+
+predicate fzn_nvalue(var int: n, array[int] of var int: x) =
+  gecode_nvalue(n, x);

@@ -1,0 +1,129 @@
+// Search annotations. Gecode posts its own, but has no place for others among them. So the list is
+// cut at each of binflow's, and Gecode is given the pieces in turn.
+
+#include <binflow/gecode.hpp>
+
+#include <algorithm>
+#include <iostream>
+#include <memory>
+
+#include "models/flatzinc/root_space.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+namespace ast = Gecode::FlatZinc::AST;
+
+void flatten(ast::Node* annotation, std::vector<ast::Node*>& sequence) {
+  if (annotation == nullptr) return;
+  if (annotation->isCall("seq_search")) {
+    flatten(annotation->getCall()->args, sequence);
+  } else if (annotation->isArray()) {
+    for (ast::Node* part : annotation->getArray()->a) flatten(part, sequence);
+  } else {
+    sequence.push_back(annotation);
+  }
+}
+
+bool is_packing_search(ast::Node* annotation) {
+  return annotation->isCall("binflow_guided") || annotation->isCall("binflow_best_fit");
+}
+
+/// As opposed to a setting of the whole search, such as restarts.
+bool is_gecode_brancher(ast::Node* annotation) {
+  const auto names = {"int_search", "int_assign", "bool_search", "set_search", "float_search"};
+  return std::any_of(names.begin(), names.end(),
+                     [&](const char* name) { return annotation->isCall(name); });
+}
+
+BranchingRules read_rules(ast::Node& list) {
+  BranchingRules rules;
+  for (ast::Node* rule : list.getArray()->a) {
+    if (rule->hasAtom("binflow_symmetry")) {
+      rules.symmetry = true;
+    } else if (rule->hasAtom("binflow_dominance")) {
+      rules.dominance = true;
+    } else if (rule->hasAtom("binflow_empty_bin_symmetry")) {
+      rules.empty_bin_symmetry = true;
+    } else {
+      throw Gecode::FlatZinc::Error("a branching rule",
+                                    "must be binflow_symmetry, binflow_dominance or "
+                                    "binflow_empty_bin_symmetry");
+    }
+  }
+  return rules;
+}
+
+/// Each mention of a constant becomes a variable of its own.
+bool same_variables(const Gecode::IntVarArgs& a, const Gecode::IntVarArgs& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const auto& x, const auto& y) {
+    return x.varimp() == y.varimp() || (x.assigned() && y.assigned() && x.val() == y.val());
+  });
+}
+
+}  // namespace
+
+void RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags) {
+  Annotations sequence;
+  flatten(solveAnnotations(), sequence);
+  if (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search)) {
+    for (const PostedPacking& packing : packings_) {
+      branch_guided(*this, packing.load, packing.bin, packing.size);
+    }
+  }
+  Annotations waiting;
+  for (ast::Node* annotation : sequence) {
+    if (!is_packing_search(annotation)) {
+      waiting.push_back(annotation);
+      continue;
+    }
+    Annotations before;
+    std::copy_if(waiting.begin(), waiting.end(), std::back_inserter(before), is_gecode_brancher);
+    std::erase_if(waiting, is_gecode_brancher);
+    post_without_defaults(before, printer, flags);
+    post_packing_search(*annotation->getCall());
+  }
+  post_gecode_search(waiting, printer, flags);
+  packings_.clear();
+}
+
+void RootSpace::post_packing_search(ast::Call& annotation) {
+  const Annotations& arguments = annotation.getArgs(2)->a;
+  const Gecode::IntVarArgs bin = arg2intvarargs(arguments[0]);
+  const BranchingRules rules = read_rules(*arguments[1]);
+  const auto packing = std::find_if(packings_.begin(), packings_.end(), [&](const auto& posted) {
+    return same_variables(posted.model_bin, bin);
+  });
+  if (packing != packings_.end()) {
+    const auto branch = annotation.id == "binflow_guided" ? branch_guided : branch_best_fit;
+    branch(*this, packing->load, packing->bin, packing->size, rules);
+  } else if (!failed() && !bin.assigned()) {
+    std::cerr << "Warning: " << annotation.id << " is ignored, as its array is not the bin array "
+              << "of a packing constraint that must hold\n";
+  }
+}
+
+void RootSpace::post_gecode_search(const Annotations& annotations,
+                                   Gecode::FlatZinc::Printer& printer, Flags& flags) {
+  // An array deletes its nodes, and these belong to the solve item.
+  const auto give_back = [](ast::Array* list) { list->a.clear(); };
+  ast::Array list(annotations);
+  const std::unique_ptr<ast::Array, decltype(give_back)> loan(&list, give_back);
+  createBranchers(printer, &list, flags, false, std::cerr);
+}
+
+// Gecode adds a default brancher for the objective, and for each variable that is not marked as
+// introduced and defined by others.
+void RootSpace::post_without_defaults(const Annotations& annotations,
+                                      Gecode::FlatZinc::Printer& printer, Flags& flags) {
+  std::vector<std::pair<std::vector<bool>*, std::vector<bool>>> saved;
+  for (auto* marks : {&iv_introduced, &bv_introduced, &sv_introduced, &fv_introduced}) {
+    saved.emplace_back(marks, std::exchange(*marks, std::vector<bool>(marks->size(), true)));
+  }
+  const Meth goal = std::exchange(_method, SAT);
+  post_gecode_search(annotations, printer, flags);
+  _method = goal;
+  for (auto& [marks, original] : saved) *marks = std::move(original);
+}
+
+}  // namespace binflow::flatzinc
