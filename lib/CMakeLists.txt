@@ -15,6 +15,7 @@ target_sources(binflow PRIVATE
   heuristics/reduction.cpp
   heuristics/repacking.cpp
   instance/cutting_stock.cpp
+  instance/generators.cpp
   instance/instance.cpp
   instance/order.cpp
   instance/packing.cpp

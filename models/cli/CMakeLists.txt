@@ -13,6 +13,7 @@ add_executable(binflow_cli
   bounds_command.cpp
   console.cpp
   export_command.cpp
+  generate_command.cpp
   input_flags.cpp
   main.cpp
   output_file.cpp

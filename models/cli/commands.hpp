@@ -28,6 +28,7 @@ struct Command {
 Command add_solve_command(CLI::App& app);
 Command add_bounds_command(CLI::App& app);
 Command add_export_command(CLI::App& app);
+Command add_generate_command(CLI::App& app);
 Command add_verify_command(CLI::App& app);
 
 /// Adds a flag whose value is one of the named choices. The first of them is the default.

@@ -22,9 +22,11 @@ ExitStatus run(int argc, char** argv) {
   binflow solve instance.txt --json --time-limit 60 > answer.json
   binflow verify instance.txt answer.json
   binflow bounds instance.txt --only l2,paths
-  binflow export instance.txt --model arcflow -o model.lp)");
+  binflow export instance.txt --model arcflow -o model.lp
+  binflow generate triplets --items 249 --seed 1 | binflow solve -)");
   const std::array commands{add_solve_command(app), add_bounds_command(app),
-                            add_export_command(app), add_verify_command(app)};
+                            add_export_command(app), add_verify_command(app),
+                            add_generate_command(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -75,7 +75,7 @@ class Output(unittest.TestCase):
         self.assertRegex(run("binflow", "--version").stdout, r"^binflow \d+\.\d+\.\d+\n$")
         self.assertIn("Examples:", run("binflow", "--help").stdout)
         page = (EXAMPLES.parent / "docs/binflow.1").read_text().replace("\\-", "-")
-        for command in ("solve", "bounds", "export", "verify"):
+        for command in ("solve", "bounds", "export", "verify", "generate"):
             for line in run("binflow", command, "--help").stdout.splitlines():
                 if line.startswith("  --"):
                     self.assertIn(line.split()[0].split("=")[0], page)
