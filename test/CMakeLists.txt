@@ -8,6 +8,7 @@ add_executable(binflow_tests models/solve_test.cpp propagators/engines_test.cpp 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
     lib/bounds_test.cpp
+    lib/generators_test.cpp
     lib/graph_test.cpp
     lib/instance_test.cpp
     lib/io_test.cpp
@@ -40,7 +41,7 @@ set_tests_properties(${tags} lib PROPERTIES
 # Gecode's parallel engines leak the solutions that are not fetched.
 set_tests_properties(threads PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 function(add_python_test name script)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "BINFLOW_BUILD=${PROJECT_BINARY_DIR}")
@@ -53,10 +54,23 @@ if(BINFLOW_BUILD_CLI)
   add_python_test(files cli/test_files.py)
   add_python_test(output cli/test_output.py)
   add_python_test(verify cli/test_verify.py)
+  add_python_test(generate cli/test_generate.py)
+  add_python_test(campaign-run campaigns/test_run.py)
+  add_python_test(campaign-input campaigns/test_input.py)
+  add_python_test(campaign-report campaigns/test_report.py)
+  add_python_test(slurm campaigns/test_slurm.py)
+  set_tests_properties(slurm PROPERTIES SKIP_RETURN_CODE 77)
   if(BINFLOW_INSTALL)
     add_python_test(installed packaging/test_packaging.py Installed)
     add_python_test(fetched packaging/test_packaging.py Fetched)
   endif()
+endif()
+if(BINFLOW_BUILD_FLATZINC)
+  add_python_test(minizinc-globals minizinc/test_globals.py)
+  add_python_test(minizinc-packing minizinc/test_packing.py)
+  add_python_test(minizinc-solver minizinc/test_solver.py)
+  # The longest tests start first.
+  set_tests_properties(minizinc-globals minizinc-packing PROPERTIES COST 50)
 endif()
 
 # The outside project is built by its own tests. This puts it into compile_commands.json too.

@@ -1,0 +1,185 @@
+"""A campaign file: which sets are run in which configurations, and what the report shows."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.files import BENCHMARKS, UserError, read_text
+from harness.measures import BEST, METRICS, STATISTICS, is_measure
+from harness.section import Section
+
+CAMPAIGNS = BENCHMARKS / "campaigns"
+AXES = ("sets", "configurations", "measures")
+MAX_SECONDS = 1e7
+
+
+@dataclass(frozen=True)
+class InstanceSet:
+    match: re.Pattern[str] | None  # For file names without their extension.
+    generate: tuple[str, ...]  # Or the arguments of `binflow generate`.
+    first: int  # How many of the files, or of the seeds. 0 is all files.
+    flags: tuple[str, ...]  # Those that change the problem, such as --binary.
+    optimum: int  # Of every generated instance, or 0.
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    rows: str
+    columns: str
+    sets: list[str]
+    configurations: list[str]
+    measures: list[str]
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    kind: str
+    metrics: list[str]  # A panel each.
+    configurations: list[str]  # For a scatter plot: x, then y.
+
+
+@dataclass(frozen=True)
+class Experiment:
+    title: str
+    command: str
+    time_limit: float  # The campaign's applies if it is shorter.
+    sets: list[str]
+    configurations: dict[str, tuple[str, ...]]
+    source: str
+    published: dict[tuple[str, str, str], float]  # By set, configuration and measure.
+    tables: list[Table]
+    plots: list[Plot]
+
+
+@dataclass(frozen=True)
+class Campaign:
+    name: str
+    text: str
+    description: str
+    time_limit: float
+    memory_limit: int  # In MB.
+    sets: dict[str, InstanceSet]
+    experiments: list[Experiment]
+
+
+def read_seconds(section: Section, default: float) -> float:
+    seconds = section.get("time_limit", float, default)
+    if not 0 <= seconds <= MAX_SECONDS:
+        section.fail("time_limit", f"must be from 0 to {MAX_SECONDS:.0f} seconds")
+    return seconds
+
+
+def read_set(section: Section) -> InstanceSet:
+    section.allow_only("match", "generate", "first", "flags", "optimum")
+    if ("match" in section.values) == ("generate" in section.values):
+        section.fail("match", "or generate must be given, and not both")
+    try:
+        match = re.compile(section.get("match", str, ""), re.IGNORECASE)
+    except re.error as error:
+        section.fail("match", f"is not a regular expression: {error}")
+    generated = "generate" in section.values
+    return InstanceSet(None if generated else match, section.flags("generate"),
+                       section.positive("first", int(generated)), section.flags("flags"),
+                       section.positive("optimum", 0))
+
+
+def read_sets(root: Section) -> dict[str, InstanceSet]:
+    sets = root.section("sets")
+    return {name: read_set(sets.section(name)) for name in sets.values}
+
+
+def check_measure(section: Section, key: str, name: str) -> str:
+    if not is_measure(name):
+        section.fail(key, f"has {name!r}; a measure is one of {', '.join(STATISTICS)}, "
+                          f"and then one of {', '.join(METRICS)}, {BEST}")
+    return name
+
+
+def read_table(section: Section, sets: list[str], configurations: list[str]) -> Table:
+    section.allow_only("title", "rows", "columns", *AXES)
+    rows = section.choice("rows", AXES, "sets")
+    columns = section.choice("columns", [axis for axis in AXES if axis != rows],
+                             "measures" if rows == "configurations" else "configurations")
+    measures = [check_measure(section, "measures", name) for name in section.get("measures", list)]
+    if not measures:
+        section.fail("measures", "is empty")
+    return Table(section.get("title", str), rows, columns, section.choices("sets", sets),
+                 section.choices("configurations", configurations), measures)
+
+
+def read_plot(section: Section, configurations: list[str]) -> Plot:
+    section.allow_only("title", "kind", "metrics", "configurations")
+    plot = Plot(section.get("title", str), section.choice("kind", ("scatter", "cactus", "box")),
+                section.choices("metrics", METRICS, required=True),
+                section.choices("configurations", configurations))
+    if plot.kind == "scatter" and len(plot.configurations) != 2:
+        section.fail("configurations", "must be two for a scatter plot: x, then y")
+    return plot
+
+
+def read_published(section: Section, sets: list[str],
+                   configurations: list[str]) -> dict[tuple[str, str, str], float]:
+    figures = {}
+    for configuration in section.values:
+        measures = section.section(section.check(configuration, configuration, configurations))
+        for name in measures.values:
+            by_set = measures.section(check_measure(measures, name, name))
+            for key in by_set.values:
+                by_set.check(key, key, [*sets, "all"])
+                figures[key, configuration, name] = by_set.get(key, float)
+    return figures
+
+
+def read_experiment(section: Section, known_sets: list[str] | None) -> Experiment:
+    section.allow_only("title", "command", "sets", "configurations", "source", "published", "table",
+                       "plot", "time_limit")
+    named = [str(name) for name in section.get("sets", list)]
+    sets = section.choices("sets", known_sets or named, required=True)
+    command = section.choice("command", ("solve", "bounds"), "solve")
+    listed = section.section("configurations")
+    configurations = {name: listed.flags(name) for name in listed.values}
+    if not configurations:
+        section.fail("configurations", "is missing")
+    for name, flags in configurations.items():
+        if {flag.split("=")[0] for flag in flags} & {"--time-limit", "--json", "--csv"}:
+            listed.fail(name, "sets the time limit or the output, which the campaign does")
+        if command == "bounds" and not re.search(r"--only[ =][\w-]+( |$)", " ".join(flags)):
+            listed.fail(name, "must pick one bound, with --only")
+    names = list(configurations)
+    tables = [read_table(table, sets, names) for table in section.sections("table")]
+    measures = ["total proved", "mean seconds"] if command == "solve" else ["total bound"]
+    return Experiment(section.get("title", str), command,
+                      read_seconds(section, MAX_SECONDS), sets, configurations,
+                      section.get("source", str, ""),
+                      read_published(section.section("published"), sets, names),
+                      tables or [Table("Results", *AXES[:2], sets, names, measures)],
+                      [read_plot(plot, names) for plot in section.sections("plot")])
+
+
+def parse_campaign(file: str, text: str, common_sets: dict[str, InstanceSet] | None) -> Campaign:
+    """Without `common_sets`, as when results are read back, any set may be named."""
+    root = Section.parse(file, text)
+    root.allow_only("description", "time_limit", "memory_limit", "sets", "experiment")
+    sets = (common_sets or {}) | read_sets(root)
+    experiments = [read_experiment(section, None if common_sets is None else list(sets))
+                   for section in root.sections("experiment")]
+    if not experiments:
+        root.fail("experiment", "is missing: a campaign needs at least one [[experiment]]")
+    return Campaign(Path(file).stem, text, root.get("description", str, ""), read_seconds(root, 60),
+                    root.positive("memory_limit", 4096), sets, experiments)
+
+
+def campaign_names() -> list[str]:
+    return sorted(path.stem for path in CAMPAIGNS.glob("*.toml"))
+
+
+def load_campaign(name_or_file: str) -> Campaign:
+    known = name_or_file in campaign_names()
+    path = CAMPAIGNS / f"{name_or_file}.toml" if known else Path(name_or_file)
+    if not path.is_file():
+        raise UserError(f"{path}: no such file, and none of {', '.join(campaign_names())}")
+    common = BENCHMARKS / "sets.toml"
+    return parse_campaign(str(path), read_text(path),
+                          read_sets(Section.parse(str(common), read_text(common))))

@@ -1,0 +1,39 @@
+"""An experiment together with its results."""
+
+from dataclasses import dataclass
+
+from harness.campaign import Experiment
+from harness.measures import BEST, values_of
+from harness.store import Cell, Result
+
+
+@dataclass(frozen=True)
+class Findings:
+    experiment: Experiment
+    cells: dict[tuple[str, str], Cell]  # By set and configuration.
+    results: dict[str, Result]  # By job.
+
+    def present(self, sets: list[str]) -> list[str]:
+        """Those that the data had."""
+        return [name for name in sets if any(name == key[0] for key in self.cells)]
+
+    def of(self, sets: list[str], configuration: str) -> list[Result]:
+        return [self.results[job] for name in self.present(sets)
+                for job in self.cells[name, configuration].jobs if job in self.results]
+
+    def pairs(self, name: str, first: str, second: str) -> list[tuple[Result, Result]]:
+        """The files of a set on which both configurations have ended."""
+        jobs = zip(self.cells[name, first].jobs, self.cells[name, second].jobs)
+        return [(self.results[a], self.results[b]) for a, b in jobs
+                if a in self.results and b in self.results]
+
+    def values(self, metric: str, sets: list[str], configuration: str) -> list[float]:
+        if metric != BEST:
+            return values_of(metric, self.of(sets, configuration))
+        best: dict[str, float] = {}
+        for other in self.experiment.configurations:
+            for result in self.of(sets, other):
+                for objective in values_of("objective", [result]):
+                    best[result.problem] = min(objective, best.get(result.problem, objective))
+        return [float(values_of("objective", [result]) == [best.get(result.problem)])
+                for result in self.of(sets, configuration)]

@@ -1,0 +1,97 @@
+"""Tables, in Markdown for reading and in CSV at full precision."""
+
+import csv
+import io
+import itertools
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from harness.campaign import AXES, Table
+from harness.findings import Findings
+from harness.measures import STATISTICS
+
+POOLED = "all"
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float | None
+    basis: int  # The jobs that gave a value.
+    jobs: int
+    published: float | None
+
+
+Figures = dict[tuple[str, ...], Figure]  # By set, configuration and measure.
+
+
+def labels_of(table: Table, findings: Findings) -> dict[str, list[str]]:
+    """Sets are pooled if they are neither the rows nor the columns, and also for a last line."""
+    sets = findings.present(table.sets)
+    if len(sets) > 1:
+        sets = [*sets, POOLED] if "sets" in (table.rows, table.columns) else [POOLED]
+    return dict(zip(AXES, (sets, table.configurations, table.measures)))
+
+
+def compute(table: Table, findings: Findings) -> Figures:
+    figures: Figures = {}
+    for name, configuration, wanted in itertools.product(*labels_of(table, findings).values()):
+        sets = table.sets if name == POOLED else [name]
+        statistic, _, metric = wanted.partition(" ")
+        values = findings.values(metric, sets, configuration)
+        comparable = name != POOLED or findings.present(table.sets) == findings.experiment.sets
+        published = findings.experiment.published.get((name, configuration, wanted))
+        figures[name, configuration, wanted] = Figure(
+            STATISTICS[statistic](values) if values else None, len(values),
+            len(findings.of(sets, configuration)), published if comparable else None)
+    return figures
+
+
+def rounded(value: float, wanted: str) -> str:
+    if wanted.endswith(" bound") and "gap" not in wanted:
+        return f"{value:.2f}"
+    if abs(value) >= 100:
+        return f"{value:,.0f}"
+    if 0 < abs(value) < 0.001:
+        return "<0.001"
+    return f"{value:.3g}" if abs(value) >= 1 else f"{value:.2g}"
+
+
+def cell_text(figure: Figure, wanted: str) -> str:
+    text = "–" if figure.value is None else rounded(figure.value, wanted)
+    if wanted.startswith(("total proved", "total best")) and figure.value is not None:
+        text += f"/{figure.jobs}"
+    if 0 < figure.basis < figure.jobs:
+        text += f" [{figure.basis}]"
+    return text if figure.published is None else f"{text} (*{rounded(figure.published, wanted)}*)"
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]], labels: int) -> str:
+    """The first `labels` columns are text, and the others numbers."""
+    rule = ["---"] * labels + ["--:"] * (len(header) - labels)
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |"
+                     for row in (header, rule, *rows))
+
+
+def as_markdown(table: Table, findings: Findings, figures: Figures) -> str:
+    labels = labels_of(table, findings)
+    (inner,) = set(AXES) - {table.rows, table.columns}
+    shown = [table.rows, inner] if len(labels[inner]) > 1 else [table.rows]
+    rows = []
+    for row, (line, detail) in itertools.product(labels[table.rows], enumerate(labels[inner])):
+        cells = ["" if line else row, detail][:len(shown)]
+        for column in labels[table.columns]:
+            key = {table.rows: row, inner: detail, table.columns: column}
+            cells.append(cell_text(figures[tuple(key[axis] for axis in AXES)], key["measures"]))
+        rows.append(cells)
+    corner = [labels[inner][0] if inner == "measures" else ""] if len(shown) == 1 else ["", ""]
+    return markdown_table([*corner, *labels[table.columns]], rows, len(shown))
+
+
+def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    def inert(cell: object) -> object:
+        """A spreadsheet would take some text for a formula."""
+        return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@")) else cell
+
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(inert, row) for row in (header, *rows))
+    return text.getvalue()
