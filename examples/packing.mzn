@@ -10,7 +10,7 @@ array[int] of int: size;
 int: most_bins = min(length(size), 2 * sum(size) div capacity + 1);
 
 array[index_set(size)] of var 1..most_bins: bin;
-var ceil(sum(size) / capacity)..most_bins: bins;
+var (sum(size) + capacity - 1) div capacity..most_bins: bins;
 
 constraint bin_packing(capacity, bin, size);
 constraint forall (b in bin) (b <= bins);

@@ -81,11 +81,15 @@ def outcome_of(job: Job, end: Exit, answer: dict[str, Any], program: Program,
         # Status 3 says that the packing is valid, and that the bound rests on a search.
         if check.status not in (0, 3) or "packing is valid" not in check.output:
             return ("wrong" if check.status in (1, 2) else "crashed"), f"verify: {check.errors}"
+    # binflow survives these, and answers with what it has.
+    note = answer.get("note", "")
+    if "Cbc was ended by a signal" in note or "Cbc failed" in note:
+        return "crashed", note
     if answer.get("status") in ("optimal", "infeasible") or answer.get("value") is not None:
         return "proved", ""
-    if end.seconds < job.time_limit and not answer.get("note"):
+    if end.seconds < job.time_limit and not note:
         return "crashed", "it gave up before its time limit, with no reason"
-    return "unproved", answer.get("note", "")
+    return "out of memory" if "out of memory" in note else "unproved", note
 
 
 def execute(job: Job, program: Program, launcher: Launcher) -> Result:

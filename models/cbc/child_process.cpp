@@ -22,6 +22,7 @@ namespace {
 
 // On the pipe, a message is its length and then its numbers. A length of -1 is the last word.
 constexpr double farewell = -1;
+constexpr int out_of_memory = 2;  ///< An exit status.
 
 void write_all(int descriptor, Message numbers) {
   for (auto bytes = std::as_bytes(numbers); !bytes.empty();) {
@@ -50,6 +51,8 @@ void write_all(int descriptor, Message numbers) {
       write_all(descriptor, std::array{static_cast<double>(message.size())});
       write_all(descriptor, message);
     });
+  } catch (const std::bad_alloc&) {
+    _exit(out_of_memory);
   } catch (...) {
     _exit(1);
   }
@@ -132,8 +135,9 @@ std::string run_in_child(const std::function<void(const Messenger&)>& work,
     receive(message);
   }
   const int status = child.wait();
-  return WIFSIGNALED(status) ? std::string("was ended by a signal: ") + strsignal(WTERMSIG(status))
-                             : "failed";
+  if (WIFSIGNALED(status))
+    return std::string("was ended by a signal: ") + strsignal(WTERMSIG(status));
+  return WEXITSTATUS(status) == out_of_memory ? "ran out of memory" : "failed";
 }
 
 }  // namespace binflow

@@ -69,6 +69,7 @@ class Faults(Workbench):
         self.assert_outcome("kill -SEGV $$", "crashed", "Segmentation fault")
         self.assert_outcome("echo '{\"status\":'; exit", "crashed", "exit status 0")
         self.assert_outcome(self.edited(("optimal", "feasible")), "crashed", "gave up before")
+        self.assert_outcome(self.edited(("}$", ',"note":"Cbc failed"}')), "crashed", "Cbc")
         self.assert_outcome('exec "$real" "$@" --bogus', "refused", "--bogus")
 
     def test_wrong_answers(self):

@@ -117,6 +117,10 @@ TEST_CASE("A child's messages arrive, and it leaves no process however it ends",
     CHECK(run_in_child(send_then([] { throw std::runtime_error("lost"); }), receive, {}) ==
           "failed");
   }
+  SECTION("it runs out of memory") {
+    CHECK(run_in_child(send_then([] { throw std::bad_alloc(); }), receive, {}) ==
+          "ran out of memory");
+  }
   SECTION("it is interrupted") {
     CHECK(run_in_child(hang, receive, [&] { return !received.empty(); }).empty());
   }
