@@ -31,8 +31,8 @@ def draw_scatter(axes: Axes, metric: str, plot: Plot, findings: Findings) -> Non
                   and (y := METRICS[metric](b)) is not None]
         if points:
             xs, ys, done = zip(*points)
-            axes.scatter(xs, ys, s=22, marker=marker, edgecolors=[colour], alpha=0.75,
-                         facecolors=[colour if filled else "none" for filled in done])
+            axes.scatter(xs, ys, s=22, marker=marker, edgecolors=[colour],
+                         facecolors=[(*colour, 0.7 * filled) for filled in done])
             everything += xs + ys
     if not everything:
         return
