@@ -67,6 +67,7 @@ if(BINFLOW_BUILD_CLI)
 endif()
 if(BINFLOW_BUILD_FLATZINC)
   add_python_test(minizinc-globals minizinc/test_globals.py)
+  add_python_test(minizinc-guards minizinc/test_guards.py)
   add_python_test(minizinc-packing minizinc/test_packing.py)
   add_python_test(minizinc-solver minizinc/test_solver.py)
   # The longest tests start first.

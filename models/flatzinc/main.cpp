@@ -10,6 +10,7 @@
 #include <string>
 
 #include "models/flatzinc/flags.hpp"
+#include "models/flatzinc/guards.hpp"
 #include "models/flatzinc/root_space.hpp"
 
 namespace binflow::flatzinc {
@@ -49,6 +50,7 @@ int solve(const std::string& name, std::istream& model, Flags& flags) {
   const Options options = flags.constraint_options();
   Gecode::Rnd random(flags.seed());
   Gecode::FlatZinc::Printer printer;
+  register_guards();
   RootSpace::register_constraints();
   RootSpace space(random, options);
   std::ostringstream messages;

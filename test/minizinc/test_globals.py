@@ -113,17 +113,9 @@ for name in ("", "_closed", "_low_up", "_low_up_closed"):
     GLOBALS[f"global_cardinality{name}"] = lambda m, n=name: (
         f"global_cardinality{n.replace('_low_up', '')}({cardinalities(m, 'low' not in n)})")
 
-# What the redefinitions files declare, in contexts where MiniZinc half-reifies.
+# What the redefinitions files declare.
 BUILTINS = {
-    "comparisons": lambda m: " \\/ ".join(
-        f"({m.int(-1, 1)} {m.random.choice(['=', '!=', '<', '<='])} {m.int(-1, 1)})"
-        for _ in range(2)),
-    "sums": lambda m: f"{m.bool()} -> 2 * {m.int(-1, 2)} - {m.int(0, 2)} + {m.bool()} "
-                      f"{m.random.choice(['=', '!=', '<='])} 1",
-    "logic": lambda m: " \\/ ".join(
-        f"({m.bool()} {m.random.choice(['=', '<', '<=', 'xor', '->'])} {m.bool()})"
-        for _ in range(2)) + f" \\/ (forall({m.bools()}) /\\ exists({m.bools(2)}))",
-    "membership": lambda m: f"{m.bool()} -> {m.int(-1, 3)} in {m.subset(-1, 3)}",
+    "clauses": lambda m: f"{m.bool()} <-> ({m.bool()} \\/ not {m.bool()} \\/ {m.bool()})",
     "extremes": lambda m: f"max({m.ints(-1, 1, 3)}) < min({m.ints(0, 1, 3)})",
     "powers": lambda m: f"pow({m.int(-3, 3)}, {m.number(0, 4)}) = {m.int(-9, 9)}",
 }

@@ -1,27 +1,12 @@
 % MiniZinc's builtins, as Gecode's FlatZinc interpreter has them.
 
-% Half-reified forms, which MiniZinc uses where they are declared.
-predicate int_eq_imp(var int: a, var int: b, var bool: condition);
-predicate int_ne_imp(var int: a, var int: b, var bool: condition);
-predicate int_le_imp(var int: a, var int: b, var bool: condition);
-predicate int_lt_imp(var int: a, var int: b, var bool: condition);
-predicate int_lin_eq_imp(array[int] of int: weights, array[int] of var int: x, int: total,
-                         var bool: condition);
-predicate int_lin_ne_imp(array[int] of int: weights, array[int] of var int: x, int: total,
-                         var bool: condition);
-predicate int_lin_le_imp(array[int] of int: weights, array[int] of var int: x, int: total,
-                         var bool: condition);
-predicate bool_eq_imp(var bool: a, var bool: b, var bool: condition);
-predicate bool_le_imp(var bool: a, var bool: b, var bool: condition);
-predicate bool_lt_imp(var bool: a, var bool: b, var bool: condition);
-predicate bool_and_imp(var bool: a, var bool: b, var bool: condition);
-predicate bool_or_imp(var bool: a, var bool: b, var bool: condition);
-predicate bool_xor_imp(var bool: a, var bool: b, var bool: condition);
-predicate array_bool_and_imp(array[int] of var bool: x, var bool: condition);
-predicate array_bool_or_imp(array[int] of var bool: x, var bool: condition);
-predicate bool_clause_imp(array[int] of var bool: positive, array[int] of var bool: negative,
-                          var bool: condition);
-predicate set_in_imp(var int: x, set of int: values, var bool: condition);
+% No half-reified builtin is declared: with them, MiniZinc 2.6 drops constraints on optional values.
+
+% Gecode's own gets some sums of Booleans wrong, such as 3 * a != 1.
+predicate int_lin_ne_reif(array[int] of int: weights, array[int] of var int: x, int: total,
+                          var bool: differs) =
+  let { var bool: equal :: is_defined_var; } in
+  int_lin_eq_reif(weights, x, total, equal) :: defines_var(equal) /\ bool_not(equal, differs);
 
 % What Gecode lacks.
 predicate int_pow(var int: x, var int: y, var int: z) =
