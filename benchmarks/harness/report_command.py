@@ -40,7 +40,8 @@ def preamble(campaign: Campaign, plan: Plan, results: list[Result]) -> list[str]
              f"- Commit: {listed(commits)}\n"
              f"- Jobs: {len(results)}, with {len(faults)} faults and {starved} out of memory",
              "A run that is not proved counts with its whole time limit, and with its counts so "
-             "far. A number in square brackets says how many runs gave a figure, if not all did."]
+             "far, which ≥ marks. A number in square brackets says how many runs gave a figure, if "
+             "not all did."]
     if left:
         parts.append(f"**Incomplete: {left} jobs have not ended, and are left out.**")
     if faults:
@@ -98,7 +99,7 @@ class Report:
         keys = ["set", "configuration"]
         write_whole(self.folder / "tables.csv", as_csv(
             ["experiment", "table", *keys, "measure", "value", "runs with a value", "runs",
-             "published"], self.figures))
+             "published", "runs not proved"], self.figures))
         write_whole(self.folder / "runs.csv",
                     as_csv(["experiment", *keys, "file", "outcome", *METRICS], self.runs))
         write_whole(self.folder / "report.md", "\n\n".join(filter(None, self.parts)) + "\n")

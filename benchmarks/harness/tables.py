@@ -19,6 +19,7 @@ class Figure:
     basis: int  # The jobs that gave a value.
     jobs: int
     published: float | None
+    cut_off: int  # The jobs that ended without a proof.
 
 
 Figures = dict[tuple[str, ...], Figure]  # By set, configuration and measure.
@@ -40,9 +41,10 @@ def compute(table: Table, findings: Findings) -> Figures:
         values = findings.values(metric, sets, configuration)
         comparable = name != POOLED or findings.present(table.sets) == findings.experiment.sets
         published = findings.experiment.published.get((name, configuration, wanted))
+        results = findings.of(sets, configuration)
         figures[name, configuration, wanted] = Figure(
-            STATISTICS[statistic](values) if values else None, len(values),
-            len(findings.of(sets, configuration)), published if comparable else None)
+            STATISTICS[statistic](values) if values else None, len(values), len(results),
+            published if comparable else None, sum(not result.is_done for result in results))
     return figures
 
 
@@ -60,6 +62,9 @@ def cell_text(figure: Figure, wanted: str) -> str:
     text = "–" if figure.value is None else rounded(figure.value, wanted)
     if wanted.startswith(("total proved", "total best")) and figure.value is not None:
         text += f"/{figure.jobs}"
+    is_effort = wanted.endswith(("backtracks", "nodes", "LP solves")) and "deviation" not in wanted
+    if is_effort and figure.cut_off and figure.value is not None:
+        text = "≥" + text
     if 0 < figure.basis < figure.jobs:
         text += f" [{figure.basis}]"
     return text if figure.published is None else f"{text} (*{rounded(figure.published, wanted)}*)"
