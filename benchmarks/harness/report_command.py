@@ -54,7 +54,7 @@ def setup_of(findings: Findings) -> list[str]:
     experiment = findings.experiment
     first = next(iter(experiment.configurations))
     cells = [findings.cells[name, first] for name in findings.present(experiment.sets)]
-    files = ", ".join(f"{cell.instance_set} {len(cell.jobs)} of {cell.files_in_set}"
+    files = "; ".join(f"{cell.instance_set} ({len(cell.jobs)} of {cell.files_in_set})"
                       for cell in cells)
     flags = [(name, f"`{shlex.join(words)}`" if words else "none")
              for name, words in experiment.configurations.items()]
