@@ -46,6 +46,9 @@ def known_optima(folder: Path) -> dict[str, tuple[float, float]]:
             file, lower, upper = (cells[c] if c < len(cells) else "" for c in columns)
             if not all(re.fullmatch(r"\d+(\.\d+)?", bound, re.ASCII) for bound in (lower, upper)):
                 raise UserError(f"{path}:{rows.line_num}: lower and upper must be plain numbers")
+            if any(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", bound) for bound in (lower, upper)):
+                raise UserError(f"{path}:{rows.line_num}: a point before three digits could mark "
+                                "thousands; leave it out, or add a decimal place")
             if float(lower) > float(upper):
                 raise UserError(f"{path}:{rows.line_num}: lower is above upper")
             optima[file] = (float(lower), float(upper))

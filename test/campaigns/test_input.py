@@ -85,6 +85,7 @@ class Data(Workbench):
     def test_bad_optima(self):
         for text, message in [("a,b\n", "optima.csv:1: there is no header"),
                               ("file,lower,upper\n\ncase0.txt,3\n", "optima.csv:3: lower and"),
+                              ("file;lower;upper\ncase0.txt;3;1.200", "optima.csv:2: a point"),
                               ("file,lower,upper\ncase0.txt,4,3\n", "optima.csv:2: lower is")]:
             self.write("data/optima.csv", text)
             self.assertIn(message, self.run_campaign(*self.campaign(), status=2))
