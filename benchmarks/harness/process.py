@@ -8,6 +8,9 @@ import threading
 import time
 from dataclasses import dataclass
 
+# Where COIN-OR's LAPACK is OpenBLAS, it would reserve address space for a thread on every core.
+ENVIRONMENT = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+
 
 class Interrupted(Exception):
     """The run is being ended, and what the process left is no result."""
@@ -38,7 +41,8 @@ class Launcher:
             start = time.monotonic()
             process = subprocess.Popen([*caps, "--", *command], stdin=subprocess.PIPE,
                                        stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                                       encoding="utf-8", errors="replace", start_new_session=True)
+                                       encoding="utf-8", errors="replace", start_new_session=True,
+                                       env=ENVIRONMENT)
             self.groups.add(process.pid)
         late = threading.Event()
 

@@ -130,7 +130,8 @@ def run(args: argparse.Namespace) -> int:
 
 def main() -> int:
     args = parse_arguments()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     try:
         if args.list:
             for name in campaign_names():

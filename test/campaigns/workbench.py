@@ -70,7 +70,7 @@ class Workbench(unittest.TestCase):
         """Flags for a binflow whose later jobs hang for as long as the file `hold` is there."""
         self.write("hold", "")
         return self.stand_in(f'echo $$ >> started\n[ "$(wc -l < started)" -le {jobs} ] ||\n'
-                             '  while [ -e hold ]; do touch held; sleep 0.1; done')
+                             '  while [ -e hold ]; do : > held; sleep 0.1; done')
 
     def started(self):
         return (self.scratch / "started").read_text().split()
