@@ -77,6 +77,10 @@ def draw_box(axes: Axes, metric: str, plot: Plot, findings: Findings) -> None:
         axes.set_xscale("symlog", linthresh=10, linscale=2)
         axes.set_xticks([0, 2, 4, 6, 8, 10, 30, 100], ["0", "2", "4", "6", "8", "10", "30", "100"])
         axes.set_xlim(-0.3, 130)
+    elif values := list(itertools.chain(*series)):
+        if max(values) > 100 * min(values):
+            axes.set_xscale("log" if min(values) > 0 else "symlog")
+            axes.set_xlim(min(values) / 1.5 or -0.5, 1.5 * max(values))
 
 
 def draw(plot: Plot, findings: Findings, path: Path) -> None:

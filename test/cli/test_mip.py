@@ -30,6 +30,11 @@ class Solve(unittest.TestCase):
             model = solve(SMALL, *flags.split())["stats"]["model"]
             self.assertEqual((model["rows"], model["columns"]), (rows, columns))
 
+    def test_no_symmetry_rule_forces_the_last_two_pieces_together(self):
+        for rule in RULES:
+            answer = solve(order(10, 7, 6, 4, 3), "--bins=n", "--symmetry", rule)
+            self.assertEqual(answer["stats"]["model"]["solver"]["objective"], 2, rule)
+
     def test_a_time_limit_leaves_a_packing_and_a_bound(self):
         answer = solve((EXAMPLES / "rebar.txt").read_text(), "--bins=n", "--time-limit=0.2")
         self.assertEqual((answer["status"], answer["lower_bound"]), ("feasible", 24))
