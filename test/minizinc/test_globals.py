@@ -155,6 +155,12 @@ class Globals(unittest.TestCase):
             if re.search(os.environ.get("BINFLOW_MINIZINC_ONLY", ""), name):
                 self.compare(name, make)
 
+    def test_a_table_of_no_variables_holds_if_it_has_a_row(self):
+        for rows, holds in (("1..0", "false"), ("1..2", "true")):
+            call = f"table([x | i in 1..0], array2d({rows}, 1..0, [1 | i in 1..0]))"
+            model = f'include "table.mzn"; var 1..1: x; var bool: b; constraint b <-> {call};'
+            self.assertEqual(solutions(model), [f"x = 1;\nb = {holds};"])
+
     def test_each_reaches_a_gecode_builtin(self):
         for name, make in GLOBALS.items():
             with self.subTest(name):
