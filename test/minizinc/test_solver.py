@@ -28,7 +28,7 @@ class AsGecode(unittest.TestCase):
                  ["-a", "-r", "3"]),
                 (QUEENS + 'include "globals.mzn"; array[1..8] of var 1..8: column;'
                  "constraint inverse(row, column) /\\ row[1] mod row[2] < 2"
-                 "/\\ table(row[3..4], [| 1, 3 | 2, 7 | 8, 6 | 5, 1 | 8, 1 |]);", ["-a"]),
+                 "/\\ table([row[3], row[4]], [| 1, 3 | 2, 7 | 8, 6 | 5, 1 | 8, 1 |]);", ["-a"]),
                 (RULER + "solve minimize mark[7];", ["-restart", "luby", "-nogoods"]),
                 (RULER + "solve :: restart_geometric(1.5, 10) :: seq_search([int_search(mark[1..3],"
                  "input_order, indomain_min), int_search(mark, dom_w_deg, indomain_split)]) "
