@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from harness.campaign import Experiment
-from harness.measures import BEST, values_of
+from harness.measures import BEST, best_objectives, values_of
 from harness.store import Cell, Result
 
 
@@ -30,10 +30,7 @@ class Findings:
     def values(self, metric: str, sets: list[str], configuration: str) -> list[float]:
         if metric != BEST:
             return values_of(metric, self.of(sets, configuration))
-        best: dict[str, float] = {}
-        for other in self.experiment.configurations:
-            for result in self.of(sets, other):
-                for objective in values_of("objective", [result]):
-                    best[result.problem] = min(objective, best.get(result.problem, objective))
+        best = best_objectives(result for other in self.experiment.configurations
+                               for result in self.of(sets, other))
         return [float(values_of("objective", [result]) == [best.get(result.problem)])
                 for result in self.of(sets, configuration)]

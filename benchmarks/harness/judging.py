@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from harness import provenance
-from harness.measures import number_at
+from harness.measures import best_objectives, number_at
 from harness.process import Exit, Launcher
 from harness.store import FAULTS, Job, Result
 
@@ -114,10 +114,7 @@ def execute(job: Job, program: Program, launcher: Launcher) -> Result:
 def contradicted(results: Iterable[Result]) -> list[Result]:
     """Those whose bound is above another job's verified packing, now marked as wrong."""
     sound = [result for result in results if result.outcome not in FAULTS]
-    best: dict[str, float] = {}
-    for result in sound:
-        if (objective := number_at(result.answer, "objective")) is not None:
-            best[result.problem] = min(objective, best.get(result.problem, objective))
+    best = best_objectives(sound)
     return [dataclasses.replace(result, outcome="wrong", reason="its bound is above a verified "
                                 f"packing of {best[result.problem]:g} from another job")
             for result in sound

@@ -20,8 +20,7 @@ def run_locally(jobs: list[Job], program: Program, store: Store, parallel: int) 
         store.save_result(result)
         return result if result.outcome in FAULTS else None
 
-    finished = store.finished()
-    pending = [job for job in jobs if job.name not in finished]
+    pending = store.pending(jobs)
     pool = ThreadPoolExecutor(parallel)
     try:
         futures = as_completed([pool.submit(work, job) for job in pending])

@@ -89,3 +89,12 @@ def is_measure(name: object) -> bool:
 def values_of(metric: str, results: Iterable[Result]) -> list[float]:
     values = (METRICS[metric](result) for result in results)
     return [float(value) for value in values if value is not None]
+
+
+def best_objectives(results: Iterable[Result]) -> dict[str, float]:
+    """By problem, for those that any of the results has packed."""
+    best: dict[str, float] = {}
+    for result in results:
+        if (objective := number_at(result.answer, "objective")) is not None:
+            best[result.problem] = min(objective, best.get(result.problem, objective))
+    return best

@@ -118,9 +118,8 @@ def run(args: argparse.Namespace) -> int:
         plan, jobs = make_plan(campaign, sets, args.every)
         store.save_plan(plan)
         program = Program(str(binflow), provenance.commit(), provenance.program(binflow))
-        finished = store.finished()
-        print(f"{campaign.name}: {sum(job.name not in finished for job in jobs)} of {len(jobs)} "
-              f"jobs to run, at up to {campaign.time_limit:g} s each", file=sys.stderr)
+        print(f"{campaign.name}: {len(store.pending(jobs))} of {len(jobs)} jobs to run, at up to "
+              f"{campaign.time_limit:g} s each", file=sys.stderr)
         if args.slurm:
             run_on_slurm(jobs, program, store, args.sbatch)
         else:

@@ -93,8 +93,7 @@ def run_on_slurm(jobs: list[Job], program: Program, store: Store, flags: list[st
     if is_queued(store):
         progress.say(f"Waiting for the array {array_name(store)}, which is still at work.")
         wait()
-    finished = store.finished()
-    if pending := [job for job in jobs if job.name not in finished]:
+    if pending := store.pending(jobs):
         number = submit(pending, program, store, flags).split(";")[0]
         progress.say(f"Submitted {len(pending)} jobs as the array {number}. It goes on if this "
                      f"command is ended; `scancel {number}` stops it.")

@@ -129,6 +129,10 @@ class Store:
     def finished(self) -> set[str]:
         return {path.stem for path in self.results.glob("*.json")}
 
+    def pending(self, jobs: list[Job]) -> list[Job]:
+        finished = self.finished()
+        return [job for job in jobs if job.name not in finished]
+
     def save_result(self, result: Result) -> None:
         save(self.path_of(result.name), vars(result))
 

@@ -1,6 +1,6 @@
 include "gecode_builtins.mzn";
 include "fzn_regular.mzn";
 
-predicate fzn_regular_set(array[int] of var int: x, int: Q, set of int: S, array[int,
-                          int] of int: d, int: q0, set of int: F) =
+predicate fzn_regular_set(array[int] of var int: x, int: Q, set of int: S,
+                          array[int, int] of int: d, int: q0, set of int: F) =
   fzn_regular(gecode_shifted(x, 1 - min(S)), Q, card(S), d, q0, F);
