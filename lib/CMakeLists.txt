@@ -1,7 +1,7 @@
 target_sources(binflow PRIVATE
   bounds/dual_feasible.cpp
   bounds/martello_toth.cpp
-  bounds/order_bound.cpp
+  bounds/quick_bound.cpp
   bounds/verify.cpp
   graph/arcflow.cpp
   graph/cliques.cpp
@@ -17,7 +17,7 @@ target_sources(binflow PRIVATE
   instance/cutting_stock.cpp
   instance/generators.cpp
   instance/instance.cpp
-  instance/order.cpp
+  instance/grouped_instance.cpp
   instance/packing.cpp
   io/benchmark_formats.cpp
   io/cut_list.cpp

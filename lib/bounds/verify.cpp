@@ -90,7 +90,7 @@ Proof check(const std::vector<Lot>& lots, const Question& question) {
 }  // namespace
 
 Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
-  require_classic(instance);
+  require_cutting_stock(instance);
   const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
   if (prices.size() != instance.items.size() ||
       std::any_of(prices.begin(), prices.end(), out_of_range)) {

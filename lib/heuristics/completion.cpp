@@ -7,9 +7,9 @@
 
 namespace binflow {
 
-PartialPacking::PartialPacking(const Order& order) : order_(order) {
-  for (const SizeGroup& group : order.line.groups) demands_.push_back(group.demand);
-  for (const StockType& type : order.stock)
+PartialPacking::PartialPacking(const GroupedInstance& grouped) : grouped_(grouped) {
+  for (const SizeGroup& group : grouped.surrogate.groups) demands_.push_back(group.demand);
+  for (const StockType& type : grouped.stock)
     supply_.push_back(type.quantity.value_or(max_total_demand));
 }
 
@@ -25,15 +25,16 @@ void PartialPacking::add(const Pattern& pattern, Count count, int stock) {
     for (const auto& [group, copies] : bin.items) demands_[group] -= copies * bin.count;
     count -= bin.count;
     supply_[stock] -= bin.count;
-    cost_ += bin.count * order_.stock[stock].cost;
+    cost_ += bin.count * grouped_.stock[stock].cost;
     packing_.push_back(std::move(bin));
   }
 }
 
 CuttingStock PartialPacking::remainder() const {
-  CuttingStock remainder{order_.line.capacity, {}};
-  for (int g = 0; g < order_.groups(); ++g) {
-    if (demands_[g] > 0) remainder.groups.push_back({order_.line.groups[g].size, demands_[g]});
+  CuttingStock remainder{grouped_.surrogate.capacity, {}};
+  for (int g = 0; g < grouped_.groups(); ++g) {
+    if (demands_[g] > 0)
+      remainder.groups.push_back({grouped_.surrogate.groups[g].size, demands_[g]});
   }
   return remainder;
 }
@@ -51,8 +52,8 @@ Packing PartialPacking::finish(Packing rest) && {
 }
 
 std::optional<Packing> PartialPacking::finish_greedily() && {
-  if (order_.is_classic) return std::move(*this).finish(first_fit_decreasing(remainder()));
-  std::optional<Packing> rest = greedy_bins(order_, demands_, supply_);
+  if (grouped_.is_cutting_stock) return std::move(*this).finish(first_fit_decreasing(remainder()));
+  std::optional<Packing> rest = greedy_bins(grouped_, demands_, supply_);
   if (rest) rest->insert(rest->begin(), packing_.begin(), packing_.end());
   return rest;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lib/instance/order.hpp"
+#include "lib/instance/grouped_instance.hpp"
 #include "lib/knapsack/pattern.hpp"
 
 namespace binflow {
@@ -10,24 +10,24 @@ namespace binflow {
 /// Builds a packing from patterns that may hold too much or too little.
 class PartialPacking {
  public:
-  explicit PartialPacking(const Order& order);
+  explicit PartialPacking(const GroupedInstance& grouped);
 
   /// Adds up to `count` bins, as far as the stock lasts, without the pieces no longer needed.
   void add(const Pattern& pattern, Count count, int stock = 0);
 
   [[nodiscard]] Count cost() const { return cost_; }
 
-  /// The pieces that are not packed yet, as a problem of their own if the order is classic.
+  /// The pieces that are not packed yet, as a problem of their own if it is plain cutting stock.
   [[nodiscard]] CuttingStock remainder() const;
 
   /// Joins the bins so far and a packing of `remainder()`.
   [[nodiscard]] Packing finish(Packing rest) &&;
 
-  /// Packs the rest of any order greedily. Gives nothing if the stock runs out.
+  /// Packs the rest of any instance greedily. Gives nothing if the stock runs out.
   [[nodiscard]] std::optional<Packing> finish_greedily() &&;
 
  private:
-  const Order& order_;
+  const GroupedInstance& grouped_;
   std::vector<Count> demands_;
   std::vector<Count> supply_;
   Packing packing_;

@@ -7,9 +7,9 @@ namespace {
 
 class BinFiller {
  public:
-  BinFiller(const Order& order, std::vector<Count> demands)
-      : order_(order), demands_(std::move(demands)), barred_at_(demands_.size()) {
-    for (int g = 0; g < order.groups(); ++g) {
+  BinFiller(const GroupedInstance& grouped, std::vector<Count> demands)
+      : grouped_(grouped), demands_(std::move(demands)), barred_at_(demands_.size()) {
+    for (int g = 0; g < grouped.groups(); ++g) {
       if (demands_[g] > 0) left_.push_back(g);
     }
   }
@@ -20,13 +20,14 @@ class BinFiller {
   PackedBin fill(std::size_t stock) {
     ++fills_;
     PackedBin bin{max_total_demand, {}, stock};
-    std::vector<Size> room = order_.stock[stock].capacity;
+    std::vector<Size> room = grouped_.stock[stock].capacity;
     for (const int g : left_) {
-      const Count copies = barred_at_[g] == fills_ ? 0 : order_.copies_within(g, room, demands_[g]);
+      const Count copies =
+          barred_at_[g] == fills_ ? 0 : grouped_.copies_within(g, room, demands_[g]);
       if (copies == 0 && bin.items.empty()) return {0, {}, stock};
       if (copies == 0) continue;
-      occupy(room, order_.size_of(g), copies);
-      for (const int rival : order_.rivals[g]) barred_at_[rival] = fills_;
+      occupy(room, grouped_.size_of(g), copies);
+      for (const int rival : grouped_.rivals[g]) barred_at_[rival] = fills_;
       bin.items.push_back({static_cast<std::size_t>(g), copies});
       bin.count = std::min(bin.count, demands_[g] / copies);
     }
@@ -36,8 +37,8 @@ class BinFiller {
   [[nodiscard]] double cost_per_size(const PackedBin& bin) const {
     double size = 0;
     for (const auto& [g, copies] : bin.items)
-      size += static_cast<double>(copies * order_.line.groups[g].size);
-    return static_cast<double>(order_.stock[bin.stock].cost) / size;
+      size += static_cast<double>(copies * grouped_.surrogate.groups[g].size);
+    return static_cast<double>(grouped_.stock[bin.stock].cost) / size;
   }
 
   void take(const PackedBin& bin) {
@@ -46,7 +47,7 @@ class BinFiller {
   }
 
  private:
-  const Order& order_;
+  const GroupedInstance& grouped_;
   std::vector<Count> demands_;
   std::vector<int> left_;
   std::vector<std::int64_t> barred_at_;
@@ -55,9 +56,9 @@ class BinFiller {
 
 }  // namespace
 
-std::optional<Packing> greedy_bins(const Order& order, std::vector<Count> demands,
+std::optional<Packing> greedy_bins(const GroupedInstance& grouped, std::vector<Count> demands,
                                    std::vector<Count> supply) {
-  BinFiller filler(order, std::move(demands));
+  BinFiller filler(grouped, std::move(demands));
   Packing packing;
   while (!filler.is_done()) {
     PackedBin best{0};

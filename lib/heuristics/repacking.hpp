@@ -1,4 +1,4 @@
-// A local search for orders with one stock type. It empties a bin, spreads its pieces over the
+// A local search for instances with one stock type. It empties a bin, spreads its pieces over the
 // others, and moves and swaps pieces until nothing overflows or conflicts. What stays violated at a
 // local minimum weighs more from then on (Morris's breakout method).
 
@@ -7,16 +7,17 @@
 #include <optional>
 #include <random>
 
-#include "lib/instance/order.hpp"
+#include "lib/instance/grouped_instance.hpp"
 
 namespace binflow {
 
 class Repacking {
  public:
   /// It keeps every piece apart, and a table of groups by groups for conflicts.
-  [[nodiscard]] static bool suits(const Order& order);
+  [[nodiscard]] static bool suits(const GroupedInstance& grouped);
 
-  Repacking(const Order& order, std::uint64_t seed) : order_(order), random_(seed) {}
+  Repacking(const GroupedInstance& grouped, std::uint64_t seed)
+      : grouped_(grouped), random_(seed) {}
 
   /// Starts to look for a packing with one bin fewer than this one, which has at least two.
   void start_below(const Packing& packing);
@@ -51,7 +52,7 @@ class Repacking {
   void add_weight(int bin);
   [[nodiscard]] Packing packing() const;
 
-  const Order& order_;
+  const GroupedInstance& grouped_;
   std::mt19937_64 random_;
   std::int64_t work_ = 0;
   std::int64_t steps_ = 0;

@@ -86,15 +86,15 @@ Count total_demand(const CuttingStock& problem) {
   return pieces;
 }
 
-bool is_classic(const Instance& instance) {
+bool is_cutting_stock(const Instance& instance) {
   const StockType& type = instance.stock.front();
   return instance.stock.size() == 1 && type.capacity.size() == 1 && !type.quantity &&
          instance.conflicts.empty() && !instance.max_items && !instance.binary;
 }
 
-void require_classic(const Instance& instance) {
+void require_cutting_stock(const Instance& instance) {
   validate(instance);
-  if (!is_classic(instance)) {
+  if (!is_cutting_stock(instance)) {
     throw std::invalid_argument(
         "this needs plain bin packing: one dimension, one unlimited stock type and no other rule");
   }
@@ -156,7 +156,7 @@ Packing ungroup(const Instance& instance, Members members, const Packing& groupe
       packing.back().stock = bins.stock;
     }
   }
-  if (is_classic(instance)) add_weightless_items(instance, packing);
+  if (is_cutting_stock(instance)) add_weightless_items(instance, packing);
   return packing;
 }
 

@@ -27,10 +27,10 @@ struct CuttingStock {
 [[nodiscard]] Count total_demand(const CuttingStock& problem);
 
 /// Whether a valid instance has one dimension, one unlimited stock type and no other rule.
-[[nodiscard]] bool is_classic(const Instance& instance);
+[[nodiscard]] bool is_cutting_stock(const Instance& instance);
 
-/// Throws std::invalid_argument unless `instance` is valid and classic.
-void require_classic(const Instance& instance);
+/// Throws std::invalid_argument unless `instance` is valid and plain cutting stock.
+void require_cutting_stock(const Instance& instance);
 
 /// The first item in demand that fits no stock type.
 [[nodiscard]] std::optional<std::size_t> find_oversized(const Instance& instance);
@@ -38,8 +38,8 @@ void require_classic(const Instance& instance);
 /// Says why an oversized item makes the instance infeasible.
 [[nodiscard]] std::string describe_oversized(const Instance& instance, std::size_t item);
 
-/// Groups a classic instance that has no oversized item. The kerf is added to each size and to the
-/// capacity, which comes to the same. Items that then have size 0 are left out.
+/// Groups a cutting stock instance that has no oversized item. The kerf is added to each size and
+/// to the capacity, which comes to the same. Items that then have size 0 are left out.
 [[nodiscard]] CuttingStock group_sizes(const Instance& instance);
 
 /// Divides the sizes by their greatest common divisor, and the capacity likewise, rounding down.

@@ -70,7 +70,7 @@ std::string measure(const NamedBound& bound, const CuttingStock& problem, const 
 
 ExitStatus run(const Request& request) {
   const Instance instance = request.input->read_one();
-  require_classic(instance);
+  require_cutting_stock(instance);
   if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
   const CuttingStock problem = group_sizes(instance);
   const std::vector<std::string>& only = request.only;

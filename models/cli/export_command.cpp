@@ -4,12 +4,12 @@
 
 #include <memory>
 
-#include "models/cbc/model_file.hpp"
 #include "models/cli/input_flags.hpp"
 #include "models/cli/mip_flags.hpp"
 #include "models/cli/output_file.hpp"
 #include "models/cli/wording.hpp"
-#include "models/mip/formulation.hpp"
+#include "models/solver/cbc/model_file.hpp"
+#include "models/solver/mip/formulation.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -24,14 +24,14 @@ struct Request {
 };
 
 /// Items go by their sizes or positions, never by their labels.
-std::string as_dot(const Order& order, const std::vector<FlowGraph>& graphs) {
+std::string as_dot(const GroupedInstance& grouped, const std::vector<FlowGraph>& graphs) {
   std::string dot = "digraph binflow {\n  rankdir=LR;\n  node [shape=circle];\n";
   for (int source = 0; const FlowGraph& graph : graphs) {
     dot += fmt::format("  {} [shape=box, label=source];\n  {} [shape=box, label=target];\n", source,
                        source + graph.terminals.back().node);
     for (const auto& [tail, head, group] : graph.arcs) {
       std::string look = group == FlowArc::loss ? "style=dotted" : "style=dashed";
-      if (group >= 0) look = "label=" + group_name(order, group);
+      if (group >= 0) look = "label=" + group_name(grouped, group);
       dot += fmt::format("  {} -> {} [{}];\n", source + tail, source + head, look);
     }
     source += graph.nodes;
@@ -52,15 +52,17 @@ ExitStatus run(const Request& request) {
   const Instance instance = request.input->read_one();
   if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
   // Not in lowest terms, so that the model shows the file's own sizes.
-  const Order order = is_classic(instance) ? Order(group_sizes(instance)) : Order(instance);
-  if (order.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
+  const GroupedInstance grouped = is_cutting_stock(instance)
+                                      ? GroupedInstance(group_sizes(instance))
+                                      : GroupedInstance(instance);
+  if (grouped.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
   try {
-    Formulation formulation = formulate(order, request.options).value();
+    Formulation formulation = formulate(grouped, request.options).value();
     const double unit =
-        static_cast<double>(order.cost_unit) * std::stod(objective_text(instance, 1));
+        static_cast<double>(grouped.cost_unit) * std::stod(objective_text(instance, 1));
     for (MipModel::Column& column : formulation.model.columns) column.cost *= unit;
     if (extension == ".dot") {
-      output.write(as_dot(order, formulation.graphs));
+      output.write(as_dot(grouped, formulation.graphs));
     } else {
       const ModelFormat format = extension == ".lp" ? ModelFormat::lp : ModelFormat::mps;
       output.write_with(

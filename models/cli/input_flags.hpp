@@ -4,7 +4,7 @@
 
 #include <binflow/read.hpp>
 
-#include "lib/instance/order.hpp"
+#include "lib/instance/grouped_instance.hpp"
 #include "lib/io/encoding.hpp"
 #include "models/cli/commands.hpp"
 

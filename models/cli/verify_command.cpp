@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/bounds/order_bound.hpp"
+#include "lib/bounds/quick_bound.hpp"
 #include "lib/io/numbers.hpp"
 #include "models/cli/input_flags.hpp"
 #include "models/cli/json.hpp"
@@ -103,9 +103,10 @@ Count check_packing(const Instance& instance, const JsonValue& answer) {
 }
 
 /// What can be proved with no help from the answer.
-Count own_bound(const Order& order) {
-  if (!order.is_classic) return quick_bound(order) * order.cost_unit;
-  return dff_bound(order.line.groups, order.line.capacity, thorough_dff_parameters).ceiling();
+Count own_bound(const GroupedInstance& grouped) {
+  if (!grouped.is_cutting_stock) return quick_bound(grouped) * grouped.cost_unit;
+  return dff_bound(grouped.surrogate.groups, grouped.surrogate.capacity, thorough_dff_parameters)
+      .ceiling();
 }
 
 /// Prints what is proved of the lower bound.
@@ -114,12 +115,12 @@ ExitStatus check_bound(const Instance& instance, const JsonValue& answer, Count 
   require(claimed <= value, "the lower bound is above the packing");
   require(claimed == value || member(answer, "status").text != "optimal",
           "it is called optimal, but has a gap");
-  const bool counts_bins = instance.stock.size() == 1;
-  Count proved = own_bound(Order(instance));
-  if (counts_bins && find_fault(instance, {})) proved = std::max<Count>(proved, 1);
+  const bool has_identical_bins = instance.stock.size() == 1;
+  Count proved = own_bound(GroupedInstance(instance));
+  if (has_identical_bins && find_fault(instance, {})) proved = std::max<Count>(proved, 1);
   Proof proof = Proof::fails;
   if (const JsonValue* certificate = answer.find("certificate")) {
-    require(is_classic(instance), "prices are for plain bin packing alone");
+    require(is_cutting_stock(instance), "prices are for plain bin packing alone");
     std::vector<std::int64_t> prices;
     for (const JsonValue* price : list(*certificate, "prices"))
       prices.push_back(whole(*price, "a price"));
@@ -128,7 +129,8 @@ ExitStatus check_bound(const Instance& instance, const JsonValue& answer, Count 
     if (proof == Proof::holds) proved = std::max(proved, claimed);
   }
   const auto amount = [&](Count some) {
-    return counts_bins ? counted(some, "bin") : "a cost of " + objective_text(instance, some);
+    return has_identical_bins ? counted(some, "bin")
+                              : "a cost of " + objective_text(instance, some);
   };
   std::cout << fmt::format(
       "The packing is valid, with {}.\nEvery packing has at least {}, by {}.\n", amount(value),
@@ -152,8 +154,8 @@ ExitStatus check_infeasible(const Instance& instance) {
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
   require(std::any_of(instance.stock.begin(), instance.stock.end(), is_limited),
           "it is called infeasible, but every item fits into a bin");
-  const Order order(instance);
-  const bool is_short = quick_bound(order) > order.max_cost();
+  const GroupedInstance grouped(instance);
+  const bool is_short = quick_bound(grouped) > grouped.max_cost();
   std::cout << (is_short ? "The instance is infeasible: the stock is short.\n"
                          : "That the stock is short was not checked: it rests on a search.\n");
   return is_short ? ExitStatus::success : ExitStatus::no_answer;

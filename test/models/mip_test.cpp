@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "lib/mip/mip_model.hpp"
-#include "models/cbc/child_process.hpp"
+#include "models/solver/cbc/child_process.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 

@@ -1,0 +1,96 @@
+#include "lib/bounds/quick_bound.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+
+#include "lib/bounds/bounds.hpp"
+#include "lib/graph/cliques.hpp"
+
+namespace binflow {
+namespace {
+
+CuttingStock dimension_alone(const GroupedInstance& grouped, int d, Size capacity) {
+  std::map<Size, Count, std::greater<>> demands;
+  for (int g = 0; g < grouped.groups(); ++g) {
+    if (grouped.size_of(g)[d] > 0)
+      demands[grouped.size_of(g)[d]] += grouped.surrogate.groups[g].demand;
+  }
+  CuttingStock problem{capacity, {}};
+  for (const auto& [size, demand] : demands) problem.groups.push_back({size, demand});
+  return problem;
+}
+
+/// The least cost of `room` in one dimension, if bins could be bought in part.
+Wide cost_of_room(const GroupedInstance& grouped, const std::vector<Size>& capacities, Wide room) {
+  std::vector<int> types;
+  for (int k = 0; k < length(capacities); ++k) {
+    if (capacities[k] > 0) types.push_back(k);
+  }
+  std::sort(types.begin(), types.end(), [&](int a, int b) {
+    return Wide{grouped.stock[a].cost} * capacities[b] <
+           Wide{grouped.stock[b].cost} * capacities[a];
+  });
+  Wide cost = 0;
+  for (const int k : types) {
+    const Wide bins = std::min<Wide>(
+        room / capacities[k], grouped.stock[k].quantity.value_or(total_demand(grouped.surrogate)));
+    cost += bins * grouped.stock[k].cost;
+    room -= bins * capacities[k];
+    if (room == 0 || bins < grouped.stock[k].quantity.value_or(total_demand(grouped.surrogate))) {
+      return cost + divide_up<Wide>(room * grouped.stock[k].cost, capacities[k]);
+    }
+  }
+  return room > 0 ? grouped.max_cost() + 1 : cost;
+}
+
+/// The pieces of the heaviest clique found, in bins of the given room.
+Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity) {
+  constexpr Wide most_work = 300'000'000;
+  const int groups = grouped.groups();
+  const Wide pairs = Wide{groups} * groups;
+  if (groups == 0 || pairs * (1 + grouped.dimensions()) > most_work) return 0;
+  Adjacency graph(groups, boost::dynamic_bitset<>(groups));
+  std::vector<Count> bins_alone(groups);
+  std::vector<Size> room;
+  for (int a = 0; a < groups; ++a) {
+    const Count demand = grouped.surrogate.groups[a].demand;
+    bins_alone[a] = divide_up(demand, grouped.copies_within(a, capacity, demand));
+    room = capacity;
+    occupy(room, grouped.size_of(a), 1);
+    for (int b = 0; b < a; ++b) {
+      if (copies_that_fit(grouped.size_of(b), room, 1) == 0) graph[a][b] = graph[b][a] = true;
+    }
+    for (const int b : grouped.rivals[a]) graph[a][b] = a != b;
+  }
+  Count best = 0;
+  const auto steps = static_cast<std::int64_t>(std::min<Wide>(20'000, most_work / pairs));
+  for (const std::vector<int>& clique : maximal_cliques(graph, steps)) {
+    Count bins = 0;
+    for (const int group : clique) bins += bins_alone[group];
+    best = std::max(best, bins);
+  }
+  return best;
+}
+
+}  // namespace
+
+Count quick_bound(const GroupedInstance& grouped) {
+  constexpr int dff_parameters = 20;
+  Wide cost = 0;
+  Count bins = grouped.groups() > 0 ? 1 : 0;
+  std::vector<Size> largest;
+  for (int d = 0; d < grouped.dimensions(); ++d) {
+    std::vector<Size> capacities;
+    for (const StockType& type : grouped.stock) capacities.push_back(type.capacity[d]);
+    largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
+    const CuttingStock alone = dimension_alone(grouped, d, largest.back());
+    bins = std::max(bins, dff_bound(alone.groups, alone.capacity, dff_parameters).ceiling());
+    cost = std::max(cost, cost_of_room(grouped, capacities, total_size(alone)));
+  }
+  bins = std::max(bins, clique_bound(grouped, largest));
+  cost = std::max(cost, cost_of_room(grouped, std::vector<Size>(grouped.stock.size(), 1), bins));
+  return static_cast<Count>(std::min<Wide>(cost, grouped.max_cost() + 1));
+}
+
+}  // namespace binflow

@@ -1,0 +1,21 @@
+// The default method. From cheap to dear: reductions and a heuristic that fills bins well, the root
+// LP, and then dives and the tree of branch-and-price in turns that grow longer. Both aim straight
+// at the lower bound, which nearly always is the optimum. A tree that stalls is restarted.
+//
+// Beyond plain cutting stock, a local search shares the time with all of that. With several stock
+// types it is plain branch-and-price.
+//
+// Further threads dive with other seeds, or the second runs the guided constraint solver. All share
+// their packings and bounds.
+
+#pragma once
+
+#include "models/solver/incumbent.hpp"
+
+namespace binflow {
+
+/// Improves `best` until it says to stop.
+void solve_automatically(const GroupedInstance& grouped, const SolveOptions& options,
+                         Incumbent& best);
+
+}  // namespace binflow

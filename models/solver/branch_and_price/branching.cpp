@@ -1,0 +1,101 @@
+#include "models/solver/branch_and_price/branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace binflow {
+namespace {
+
+constexpr int new_bin = ItemTypes::new_bin;
+
+bool is_fractional(double amount) {
+  return std::abs(amount - std::round(amount)) > 1e-6;
+}
+
+}  // namespace
+
+std::map<TypePair, double> PairChooser::affinities(const Plan& plan) const {
+  std::map<TypePair, double> together;
+  for (const auto& [bin_class, pattern, amount] : plan) {
+    if (scheme_ == BranchingScheme::generic) {
+      const auto is_anchor = [&](const PatternEntry& e) { return types_[e.group].is_anchor; };
+      const auto anchor = std::find_if(pattern.begin(), pattern.end(), is_anchor);
+      for (const PatternEntry& entry : pattern) {
+        if (is_anchor(entry)) continue;
+        if (anchor != pattern.end()) together[{anchor->group, entry.group}] += amount;
+        // Half a bin marks the pieces of a fractional pattern as worth opening a bin for.
+        if (anchor == pattern.end() && is_fractional(amount))
+          together[{new_bin, entry.group}] = 0.5;
+      }
+      continue;
+    }
+    for (auto a = pattern.begin(); a != pattern.end(); ++a) {
+      for (auto b = a->copies > 1 ? a : a + 1; b != pattern.end(); ++b) {
+        together[{a->group, b->group}] += amount;
+      }
+    }
+  }
+  return together;
+}
+
+bool PairChooser::can_share(int first, int second) const {
+  std::vector<Size> both(types_.size_of(first).begin(), types_.size_of(first).end());
+  occupy(both, types_.size_of(second), -1);
+  const std::vector<StockType>& stock = types_.grouped().stock;
+  return !types_.clash(first, second) &&
+         std::any_of(stock.begin(), stock.end(), [&](const StockType& type) {
+           return copies_that_fit(both, type.capacity, 1) > 0;
+         });
+}
+
+std::optional<StockSplit> find_fractional_stock(const Subproblem& node, const Plan& plan,
+                                                const GroupedInstance& grouped) {
+  std::vector<double> used(grouped.stock.size());
+  for (const Use& use : plan) used[use.bin_class] += use.amount;
+  std::optional<StockSplit> best;
+  for (int k = 0; k < length(used) && !grouped.has_identical_bins(); ++k) {
+    const auto fewer = static_cast<Count>(used[k]);
+    const bool splits =
+        is_fractional(used[k]) && node.stock(k).least <= fewer && fewer < node.stock(k).most;
+    if (splits && (!best || grouped.stock[k].cost > grouped.stock[best->stock].cost))
+      best = {k, fewer};
+  }
+  return best;
+}
+
+std::optional<TypePair> PairChooser::any_pair(const Subproblem& node) const {
+  const bool generic = scheme_ == BranchingScheme::generic;
+  for (int second = 0; second < types_.count(); ++second) {
+    if (node.demand(second) == 0 || types_[second].is_anchor) continue;
+    if (generic && !node.in_conflict(new_bin, second)) return TypePair(new_bin, second);
+    for (int first = 0; first < types_.count(); ++first) {
+      if (node.demand(first) > (first == second ? 1 : 0) && types_[first].is_anchor == generic &&
+          !node.in_conflict(first, second) && can_share(first, second)) {
+        return TypePair(first, second);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<TypePair> PairChooser::choose(const Subproblem& node, const Plan& plan) const {
+  std::optional<TypePair> best;
+  std::tuple<bool, bool, int, double> best_score;
+  for (const auto& [pair, amount] : affinities(plan)) {
+    const auto history = refutations_.find(pair);
+    const bool opens_bin = pair.first == new_bin;
+    const Size first = opens_bin ? 0 : types_[pair.first].size;
+    const Size second = types_[pair.second].size;
+    const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
+    const std::tuple score(is_fractional(amount), !opens_bin,
+                           history == refutations_.end() ? 0 : history->second,
+                           size * std::abs(amount - std::round(amount)));
+    if (!best || score > best_score) {
+      best = pair;
+      best_score = score;
+    }
+  }
+  return best ? best : any_pair(node);
+}
+
+}  // namespace binflow

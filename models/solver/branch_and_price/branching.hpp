@@ -1,0 +1,52 @@
+// Chooses what a node branches on: the number of bins of a stock type, while one is fractional, and
+// then a pair, first joined and then kept apart.
+
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include <map>
+#include <optional>
+
+#include "models/solver/branch_and_price/subproblem.hpp"
+
+namespace binflow {
+
+/// More than `fewer` bins of the stock type, or at most that many.
+struct StockSplit {
+  int stock = 0;
+  Count fewer = 0;
+};
+
+/// The dearest stock type of which `plan` uses a fraction of a bin, unless only the bins count.
+[[nodiscard]] std::optional<StockSplit> find_fractional_stock(const Subproblem& node,
+                                                              const Plan& plan,
+                                                              const GroupedInstance& grouped);
+
+class PairChooser {
+ public:
+  PairChooser(const ItemTypes& types, BranchingScheme scheme) : types_(types), scheme_(scheme) {}
+
+  /// A pair that `plan` puts together a fractional number of times if there is one, and otherwise
+  /// any that the node allows. Nothing means that every piece is left to a bin of its own.
+  [[nodiscard]] std::optional<TypePair> choose(const Subproblem& node, const Plan& plan) const;
+
+  /// Among pairs with the same history it prefers the most fractional, weighted by their joint
+  /// size. This switches to the size of the larger one, and back.
+  void change_taste() { weighs_both_ = !weighs_both_; }
+
+  /// Pairs whose branches were refuted at once are preferred from then on.
+  void credit(TypePair pair) { ++refutations_[pair]; }
+
+ private:
+  [[nodiscard]] std::map<TypePair, double> affinities(const Plan& plan) const;
+  [[nodiscard]] std::optional<TypePair> any_pair(const Subproblem& node) const;
+  [[nodiscard]] bool can_share(int first, int second) const;
+
+  const ItemTypes& types_;
+  BranchingScheme scheme_;
+  bool weighs_both_ = true;
+  std::map<TypePair, int> refutations_;
+};
+
+}  // namespace binflow

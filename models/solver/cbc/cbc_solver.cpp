@@ -1,0 +1,161 @@
+#include <binflow/cbc.hpp>
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CbcSolver.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <cmath>
+#include <mutex>
+
+#include "lib/mip/mip_model.hpp"
+#include "lib/support/numbers.hpp"
+#include "models/solver/cbc/child_process.hpp"
+#include "models/solver/cbc/coin_arrays.hpp"
+
+namespace binflow {
+namespace {
+
+class InterruptHandler final : public CbcEventHandler {
+ public:
+  explicit InterruptHandler(const Interrupt& interrupt) : interrupt_(&interrupt) {}
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent which) override {
+    return which == node && (*interrupt_)() ? stop : noAction;
+  }
+  [[nodiscard]] CbcEventHandler* clone() const override { return new InterruptHandler(*this); }
+
+ private:
+  const Interrupt* interrupt_;
+};
+
+void load(const MipModel& model, OsiClpSolverInterface& solver) {
+  const CoinArrays arrays(model);
+  solver.loadProblem(arrays.matrix, arrays.column_lowers.data(), arrays.column_uppers.data(),
+                     arrays.costs.data(), arrays.row_lowers.data(), arrays.row_uppers.data());
+  for (int c = 0; c < length(model.columns); ++c) solver.setInteger(c);
+}
+
+/// The fields that open a message from the child. A solution may follow.
+enum Field { bound_field, nodes_field, finished_field, fields };
+
+/// Sends each better bound and solution at once, since the child may be killed without notice.
+class Reporter final : public CbcEventHandler {
+ public:
+  Reporter(const Messenger& send, int columns) : send_(&send), columns_(columns) {}
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent which) override {
+    // Heuristics search smaller models, whose bounds say nothing about this one.
+    if (model_->parentModel() != nullptr || model_->getNumCols() != columns_) return noAction;
+    if (which == node) report(*model_, model_->getBestPossibleObjValue(), false);
+    if (which == solution || which == heuristicSolution) report(*model_, NAN, false);
+    return noAction;
+  }
+  [[nodiscard]] CbcEventHandler* clone() const override { return new Reporter(*this); }
+
+  void report(const CbcModel& search, double bound, bool finished) {
+    std::vector<double> message{bound, static_cast<double>(search.getNodeCount()),
+                                finished ? 1.0 : 0.0};
+    const double* const values = search.bestSolution();
+    if (values != nullptr && search.getObjValue() < sent_objective_) {
+      sent_objective_ = search.getObjValue();
+      message.insert(message.end(), values, values + columns_);
+    }
+    (*send_)(message);
+  }
+
+ private:
+  const Messenger* send_;
+  int columns_;
+  double sent_objective_ = MipModel::infinity;
+};
+
+int after_stage(CbcModel* search, int stage) {
+  constexpr int root_lp = 1;
+  auto* const reporter = dynamic_cast<Reporter*>(search->getEventHandler());
+  if (stage == root_lp && reporter != nullptr && search->solver()->isProvenOptimal()) {
+    reporter->report(*search, search->solver()->getObjValue(), false);
+  }
+  return 0;
+}
+
+void run_full_solver(const MipModel& model, const MipSettings& settings, const Messenger& send) {
+  OsiClpSolverInterface relaxation;
+  load(model, relaxation);
+  CbcModel search(relaxation);
+  CbcSolverUsefulData state;
+  CbcMain0(search, state);
+  Reporter reporter(send, length(model.columns));
+  search.passInEventHandler(&reporter);
+  // Preprocessing would put the solutions found on the way in terms of another model.
+  std::vector<const char*> words{"cbc", "-log", "0", "-preprocess", "off"};
+  if (!settings.cuts) words.insert(words.end(), {"-cuts", "off"});
+  const std::string seed = std::to_string(1 + settings.seed % 1'000'000'007);
+  if (settings.seed != 0) words.insert(words.end(), {"-randomCbcSeed", seed.c_str()});
+  words.insert(words.end(), {"-solve", "-quit"});
+  CbcMain1(length(words), words.data(), search, after_stage, state);
+  const bool finished = search.isProvenOptimal() && search.bestSolution() != nullptr;
+  const double no_optimum = search.isProvenInfeasible() ? INFINITY : NAN;
+  reporter.report(search, finished ? search.getObjValue() : no_optimum, finished);
+}
+
+class CoinCbc final : public MipSolver {
+ public:
+  [[nodiscard]] MipRun solve_apart(
+      const MipModel& model, const MipSettings& settings,
+      const std::function<void(const MipReport&)>& listener) const override {
+    MipRun run;
+    const auto receive = [&](Message message) {
+      const double bound = message[bound_field];
+      run.finished = message[finished_field] != 0;
+      run.infeasible = std::isinf(bound);
+      listener({std::abs(bound) < 1e30 ? std::optional(bound) : std::nullopt,
+                static_cast<std::uint64_t>(message[nodes_field]), message.subspan(fields),
+                run.finished});
+    };
+    const auto work = [&](const Messenger& send) { run_full_solver(model, settings, send); };
+    run.fault = run_in_child(work, receive, settings.interrupt);
+    if (!run.fault.empty()) {
+      run.fault = "Cbc " + run.fault;
+    } else if (!run.finished && !run.infeasible && !(settings.interrupt && settings.interrupt())) {
+      run.fault = "Cbc gave up without an optimum";
+    }
+    return run;
+  }
+
+  [[nodiscard]] std::optional<std::vector<double>> solve(const MipModel& model,
+                                                         const MipLimits& limits) const override {
+    if (model.columns.empty()) return std::nullopt;
+    const std::scoped_lock lock(mutex_);
+    OsiClpSolverInterface relaxation;
+    relaxation.messageHandler()->setLogLevel(0);
+    ClpSolve without_signal_handler;
+    without_signal_handler.setSpecialOption(2, 1);
+    relaxation.setSolveOptions(without_signal_handler);
+    load(model, relaxation);
+
+    CbcModel search(relaxation);
+    search.setLogLevel(0);
+    search.setMaximumNodes(limits.nodes);
+    search.setNumberStrong(0);
+    search.setNumberBeforeTrust(0);
+    const InterruptHandler handler(limits.interrupt);
+    if (limits.interrupt) search.passInEventHandler(&handler);
+    search.branchAndBound();
+    const double* const best = search.bestSolution();
+    if (best == nullptr) return std::nullopt;
+    return std::vector<double>(best, best + model.columns.size());
+  }
+
+ private:
+  mutable std::mutex mutex_;  ///< Cbc is not safe to run in two threads.
+};
+
+}  // namespace
+
+std::shared_ptr<const MipSolver> make_cbc_solver() {
+  return std::make_shared<const CoinCbc>();
+}
+
+}  // namespace binflow

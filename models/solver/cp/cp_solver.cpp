@@ -1,0 +1,124 @@
+#include "models/solver/cp/cp_solver.hpp"
+
+#include <atomic>
+#include <gecode/search.hh>
+#include <memory>
+
+#include "lib/support/numbers.hpp"
+#include "models/solver/cp/packing_model.hpp"
+
+namespace binflow {
+namespace {
+
+/// Also counts the nodes as they come, so that progress can be shown.
+class IncumbentStop final : public Gecode::Search::Stop {
+ public:
+  explicit IncumbentStop(Incumbent& best) : best_(best) {}
+
+  bool stop(const Gecode::Search::Statistics& /*statistics*/,
+            const Gecode::Search::Options& /*options*/) override {
+    if (++calls_ % batch == 0) best_.add({.nodes = batch});
+    return best_.should_stop();
+  }
+
+  /// Puts an engine's own counts in place of the running one.
+  void settle(const Gecode::Search::Statistics& statistics) {
+    best_.add({.nodes = statistics.node - calls_.exchange(0) / batch * batch,
+               .backtracks = statistics.fail});
+  }
+
+ private:
+  static constexpr std::uint64_t batch = 16;
+
+  Incumbent& best_;
+  std::atomic<std::uint64_t> calls_ = 0;
+};
+
+/// Why the problem cannot be modelled, or nothing.
+std::string obstacle(const GroupedInstance& grouped, Count bins, Filter filter) {
+  constexpr Count max_pairs = 100'000'000;
+  constexpr Count max_conflicts = 2'000'000;
+  for (const Size capacity : grouped.stock[0].capacity) {
+    if (capacity > Gecode::Int::Limits::max)
+      return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
+    if (filter == Filter::gecode && Wide{capacity} * (bins + 1) > Gecode::Int::Limits::max) {
+      return "Gecode's own constraint would overflow on these sizes";
+    }
+  }
+  const Wide pieces = total_demand(grouped.surrogate);
+  const Wide partners =
+      grouped.dimensions() > 1 ? std::max<Wide>(pieces, Wide{bins} * grouped.dimensions()) : bins;
+  if (partners > max_pairs || pieces * std::max<Wide>(partners, 1000) > max_pairs) {
+    return "cp takes up to 100000 pieces, and " + std::to_string(max_pairs) +
+           " pairs of a piece and a bin";
+  }
+  Wide conflicts = 0;
+  for (int g = 0; g < grouped.groups(); ++g) {
+    for (const int rival : grouped.rivals[g]) {
+      if (rival < g)
+        conflicts +=
+            Wide{grouped.surrogate.groups[g].demand} * grouped.surrogate.groups[rival].demand;
+    }
+  }
+  if (conflicts > max_conflicts)
+    return "cp takes up to " + std::to_string(max_conflicts) + " conflicts between pieces";
+  return {};
+}
+
+void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_bins,
+                    Gecode::Search::Options search, Incumbent& best) {
+  IncumbentStop stop(best);
+  search.stop = &stop;
+  if (root.status() == Gecode::SS_FAILED) {
+    best.add({.backtracks = 1});
+    best.raise(most_bins + 1);
+  }
+  for (Count bins = best.lower(); bins <= most_bins && !best.should_stop(); bins = best.lower()) {
+    // Clones share the root's LP, so each number of bins starts warm.
+    std::unique_ptr<PackingModel> model(static_cast<PackingModel*>(root.clone()));
+    model->use_only(static_cast<int>(bins));
+    Gecode::DFS<PackingModel> engine(model.get(), search);
+    const std::unique_ptr<PackingModel> solution(engine.next());
+    stop.settle(engine.statistics());
+    if (solution) {
+      best.offer(solution->packing(problem));
+    } else if (!engine.stopped()) {
+      best.raise(bins + 1);
+    }
+  }
+}
+
+}  // namespace
+
+void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int threads,
+                 Incumbent& best) try {
+  const Count bins = best.upper() - 1;
+  if (best.should_stop()) return;
+  if (std::string reason = obstacle(grouped, bins, options.filter); !reason.empty()) {
+    return best.remark(std::move(reason));
+  }
+
+  const auto monitor = std::make_shared<Monitor>(best.stop_test());
+  const Options propagation{.filter = options.filter,
+                            .relaxation = options.relaxation,
+                            .lp_filtering = options.lp_filtering,
+                            .effort = Effort::full,
+                            .layer_order = options.layer_order,
+                            .monitor = monitor};
+  PackingModel root(grouped, static_cast<int>(bins), propagation, options.branching);
+  Gecode::Search::Options search;
+  search.threads = threads;
+  // A descent keeps at most about this many copies of the model.
+  constexpr Count copies = 128;
+  search.c_d = std::max<unsigned>(search.c_d, total_demand(grouped.surrogate) / copies);
+  search_upwards(grouped.surrogate, root, bins, search, best);
+
+  best.add({.propagation = monitor->statistics()});
+  if (monitor->statistics().lp_fallbacks > 0) {
+    best.remark("the flow graph is too large, so the paths relaxation took its place");
+  }
+} catch (const Gecode::MemoryExhausted&) {
+  throw std::bad_alloc();
+}
+
+}  // namespace binflow

@@ -1,0 +1,15 @@
+// The driver of Cambazard and O'Sullivan's second experiment. It asks whether the instance fits
+// into as many bins as the lower bound, then into one more, and so on. The first yes is optimal.
+
+#pragma once
+
+#include "models/solver/incumbent.hpp"
+
+namespace binflow {
+
+/// Takes one unlimited stock type. Improves `best` until it says to stop. A problem
+/// that is too large for a variable per piece leaves it as it is, with a note.
+void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int threads,
+                 Incumbent& best);
+
+}  // namespace binflow

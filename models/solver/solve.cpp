@@ -1,0 +1,135 @@
+#include <binflow/solve.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <stdexcept>
+
+#include "lib/bounds/bounds.hpp"
+#include "lib/bounds/quick_bound.hpp"
+#include "models/solver/automatic/auto_solver.hpp"
+#include "models/solver/branch_and_price/bp_solver.hpp"
+#include "models/solver/cp/cp_solver.hpp"
+#include "models/solver/mip/formulation.hpp"
+#include "models/solver/mip/mip_driver.hpp"
+
+namespace binflow {
+namespace {
+
+void validate(const SolveOptions& options) {
+  constexpr int max_threads = 256;
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw std::invalid_argument("the time limit must be 0 or more");
+  }
+  if (options.threads < 1 || options.threads > max_threads) {
+    throw std::invalid_argument("the number of threads must be in 1..256");
+  }
+  const BpOptions& bp = options.bp;
+  const bool needs_solver = bp.pricing == Pricing::cbc ||
+                            bp.tree_heuristic == TreeHeuristic::mirup ||
+                            bp.tree_heuristic == TreeHeuristic::bopt;
+  if (!options.mip_solver &&
+      (options.method == Method::mip || (options.method == Method::bp && needs_solver))) {
+    throw std::invalid_argument("these options need a mip_solver: see <binflow/cbc.hpp>");
+  }
+}
+
+void start(const GroupedInstance& grouped, const SolveOptions& options, Incumbent& best) {
+  best.offer(root_packing(
+      grouped, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best));
+  if (!grouped.is_cutting_stock) return best.raise(quick_bound(grouped));
+  const auto& [capacity, groups] = grouped.surrogate;
+  for (const int parameters : {0, thorough_dff_parameters}) {
+    if (best.is_optimal()) break;
+    best.raise(dff_bound(groups, capacity, parameters).ceiling(),
+               dff_prices(groups, capacity, parameters));
+  }
+}
+
+Solution checked(const Instance& instance, const GroupedInstance& grouped, Incumbent::Record best) {
+  Solution solution{.lower_bound = best.lower_bound * grouped.cost_unit,
+                    .note = std::move(best.note),
+                    .statistics = best.statistics};
+  if (!best.packing) {
+    if (best.lower_bound < best.cost) return solution;
+    return {.status = Status::infeasible,
+            .note = "the stock is short: it cannot hold all the items",
+            .statistics = best.statistics};
+  }
+  solution.packing = ungroup(instance, grouped.members, *best.packing);
+  if (const auto fault = find_fault(instance, solution.packing)) {
+    throw std::logic_error("the packing found is wrong: " + *fault);
+  }
+  solution.objective = objective_of(instance, solution.packing);
+  // Items of size 0 need a bin too.
+  if (grouped.has_identical_bins() && !solution.packing.empty())
+    solution.lower_bound = std::max<Count>(solution.lower_bound, 1);
+  if (solution.lower_bound > solution.objective) {
+    throw std::logic_error("the lower bound is above the packing found");
+  }
+  solution.status = solution.lower_bound == solution.objective ? Status::optimal : Status::feasible;
+  if (!best.prices.empty()) solution.prices.resize(instance.items.size());
+  for (std::size_t g = 0; g < best.prices.size(); ++g) {
+    for (const PackedItem& member : grouped.members[g])
+      solution.prices[member.item] = best.prices[g];
+  }
+  return solution;
+}
+
+}  // namespace
+
+Solution solve(const Instance& instance, const SolveOptions& options) {
+  const auto began = std::chrono::steady_clock::now();
+  const auto seconds = [began] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  };
+  validate(options);
+  validate(instance);
+  if (const auto item = find_oversized(instance)) {
+    return {.status = Status::infeasible, .note = describe_oversized(instance, *item)};
+  }
+  const GroupedInstance grouped(instance);
+  if (options.method == Method::cp && !grouped.has_identical_bins()) {
+    throw std::invalid_argument("cp takes one unlimited stock type; use --method auto, bp or mip");
+  }
+
+  std::function<void()> announce;
+  std::atomic<int> half_seconds = 0;
+  const Interrupt called_off = [&] {
+    if (options.on_progress) {
+      const auto now = static_cast<int>(2 * seconds());
+      if (half_seconds < now && half_seconds.exchange(now) < now) announce();
+    }
+    return options.cancel.stop_requested() ||
+           (options.time_limit && seconds() >= *options.time_limit);
+  };
+  const auto report = [&](const Incumbent::Record& now) {
+    if (!options.on_progress) return;
+    options.on_progress({now.packing ? std::optional(now.cost * grouped.cost_unit) : std::nullopt,
+                         now.lower_bound * grouped.cost_unit, seconds(), now.statistics.nodes});
+  };
+  Incumbent best(grouped, called_off, report);
+  announce = [&] { best.announce(); };
+  start(grouped, options, best);
+  std::optional<ModelStatistics> model;
+  if (options.method == Method::mip) {
+    try {
+      model = solve_by_mip(grouped, options, called_off, best);
+    } catch (const ModelTooLarge& refusal) {
+      return {.lower_bound = best.lower() * grouped.cost_unit,
+              .note = refusal.what(),
+              .statistics = {seconds()}};
+    }
+  } else if (!best.should_stop()) {
+    if (options.method == Method::automatic) solve_automatically(grouped, options, best);
+    if (options.method == Method::cp) solve_by_cp(grouped, options.cp, options.threads, best);
+    if (options.method == Method::bp) solve_by_branch_and_price(grouped, options, best);
+  }
+
+  Solution solution = checked(instance, grouped, best.record());
+  solution.statistics.model = model;
+  solution.statistics.seconds = seconds();
+  return solution;
+}
+
+}  // namespace binflow
