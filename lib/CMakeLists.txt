@@ -2,7 +2,21 @@ target_sources(binflow PRIVATE
   bounds/dual_feasible.cpp
   bounds/martello_toth.cpp
   bounds/quick_bound.cpp
+  bounds/root_bound.cpp
   bounds/verify.cpp
+  engine/certificate.cpp
+  engine/flow_lp.cpp
+  engine/gap_filter.cpp
+  engine/linear_program.cpp
+  engine/master.cpp
+  engine/pattern_lp.cpp
+  engine/plan.cpp
+  engine/pricer.cpp
+  engine/prices.cpp
+  engine/problem.cpp
+  engine/relaxation_lp.cpp
+  engine/search_pricer.cpp
+  engine/table_pricer.cpp
   graph/arcflow.cpp
   graph/cliques.cpp
   graph/compressed.cpp
@@ -28,19 +42,12 @@ target_sources(binflow PRIVATE
   io/reading.cpp
   io/table.cpp
   io/text.cpp
+  knapsack/colour_knapsack.cpp
   knapsack/conflict_knapsack.cpp
   knapsack/kernel.cpp
   knapsack/knapsack.cpp
+  knapsack/mip_knapsack.cpp
   knapsack/vector_knapsack.cpp
-  lp/certificate.cpp
-  lp/flow_lp.cpp
-  lp/linear_program.cpp
-  lp/master.cpp
-  lp/pattern_lp.cpp
-  lp/plan.cpp
-  lp/reduced_problem.cpp
-  lp/relaxation_lp.cpp
-  lp/root_bound.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
   include/binflow/instance.hpp

@@ -14,6 +14,8 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     lib/io_test.cpp
     lib/knapsack_test.cpp
     lib/lp_test.cpp
+    models/differential_test.cpp
+    models/large_orders_test.cpp
     models/mip_test.cpp
     models/variants_test.cpp
     propagators/cases_test.cpp
@@ -30,7 +32,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition engines harness mip planted solve stages strength threads variants)
+  branch-and-price brute-force cases decomposition differential engines harness large-orders mip planted solve stages strength threads variants)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")

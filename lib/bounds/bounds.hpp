@@ -6,6 +6,7 @@
 #include <span>
 
 #include "lib/instance/cutting_stock.hpp"
+#include "lib/support/budget.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -39,11 +40,19 @@ struct L2Bound {
 inline constexpr int thorough_dff_parameters = 100;
 
 /// The best of L2 and two families of dual feasible functions, Fekete and Schepers' and Carlier,
-/// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each.
-[[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters);
+/// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each, as far as the
+/// budget lasts.
+[[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters,
+                                 Budget budget = {});
 
-/// A price per group that proves `dff_bound` rounded up: that many bins are needed to collect them.
-[[nodiscard]] std::vector<std::int64_t> dff_prices(std::span<const SizeGroup> groups, Size capacity,
-                                                   int parameters);
+/// A bound in whole bins, and a price per group that proves it.
+struct PricedBound {
+  Count bins = 0;
+  std::vector<std::int64_t> prices;
+};
+
+/// `dff_bound` rounded up: that many bins are needed to collect the prices.
+[[nodiscard]] PricedBound dff_prices(std::span<const SizeGroup> groups, Size capacity,
+                                     int parameters, Budget budget = {});
 
 }  // namespace binflow

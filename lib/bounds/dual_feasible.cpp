@@ -47,11 +47,13 @@ struct DualFeasibleFunction {
 };
 
 std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGroup> groups,
-                                                        Size capacity, int parameters) {
+                                                        Size capacity, int parameters,
+                                                        Budget& budget) {
   using Family = DualFeasibleFunction::Family;
   const L2Bound l2 = l2_with_threshold(groups, capacity);
   std::pair best(l2.bins, DualFeasibleFunction{Family::martello_toth, l2.threshold, capacity});
   const auto consider = [&](const DualFeasibleFunction& f) {
+    if (budget.runs_out(10 * std::ssize(groups))) return;
     Fraction bound{0, f(capacity)};
     for (const auto& [size, demand] : groups) bound.numerator += Wide{f(size)} * demand;
     if (is_less(best.first, bound)) best = {bound, f};
@@ -73,16 +75,17 @@ std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGrou
 
 }  // namespace
 
-Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters) {
-  return best_function(groups, capacity, parameters).first;
+Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters,
+                   Budget budget) {
+  return best_function(groups, capacity, parameters, budget).first;
 }
 
-std::vector<std::int64_t> dff_prices(std::span<const SizeGroup> groups, Size capacity,
-                                     int parameters) {
-  const DualFeasibleFunction f = best_function(groups, capacity, parameters).second;
-  std::vector<std::int64_t> prices;
-  for (const SizeGroup& group : groups) prices.push_back(f(group.size));
-  return prices;
+PricedBound dff_prices(std::span<const SizeGroup> groups, Size capacity, int parameters,
+                       Budget budget) {
+  const auto [bins, f] = best_function(groups, capacity, parameters, budget);
+  PricedBound bound{bins.ceiling(), {}};
+  for (const SizeGroup& group : groups) bound.prices.push_back(f(group.size));
+  return bound;
 }
 
 }  // namespace binflow

@@ -31,13 +31,14 @@ Wide cost_of_room(const GroupedInstance& grouped, const std::vector<Size>& capac
     return Wide{grouped.stock[a].cost} * capacities[b] <
            Wide{grouped.stock[b].cost} * capacities[a];
   });
+  const Count pieces = total_demand(grouped.surrogate);
   Wide cost = 0;
   for (const int k : types) {
-    const Wide bins = std::min<Wide>(
-        room / capacities[k], grouped.stock[k].quantity.value_or(total_demand(grouped.surrogate)));
+    const Wide bins =
+        std::min<Wide>(room / capacities[k], grouped.stock[k].quantity.value_or(pieces));
     cost += bins * grouped.stock[k].cost;
     room -= bins * capacities[k];
-    if (room == 0 || bins < grouped.stock[k].quantity.value_or(total_demand(grouped.surrogate))) {
+    if (room == 0 || bins < grouped.stock[k].quantity.value_or(pieces)) {
       return cost + divide_up<Wide>(room * grouped.stock[k].cost, capacities[k]);
     }
   }
@@ -45,7 +46,8 @@ Wide cost_of_room(const GroupedInstance& grouped, const std::vector<Size>& capac
 }
 
 /// The pieces of the heaviest clique found, in bins of the given room.
-Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity) {
+Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity,
+                   Budget& budget) {
   constexpr Wide most_work = 300'000'000;
   const int groups = grouped.groups();
   const Wide pairs = Wide{groups} * groups;
@@ -56,6 +58,7 @@ Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capa
   for (int a = 0; a < groups; ++a) {
     const Count demand = grouped.surrogate.groups[a].demand;
     bins_alone[a] = divide_up(demand, grouped.copies_within(a, capacity, demand));
+    if (budget.runs_out(Size{a} * (4 + grouped.dimensions()))) return 0;
     room = capacity;
     occupy(room, grouped.size_of(a), 1);
     for (int b = 0; b < a; ++b) {
@@ -75,7 +78,7 @@ Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capa
 
 }  // namespace
 
-Count quick_bound(const GroupedInstance& grouped) {
+Count quick_bound(const GroupedInstance& grouped, Budget budget) {
   constexpr int dff_parameters = 20;
   Wide cost = 0;
   Count bins = grouped.groups() > 0 ? 1 : 0;
@@ -84,11 +87,12 @@ Count quick_bound(const GroupedInstance& grouped) {
     std::vector<Size> capacities;
     for (const StockType& type : grouped.stock) capacities.push_back(type.capacity[d]);
     largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
+    if (d > 0 && budget.runs_out(600 * Size{grouped.groups()})) continue;
     const CuttingStock alone = dimension_alone(grouped, d, largest.back());
     bins = std::max(bins, dff_bound(alone.groups, alone.capacity, dff_parameters).ceiling());
     cost = std::max(cost, cost_of_room(grouped, capacities, total_size(alone)));
   }
-  bins = std::max(bins, clique_bound(grouped, largest));
+  bins = std::max(bins, clique_bound(grouped, largest, budget));
   cost = std::max(cost, cost_of_room(grouped, std::vector<Size>(grouped.stock.size(), 1), bins));
   return static_cast<Count>(std::min<Wide>(cost, grouped.max_cost() + 1));
 }

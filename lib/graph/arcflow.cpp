@@ -26,13 +26,13 @@ FlowGraph number_nodes(std::vector<FlowArc> arcs, const std::vector<bool>& reach
 }  // namespace
 
 std::optional<FlowGraph> full_arcflow_graph(std::span<const SizeGroup> groups, int capacity,
-                                            std::size_t max_arcs) {
+                                            std::size_t max_arcs, Budget& budget) {
   std::vector<FlowArc> arcs;
   for (int g = 0; g < length(groups); ++g) {
     if (groups[g].size == 0 || groups[g].size > capacity) continue;
     const auto size = static_cast<int>(groups[g].size);
     for (int tail = 0; tail + size <= capacity; ++tail) arcs.push_back({tail, tail + size, g});
-    if (arcs.size() + capacity > max_arcs) return std::nullopt;
+    if (arcs.size() + capacity > max_arcs || budget.runs_out(capacity)) return std::nullopt;
   }
   FlowGraph graph = number_nodes(std::move(arcs), std::vector<bool>(capacity + 1, true));
   graph.add_loss_arcs(0);
@@ -40,7 +40,7 @@ std::optional<FlowGraph> full_arcflow_graph(std::span<const SizeGroup> groups, i
 }
 
 std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups, int capacity,
-                                               std::size_t max_arcs) {
+                                               std::size_t max_arcs, Budget& budget) {
   std::vector<FlowArc> arcs;
   std::vector<bool> reached(capacity + 1);
   reached[0] = true;
@@ -58,7 +58,7 @@ std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups
       reached[tail + size] = true;
       copies_left[tail + size] = std::max(copies_left[tail + size], copies_left[tail] - 1);
     }
-    if (arcs.size() > max_arcs) return std::nullopt;
+    if (arcs.size() > max_arcs || budget.runs_out(2 * Size{capacity})) return std::nullopt;
   }
   FlowGraph graph = number_nodes(std::move(arcs), reached);
   graph.add_loss_arcs(1);

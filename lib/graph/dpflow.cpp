@@ -19,6 +19,8 @@ class LayerBuilder {
 
   [[nodiscard]] std::size_t arcs() const { return graph_.arcs.size(); }
 
+  [[nodiscard]] std::int64_t width() const { return std::ssize(front_); }
+
   void add_layer(int group, int size) {
     // From the top down, so that no arc of this layer leaves a node that one has entered.
     for (auto state = front_.upper_bound(capacity_ - size); state != front_.begin();) {
@@ -60,7 +62,7 @@ class LayerBuilder {
 }  // namespace
 
 std::optional<FlowGraph> dpflow_graph(std::span<const SizeGroup> groups, int capacity,
-                                      LayerOrder order, std::size_t max_arcs) {
+                                      LayerOrder order, std::size_t max_arcs, Budget& budget) {
   LayerBuilder builder(capacity);
   for (int step = 0; step < length(groups); ++step) {
     const int g = order == LayerOrder::decreasing ? step : length(groups) - 1 - step;
@@ -68,7 +70,7 @@ std::optional<FlowGraph> dpflow_graph(std::span<const SizeGroup> groups, int cap
     if (size == 0) continue;
     for (Count layers = std::min(demand, capacity / size); layers > 0; --layers) {
       builder.add_layer(g, static_cast<int>(size));
-      if (builder.arcs() > max_arcs) return std::nullopt;
+      if (builder.arcs() > max_arcs || budget.runs_out(50 * builder.width())) return std::nullopt;
     }
   }
   return std::move(builder).finish();

@@ -12,6 +12,7 @@
 
 #include "lib/instance/cutting_stock.hpp"
 #include "lib/knapsack/pattern.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -47,20 +48,23 @@ struct FlowGraph {
 };
 
 // The builders take groups by decreasing size, in which equal sizes may recur. They leave out those
-// of size 0, and give up once the graph has more than `max_arcs` arcs.
+// of size 0, and give up once the graph has more than `max_arcs` arcs or the budget runs out.
 
 /// Valério de Carvalho's graph: a node per weight, and an arc for each size from each node.
 [[nodiscard]] std::optional<FlowGraph> full_arcflow_graph(std::span<const SizeGroup> groups,
-                                                          int capacity, std::size_t max_arcs);
+                                                          int capacity, std::size_t max_arcs,
+                                                          Budget& budget);
 
 /// The same with his reductions: sizes in decreasing order, no longer chain of a size than its
 /// demand, and no loss before the first item.
 [[nodiscard]] std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups,
-                                                             int capacity, std::size_t max_arcs);
+                                                             int capacity, std::size_t max_arcs,
+                                                             Budget& budget);
 
 /// Cambazard and O'Sullivan's layered graph, whose paths are exactly the patterns within demand.
 [[nodiscard]] std::optional<FlowGraph> dpflow_graph(std::span<const SizeGroup> groups, int capacity,
-                                                    LayerOrder order, std::size_t max_arcs);
+                                                    LayerOrder order, std::size_t max_arcs,
+                                                    Budget& budget);
 
 /// Flow that leaves the graph at a node.
 struct FlowExit {

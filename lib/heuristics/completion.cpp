@@ -51,9 +51,9 @@ Packing PartialPacking::finish(Packing rest) && {
   return std::move(packing_);
 }
 
-std::optional<Packing> PartialPacking::finish_greedily() && {
+std::optional<Packing> PartialPacking::finish_greedily(Budget& budget) && {
   if (grouped_.is_cutting_stock) return std::move(*this).finish(first_fit_decreasing(remainder()));
-  std::optional<Packing> rest = greedy_bins(grouped_, demands_, supply_);
+  std::optional<Packing> rest = greedy_bins(grouped_, demands_, supply_, budget);
   if (rest) rest->insert(rest->begin(), packing_.begin(), packing_.end());
   return rest;
 }

@@ -4,6 +4,7 @@
 
 #include "lib/instance/grouped_instance.hpp"
 #include "lib/knapsack/pattern.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -24,7 +25,7 @@ class PartialPacking {
   [[nodiscard]] Packing finish(Packing rest) &&;
 
   /// Packs the rest of any instance greedily. Gives nothing if the stock runs out.
-  [[nodiscard]] std::optional<Packing> finish_greedily() &&;
+  [[nodiscard]] std::optional<Packing> finish_greedily(Budget& budget) &&;
 
  private:
   const GroupedInstance& grouped_;

@@ -21,6 +21,7 @@ class OpenBins {
   explicit OpenBins(const CuttingStock& problem) : problem_(problem) {}
 
   [[nodiscard]] Runs& runs() { return runs_; }
+  [[nodiscard]] std::size_t bytes() const { return links_.size() * sizeof(Link); }
 
   /// Adds `copies` of a group to each of `bins` bins of a run.
   void add(Runs::iterator run, Count bins, std::size_t group, Count copies) {
@@ -147,12 +148,17 @@ Packing best_fit_decreasing(const CuttingStock& problem) {
   return open.packing();
 }
 
-Packing worst_fit_decreasing(const CuttingStock& problem) {
+Packing worst_fit_decreasing(const CuttingStock& problem, Budget budget) {
   constexpr Count few_pieces = 16;
   OpenBins open(problem);
   OpenBins::Runs& runs = open.runs();
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     auto [size, pieces] = problem.groups[g];
+    // Levelling may look at every run, and splits many.
+    if (budget.runs_out(pieces > few_pieces ? 100 * std::ssize(runs) : 200 * pieces) ||
+        open.bytes() > Budget::memory / 4) {
+      return first_fit_decreasing(problem);
+    }
     if (pieces > few_pieces && !runs.empty()) pieces = level_off(open, g, size, pieces);
     while (pieces > 0 && !runs.empty() && runs.rbegin()->first >= size) {
       const auto emptiest = std::prev(runs.end());
@@ -165,12 +171,14 @@ Packing worst_fit_decreasing(const CuttingStock& problem) {
   return open.packing();
 }
 
-Packing best_greedy_packing(const CuttingStock& problem) {
+Packing best_greedy_packing(const CuttingStock& problem, Budget budget) {
+  const std::int64_t work_of_one = 500 * std::ssize(problem.groups);
   Packing best = first_fit_decreasing(problem);
-  for (const auto heuristic : {best_fit_decreasing, worst_fit_decreasing}) {
-    Packing packing = heuristic(problem);
+  const auto consider = [&](Packing packing) {
     if (bin_count(packing) < bin_count(best)) best = std::move(packing);
-  }
+  };
+  if (!budget.runs_out(work_of_one)) consider(best_fit_decreasing(problem));
+  if (!budget.runs_out(work_of_one)) consider(worst_fit_decreasing(problem, budget));
   return best;
 }
 

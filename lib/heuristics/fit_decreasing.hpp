@@ -4,6 +4,7 @@
 #pragma once
 
 #include "lib/instance/cutting_stock.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -13,10 +14,11 @@ namespace binflow {
 /// Each piece goes into the fullest bin with room for it.
 [[nodiscard]] Packing best_fit_decreasing(const CuttingStock& problem);
 
-/// Each piece goes into the emptiest open bin, or into a new one if it does not fit there.
-[[nodiscard]] Packing worst_fit_decreasing(const CuttingStock& problem);
+/// Each piece goes into the emptiest open bin, or into a new one if it does not fit there. If the
+/// budget runs out, first fit takes its place.
+[[nodiscard]] Packing worst_fit_decreasing(const CuttingStock& problem, Budget budget = {});
 
-/// Whichever of the three uses the fewest bins.
-[[nodiscard]] Packing best_greedy_packing(const CuttingStock& problem);
+/// Whichever of the three uses the fewest bins, as far as the budget lasts.
+[[nodiscard]] Packing best_greedy_packing(const CuttingStock& problem, Budget budget = {});
 
 }  // namespace binflow

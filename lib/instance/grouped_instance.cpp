@@ -165,14 +165,6 @@ bool GroupedInstance::is_in_stock(const Packing& packing) const {
   });
 }
 
-Count copies_that_fit(std::span<const Size> size, std::span<const Size> room, Count wanted) {
-  for (std::size_t d = 0; d < room.size(); ++d) {
-    if (size[d] > room[d]) return 0;
-    if (wanted > 1 && size[d] > 0) wanted = std::min(wanted, room[d] / size[d]);
-  }
-  return wanted;
-}
-
 Count GroupedInstance::copies_within(int group, std::span<const Size> room, Count wanted) const {
   const Count copies = copies_that_fit(size_of(group), room, wanted);
   return copies > 1 && are_rivals(group, group) ? 1 : copies;

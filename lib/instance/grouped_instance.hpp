@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lib/instance/cutting_stock.hpp"
+#include "lib/support/bundles.hpp"
 
 namespace binflow {
 
@@ -60,9 +61,13 @@ struct GroupedInstance {
   [[nodiscard]] bool allows(const PackedBin& bin) const;
 };
 
-/// The most pieces of this size, up to `wanted`, that fit into `room`.
-[[nodiscard]] Count copies_that_fit(std::span<const Size> size, std::span<const Size> room,
-                                    Count wanted);
+/// The most pieces of this size, up to `wanted`, that fit into `room` in every dimension.
+[[nodiscard]] inline Count copies_that_fit(std::span<const Size> size, std::span<const Size> room,
+                                           Count wanted) {
+  for (std::size_t d = 0; d < room.size() && wanted > 0; ++d)
+    wanted = copies_that_fit(size[d], room[d], wanted);
+  return wanted;
+}
 
 /// Takes `copies` pieces of this size out of `room`, or with a negative number gives them back.
 inline void occupy(std::span<Size> room, std::span<const Size> size, Count copies) {

@@ -2,26 +2,28 @@
 
 #include <algorithm>
 
-#include "lib/support/bundles.hpp"
-#include "lib/support/numbers.hpp"
+#include "lib/instance/grouped_instance.hpp"
 
 namespace binflow {
 namespace {
 
-constexpr std::int64_t unreached = -(std::int64_t{1} << 62);
-constexpr std::int64_t max_cells = std::int64_t{1} << 26;
+constexpr std::int64_t max_cells = Budget::memory / 16;
 constexpr std::int64_t work_per_layer = 2;
 
 }  // namespace
 
-void ConflictKnapsack::list_layers(const PricingProblem& problem) {
-  for (const PricedItem& item : problem.items) {
-    if (item.price == 0 && max_waste_ >= capacity_) continue;
+void ConflictKnapsack::list_layers() {
+  const PricingProblem& problem = *problem_;
+  const bool takes_any_load =
+      problem.loads.size() == 1 && problem.loads[0].low == 0 && problem.needs.empty();
+  for (int i = 0; i < length(problem.items); ++i) {
+    const PricedItem& item = problem.items[i];
+    if (item.price <= 0 && takes_any_load && problem.value_of_nothing() <= threshold()) continue;
     for_each_bundle(item.copies, [&](Count bundle) {
-      layers_.push_back({item.group, bundle, bundle * item.size, bundle * item.price});
+      layers_.push_back({item.group, i, bundle, bundle * item.size, bundle * item.price});
     });
   }
-  const auto is_plain = [&](const Layer& layer) { return rivals_[layer.group].empty(); };
+  const auto is_plain = [&](const Layer& layer) { return rivals_of(layer.group).empty(); };
   std::sort(layers_.begin(), layers_.end(), [&](const Layer& a, const Layer& b) {
     return std::tuple(is_plain(a), b.size, a.group) < std::tuple(is_plain(b), a.size, b.group);
   });
@@ -39,7 +41,7 @@ void ConflictKnapsack::list_layers(const PricingProblem& problem) {
     suffixes_[l].densest_price = denser ? layers_[l].price : rest.densest_price;
     suffixes_[l].densest_size = denser ? layers_[l].size : rest.densest_size;
   }
-  work_ += 100 * std::int64_t{length(layers_)};
+  budget_->spend(100 * std::ssize(layers_));
 }
 
 std::int64_t ConflictKnapsack::cells_needed(int shift) const {
@@ -50,31 +52,51 @@ std::int64_t ConflictKnapsack::cells_needed(int shift) const {
   return cells;
 }
 
-void ConflictKnapsack::build_table() {
+/// Returns false if the budget runs out.
+bool ConflictKnapsack::build_table() {
   shift_ = 0;
   while (cells_needed(shift_) > cell_budget_ && capacity_ >> shift_ > 0) ++shift_;
-  const std::int64_t cells = cells_needed(shift_);
-  if (std::ssize(cells_) < cells) {
-    cells_ = {};
-    cells_.resize(cells + cells / 8);
+  if (const std::int64_t cells = cells_needed(shift_); cells_at_hand_ < cells) {
+    cells_.reset();
+    cells_at_hand_ = 0;
+    cells_ = std::make_unique_for_overwrite<std::int64_t[]>(cells + cells / 8);
+    cells_at_hand_ = cells + cells / 8;
   }
-  work_ += cells / 2;
-
-  std::int64_t* row = cells_.data();
+  std::int64_t* row = cells_.get();
   Size width = (suffixes_.back().max_room >> shift_) + 1;
-  // On a grid, the room left says too little about the waste.
-  const Size acceptable = shift_ == 0 ? std::min(width, max_waste_ + 1) : width;
-  std::fill_n(row, acceptable, 0);
-  std::fill_n(row + acceptable, width - acceptable, unreached);
+  // On a grid, the room left says too little about the load.
+  std::fill_n(row, width, shift_ == 0 ? unreached_value : 0);
+  for (const auto& [low, high, charge] : problem_->loads) {
+    if (shift_ > 0 || capacity_ - high >= width) continue;
+    std::fill(row + (capacity_ - high), row + std::min(width, capacity_ - low + 1), -charge);
+  }
   suffixes_.back().best = row;
   for (int l = length(layers_) - 1; l >= 1; --l) {
     if (layers_[l].size <= suffixes_[l].max_room) {
       row += width;
       width = (suffixes_[l].max_room >> shift_) + 1;
       kernel_(suffixes_[l + 1].best, row, width, layers_[l].size >> shift_, layers_[l].price);
+      if (budget_->runs_out(width / 2)) return false;
     }
     suffixes_[l].best = row;
   }
+  return true;
+}
+
+bool ConflictKnapsack::fits_further(const Layer& layer) const {
+  return rooms_.empty() ||
+         copies_that_fit(problem_->sizes_of(layer.item), rooms_, layer.copies) == layer.copies;
+}
+
+/// What ending the path with this room adds to its value.
+std::int64_t ConflictKnapsack::final_value(Size room) const {
+  for (int r = 0; r < length(problem_->needs); ++r) {
+    if (problem_->rooms[r] - rooms_[r] < problem_->needs[r]) return unreached_value;
+  }
+  const Size load = capacity_ - room;
+  const auto loads = std::partition_point(problem_->loads.begin(), problem_->loads.end(),
+                                          [&](const LoadCharge& l) { return l.high < load; });
+  return loads->low <= load ? -loads->charge : unreached_value;
 }
 
 /// Appends the layers whose taking could beat the best so far, the most promising first.
@@ -92,14 +114,15 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
       const Layer& layer = layers_[l];
       const Suffix& rest = suffixes_[l + 1];
       const std::int64_t gain = layer.price + rest.best[(room - layer.size) >> shift_];
-      if (gain <= needed || blocked_[layer.group] > 0) continue;
-      if (shift_ > 0 && Wide{room - layer.size} * rest.densest_price <=
-                            Wide{needed - layer.price} * rest.densest_size) {
+      if (gain <= needed || !may_join(layer.group) || !fits_further(layer)) continue;
+      if (shift_ > 0 && rest.densest_size > 0 &&
+          Wide{room - layer.size} * rest.densest_price <=
+              Wide{needed - layer.price} * rest.densest_size) {
         continue;
       }
       steps_.push_back({value + gain, l});
     }
-    work_ += 20 + work_per_layer * (l - begin);
+    budget_->spend(20 + work_per_layer * (l - begin));
   };
   if (from < first_plain_) try_layers(from, first_plain_);
   try_layers(std::max(from, first_plain_), length(layers_));
@@ -107,60 +130,69 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
             [](const Step& a, const Step& b) {
               return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
             });
-  work_ += 20 * static_cast<std::int64_t>(steps_.size() - first);
+  budget_->spend(20 * static_cast<std::int64_t>(steps_.size() - first));
 }
 
 void ConflictKnapsack::take_step(int layer, Size room, std::int64_t value) {
-  room -= layers_[layer].size;
-  value += layers_[layer].price;
+  const Layer& taken = layers_[layer];
+  room -= taken.size;
+  value += taken.price;
   enter(layer);
-  if (room <= max_waste_) offer(value);
-  const std::size_t first = steps_.size();
+  occupy(rooms_, problem_->sizes_of(taken.item), taken.copies);
+  if (value > best_) offer(value + final_value(room));
+  frames_.push_back({steps_.size(), steps_.size(), room, value});
   list_steps(layer + 1, room, value);
-  for (std::size_t s = first; s < steps_.size() && steps_[s].bound > best_ && !must_stop(); ++s) {
-    take_step(steps_[s].layer, room, value);
+}
+
+void ConflictKnapsack::search_from(int layer) {
+  take_step(layer, capacity_, 0);
+  while (!frames_.empty()) {
+    Frame& top = frames_.back();
+    if (top.next < steps_.size() && steps_[top.next].bound > best_ && !must_stop(steps_.size())) {
+      take_step(steps_[top.next++].layer, top.room, top.value);
+      continue;
+    }
+    const Layer& last = layers_[path_.back()];
+    occupy(rooms_, problem_->sizes_of(last.item), -last.copies);
+    leave();
+    steps_.resize(top.first);
+    frames_.pop_back();
   }
-  steps_.resize(first);
-  leave();
 }
 
 ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& problem,
-                                                    std::int64_t threshold,
-                                                    const Interrupt& interrupt) {
+                                                    std::int64_t threshold, Budget& budget) {
   constexpr std::int64_t least_patience = 200'000;
-  capacity_ = problem.capacity;
-  max_waste_ = problem.max_waste;
-  reset(problem, threshold);
-  list_layers(problem);
-  const auto interrupted = [&] { return interrupt && interrupt(); };
-  while (true) {
-    build_table();
+  capacity_ = problem.capacity();
+  rooms_ = problem.rooms;
+  reset(problem, threshold, budget);
+  list_layers();
+  for (;; cell_budget_ *= 2) {
+    if (!build_table()) return {std::max(threshold, max_knapsack_value), std::nullopt};
     const bool can_refine = shift_ > 0 && cell_budget_ < max_cells;
     begin_search(least_patience + cells_needed(shift_),
-                 [&] { return !has_found() && !can_refine && !interrupted(); });
+                 [this, can_refine] { return !has_found() && !can_refine; });
     steps_.clear();
     list_steps(0, capacity_, 0);
     std::size_t s = 0;
     for (; s < steps_.size() && steps_[s].bound > best_; ++s) {
-      take_step(steps_[s].layer, capacity_, 0);
-      if (must_stop()) break;
+      search_from(steps_[s].layer);
+      if (must_stop(0)) break;
     }
-    if (stopped_ && !has_found() && !interrupted()) {
-      cell_budget_ *= 2;
-      continue;
+    if (!stopped_ || has_found() || !can_refine || budget.is_spent()) {
+      return result(stopped_ ? steps_[s].bound : 0);
     }
-    return result(stopped_ ? steps_[s].bound : 0);
   }
 }
 
 // Each first item gets a short search of its own.
-void ConflictKnapsack::diversify(int most, const std::function<bool(const Pattern&)>& take) {
+void ConflictKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
   constexpr int most_uses = 8;
   std::vector<int> starts;
   starts.reserve(steps_.size());
   for (const Step& step : steps_) starts.push_back(step.layer);
   diversify_from(starts, 20 * work_per_layer * length(layers_), most_uses, most, take,
-                 [&](int layer) { take_step(layer, capacity_, 0); });
+                 [&](int layer) { search_from(layer); });
 }
 
 }  // namespace binflow

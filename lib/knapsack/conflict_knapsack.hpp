@@ -1,16 +1,18 @@
-// The pricer for one dimension: an exact knapsack with conflicts and a limit on waste, for any
-// capacity.
+// An exact knapsack for any capacity, that is quick where one resource does most of the limiting.
+// It keeps every rule of a PricingProblem.
 //
 // It is a depth-first search over the items, bounded by a table of the best completion for each
-// suffix of the items and each room, conflicts aside (as in Sadykov and Vanderbeck's pricer). Items
-// with conflicts come first, so past them the table is exact and the search goes straight down.
-// The rest are ordered by decreasing size, so that the large ones need short rows, or none.
+// suffix of the items and each room, the other rules aside (as in Sadykov and Vanderbeck's pricer).
+// Items with conflicts come first, so past them the table is exact and the search goes straight
+// down. The rest are ordered by decreasing size, so that the large ones need short rows, or none.
 //
 // Where the table would be large, sizes and rooms are rounded down onto a grid. It then only
 // bounds, and the search, on the true sizes, does more. The grid is refined when that takes too
 // long.
 
 #pragma once
+
+#include <memory>
 
 #include "lib/knapsack/kernel.hpp"
 #include "lib/knapsack/layer_search.hpp"
@@ -19,6 +21,7 @@ namespace binflow {
 
 struct LineLayer {
   int group = 0;
+  int item = 0;
   Count copies = 0;
   Size size = 0;
   std::int64_t price = 0;
@@ -29,9 +32,8 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   /// The table starts with at most this many cells, which must be above 0.
   explicit ConflictKnapsack(std::int64_t cells = std::int64_t{1} << 20) : cell_budget_(cells) {}
 
-  Result maximise(const PricingProblem& problem, std::int64_t threshold,
-                  const Interrupt& interrupt) override;
-  void diversify(int most, const std::function<bool(const Pattern&)>& take) override;
+  Result maximise(const PricingProblem& problem, std::int64_t threshold, Budget& budget) override;
+  void diversify(int most, const std::function<void(Pattern)>& take) override;
 
  private:
   using Layer = LineLayer;
@@ -46,24 +48,36 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
     std::int64_t bound = 0;
     int layer = 0;
   };
+  /// A layer on the path. Its steps are the last ones listed, from `first` on.
+  struct Frame {
+    std::size_t first = 0;
+    std::size_t next = 0;
+    Size room = 0;
+    std::int64_t value = 0;
+  };
 
-  void list_layers(const PricingProblem& problem);
+  void list_layers();
   [[nodiscard]] std::int64_t cells_needed(int shift) const;
-  void build_table();
+  bool build_table();
+  [[nodiscard]] bool fits_further(const Layer& layer) const;
+  [[nodiscard]] std::int64_t final_value(Size room) const;
   void list_steps(int from, Size room, std::int64_t value);
   void take_step(int layer, Size room, std::int64_t value);
+  void search_from(int layer);
 
   RowKernel kernel_ = fastest_row_kernel();
   std::int64_t cell_budget_;
 
   Size capacity_ = 0;
-  Size max_waste_ = 0;
   int first_plain_ = 0;  ///< The first layer without conflicts.
   std::vector<Suffix> suffixes_;
-  std::vector<std::int64_t> cells_;
+  std::unique_ptr<std::int64_t[]> cells_;  ///< Not a vector, which would take long to clear them.
+  std::int64_t cells_at_hand_ = 0;
   int shift_ = 0;  ///< The grid's step is 2 to this power.
 
+  std::vector<Size> rooms_;  ///< What the path leaves of the further resources.
   std::vector<Step> steps_;
+  std::vector<Frame> frames_;
 };
 
 }  // namespace binflow

@@ -13,11 +13,24 @@
 
 namespace binflow {
 
+/// In every knapsack, the prices of all copies on offer add up to at most this in absolute value.
+inline constexpr std::int64_t max_knapsack_value = std::int64_t{1} << 58;
+
+/// Stands in a cell that no contents reach. Adding prices leaves it far below any true value.
+inline constexpr std::int64_t unreached_value = -16 * max_knapsack_value;
+
+[[nodiscard]] constexpr bool is_reached(std::int64_t value) {
+  return value > unreached_value / 2;
+}
+
 struct KnapsackItem {
+  static constexpr int no_colour = -1;
+
   int group = 0;
-  int weight = 1;  ///< Above 0.
+  int weight = 0;
   int copies = 0;
   std::int64_t price = 0;
+  int colour = no_colour;  ///< For ColourKnapsack.
 };
 
 /// What a cell `w` of the table stands for.
@@ -26,54 +39,31 @@ enum class Fill {
   exactly,  ///< The best contents that weigh `w`.
 };
 
+/// Lists bundles of the copies that can be of use, each with the weight and price of the whole.
+void split_into_bundles(std::span<const KnapsackItem> items, int capacity, Fill fill,
+                        std::vector<KnapsackItem>& bundles);
+
 class Knapsack {
  public:
-  /// No contents that fit may be worth more than this, or less than its negative.
-  static constexpr std::int64_t max_value = std::int64_t{1} << 60;
-
   explicit Knapsack(KnapsackKernel kernel = supported_kernels().back()) : kernel_(kernel) {}
 
-  /// Fills the table for the weights 0..capacity.
-  void solve(std::span<const KnapsackItem> items, int capacity, Fill fill);
+  /// Fills the table for the weights 0..capacity, and returns the work.
+  std::int64_t solve(std::span<const KnapsackItem> items, int capacity, Fill fill);
 
-  [[nodiscard]] bool reaches(int weight) const { return value(weight) >= -max_value; }
-
-  /// The best value of a cell. It is far below `-max_value` where no contents reach the cell.
-  [[nodiscard]] std::int64_t value(int weight) const { return cells_[block_cells + weight]; }
-
-  /// Under Fill::at_most, the first cell of `low..high` that is worth `least`, as `high` must be.
-  [[nodiscard]] int first_worth(std::int64_t least, int low, int high) const;
-
-  /// Contents with the best value of a cell that is reached.
-  [[nodiscard]] Pattern best_pattern(int weight) const { return trace(layers_.size(), weight); }
-
-  /// The best contents, under Fill::at_most, among the items that were listed before `item`.
-  [[nodiscard]] Pattern best_pattern_before(std::size_t item, int weight) const {
-    return trace(first_layer_[item], weight);
+  /// The best value of each cell.
+  [[nodiscard]] std::span<const std::int64_t> values() const {
+    return std::span(cells_).subspan(block_cells);
   }
 
-  /// The cells updated since construction: a measure of work that repeats from run to run.
-  [[nodiscard]] std::int64_t cells_updated() const { return cells_updated_; }
+  /// Contents with the best value of a cell that is reached.
+  [[nodiscard]] Pattern best_pattern(int weight) const;
 
  private:
-  /// A bundle of copies, taken whole or not at all.
-  struct Layer {
-    int group = 0;
-    int copies = 0;
-    int weight = 0;
-    std::int64_t price = 0;
-  };
-
-  void split_into_layers(std::span<const KnapsackItem> items, int capacity, Fill fill);
-  [[nodiscard]] Pattern trace(std::size_t layers, int weight) const;
-
   KnapsackKernel kernel_;
-  std::vector<Layer> layers_;
-  std::vector<std::size_t> first_layer_;
+  std::vector<KnapsackItem> layers_;
   std::vector<std::int64_t, boost::alignment::aligned_allocator<std::int64_t, 64>> cells_;
   std::vector<std::uint8_t> taken_;
   std::size_t blocks_ = 0;
-  std::int64_t cells_updated_ = 0;
 };
 
 }  // namespace binflow

@@ -1,5 +1,6 @@
-// What the two exact pricers share: a depth-first search over layers, which are bundles of copies
-// taken whole or not at all. It keeps its best path, and asks at intervals whether to go on.
+// What the two searching knapsacks share: a depth-first search over layers, which are bundles of
+// copies taken whole or not at all. It keeps its path clear of conflicts and within the colours,
+// remembers the best one, and asks at intervals whether to go on.
 
 #pragma once
 
@@ -11,17 +12,39 @@ namespace binflow {
 /// A `Layer` has a `group` and a number of `copies`.
 template <class Layer>
 class LayerSearch : public ExactKnapsack {
- public:
-  [[nodiscard]] std::int64_t work() const final { return work_; }
-
  protected:
-  /// Forgets the layers and takes the problem's conflicts.
-  void reset(const PricingProblem& problem, std::int64_t threshold) {
+  /// The most entries, of 16 bytes, in the lists of what is left to try along the path.
+  static constexpr std::size_t most_pending = Budget::memory / 64;
+
+  /// Forgets the layers and takes the problem's rules.
+  void reset(const PricingProblem& problem, std::int64_t threshold, Budget& budget) {
+    problem_ = &problem;
+    budget_ = &budget;
     threshold_ = threshold;
     layers_.clear();
-    problem.list_rivals(rivals_);
-    blocked_.assign(rivals_.size(), 0);
-    work_ += 5 * std::ssize(problem.conflicts);
+    blocked_.assign(problem.groups, 0);
+    has_colours_ = !problem.colours.empty();
+    spare_colours_ = problem.spare_colours;
+    if (!has_colours_) return;
+    int last = problem.held_colours.empty() ? 0 : problem.held_colours.back();
+    for (const PricedItem& item : problem.items) {
+      for (const int colour : problem.colours[item.group]) last = std::max(last, colour);
+    }
+    colour_uses_.assign(last + 1, 0);
+    for (const int colour : problem.held_colours) colour_uses_[colour] = 1;
+  }
+
+  [[nodiscard]] std::span<const int> rivals_of(int group) const {
+    return problem_->rivals.empty() ? std::span<const int>() : problem_->rivals[group];
+  }
+
+  /// Whether the conflicts and colours let a group join the path.
+  [[nodiscard]] bool may_join(int group) const {
+    if (blocked_[group] > 0) return false;
+    if (!has_colours_) return true;
+    int added = 0;
+    for (const int colour : problem_->colours[group]) added += colour_uses_[colour] == 0 ? 1 : 0;
+    return added <= spare_colours_;
   }
 
   /// Begins a search that stops after `patience` more work, unless `may_go_on` grants as much
@@ -30,29 +53,30 @@ class LayerSearch : public ExactKnapsack {
     best_ = threshold_;
     stopped_ = false;
     patience_ = patience;
-    work_limit_ = work_ + patience;
+    work_limit_ = budget_->work() + patience;
     may_go_on_ = std::move(may_go_on);
   }
 
-  [[nodiscard]] bool must_stop() {
-    if (!stopped_ && work_ > work_limit_) {
-      work_limit_ = work_ + patience_;
+  /// `pending` is the length of the lists of what is left to try.
+  [[nodiscard]] bool must_stop(std::size_t pending) {
+    if (!stopped_ && budget_->work() > work_limit_) {
+      work_limit_ = budget_->work() + patience_;
       stopped_ = !may_go_on_ || !may_go_on_();
     }
-    return stopped_;
+    return stopped_ = stopped_ || pending > most_pending || budget_->runs_out(0);
   }
 
+  [[nodiscard]] std::int64_t threshold() const { return threshold_; }
   [[nodiscard]] bool has_found() const { return best_ > threshold_; }
 
   /// Puts a layer on the path, and blocks its rivals.
   void enter(int layer) {
     path_.push_back(layer);
-    for (const int rival : rivals_[layers_[layer].group]) ++blocked_[rival];
-    work_ += 2 * length(rivals_[layers_[layer].group]);
+    mark(layers_[layer].group, 1);
   }
 
   void leave() {
-    for (const int rival : rivals_[layers_[path_.back()].group]) --blocked_[rival];
+    mark(layers_[path_.back()].group, -1);
     path_.pop_back();
   }
 
@@ -69,35 +93,49 @@ class LayerSearch : public ExactKnapsack {
             has_found() ? std::optional(best_pattern()) : std::nullopt};
   }
 
-  /// `diversify`, by a short search from each of `starts`. A group that `most_uses` accepted
-  /// patterns hold is blocked from then on.
+  /// `diversify`, by a short search from each of `starts`. A group that `most_uses` patterns hold
+  /// is blocked from then on.
   template <class SearchFrom>
   void diversify_from(const std::vector<int>& starts, std::int64_t patience, int most_uses,
-                      int most, const std::function<bool(const Pattern&)>& take,
-                      SearchFrom search_from) {
+                      int most, const std::function<void(Pattern)>& take, SearchFrom search_from) {
+    constexpr std::int64_t most_work = 300'000'000;
+    const std::int64_t end = budget_->work() + most_work;
     std::vector<int> uses(blocked_.size());
     for (auto start = starts.begin(); start != starts.end() && most > 0; ++start) {
-      if (blocked_[layers_[*start].group] > 0) continue;
+      if (budget_->work() > end || budget_->runs_out(0)) return;
+      if (!may_join(layers_[*start].group)) continue;
       begin_search(patience);
       search_from(*start);
       if (!has_found()) continue;
-      const Pattern pattern = best_pattern();
-      if (!take(pattern)) continue;
-      --most;
+      Pattern pattern = best_pattern();
       for (const PatternEntry& entry : pattern) {
         if (++uses[entry.group] == most_uses) ++blocked_[entry.group];
       }
+      take(std::move(pattern));
+      --most;
     }
   }
 
+  const PricingProblem* problem_ = nullptr;
+  Budget* budget_ = nullptr;
   std::vector<Layer> layers_;
-  std::vector<std::vector<int>> rivals_;
   std::vector<int> blocked_;  ///< Per group, the reasons that keep it out.
+  std::vector<int> path_;
   std::int64_t best_ = 0;
-  std::int64_t work_ = 0;
   bool stopped_ = false;
 
  private:
+  void mark(int group, int change) {
+    const std::span<const int> rivals = rivals_of(group);
+    for (const int rival : rivals) blocked_[rival] += change;
+    budget_->spend(std::ssize(rivals));
+    if (!has_colours_) return;
+    for (const int colour : problem_->colours[group]) {
+      const bool was_used = colour_uses_[colour] > 0;
+      if (((colour_uses_[colour] += change) > 0) != was_used) spare_colours_ -= change;
+    }
+  }
+
   [[nodiscard]] Pattern best_pattern() const {
     Pattern pattern;
     for (const int l : best_path_) add_copies(pattern, layers_[l].group, layers_[l].copies);
@@ -105,11 +143,13 @@ class LayerSearch : public ExactKnapsack {
   }
 
   std::int64_t threshold_ = 0;
-  std::vector<int> path_;
   std::vector<int> best_path_;
   std::int64_t patience_ = 0;
   std::int64_t work_limit_ = 0;
   std::function<bool()> may_go_on_;
+  bool has_colours_ = false;
+  int spare_colours_ = 0;
+  std::vector<int> colour_uses_;
 };
 
 }  // namespace binflow

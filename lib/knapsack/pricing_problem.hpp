@@ -1,45 +1,54 @@
-// What the exact pricers of branch-and-price are asked, and what they answer.
+// What the knapsacks that search are asked, and what they answer.
 
 #pragma once
 
 #include <functional>
 #include <optional>
-#include <utility>
+#include <span>
 #include <vector>
 
-#include "lib/knapsack/pattern.hpp"
-#include "lib/support/interrupt.hpp"
+#include "lib/knapsack/knapsack.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
 struct PricedItem {
   int group = 0;
-  Size size = 1;           ///< Above 0.
-  Count copies = 0;        ///< No more than fit.
-  std::int64_t price = 0;  ///< 0 or more. No contents that fit may be worth more than 2^60.
+  Size size = 0;     ///< In the first resource.
+  Count copies = 0;  ///< No more than fit, and one if it is its own rival.
+  std::int64_t price = 0;
 };
 
-/// ConflictKnapsack reads `capacity`, `max_waste` and the items' own sizes. VectorKnapsack reads
-/// `rooms` and `sizes` instead.
-struct PricingProblem {
-  std::vector<PricedItem> items;
-  Size capacity = 0;
-  Size max_waste = 0;                            ///< The room that contents may leave unused.
-  std::vector<std::pair<int, int>> conflicts{};  ///< Pairs of different groups.
-  std::vector<Size> rooms{};                     ///< By dimension.
-  std::vector<Size> sizes{};                     ///< By item, then by dimension.
+/// Contents that weigh `low..high` lose `charge` of their value, which is 0..max_knapsack_value.
+struct LoadCharge {
+  Size low = 0;
+  Size high = 0;
+  std::int64_t charge = 0;
+};
 
-  /// For each group among the items, those that it conflicts with.
-  void list_rivals(std::vector<std::vector<int>>& rivals) const {
-    int groups = 0;
-    for (const PricedItem& item : items) groups = std::max(groups, item.group + 1);
-    rivals.resize(groups);
-    for (std::vector<int>& list : rivals) list.clear();
-    for (const auto& [a, b] : conflicts) {
-      if (a >= groups || b >= groups) continue;
-      rivals[a].push_back(b);
-      rivals[b].push_back(a);
-    }
+struct PricingProblem {
+  int groups = 0;  ///< More than any group that is named.
+  std::vector<PricedItem> items{};
+  std::vector<LoadCharge> loads{};  ///< The weights allowed. Increasing, and never empty.
+  std::vector<Size> rooms{};        ///< By further resource.
+  std::vector<Size> needs{};        ///< Likewise the least loads, or empty.
+  std::vector<Size> sizes{};        ///< By item, then by further resource.
+  std::span<const std::vector<int>> rivals{};   ///< By group, or empty.
+  std::span<const std::vector<int>> colours{};  ///< By group, or empty.
+  std::span<const int> held_colours{};          ///< These are free to use.
+  int spare_colours = 0;                        ///< How many others may be used.
+
+  [[nodiscard]] Size capacity() const { return loads.back().high; }
+
+  [[nodiscard]] std::span<const Size> sizes_of(int item) const {
+    return std::span(sizes).subspan(item * rooms.size(), rooms.size());
+  }
+
+  /// The value of empty contents, if those are allowed.
+  [[nodiscard]] std::optional<std::int64_t> value_of_nothing() const {
+    const auto is_met = [](Size need) { return need <= 0; };
+    if (loads[0].low > 0 || !std::all_of(needs.begin(), needs.end(), is_met)) return std::nullopt;
+    return -loads[0].charge;
   }
 };
 
@@ -52,17 +61,15 @@ class ExactKnapsack {
 
   virtual ~ExactKnapsack() = default;
 
-  /// Looks for contents, not empty, worth more than `threshold`. Having found some, it may give up
-  /// on proving them best. With no pattern and no interrupt, the bound is the threshold.
+  /// Looks for contents, not empty, worth more than `threshold`, which is within 4 times
+  /// max_knapsack_value. Having found some, it may give up on proving them best. Otherwise the
+  /// bound is the threshold, unless the budget or its memory runs out.
   virtual Result maximise(const PricingProblem& problem, std::int64_t threshold,
-                          const Interrupt& interrupt) = 0;
+                          Budget& budget) = 0;
 
-  /// After `maximise`, offers up to `most` more patterns above its threshold that share few items.
-  /// Only those that `take` accepts count.
-  virtual void diversify(int most, const std::function<bool(const Pattern&)>& take) = 0;
-
-  /// Over all calls. A unit takes about a nanosecond.
-  [[nodiscard]] virtual std::int64_t work() const = 0;
+  /// After `maximise` has found a pattern, and with its problem and budget still there: offers up
+  /// to `most` more above its threshold that share few items.
+  virtual void diversify(int most, const std::function<void(Pattern)>& take) = 0;
 };
 
 }  // namespace binflow

@@ -15,10 +15,16 @@ constexpr double all_multipliers = 1 << 30;
 
 }  // namespace
 
-void VectorKnapsack::list_layers(const PricingProblem& problem) {
-  rooms_ = problem.rooms;
+void VectorKnapsack::list_layers() {
+  const PricingProblem& problem = *problem_;
+  const bool first_counts = problem.capacity() > 0;
+  rooms_.assign(first_counts ? 1 : 0, problem.capacity());
+  rooms_.insert(rooms_.end(), problem.rooms.begin(), problem.rooms.end());
+  item_sizes_.clear();
   for (int i = 0; i < length(problem.items); ++i) {
     const PricedItem& item = problem.items[i];
+    if (first_counts) item_sizes_.push_back(item.size);
+    item_sizes_.insert(item_sizes_.end(), problem.sizes_of(i).begin(), problem.sizes_of(i).end());
     if (item.price <= 0) continue;
     for_each_bundle(item.copies, [&](Count bundle) {
       layers_.push_back({item.group, i, bundle, bundle * item.price});
@@ -27,14 +33,14 @@ void VectorKnapsack::list_layers(const PricingProblem& problem) {
 }
 
 /// Weights are rounded down, so contents that fit in every dimension also fit in their sum.
-void VectorKnapsack::weigh(const PricingProblem& problem, const std::vector<Size>& multipliers) {
+void VectorKnapsack::weigh(const std::vector<Size>& multipliers) {
   const std::size_t dimensions = rooms_.size();
   weighted_room_ = 0;
   for (const Size multiplier : multipliers) weighted_room_ += multiplier;
   for (Layer& layer : layers_) {
     layer.weight = 0;
     for (std::size_t d = 0; d < dimensions; ++d) {
-      const Size size = layer.copies * problem.sizes[layer.item * dimensions + d];
+      const Size size = layer.copies * item_sizes_[layer.item * dimensions + d];
       if (size > 0) layer.weight += static_cast<Size>(Wide{multipliers[d]} * size / rooms_[d]);
     }
   }
@@ -42,7 +48,7 @@ void VectorKnapsack::weigh(const PricingProblem& problem, const std::vector<Size
     return std::tuple(Wide{a.price} * b.weight, a.price, b.item) >
            std::tuple(Wide{b.price} * a.weight, b.price, a.item);
   });
-  work_ += std::ssize(layers_) * (100 + 10 * length(rooms_));
+  budget_->spend(std::ssize(layers_) * (100 + 10 * std::ssize(rooms_)));
 }
 
 void VectorKnapsack::list_all() {
@@ -51,7 +57,7 @@ void VectorKnapsack::list_all() {
 }
 
 /// Shifts weight toward the dimensions that the fractional solution overfills.
-void VectorKnapsack::tune_weights(const PricingProblem& problem) {
+void VectorKnapsack::tune_weights() {
   const std::size_t dimensions = rooms_.size();
   const int rounds = dimensions > 1 ? 8 : 1;
   std::vector<double> shares(dimensions, 1);
@@ -59,12 +65,12 @@ void VectorKnapsack::tune_weights(const PricingProblem& problem) {
   std::vector<Size> best;
   std::int64_t best_bound = std::numeric_limits<std::int64_t>::max();
   list_all();
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < rounds && (round == 0 || !budget_->runs_out(0)); ++round) {
     double total = 0;
     for (const double share : shares) total += share;
     for (std::size_t d = 0; d < dimensions; ++d)
       multipliers[d] = static_cast<Size>(shares[d] / total * all_multipliers);
-    weigh(problem, multipliers);
+    weigh(multipliers);
     if (const std::int64_t bound = dantzig_bound(0, layers_.size(), weighted_room_);
         bound < best_bound) {
       best_bound = bound;
@@ -77,31 +83,31 @@ void VectorKnapsack::tune_weights(const PricingProblem& problem) {
       const double part =
           layer->weight > room ? static_cast<double>(room) / static_cast<double>(layer->weight) : 1;
       for (std::size_t d = 0; d < dimensions; ++d) {
-        used[d] +=
-            part *
-            static_cast<double>(layer->copies * problem.sizes[layer->item * dimensions + d]) /
-            static_cast<double>(std::max<Size>(rooms_[d], 1));
+        used[d] += part *
+                   static_cast<double>(layer->copies * item_sizes_[layer->item * dimensions + d]) /
+                   static_cast<double>(std::max<Size>(rooms_[d], 1));
       }
     }
     for (std::size_t d = 0; d < dimensions; ++d)
       shares[d] *= std::exp(std::clamp(used[d] - 1, -1.0, 1.0) / (1 + round));
   }
-  if (best != multipliers) weigh(problem, best);
+  if (best != multipliers) weigh(best);
   sizes_.clear();
   for (const Layer& layer : layers_) {
     for (std::size_t d = 0; d < dimensions; ++d)
-      sizes_.push_back(layer.copies * problem.sizes[layer.item * dimensions + d]);
+      sizes_.push_back(layer.copies * item_sizes_[layer.item * dimensions + d]);
   }
 }
 
 /// Each layer joins the first clique that it conflicts with in full.
 void VectorKnapsack::find_cliques() {
   clique_best_.clear();
-  const auto is_empty = [](const std::vector<int>& rivals) { return rivals.empty(); };
-  if (std::all_of(rivals_.begin(), rivals_.end(), is_empty)) return;
+  const auto is_free = [&](const Layer& layer) { return rivals_of(layer.group).empty(); };
+  if (std::all_of(layers_.begin(), layers_.end(), is_free)) return;
   std::vector<std::vector<int>> cliques;
   for (Layer& layer : layers_) {
-    for (const int rival : rivals_[layer.group]) ++blocked_[rival];
+    const std::span<const int> rivals = rivals_of(layer.group);
+    for (const int rival : rivals) ++blocked_[rival];
     const auto clique =
         std::find_if(cliques.begin(), cliques.end(), [&](const std::vector<int>& groups) {
           return std::all_of(groups.begin(), groups.end(),
@@ -110,8 +116,8 @@ void VectorKnapsack::find_cliques() {
     layer.clique = static_cast<int>(clique - cliques.begin());
     cliques.resize(std::max(length(cliques), layer.clique + 1));
     cliques[layer.clique].push_back(layer.group);
-    for (const int rival : rivals_[layer.group]) --blocked_[rival];
-    work_ += 2 * length(cliques) + 2 * length(rivals_[layer.group]);
+    for (const int rival : rivals) --blocked_[rival];
+    if (budget_->runs_out(2 * (std::ssize(cliques) + std::ssize(rivals)))) return;
   }
   clique_best_.resize(cliques.size());
 }
@@ -121,8 +127,7 @@ void VectorKnapsack::bound_by_cliques(std::size_t first) {
   for (std::size_t c = candidates_.size(); c-- > first;) {
     const Layer& layer = layers_[candidates_[c].layer];
     std::int64_t& best = clique_best_[layer.clique];
-    // The cap is above any contents, and keeps the sum in range.
-    total = std::min(total + std::max<std::int64_t>(0, layer.price - best), std::int64_t{1} << 61);
+    total += std::max<std::int64_t>(0, layer.price - best);
     best = std::max(best, layer.price);
     candidates_[c].clique_bound = total;
   }
@@ -131,9 +136,8 @@ void VectorKnapsack::bound_by_cliques(std::size_t first) {
 }
 
 std::int64_t VectorKnapsack::dantzig_bound(std::size_t from, std::size_t end, Size room) const {
-  constexpr std::int64_t above_any_contents = std::int64_t{1} << 61;
   std::int64_t value = 0;
-  for (; from < end && value < above_any_contents; ++from) {
+  for (; from < end; ++from) {
     const Layer& layer = layers_[candidates_[from].layer];
     if (layer.weight > room) return value + (layer.price / layer.weight + 1) * room;
     room -= layer.weight;
@@ -142,60 +146,78 @@ std::int64_t VectorKnapsack::dantzig_bound(std::size_t from, std::size_t end, Si
   return value;
 }
 
-/// Takes a layer, and goes on with those among the candidates `from..end` that it leaves possible.
-void VectorKnapsack::take_step(int layer, std::size_t from, std::size_t end, Size room,
-                               std::int64_t value) {
+/// Takes a layer, and goes on with those of the frame's candidates that it leaves possible.
+void VectorKnapsack::take_step(int layer, Frame from) {
   const std::size_t dimensions = rooms_.size();
-  value += layers_[layer].price;
+  const std::int64_t value = from.value + layers_[layer].price;
+  const Size room = from.room - layers_[layer].weight;
   enter(layer);
   offer(value);
   for (std::size_t d = 0; d < dimensions; ++d) rooms_[d] -= sizes_[layer * dimensions + d];
   const std::size_t first = candidates_.size();
-  for (std::size_t c = from; c < end; ++c) {
+  for (std::size_t c = from.next; c < from.end; ++c) {
     const int other = candidates_[c].layer;
     std::size_t d = 0;
     while (d < dimensions && sizes_[other * dimensions + d] <= rooms_[d]) ++d;
-    if (d == dimensions && other != layer && blocked_[layers_[other].group] == 0)
+    if (d == dimensions && other != layer && may_join(layers_[other].group))
       candidates_.push_back({other});
   }
-  work_ += 20 + static_cast<std::int64_t>((end - from) * (3 + dimensions / 4));
-  branch(first, room - layers_[layer].weight, value);
-  candidates_.resize(first);
-  for (std::size_t d = 0; d < dimensions; ++d) rooms_[d] += sizes_[layer * dimensions + d];
-  leave();
+  const std::size_t tried = from.end - from.next;
+  budget_->spend(20 + static_cast<std::int64_t>(tried * (3 + dimensions / 4)));
+  if (candidates_.size() - first == tried) {
+    // Sharing the list keeps a long path of small items from filling the memory.
+    candidates_.resize(first);
+    frames_.push_back({from.next, from.end, first, room, value});
+    return;
+  }
+  if (!clique_best_.empty()) bound_by_cliques(first);
+  frames_.push_back({first, candidates_.size(), first, room, value});
 }
 
-/// Tries each of the last candidates, from `first` on, as the next layer taken.
-void VectorKnapsack::branch(std::size_t first, Size room, std::int64_t value) {
-  const std::size_t end = candidates_.size();
-  if (!clique_best_.empty()) bound_by_cliques(first);
-  for (std::size_t c = first; c < end; ++c) {
-    if (!clique_best_.empty() && value + candidates_[c].clique_bound <= best_) return;
-    if (value + dantzig_bound(c, end, room) <= best_) return;
-    if (must_stop()) return;
-    take_step(candidates_[c].layer, c + 1, end, room, value);
+/// Tries the candidates of the frames, the last frame first.
+void VectorKnapsack::search() {
+  const std::size_t dimensions = rooms_.size();
+  while (!frames_.empty()) {
+    Frame& top = frames_.back();
+    const std::int64_t needed = best_ - top.value;
+    if (top.next < top.end &&
+        (clique_best_.empty() || candidates_[top.next].clique_bound > needed) &&
+        dantzig_bound(top.next, top.end, top.room) > needed && !must_stop(candidates_.size())) {
+      const int layer = candidates_[top.next++].layer;
+      take_step(layer, top);
+      continue;
+    }
+    candidates_.resize(top.listed);
+    frames_.pop_back();
+    if (path_.empty()) continue;
+    for (std::size_t d = 0; d < dimensions; ++d) rooms_[d] += sizes_[path_.back() * dimensions + d];
+    leave();
   }
 }
 
 ExactKnapsack::Result VectorKnapsack::maximise(const PricingProblem& problem,
-                                               std::int64_t threshold, const Interrupt& interrupt) {
+                                               std::int64_t threshold, Budget& budget) {
   constexpr std::int64_t patience = 500'000;
-  reset(problem, threshold);
-  list_layers(problem);
-  tune_weights(problem);
+  reset(problem, threshold, budget);
+  list_layers();
+  tune_weights();
   find_cliques();
-  begin_search(patience, [&] { return !has_found() && !(interrupt && interrupt()); });
-  branch(0, weighted_room_, 0);
+  if (!clique_best_.empty()) bound_by_cliques(0);
+  begin_search(patience, [this] { return !has_found(); });
+  frames_.assign(1, root());
+  search();
   return result(stopped_ ? dantzig_bound(0, layers_.size(), weighted_room_) : 0);
 }
 
 // Each item gets a short search for contents that hold it.
-void VectorKnapsack::diversify(int most, const std::function<bool(const Pattern&)>& take) {
+void VectorKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
   constexpr int most_uses = 5;
   std::vector<int> starts(layers_.size());
   std::iota(starts.begin(), starts.end(), 0);
-  diversify_from(starts, 100 * std::ssize(layers_), most_uses, most, take,
-                 [&](int layer) { take_step(layer, 0, layers_.size(), weighted_room_, 0); });
+  diversify_from(starts, 100 * std::ssize(layers_), most_uses, most, take, [&](int layer) {
+    take_step(layer, root());
+    search();
+  });
 }
 
 }  // namespace binflow

@@ -46,16 +46,6 @@ void number_from_zero(Gecode::Space& home, PostedPacking& packing, int first_bin
   }
 }
 
-void refuse_overflow_in_gecode(const ConExpr& call, const PostedPacking& packing) {
-  long long total = 0;
-  for (const int size : packing.size) total += size;
-  long long room = 0;
-  for (const IntVar& load : packing.load) room += std::min<long long>(load.max(), total);
-  if (total + room > Gecode::Int::Limits::max) {
-    throw Error(call.id, "Gecode's own constraint would overflow on these sizes");
-  }
-}
-
 }  // namespace
 
 void RootSpace::register_constraints() {
@@ -75,7 +65,6 @@ void RootSpace::post_packing(const ConExpr& call) {
 
   const IntVarArgs model_bin = arg2intvarargs(call[1]);
   PostedPacking packing{model_bin, arg2intvarargs(call[0]), model_bin, arg2intargs(call[2])};
-  if (options_.filter == Filter::gecode) refuse_overflow_in_gecode(call, packing);
   separate_variables(*this, packing);
   number_from_zero(*this, packing, call[3]->getInt(), priced);
   const auto& [unused, load, bin, size] = packing;

@@ -2,9 +2,9 @@ target_sources(binflow PRIVATE
   automatic/auto_solver.cpp
   branch_and_price/bp_solver.cpp
   branch_and_price/branching.cpp
-  branch_and_price/column_generation.cpp
+  branch_and_price/node_problem.cpp
+  branch_and_price/node_solver.cpp
   branch_and_price/diving.cpp
-  branch_and_price/pricer.cpp
   branch_and_price/rounding.cpp
   branch_and_price/subproblem.cpp
   branch_and_price/tree_search.cpp

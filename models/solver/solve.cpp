@@ -12,6 +12,7 @@
 #include "models/solver/cp/cp_solver.hpp"
 #include "models/solver/mip/formulation.hpp"
 #include "models/solver/mip/mip_driver.hpp"
+#include "models/solver/solve_until.hpp"
 
 namespace binflow {
 namespace {
@@ -35,14 +36,16 @@ void validate(const SolveOptions& options) {
 }
 
 void start(const GroupedInstance& grouped, const SolveOptions& options, Incumbent& best) {
+  Budget budget(best.stop_test());
   best.offer(root_packing(
-      grouped, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best));
-  if (!grouped.is_cutting_stock) return best.raise(quick_bound(grouped));
+      grouped, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best,
+      budget));
+  if (!grouped.is_cutting_stock) return best.raise(quick_bound(grouped, budget));
   const auto& [capacity, groups] = grouped.surrogate;
   for (const int parameters : {0, thorough_dff_parameters}) {
     if (best.is_optimal()) break;
-    best.raise(dff_bound(groups, capacity, parameters).ceiling(),
-               dff_prices(groups, capacity, parameters));
+    PricedBound bound = dff_prices(groups, capacity, parameters, budget);
+    best.raise(bound.bins, std::move(bound.prices));
   }
 }
 
@@ -78,7 +81,8 @@ Solution checked(const Instance& instance, const GroupedInstance& grouped, Incum
 
 }  // namespace
 
-Solution solve(const Instance& instance, const SolveOptions& options) {
+Solution solve_until(const Instance& instance, const SolveOptions& options,
+                     const Budget::Signal& stop) {
   const auto began = std::chrono::steady_clock::now();
   const auto seconds = [began] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
@@ -100,7 +104,7 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
       const auto now = static_cast<int>(2 * seconds());
       if (half_seconds < now && half_seconds.exchange(now) < now) announce();
     }
-    return options.cancel.stop_requested() ||
+    return options.cancel.stop_requested() || (stop && stop()) ||
            (options.time_limit && seconds() >= *options.time_limit);
   };
   const auto report = [&](const Incumbent::Record& now) {
@@ -130,6 +134,10 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
   solution.statistics.model = model;
   solution.statistics.seconds = seconds();
   return solution;
+}
+
+Solution solve(const Instance& instance, const SolveOptions& options) {
+  return solve_until(instance, options, {});
 }
 
 }  // namespace binflow

@@ -51,9 +51,6 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
   check_sizes(size, static_cast<long long>(bin.size()) * dimensions, constraint_name);
   check_sizes(capacity, dimensions, constraint_name);
   options.validate();
-  if (options.filter == Filter::gecode) {
-    return Gecode::binpacking(home, dimensions, load, bin, size, capacity);
-  }
 
   for (int k = 0; k < dimensions; ++k) {
     IntVarArgs loads;
@@ -61,7 +58,14 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
     IntArgs sizes;
     for (int at = k; at < size.size(); at += dimensions) sizes << size[at];
     Gecode::rel(home, loads, Gecode::IRT_LQ, capacity[k]);
-    binflow::binpacking(home, loads, bin, sizes, options);
+    if (options.filter == Filter::gecode) {
+      if (!home.failed()) check_sums_for_gecode(loads, sizes);
+    } else {
+      binflow::binpacking(home, loads, bin, sizes, options);
+    }
+  }
+  if (options.filter == Filter::gecode) {
+    return Gecode::binpacking(home, dimensions, load, bin, size, capacity);
   }
   if (home.failed() || bin.size() == 0) return IntSet::empty;
 

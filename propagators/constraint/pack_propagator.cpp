@@ -141,7 +141,7 @@ bool PackPropagator::apply_shaw(Workspace& workspace) {
     apply_load_rules(state_);
     if (fails(workspace.statistics.failed_by_loads)) return false;
     if (!state_.take_stale(PackingState::no_sum)) return true;
-    workspace.no_sum.apply(state_);
+    workspace.no_sum.apply(state_, workspace.budget);
     if (fails(workspace.statistics.failed_by_no_sum)) return false;
   }
 }

@@ -27,7 +27,10 @@ void check_arguments(const IntVarArgs& load, const IntVarArgs& bin, const IntArg
 void post_packing(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                   Settings settings, const IntVar& total = {}) {
   GECODE_POST;
-  if (settings.options.filter == Filter::gecode) return Gecode::binpacking(home, load, bin, size);
+  if (settings.options.filter == Filter::gecode) {
+    check_sums_for_gecode(load, size);
+    return Gecode::binpacking(home, load, bin, size);
+  }
   const std::vector<int> sizes(size.begin(), size.end());
   const bool weightless = std::all_of(sizes.begin(), sizes.end(), [](int s) { return s == 0; });
   for (Gecode::Int::IntView choice : bin) {

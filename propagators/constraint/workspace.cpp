@@ -12,6 +12,8 @@ WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings, const Pac
 }
 
 void WorkspacePool::equip(Workspace& workspace) const {
+  if (const auto& monitor = settings_->options.monitor)
+    workspace.budget = Budget(monitor->interrupt());
   if (catalogue_) workspace.lp.emplace(settings_->options, settings_->objective, catalogue_);
 }
 

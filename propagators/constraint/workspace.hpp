@@ -27,6 +27,7 @@ struct Settings {
 };
 
 struct Workspace {
+  Budget budget;  ///< For the stages without an LP.
   NoSumFilter no_sum;
   BinBound bin_bound;
   std::optional<LpFilter> lp;

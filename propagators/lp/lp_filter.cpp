@@ -24,7 +24,8 @@ LpFilter::LpFilter(const Options& options, const Objective& objective,
     : options_(options),
       catalogue_(std::move(catalogue)),
       reducer_(*catalogue_, objective),
-      throttle_(opening_work(*catalogue_, objective)) {}
+      throttle_(opening_work(*catalogue_, objective)),
+      budget_(options.monitor ? options.monitor->interrupt() : Budget::Signal()) {}
 
 bool LpFilter::is_throttled(const LpTrail& trail) const {
   return options_.effort == Effort::adaptive && !trail.guides_search;
@@ -32,30 +33,28 @@ bool LpFilter::is_throttled(const LpTrail& trail) const {
 
 bool LpFilter::wants_node(std::int64_t other_work, const LpTrail& trail) {
   throttle_.earn(other_work);
-  return !is_throttled(trail) || throttle_.admits();
+  return (!is_throttled(trail) || throttle_.admits()) && !budget_.is_signalled();
 }
 
-LpOutcome LpFilter::solve(const Plan& start, std::int64_t max_work, Statistics& statistics) {
+LpResult LpFilter::solve(const Plan& start, Statistics& statistics) {
   if (lp_unit_ != reducer_.unit()) {
     lp_unit_ = reducer_.unit();
     const CuttingStock envelope = reducer_.envelope();
+    Budget without_work_limit([&] { return budget_.is_signalled(); });
     lp_ = make_relaxation(options_.relaxation, options_.layer_order, envelope.groups,
-                          static_cast<int>(envelope.capacity));
+                          static_cast<int>(envelope.capacity), without_work_limit);
     if (!lp_) {
       ++statistics.lp_fallbacks;
       lp_ = make_pattern_lp();
     }
   }
-  LpLimits limits{.max_work = max_work};
-  if (options_.monitor) limits.interrupt = options_.monitor->interrupt();
   const std::int64_t pivots_before = lp_->pivots();
-  const std::int64_t work_before = lp_->work();
-  const LpOutcome outcome = lp_->solve(reducer_.problem(), start, certificate_, limits);
+  LpResult result = lp_->solve(reducer_.problem(), start, certificate_, budget_);
   ++statistics.lp_solves;
   statistics.lp_pivots += lp_->pivots() - pivots_before;
-  work_ += lp_->work() - work_before;
   last_prices_ = certificate_.prices();
-  return outcome;
+  last_prices_.hurdle.clear();
+  return result;
 }
 
 void LpFilter::visit(PackingState& state, const NodeFacts& facts, LpTrail& trail,
@@ -65,27 +64,25 @@ void LpFilter::visit(PackingState& state, const NodeFacts& facts, LpTrail& trail
     state.fail();
   };
   if (!reducer_.reduce(state, facts)) return fail(statistics.failed_by_loads);
-  const ReducedProblem& problem = reducer_.problem();
-  work_ += 2000 + 10 * length(state.items()) + 30 * length(state.bins()) +
-           (200 + 8 * length(problem.groups)) * std::int64_t{length(problem.classes)};
+  const Problem& problem = reducer_.problem();
+  budget_.spend(2000 + 10 * std::ssize(state.items()) + 30 * std::ssize(state.bins()) +
+                (200 + 8 * std::ssize(problem.groups)) * std::ssize(problem.classes));
   Plan plan = trail.plan_for(reducer_.class_of_bin());
-  const bool plan_holds = repair(problem, plan);
+  const bool plan_holds = repair(problem, plan, budget_);
 
   const bool tries_last_prices =
       !last_prices_.item.empty() && (!plan_holds || options_.lp_filtering);
   if (tries_last_prices) {
-    const std::int64_t cells_before = certificate_.cells_updated();
-    certificate_.evaluate(problem, last_prices_);
-    work_ += table_work(certificate_.cells_updated() - cells_before);
+    certificate_.evaluate(problem, last_prices_, budget_);
     if (certificate_.refutes()) return fail(statistics.failed_by_last_prices);
   }
+  std::int64_t cost_bound = 0;
   if (plan_holds) {
     ++statistics.lp_avoided;
   } else {
-    const std::int64_t max_work = is_throttled(trail) ? throttle_.allowance() : LpLimits{}.max_work;
-    if (solve(plan, max_work, statistics) == LpOutcome::refuted) {
-      return fail(statistics.failed_by_lp);
-    }
+    const LpResult result = solve(plan, statistics);
+    if (result.outcome == LpOutcome::refuted) return fail(statistics.failed_by_lp);
+    cost_bound = result.cost_bound;
     plan = lp_->plan();
   }
 
@@ -96,9 +93,9 @@ void LpFilter::visit(PackingState& state, const NodeFacts& facts, LpTrail& trail
 
   findings.cost_at_least = reducer_.fixed_cost();
   if (plan_holds && !tries_last_prices) return;
-  findings.cost_at_least += certificate_.cost_bound();
+  findings.cost_at_least += std::max(cost_bound, certificate_.cost_bound());
   if (!options_.lp_filtering) return;
-  reducer_.apply(certificate_, state, findings.holes);
+  reducer_.apply(certificate_, state, findings.holes, budget_);
   if (state.failed()) ++(plan_holds ? statistics.failed_by_last_prices : statistics.failed_by_lp);
 }
 
@@ -106,13 +103,14 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
                            Statistics& statistics) {
   LpFindings findings;
   const std::size_t forbidden_before = state.log().forbidden.size();
-  work_ = 0;
+  const std::int64_t work_before = budget_.work();
+  budget_.allow(is_throttled(trail) ? throttle_.allowance() : Budget::unlimited);
   visit(state, facts, trail, findings, statistics);
   const std::size_t pruned = state.log().forbidden.size() - forbidden_before;
   statistics.pruned_by_lp += pruned;
   Throttle::Yield yield = pruned > 0 ? Throttle::Yield::pruning : Throttle::Yield::nothing;
   if (state.failed()) yield = Throttle::Yield::failure;
-  throttle_.settle(work_, yield);
+  throttle_.settle(budget_.work() - work_before, yield);
   return findings;
 }
 

@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "lib/lp/relaxation_lp.hpp"
+#include "lib/engine/relaxation_lp.hpp"
 #include "propagators/lp/lp_trail.hpp"
 #include "propagators/lp/reducer.hpp"
 #include "propagators/lp/throttle.hpp"
@@ -38,17 +38,17 @@ class LpFilter {
   [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
   void visit(PackingState& state, const NodeFacts& facts, LpTrail& trail, LpFindings& findings,
              Statistics& statistics);
-  LpOutcome solve(const Plan& start, std::int64_t max_work, Statistics& statistics);
+  LpResult solve(const Plan& start, Statistics& statistics);
 
   const Options& options_;
   std::shared_ptr<const Catalogue> catalogue_;
   Reducer reducer_;
   std::unique_ptr<RelaxationLp> lp_;
   Size lp_unit_ = 0;
-  Certificate certificate_;
+  Certificate certificate_{Purpose::filtering};
   Prices last_prices_;
   Throttle throttle_;
-  std::int64_t work_ = 0;
+  Budget budget_;
 };
 
 }  // namespace binflow

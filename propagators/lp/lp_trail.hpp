@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "lib/lp/plan.hpp"
+#include "lib/engine/plan.hpp"
 #include "propagators/lp/catalogue.hpp"
 
 namespace binflow {

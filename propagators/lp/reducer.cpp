@@ -189,7 +189,8 @@ void Reducer::restrict_loads(PackingState& state, int bin, std::span<const LoadS
   }
 }
 
-void Reducer::apply(Certificate& certificate, PackingState& state, std::vector<LoadHole>& holes) {
+void Reducer::apply(Certificate& certificate, PackingState& state, std::vector<LoadHole>& holes,
+                    Budget& budget) {
   std::vector<PackingState::Pair> to_place;
   const auto for_items = [&](const std::vector<int>& groups, auto action) {
     for (const int group : groups) {
@@ -197,7 +198,8 @@ void Reducer::apply(Certificate& certificate, PackingState& state, std::vector<L
     }
   };
   for (int k = 0; k < length(problem_.classes); ++k) {
-    const ClassDeductions& deduced = certificate.deduce(k);
+    const ClassDeductions& deduced = filter_.deduce(certificate, k, budget);
+    if (deduced.loads.empty()) return state.fail();
     for (const Member& member : members_of(k)) {
       restrict_loads(state, member.bin, deduced.loads, holes);
       for_items(deduced.barred, [&](int item) { state.forbid(item, member.bin); });

@@ -10,7 +10,7 @@
 #include <tuple>
 #include <vector>
 
-#include "lib/lp/certificate.hpp"
+#include "lib/engine/gap_filter.hpp"
 #include "propagators/lp/catalogue.hpp"
 #include "propagators/state/objective.hpp"
 #include "propagators/state/packing_state.hpp"
@@ -42,7 +42,7 @@ class Reducer {
   /// Returns false if some bin has no load left that the items could add up to.
   [[nodiscard]] bool reduce(const PackingState& state, const NodeFacts& facts);
 
-  [[nodiscard]] const ReducedProblem& problem() const { return problem_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   /// By bin id.
   [[nodiscard]] const std::vector<int>& class_of_bin() const { return class_of_bin_; }
   /// What the state's bins cost beyond the reduced problem's costs.
@@ -54,7 +54,8 @@ class Reducer {
 
   /// Applies to the state all that a certificate for `problem()` deduces. Loads that it rules out
   /// between a bin's bounds are appended to `holes`.
-  void apply(Certificate& certificate, PackingState& state, std::vector<LoadHole>& holes);
+  void apply(Certificate& certificate, PackingState& state, std::vector<LoadHole>& holes,
+             Budget& budget);
 
  private:
   /// An open bin. Those with equal signatures and holes form a class.
@@ -79,7 +80,8 @@ class Reducer {
   const Objective& objective_;
   Size max_table_room_;
   Size unit_ = 1;
-  ReducedProblem problem_;
+  Problem problem_;
+  GapFilter filter_;
   std::int64_t fixed_cost_ = 0;
   std::vector<Member> members_;
   std::vector<int> first_member_;

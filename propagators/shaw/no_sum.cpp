@@ -4,11 +4,12 @@
 
 namespace binflow {
 
-void NoSumFilter::apply(PackingState& state) {
+void NoSumFilter::apply(PackingState& state, Budget& budget) {
   last_candidates_.clear();
   to_place_.clear();
   for (int b = 0; b < length(state.bins()) && !state.failed(); ++b) {
     if (!state.take_stale(b, PackingState::no_sum) || state.bins()[b].candidates == 0) continue;
+    if (budget.runs_out(10 * std::int64_t{state.bins()[b].candidates})) break;
     if (!repeats_last(state, b)) examine(state, b);
     enforce(state, b);
   }

@@ -13,6 +13,7 @@
 
 #include <vector>
 
+#include "lib/support/budget.hpp"
 #include "propagators/state/packing_state.hpp"
 
 namespace binflow {
@@ -20,8 +21,9 @@ namespace binflow {
 class NoSumFilter {
  public:
   /// One pass over the bins that have changed. The load rules must be at their fixpoint. The pass
-  /// changes no bin before it has looked at it, so items are placed at its end.
-  void apply(PackingState& state);
+  /// changes no bin before it has looked at it, so items are placed at its end. It ends early if
+  /// the budget runs out.
+  void apply(PackingState& state, Budget& budget);
 
  private:
   struct Findings {

@@ -2,7 +2,7 @@
 
 #include <binflow/verify.hpp>
 
-#include "lib/lp/root_bound.hpp"
+#include "lib/bounds/root_bound.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 
@@ -40,7 +40,7 @@ TEST_CASE("The prices of the quick bounds prove them", "[lib]") {
     for (const auto& [size, demand] : problem.groups) instance.items.push_back({{size}, demand});
     const int parameters = random.below(5);
     const Count bound = dff_bound(problem.groups, problem.capacity, parameters).ceiling();
-    REQUIRE(verify_bound(instance, dff_prices(problem.groups, problem.capacity, parameters),
+    REQUIRE(verify_bound(instance, dff_prices(problem.groups, problem.capacity, parameters).prices,
                          bound) == Proof::holds);
   }
 }

@@ -71,13 +71,15 @@ TEST_CASE("The flow graphs hold every valid pattern, and DP-flow no other", "[li
     std::vector<Item> items;
     for (const auto& [size, demand] : problem.groups) items.push_back({{size}, demand});
     const std::set<Copies> valid = valid_patterns(items, {problem.capacity});
+    Budget budget;
     for (const auto build : {full_arcflow_graph, reduced_arcflow_graph}) {
-      const auto held = path_patterns(items, build(problem.groups, capacity, no_limit).value());
+      const auto held =
+          path_patterns(items, build(problem.groups, capacity, no_limit, budget).value());
       REQUIRE(std::includes(held.begin(), held.end(), valid.begin(), valid.end()));
       REQUIRE_FALSE(build(problem.groups, capacity, 0));
     }
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
-      const auto graph = dpflow_graph(problem.groups, capacity, order, no_limit);
+      const auto graph = dpflow_graph(problem.groups, capacity, order, no_limit, budget);
       REQUIRE(path_patterns(items, graph.value()) == valid);
     }
   }
@@ -111,7 +113,8 @@ TEST_CASE("The compressed graph holds every valid pattern and no overfull one", 
 
 TEST_CASE("The reductions drop the arcs that the paper's Figure 3 drops", "[lib]") {
   const std::vector<SizeGroup> groups{{5, 2}, {3, 1}, {2, 2}};
-  const FlowGraph graph = reduced_arcflow_graph(groups, 7, 100).value();
+  Budget budget;
+  const FlowGraph graph = reduced_arcflow_graph(groups, 7, 100, budget).value();
   std::set<std::pair<int, int>> item_arcs;
   for (const auto& [tail, head, group] : graph.arcs) {
     if (group >= 0) item_arcs.emplace(graph.terminals[tail].weight, graph.terminals[head].weight);

@@ -1,7 +1,10 @@
 #include "lib/knapsack/knapsack.hpp"
 
+#include <bit>
 #include <optional>
+#include <set>
 
+#include "lib/knapsack/colour_knapsack.hpp"
 #include "lib/knapsack/conflict_knapsack.hpp"
 #include "lib/knapsack/vector_knapsack.hpp"
 #include "lib/support/numbers.hpp"
@@ -27,47 +30,103 @@ std::vector<std::optional<std::int64_t>> enumerate(const std::vector<KnapsackIte
   return best;
 }
 
-/// The value of a pattern, or -1 if the problem does not allow it.
-std::int64_t value_of(const PricingProblem& problem, const Pattern& pattern) {
-  Size room = problem.capacity;
-  std::int64_t value = 0;
-  for (const auto& [group, copies] : pattern) {
-    if (copies > problem.items[group].copies) return -1;
-    room -= copies * problem.items[group].size;
-    value += copies * problem.items[group].price;
+template <class Table>
+void require_table(const Table& table, const std::vector<KnapsackItem>& items,
+                   std::vector<std::optional<std::int64_t>> best, Fill fill) {
+  for (int w = 0; w < length(best); ++w) {
+    if (fill == Fill::at_most && w > 0) best[w] = std::max(best[w], best[w - 1]);
+    REQUIRE(is_reached(table.values()[w]) == best[w].has_value());
+    if (!best[w]) continue;
+    REQUIRE(table.values()[w] == *best[w]);
+    std::int64_t value = 0;
+    Size weight = 0;
+    for (const auto& [group, copies] : table.best_pattern(w)) {
+      REQUIRE(copies <= items[group].copies);
+      value += copies * items[group].price;
+      weight += copies * items[group].weight;
+    }
+    REQUIRE(value == *best[w]);
+    REQUIRE((fill == Fill::exactly ? weight == w : weight <= w));
   }
-  for (const auto& [a, b] : problem.conflicts) {
-    if (copies_in(pattern, a) > 0 && copies_in(pattern, b) > 0) return -1;
-  }
-  for (std::size_t d = 0; d < problem.rooms.size(); ++d) {
-    Size load = 0;
-    for (const auto& [group, copies] : pattern)
-      load += copies * problem.sizes[group * problem.rooms.size() + d];
-    if (load > problem.rooms[d]) return -1;
-  }
-  return room >= 0 && room <= problem.max_waste ? value : -1;
 }
 
-PricingProblem random_pricing_problem(Random& random) {
-  const Size capacity = random.pick<Size>({20, 300, 1'000'000'000'000});
-  PricingProblem problem{{}, capacity, random.pick<Size>({0, capacity / 20, capacity})};
-  for (int g = 0, groups = random.between(2, 7); g < groups; ++g) {
-    const Size size = random.between<Size>(1, capacity / random.between(1, 4));
-    problem.items.push_back({g, size, std::min<Count>(random.between(1, 3), capacity / size),
-                             random.below(1000) * random.below(3)});
-    if (g > 0 && random.one_in(2)) problem.conflicts.emplace_back(random.below(g), g);
+/// A pricing problem with a random mix of rules, and its meaning.
+struct RandomPricing {
+  RandomPricing(Random& random, bool has_shape) {
+    const Size capacity = random.pick<Size>({0, 20, 20, 300, max_size});
+    problem = {.groups = random.between(2, 7), .loads = {{0, capacity}}};
+    problem.rooms.assign(random.one_in(2) ? 0 : random.below(4), 30);
+    rivals.resize(problem.groups);
+    for (int g = 0; g < problem.groups; ++g) {
+      const Size size = random.between<Size>(0, capacity / random.between(1, 4));
+      problem.items.push_back({g, size, copies_that_fit(size, capacity, random.between(1, 3)),
+                               random.between(-300, 1000) * random.below(3)});
+      for (std::size_t r = 0; r < problem.rooms.size(); ++r)
+        problem.sizes.push_back(random.below(11));
+      colours.push_back(random.pick<std::vector<int>>({{}, {0}, {1}, {2}, {3}, {1, 3}}));
+      if (g == 0 || random.one_in(2)) continue;
+      rivals[g].push_back(random.below(g));
+      rivals[rivals[g][0]].push_back(g);
+    }
+    problem.rivals = rivals;
+    if (random.one_in(2)) problem.colours = colours;
+    problem.held_colours = std::span(held).first(random.below(2));
+    problem.spare_colours = random.below(3);
+    if (!has_shape || capacity == 0) return;
+    if (random.one_in(2))
+      problem.loads[0].low = capacity - capacity / random.pick<int>({3, 20, 400});
+    if (random.one_in(2) && problem.loads[0].low > 0)
+      problem.loads = {{0, capacity / 2, random.below(300)},
+                       {problem.loads[0].low, capacity, random.below(300)}};
+    if (random.one_in(3)) problem.needs.assign(problem.rooms.size(), random.below(12));
   }
-  return problem;
-}
 
-/// Takes away the one dimension, and gives up to three others.
-void widen(Random& random, PricingProblem& problem) {
-  problem.rooms.assign(random.below(4), 3 * problem.capacity);
-  for (std::size_t at = 0; at < problem.items.size() * problem.rooms.size(); ++at) {
-    problem.sizes.push_back(random.one_in(4) ? 0 : random.between<Size>(0, problem.capacity));
+  /// All but the empty one.
+  [[nodiscard]] std::vector<Pattern> all_patterns() const {
+    std::vector<Pattern> patterns{{}};
+    for (const PricedItem& item : problem.items) {
+      for (Pattern pattern : std::vector(patterns)) {
+        for (Count copy = 0; copy < item.copies; ++copy) {
+          add_copies(pattern, item.group, 1);
+          patterns.push_back(pattern);
+        }
+      }
+    }
+    return {patterns.begin() + 1, patterns.end()};
   }
-  problem.capacity = problem.max_waste = max_size;
-}
+
+  [[nodiscard]] std::optional<std::int64_t> value_of(const Pattern& pattern) const {
+    Size weight = 0;
+    std::int64_t value = 0;
+    std::vector<Size> loads(problem.rooms.size());
+    std::set<int> added;
+    for (const auto& [group, copies] : pattern) {
+      if (copies > problem.items[group].copies) return std::nullopt;
+      weight += copies * problem.items[group].size;
+      value += copies * problem.items[group].price;
+      for (int r = 0; r < length(loads); ++r) loads[r] += copies * problem.sizes_of(group)[r];
+      for (const int rival : rivals[group]) {
+        if (copies_in(pattern, rival) > 0) return std::nullopt;
+      }
+      added.insert(colours[group].begin(), colours[group].end());
+    }
+    for (const int colour : problem.held_colours) added.erase(colour);
+    if (!problem.colours.empty() && length(added) > problem.spare_colours) return std::nullopt;
+    for (int r = 0; r < length(loads); ++r) {
+      if (loads[r] > problem.rooms[r] || (!problem.needs.empty() && loads[r] < problem.needs[r]))
+        return std::nullopt;
+    }
+    for (const auto& [low, high, charge] : problem.loads) {
+      if (low <= weight && weight <= high) return value - charge;
+    }
+    return std::nullopt;
+  }
+
+  std::vector<std::vector<int>> rivals;
+  std::vector<std::vector<int>> colours;
+  std::vector<int> held{1};
+  PricingProblem problem;
+};
 
 }  // namespace
 
@@ -79,63 +138,78 @@ TEST_CASE("Every knapsack kernel agrees with enumeration", "[lib]") {
       CAPTURE(seed);
       Random random(seed);
       const int capacity = random.below(70);
-      const std::int64_t scale = random.one_in(2) ? 9 : Knapsack::max_value / 40;
+      const std::int64_t scale = random.one_in(2) ? 9 : max_knapsack_value / 40;
       std::vector<KnapsackItem> items(random.below(7));
       for (int g = 0; KnapsackItem & item : items) {
-        item = {g++, random.between(1, 30), random.below(6), random.between(-scale, scale)};
+        item = {g++, random.below(31), random.below(6), random.between(-scale, scale)};
       }
       table.solve(items, capacity, fill);
-      auto best = enumerate(items, capacity);
-      for (int w = 0; w <= capacity; ++w) {
-        if (fill == Fill::at_most && w > 0) best[w] = std::max(best[w], best[w - 1]);
-        REQUIRE(table.reaches(w) == best[w].has_value());
-        if (!best[w]) continue;
-        REQUIRE(table.value(w) == *best[w]);
-        std::int64_t value = 0;
-        int weight = 0;
-        for (const auto& [group, copies] : table.best_pattern(w)) {
-          REQUIRE(copies <= items[group].copies);
-          value += copies * items[group].price;
-          weight += copies * items[group].weight;
-        }
-        REQUIRE(value == *best[w]);
-        REQUIRE((fill == Fill::exactly ? weight == w : weight <= w));
-      }
+      require_table(table, items, enumerate(items, capacity), fill);
     }
   }
 }
 
-TEST_CASE("The pricers agree with enumeration, on any grid and in any dimensions", "[lib]") {
+TEST_CASE("The searching knapsacks agree with enumeration, on any grid", "[lib]") {
   const int cells = GENERATE(0, 1, 100, 5000);
-  ConflictKnapsack in_one_dimension(std::max(cells, 1));
-  VectorKnapsack in_several;
-  ExactKnapsack& knapsack = cells > 0 ? static_cast<ExactKnapsack&>(in_one_dimension) : in_several;
-  for (int seed = 0; seed < seeds(2000); ++seed) {
+  ConflictKnapsack by_load(std::max(cells, 1));
+  VectorKnapsack by_vectors;
+  ExactKnapsack& knapsack = cells > 0 ? static_cast<ExactKnapsack&>(by_load) : by_vectors;
+  for (int seed = 0; seed < seeds(3000); ++seed) {
+    CAPTURE(cells, seed);
+    Random random(seed);
+    const RandomPricing pricing(random, cells > 0);
+    const std::int64_t threshold = random.between(cells > 0 ? -500 : 0, 2000);
+    std::int64_t best = threshold;
+    for (const Pattern& pattern : pricing.all_patterns())
+      best = std::max(best, pricing.value_of(pattern).value_or(best));
+
+    Budget budget;
+    const ExactKnapsack::Result result = knapsack.maximise(pricing.problem, threshold, budget);
+    REQUIRE(result.bound == best);
+    REQUIRE((result.pattern ? pricing.value_of(*result.pattern) : threshold) == best);
+    if (!result.pattern) continue;
+    knapsack.diversify(10,
+                       [&](const Pattern& more) { REQUIRE(pricing.value_of(more) > threshold); });
+  }
+}
+
+TEST_CASE("The colour table agrees with enumeration", "[lib]") {
+  const Fill fill = GENERATE(Fill::at_most, Fill::exactly);
+  ColourKnapsack table;
+  int solved = 0;
+  for (int seed = 0; seed < seeds(500); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    PricingProblem problem = random_pricing_problem(random);
-    if (cells == 0) widen(random, problem);
-    std::vector<Pattern> patterns{{}};
-    for (const PricedItem& item : problem.items) {
-      for (Pattern pattern : std::vector(patterns)) {
-        for (Count copy = 0; copy < item.copies; ++copy) {
-          add_copies(pattern, item.group, 1);
-          patterns.push_back(pattern);
-        }
-      }
+    const int capacity = random.below(40);
+    const int most = random.below(3);
+    std::vector<KnapsackItem> items(random.between(3, 7));
+    for (int g = 0; KnapsackItem & item : items)
+      item = {g++, random.below(15), random.below(4), random.between(-5, 20),
+              random.between(-1, 3)};
+    if (std::vector reordered = items; !table.solve(reordered, most, capacity, fill)) continue;
+    ++solved;
+    std::vector<std::optional<std::int64_t>> best(capacity + 1);
+    for (unsigned colours = 0; colours < 16; ++colours) {
+      std::vector<KnapsackItem> allowed = items;
+      std::erase_if(allowed,
+                    [&](auto i) { return i.colour >= 0 && (colours >> i.colour & 1) == 0; });
+      const auto some = enumerate(
+          std::popcount(colours) <= most ? allowed : std::vector<KnapsackItem>{}, capacity);
+      for (int w = 0; w <= capacity; ++w) best[w] = std::max(best[w], some[w]);
     }
-    const std::int64_t threshold = random.below(2000);
-    std::int64_t best = threshold;
-    for (const Pattern& pattern : patterns) best = std::max(best, value_of(problem, pattern));
-
-    const ExactKnapsack::Result result = knapsack.maximise(problem, threshold, {});
-    REQUIRE(result.bound == best);
-    REQUIRE((result.pattern ? value_of(problem, *result.pattern) : threshold) == best);
-    knapsack.diversify(10, [&](const Pattern& pattern) {
-      REQUIRE(value_of(problem, pattern) > threshold);
-      return true;
-    });
+    require_table(table, items, best, fill);
   }
+  CHECK(solved > 0);
+}
+
+TEST_CASE("A path through very many small items needs no deep stack", "[lib]") {
+  constexpr int items = 150'000;
+  PricingProblem problem{.groups = items, .loads = {{0, 0}}};
+  for (int g = 0; g < items; ++g) problem.items.push_back({g, 0, 1, 1});
+  ConflictKnapsack knapsack;
+  Budget budget;
+  const auto result = knapsack.maximise(problem, items - 1, budget);
+  CHECK(result.bound == items);
 }
 
 }  // namespace binflow::test

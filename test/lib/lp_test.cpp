@@ -1,6 +1,7 @@
 #include <limits>
 
-#include "lib/lp/relaxation_lp.hpp"
+#include "lib/engine/gap_filter.hpp"
+#include "lib/engine/relaxation_lp.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 
@@ -9,13 +10,13 @@ namespace {
 
 /// A reduced problem with little to spare, and one of its solutions.
 struct Planted {
-  ReducedProblem problem;
+  Problem problem;
   Plan solution;
   std::int64_t cost = 0;
 };
 
 void plant_class(Random& random, Planted& planted) {
-  ReducedProblem& problem = planted.problem;
+  Problem& problem = planted.problem;
   const int k = length(problem.classes);
   BinClass bin_class{.key = random.between<std::uint64_t>(0, 5),
                      .bins = random.between(1, 2),
@@ -65,14 +66,16 @@ std::size_t require_survival(const Planted& planted, Certificate& certificate) {
   REQUIRE_FALSE(certificate.refutes());
   REQUIRE(certificate.cost_bound() <= planted.cost);
   std::size_t checked = 0;
+  GapFilter filter;
+  Budget budget;
   for (const Use& use : planted.solution) {
-    const ClassDeductions& deduced = certificate.deduce(use.bin_class);
+    const ClassDeductions& deduced = filter.deduce(certificate, use.bin_class, budget);
     for (const int g : deduced.barred) REQUIRE(copies_in(use.pattern, g) == 0);
     for (const int g : deduced.required) {
       REQUIRE(copies_in(use.pattern, g) == planted.problem.groups[g].demand);
     }
     const BinClass remaining{.loads = deduced.loads, .admits = {}};
-    REQUIRE(remaining.cost_of(planted.problem.weight_of(use.pattern), Fill::exactly));
+    REQUIRE(remaining.span_for(planted.problem.weight_of(use.pattern), Fill::exactly) != nullptr);
     checked += deduced.barred.size() + deduced.required.size();
   }
   return checked;
@@ -96,11 +99,12 @@ TEST_CASE("No prices remove a solution, be they the LP's, corrupted or random", 
     std::vector<SizeGroup> envelope = groups;
     for (SizeGroup& group : envelope) group.demand = 4;
     // One LP meets unrelated problems, so its basis is as stale as can be.
-    const auto lp = make_relaxation(kind, LayerOrder::decreasing, envelope, 61);
-    Certificate certificate;
+    Budget budget;
+    const auto lp = make_relaxation(kind, LayerOrder::decreasing, envelope, 61, budget);
+    Certificate certificate(Purpose::filtering);
     for (int node = 0; node < 6; ++node) {
       const Planted planted = plant(random, groups);
-      REQUIRE(lp->solve(planted.problem, {}, certificate, {}) == LpOutcome::settled);
+      REQUIRE(lp->solve(planted.problem, {}, certificate, budget).outcome == LpOutcome::settled);
       checked += require_survival(planted, certificate);
       const Prices good = certificate.prices();
       for (const int rarity : {1, 1, 3, 3, 8, 8}) {
@@ -109,7 +113,7 @@ TEST_CASE("No prices remove a solution, be they the LP's, corrupted or random", 
           if (random.one_in(rarity)) price = corrupted(random, price);
         }
         if (random.one_in(rarity)) prices.cost_weight = corrupted(random, prices.cost_weight);
-        certificate.evaluate(planted.problem, prices);
+        certificate.evaluate(planted.problem, prices, budget);
         checked += require_survival(planted, certificate);
       }
     }
@@ -117,26 +121,44 @@ TEST_CASE("No prices remove a solution, be they the LP's, corrupted or random", 
   CHECK(checked > 0);
 }
 
+TEST_CASE("Very many tiny pieces on a coarse grid leave the sums in range", "[lib]") {
+  // The knapsack's grid rounds most of these sizes to 0, so that its table takes them all.
+  Problem problem = root_problem({1'000'000, {{600'000, 1}}}, 4000);
+  problem.groups.resize(4000, {1, 1'000'000});
+  problem.classes[0].admits.resize(4000, 1);
+  Certificate certificate(Purpose::bounds);
+  Budget budget;
+  budget.allow(100'000'000);
+  Prices prices{.item = std::vector(4000, max_knapsack_value / 1'000'000), .hurdle = {0}};
+  certificate.evaluate(problem, prices, budget);
+  CHECK_FALSE(certificate.refutes());
+  CHECK(certificate.pricer().quote(0).value >= 1'000'000 * certificate.prices().item[1]);
+  CHECK(certificate.prices().item[1] > 0);
+}
+
 TEST_CASE("Prices that are not numbers become 0", "[lib]") {
   using Limits = std::numeric_limits<double>;
-  const ReducedProblem problem = root_problem({10, {{6, 1}, {5, 1}, {4, 1}}}, 2);
-  const Prices prices = round_prices(problem, {{Limits::quiet_NaN(), Limits::infinity(), 1e300}});
+  const Problem problem = root_problem({10, {{6, 1}, {5, 1}, {4, 1}}}, 2);
+  const Prices prices = round_prices(problem, problem.most_copies(),
+                                     {{Limits::quiet_NaN(), Limits::infinity(), 1e300}});
   CHECK((prices.item[0] == 0 && prices.item[1] == 0 && prices.item[2] > 0));
 }
 
 TEST_CASE("A certificate refutes, bars, requires and raises loads", "[lib]") {
-  Certificate certificate;
-  const ReducedProblem too_few = root_problem({11, {{7, 2}, {5, 3}}}, 3);
-  certificate.evaluate(too_few, {{2, 1}});
+  Certificate certificate(Purpose::filtering);
+  Budget budget;
+  const Problem too_few = root_problem({11, {{7, 2}, {5, 3}}}, 3);
+  certificate.evaluate(too_few, Prices{{2, 1}}, budget);
   CHECK(certificate.refutes());
 
   // Sizes 5, 4, 3 and 2 fill rooms of 8 and 6 in one way only.
-  const ReducedProblem tight{{{5, 1}, {4, 1}, {3, 1}, {2, 1}},
-                             {{0, 1, {{0, 8}}, {1, 1, 1, 1}}, {1, 1, {{0, 6}}, {1, 1, 1, 1}}},
-                             Fill::at_most,
-                             {}};
-  certificate.evaluate(tight, {{5, 4, 3, 2}});
-  const ClassDeductions& deduced = certificate.deduce(1);
+  const Problem tight{{{5, 1}, {4, 1}, {3, 1}, {2, 1}},
+                      {{0, 1, {{0, 8}}, {1, 1, 1, 1}}, {1, 1, {{0, 6}}, {1, 1, 1, 1}}},
+                      Fill::at_most,
+                      {}};
+  certificate.evaluate(tight, Prices{{5, 4, 3, 2}}, budget);
+  GapFilter filter;
+  const ClassDeductions& deduced = filter.deduce(certificate, 1, budget);
   CHECK(deduced.barred == std::vector{0});
   CHECK(deduced.required == std::vector{3, 1});
   CHECK(deduced.loads == std::vector<LoadSpan>{{6, 6}});
@@ -145,17 +167,18 @@ TEST_CASE("A certificate refutes, bars, requires and raises loads", "[lib]") {
 TEST_CASE("A plan follows an item into its bin, and is repaired or given up", "[lib]") {
   const Plan plan{{0, {{0, 1}, {1, 1}}, 2}};
   const std::vector<ClassMove> moves{{0, 1, 1, {{0, 1}}}, {0, 0, 1, {}}};
-  ReducedProblem problem{
+  Problem problem{
       {{6, 1}, {4, 2}}, {{0, 1, {{0, 10}}, {1, 1}}, {1, 1, {{0, 4}}, {0, 1}}}, Fill::at_most, {}};
+  Budget budget;
   Plan carried = carry_over(plan, moves);
   REQUIRE(carried.size() == 2);
   CHECK((carried[0].bin_class == 1 && carried[0].pattern == Pattern{{1, 1}}));
-  CHECK(repair(problem, carried));
+  CHECK(repair(problem, carried, budget));
 
   Plan empty;
-  CHECK(repair(problem, empty));
+  CHECK(repair(problem, empty, budget));
   problem.classes[1].admits[1] = 0;
-  CHECK_FALSE(repair(problem, carried));
+  CHECK_FALSE(repair(problem, carried, budget));
 }
 
 }  // namespace binflow::test

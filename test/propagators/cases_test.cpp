@@ -157,4 +157,17 @@ TEST_CASE("Misuse throws what Gecode throws", "[cases]") {
   CHECK(Gecode::PropagatorGroup::all.size(home) == 0);
 }
 
+TEST_CASE("Gecode's own constraint is refused where its sums would overflow", "[cases]") {
+  constexpr int billion = 1'000'000'000;
+  const ModelSpec spec{.form = GENERATE(Form::plain, Form::vector),
+                       .domains = {Gecode::IntSet(0, billion), Gecode::IntSet(0, billion),
+                                   Gecode::IntSet(0, 1), Gecode::IntSet(0, 1)},
+                       .load = {0, 1},
+                       .bin = {2, 3},
+                       .size = {billion, billion},
+                       .capacity = {billion}};
+  Model model(spec);
+  CHECK_THROWS_AS(model.post({.filter = Filter::gecode}), Gecode::Int::OutOfLimits);
+}
+
 }  // namespace binflow::test

@@ -23,7 +23,8 @@ PackingState make_state(const std::vector<int>& sizes,
 
 PackingState after_no_sum(PackingState state) {
   apply_load_rules(state);
-  NoSumFilter().apply(state);
+  Budget budget;
+  NoSumFilter().apply(state, budget);
   return state;
 }
 
@@ -90,7 +91,7 @@ TEST_CASE("The reduced problem has classes, and a small table for any capacity",
   const Objective none;
   Reducer reducer(catalogue, none);
   REQUIRE(reducer.reduce(state, {}));
-  const ReducedProblem& problem = reducer.problem();
+  const Problem& problem = reducer.problem();
   REQUIRE((problem.groups.size() == 2 && problem.classes.size() == 2));
   CHECK((problem.groups[1].demand == 2 && problem.classes[1].bins == 2));
   CHECK(problem.max_room() <= (odd == 0 ? 4 : 1 << 17));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <random>
@@ -17,6 +18,11 @@ class Random {
   Integer between(Integer low, Integer high) {
     const std::uint64_t choices = static_cast<std::uint64_t>(high) - low + 1;
     return static_cast<Integer>(low + engine_() % choices);
+  }
+  /// In 0..high, with every number of digits about as likely.
+  std::int64_t of_any_magnitude(std::int64_t high) {
+    const int bits = between<int>(0, std::bit_width(static_cast<std::uint64_t>(high)));
+    return between<std::int64_t>(high >> (bits + 1), high >> bits);
   }
   int below(std::size_t count) { return between(0, static_cast<int>(count) - 1); }
   bool one_in(int cases) { return below(cases) == 0; }

@@ -48,7 +48,7 @@ void fill_bins(const GroupedInstance& grouped, const Packing& dominant, Incumben
 
 /// Dives and searches for a packing into as many bins as the lower bound, until there is one or the
 /// bound has risen. Returns false if it has to give up.
-bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan, bool searches,
+bool aim_at_lower_bound(NodeSolver& lp, const Subproblem& root, Plan& plan, bool searches,
                         std::uint64_t seed) {
   constexpr std::int64_t shortest_turn = 10'000'000;
   constexpr int discrepancies = 2;
@@ -83,7 +83,7 @@ bool aim_at_lower_bound(ColumnGeneration& lp, const Subproblem& root, Plan& plan
 void price_and_search(const GroupedInstance& grouped, const Packing& dominant, bool searches,
                       std::uint64_t seed, Incumbent& best) {
   constexpr std::int64_t head_start = 30'000'000;
-  ColumnGeneration lp(grouped, best);
+  NodeSolver lp(grouped, best);
   LocalSearch local_search(grouped, seed, best);
   if (!grouped.is_cutting_stock && Repacking::suits(grouped)) {
     local_search.catch_up(head_start);

@@ -7,15 +7,16 @@
 
 namespace binflow {
 
-std::optional<Packing> root_packing(const GroupedInstance& grouped, RootHeuristic heuristic) {
+std::optional<Packing> root_packing(const GroupedInstance& grouped, RootHeuristic heuristic,
+                                    Budget& budget) {
   if (!grouped.is_cutting_stock &&
       (heuristic != RootHeuristic::none || !grouped.has_identical_bins()))
-    return PartialPacking(grouped).finish_greedily();
+    return PartialPacking(grouped).finish_greedily(budget);
   const CuttingStock& problem = grouped.surrogate;
-  if (heuristic == RootHeuristic::best) return best_greedy_packing(problem);
+  if (heuristic == RootHeuristic::best) return best_greedy_packing(problem, budget);
   if (heuristic == RootHeuristic::ffd) return first_fit_decreasing(problem);
   if (heuristic == RootHeuristic::bfd) return best_fit_decreasing(problem);
-  if (heuristic == RootHeuristic::wfd) return worst_fit_decreasing(problem);
+  if (heuristic == RootHeuristic::wfd) return worst_fit_decreasing(problem, budget);
   Packing one_each;
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     one_each.push_back({problem.groups[g].demand, {{g, 1}}});
@@ -27,7 +28,7 @@ void solve_by_branch_and_price(const GroupedInstance& grouped, const SolveOption
                                Incumbent& best) {
   const BpOptions& bp = options.bp;
   const MipSolver* const solver = options.mip_solver.get();
-  ColumnGeneration lp(grouped, best, bp.pricing == Pricing::cbc ? solver : nullptr);
+  NodeSolver lp(grouped, best, bp.pricing == Pricing::cbc ? solver : nullptr);
   Plan root = lp.bound_root([](const Incumbent& now) { return now.upper() - 1; });
 
   TreeSettings settings{bp.branching, bp.queue};

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "lib/support/budget.hpp"
 #include "models/solver/incumbent.hpp"
 
 namespace binflow {
@@ -9,7 +10,7 @@ namespace binflow {
 /// The packing to start from, if the heuristic finds one within the stock. Beyond plain cutting
 /// stock, the greedy heuristics are all first fit.
 [[nodiscard]] std::optional<Packing> root_packing(const GroupedInstance& grouped,
-                                                  RootHeuristic heuristic);
+                                                  RootHeuristic heuristic, Budget& budget);
 
 /// Improves `best` until it says to stop.
 void solve_by_branch_and_price(const GroupedInstance& grouped, const SolveOptions& options,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/solver/branch_and_price/rounding.hpp"
+
 namespace binflow {
 namespace {
 
@@ -10,6 +12,27 @@ constexpr int new_bin = ItemTypes::new_bin;
 
 bool is_fractional(double amount) {
   return std::abs(amount - std::round(amount)) > 1e-6;
+}
+
+std::vector<double> bins_used(const Plan& plan, const GroupedInstance& grouped) {
+  std::vector<double> used(grouped.stock.size());
+  for (const Use& use : plan) used[use.bin_class] += use.amount;
+  return used;
+}
+
+/// Among the stock types for which `place` names a number that splits their range.
+template <class Place>
+std::optional<StockSplit> dearest_split(const Subproblem& node, const Plan& plan,
+                                        const GroupedInstance& grouped, Place place) {
+  const std::vector<double> used = bins_used(plan, grouped);
+  std::optional<StockSplit> best;
+  for (int k = 0; k < length(used) && !grouped.has_identical_bins(); ++k) {
+    const Count fewer = place(used[k], node.stock(k));
+    const bool splits = node.stock(k).least <= fewer && fewer < node.stock(k).most;
+    if (splits && (!best || grouped.stock[k].cost > grouped.stock[best->stock].cost))
+      best = {k, fewer};
+  }
+  return best;
 }
 
 }  // namespace
@@ -50,17 +73,24 @@ bool PairChooser::can_share(int first, int second) const {
 
 std::optional<StockSplit> find_fractional_stock(const Subproblem& node, const Plan& plan,
                                                 const GroupedInstance& grouped) {
-  std::vector<double> used(grouped.stock.size());
-  for (const Use& use : plan) used[use.bin_class] += use.amount;
-  std::optional<StockSplit> best;
-  for (int k = 0; k < length(used) && !grouped.has_identical_bins(); ++k) {
-    const auto fewer = static_cast<Count>(used[k]);
-    const bool splits =
-        is_fractional(used[k]) && node.stock(k).least <= fewer && fewer < node.stock(k).most;
-    if (splits && (!best || grouped.stock[k].cost > grouped.stock[best->stock].cost))
-      best = {k, fewer};
-  }
-  return best;
+  return dearest_split(node, plan, grouped, [](double used, StockRange /*range*/) {
+    return is_fractional(used) ? whole_part(used) : -1;
+  });
+}
+
+std::optional<StockSplit> find_unsettled_stock(const Subproblem& node, const Plan& plan,
+                                               const GroupedInstance& grouped) {
+  return dearest_split(node, plan, grouped, [](double used, StockRange range) {
+    return std::max(range.least, std::min(whole_part(used + 0.5), range.most - 1));
+  });
+}
+
+Wide rounded_cost(const Subproblem& node, const Plan& plan, const GroupedInstance& grouped) {
+  const std::vector<double> used = bins_used(plan, grouped);
+  Wide cost = node.fixed_cost();
+  for (int k = 0; k < length(used); ++k)
+    cost += Wide{whole_part(used[k] + 0.5)} * grouped.stock[k].cost;
+  return cost;
 }
 
 std::optional<TypePair> PairChooser::any_pair(const Subproblem& node) const {

@@ -23,6 +23,16 @@ struct StockSplit {
                                                               const Plan& plan,
                                                               const GroupedInstance& grouped);
 
+/// The dearest stock type whose number is not settled, split at what `plan` uses. Once all are, the
+/// cost is known without an LP, whose precision may not tell large costs apart.
+[[nodiscard]] std::optional<StockSplit> find_unsettled_stock(const Subproblem& node,
+                                                             const Plan& plan,
+                                                             const GroupedInstance& grouped);
+
+/// What the node costs with the whole numbers of bins that are nearest to those of `plan`.
+[[nodiscard]] Wide rounded_cost(const Subproblem& node, const Plan& plan,
+                                const GroupedInstance& grouped);
+
 class PairChooser {
  public:
   PairChooser(const ItemTypes& types, BranchingScheme scheme) : types_(types), scheme_(scheme) {}

@@ -1,6 +1,7 @@
 #include "models/solver/branch_and_price/diving.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <random>
 
 #include "models/solver/branch_and_price/rounding.hpp"
@@ -13,44 +14,83 @@ constexpr int most_refusals = 4;
 
 class Dive {
  public:
-  Dive(ColumnGeneration& lp, const DiveSettings& settings)
+  Dive(NodeSolver& lp, const DiveSettings& settings)
       : lp_(lp), settings_(settings), random_(mix(settings.seed, settings.attempt)) {}
 
-  void descend(const Subproblem& node, Plan plan, int discrepancies) {
-    round_down(lp_, node, plan);
-    rank(plan);
-    const std::size_t barred_before = barred_.size();
-    int refusals = 0;
-    // Returns whether to try another child.
-    const auto visit = [&](const Subproblem& child) {
-      if (is_over()) return false;
-      NodeLp result = lp_.solve(child, settings_.target, plan);
-      if (result.outcome != NodeLp::Outcome::solved) return ++refusals < most_refusals;
-      descend(child, std::move(result.plan), discrepancies);
-      if (!work_limit_) work_limit_ = lp_.work() + settings_.max_work;
-      return discrepancies-- > 0;
-    };
-    bool goes_on = true;
-    if (const Subproblem bulk = without_bulk(node, plan); bulk.fixed_bins() > node.fixed_bins()) {
-      goes_on = visit(bulk);
+  void run(const Subproblem& root, const Plan& plan) {
+    descend(root, plan, settings_.discrepancies);
+    while (!path_.empty() && !is_over()) {
+      Level& level = path_.back();
+      std::optional<Subproblem> child = next_child(level);
+      if (!child) {
+        ascend();
+        continue;
+      }
+      NodeLp result = lp_.solve(*child, settings_.target, level.plan);
+      if (result.outcome == NodeLp::Outcome::solved) {
+        if (level.tries_batch) level.batch = 0;
+        descend(std::move(*child), std::move(result.plan), level.discrepancies--);
+      } else if (!level.tries_batch) {
+        ++level.refusals;
+      }
     }
-    // Fixing many patterns at once saves LP solves. If that goes too far, a third as many are
-    // tried.
-    for (int many = batch_size(plan); goes_on && many > 1; many /= 3) {
-      const int before = refusals;
-      goes_on = visit(with_first(node, plan, many));
-      if (std::exchange(refusals, before) == before) break;
-    }
-    for (auto use = plan.begin(); goes_on && use != plan.end(); ++use) {
-      if (is_barred(use->pattern)) continue;
-      Subproblem child = node;
-      if (child.fix(use->pattern, 1, use->bin_class) > 0) goes_on = visit(child);
-      barred_.push_back(use->pattern);
-    }
-    barred_.resize(barred_before);
   }
 
  private:
+  /// A node on the dive's path. Its children fix the bulk, then batches, then single patterns.
+  struct Level {
+    Subproblem node;
+    Plan plan;
+    int discrepancies = 0;
+    int batch = 0;
+    std::size_t barred_before = 0;
+    int refusals = 0;
+    bool tried_bulk = false;
+    bool tries_batch = false;
+    int next_use = 0;
+  };
+
+  void descend(Subproblem node, Plan plan, int discrepancies) {
+    round_down(lp_, node, plan);
+    rank(plan);
+    // A path that outgrows its memory forgets the way back to its top.
+    const std::size_t bytes = sizeof(Use) * (lp_.types().count() + 1);
+    if (path_.size() * bytes > Budget::memory) path_.pop_front();
+    const int batch = batch_size(plan);
+    path_.push_back({std::move(node), std::move(plan), discrepancies, batch, barred_.size()});
+  }
+
+  void ascend() {
+    barred_.resize(path_.back().barred_before);
+    path_.pop_back();
+    if (!work_limit_) work_limit_ = lp_.work() + settings_.max_work;
+  }
+
+  std::optional<Subproblem> next_child(Level& level) {
+    const auto& [node, plan] = std::tie(level.node, level.plan);
+    if (level.discrepancies < 0 || level.refusals == most_refusals) return std::nullopt;
+    if (!std::exchange(level.tried_bulk, true)) {
+      Subproblem bulk = without_bulk(node, plan);
+      if (bulk.fixed_bins() > node.fixed_bins()) return bulk;
+    }
+    // Fixing many patterns at once saves LP solves. If that goes too far, a third as many are
+    // tried.
+    level.tries_batch = level.batch > 1;
+    if (level.tries_batch)
+      return with_first(node, plan, std::exchange(level.batch, level.batch / 3));
+    while (level.next_use < length(plan)) {
+      if (level.next_use > 0) barred_.push_back(plan[level.next_use - 1].pattern);
+      const Use& use = plan[level.next_use++];
+      if (is_barred(use.pattern)) continue;
+      Subproblem child = node;
+      if (child.fix(use.pattern, stride(use), use.bin_class) > 0) return child;
+    }
+    return std::nullopt;
+  }
+
+  /// The bins that one step fixes of a pattern. Halving keeps the path short for any demand.
+  static Count stride(const Use& use) { return std::max<Count>(1, whole_part(use.amount) / 2); }
+
   [[nodiscard]] bool is_over() const {
     return lp_.best().upper() <= settings_.target || lp_.best().should_stop() ||
            (work_limit_ && lp_.work() > *work_limit_);
@@ -82,7 +122,7 @@ class Dive {
   [[nodiscard]] Subproblem without_bulk(Subproblem node, const Plan& plan) const {
     double largest = 0;
     for (const Use& use : plan) largest = std::max(largest, use.amount);
-    const Count kept = 1 + settings_.attempt % 4 + static_cast<Count>(largest * 1e-10);
+    const Count kept = 1 + settings_.attempt % 4 + whole_part(largest * 1e-10);
     for (const Use& use : plan) node.fix(use.pattern, whole_part(use.amount) - kept, use.bin_class);
     return node;
   }
@@ -100,24 +140,24 @@ class Dive {
       if (is_barred(use->pattern) ||
           !std::all_of(use->pattern.begin(), use->pattern.end(), is_there))
         continue;
-      node.fix(use->pattern, 1, use->bin_class);
+      node.fix(use->pattern, stride(*use), use->bin_class);
       --many;
     }
     return node;
   }
 
-  ColumnGeneration& lp_;
+  NodeSolver& lp_;
   const DiveSettings& settings_;
   std::mt19937_64 random_;
+  std::deque<Level> path_;
   std::vector<Pattern> barred_;
   std::optional<std::int64_t> work_limit_;  ///< Set when the first descent ends.
 };
 
 }  // namespace
 
-void dive(ColumnGeneration& lp, const Subproblem& node, const Plan& plan,
-          const DiveSettings& settings) {
-  Dive(lp, settings).descend(node, plan, settings.discrepancies);
+void dive(NodeSolver& lp, const Subproblem& node, const Plan& plan, const DiveSettings& settings) {
+  Dive(lp, settings).run(node, plan);
 }
 
 }  // namespace binflow

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "models/solver/branch_and_price/column_generation.hpp"
+#include "models/solver/branch_and_price/node_solver.hpp"
 
 namespace binflow {
 
@@ -20,7 +20,6 @@ struct DiveSettings {
 };
 
 /// `plan` is an LP solution of `node`. Packings go to the incumbent.
-void dive(ColumnGeneration& lp, const Subproblem& node, const Plan& plan,
-          const DiveSettings& settings);
+void dive(NodeSolver& lp, const Subproblem& node, const Plan& plan, const DiveSettings& settings);
 
 }  // namespace binflow

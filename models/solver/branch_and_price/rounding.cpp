@@ -62,7 +62,7 @@ bool has_surplus(const Pattern& pattern, const std::vector<Wide>& surplus) {
 }
 
 /// The master over the node's columns, in integers, with at most `most_bins` bins.
-Plan solve_in_integers(ColumnGeneration& lp, const Subproblem& node, double most_bins,
+Plan solve_in_integers(NodeSolver& lp, const Subproblem& node, double most_bins,
                        const MipSolver& solver) {
   constexpr int most_nodes = 100;
   constexpr Count most_demand = 1'000'000'000;  // Cbc's tolerances mean nothing beyond it.
@@ -92,7 +92,7 @@ Plan solve_in_integers(ColumnGeneration& lp, const Subproblem& node, double most
 
 /// Fixes the whole amounts and rounds up the largest fraction, solves the master over the same
 /// columns again, and so on.
-Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan) {
+Plan round_successively(NodeSolver& lp, const Subproblem& node, Plan plan) {
   const ItemTypes& types = lp.types();
   const Plan patterns = lp.columns();
   LinearProgram master;
@@ -107,7 +107,7 @@ Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan)
     return use.amount - static_cast<double>(whole_part(use.amount));
   };
   Plan fixed;
-  while (!plan.empty()) {
+  while (!plan.empty() && !lp.budget().is_spent()) {
     Use& nearest = *std::max_element(plan.begin(), plan.end(), [&](const Use& a, const Use& b) {
       return fraction(a) < fraction(b);
     });
@@ -122,9 +122,7 @@ Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan)
                        LinearProgram::infinity);
     }
     plan.clear();
-    if (!master.solve(LinearProgram::Method::dual, std::numeric_limits<std::int64_t>::max(),
-                      lp.best().stop_test()))
-      break;
+    if (!master.solve(LinearProgram::Method::dual, lp.budget())) break;
     for (int p = 0; p < length(patterns); ++p) {
       if (master.values()[p] > 1e-6)
         plan.push_back({patterns[p].bin_class, patterns[p].pattern, master.values()[p]});
@@ -134,7 +132,7 @@ Plan round_successively(ColumnGeneration& lp, const Subproblem& node, Plan plan)
 }
 
 /// Packs the remainder by a branch-and-price of its own, within a budget.
-void search_remainder(ColumnGeneration& outer, const Subproblem& node, const Plan& fixed) {
+void search_remainder(NodeSolver& outer, const Subproblem& node, const Plan& fixed) {
   constexpr std::int64_t budget = 50'000'000;
   const GroupedInstance& grouped = outer.types().grouped();
   Subproblem remainder(grouped);
@@ -144,13 +142,13 @@ void search_remainder(ColumnGeneration& outer, const Subproblem& node, const Pla
   // What this search proves holds for the remainder alone, so it has an incumbent of its own.
   Incumbent best(grouped, outer.best().stop_test());
   best.offer(outer.best().record().packing);
-  ColumnGeneration lp(grouped, best);
+  NodeSolver lp(grouped, best);
   TreeSearch(lp, std::move(remainder), {}, {}).run(budget);
   outer.best().offer(best.record().packing);
 }
 
-Plan round_by(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& node,
-              const Plan& plan, const MipSolver* solver) {
+Plan round_by(TreeHeuristic heuristic, NodeSolver& lp, const Subproblem& node, const Plan& plan,
+              const MipSolver* solver) {
   double objective = 0;
   for (const Use& use : plan) objective += use.amount;
   switch (heuristic) {
@@ -171,11 +169,11 @@ Plan round_by(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& n
 
 }  // namespace
 
-void round_down(ColumnGeneration& lp, const Subproblem& node, const Plan& plan) {
+void round_down(NodeSolver& lp, const Subproblem& node, const Plan& plan) {
   constexpr std::int64_t budget = 100'000;
   PartialPacking packing = partial_packing(lp.types(), node, plan);
   if (!lp.types().grouped().is_cutting_stock) {
-    lp.best().offer(std::move(packing).finish_greedily());
+    lp.best().offer(std::move(packing).finish_greedily(lp.budget()));
     return;
   }
   const CuttingStock remainder = packing.remainder();
@@ -186,10 +184,10 @@ void round_down(ColumnGeneration& lp, const Subproblem& node, const Plan& plan) 
   lp.best().offer(std::move(packing).finish(std::move(rest)));
 }
 
-void apply_rounding(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& node,
+void apply_rounding(TreeHeuristic heuristic, NodeSolver& lp, const Subproblem& node,
                     const Plan& plan, const MipSolver* solver) {
   const Plan rounded = round_by(heuristic, lp, node, plan, solver);
-  lp.best().offer(partial_packing(lp.types(), node, rounded).finish_greedily());
+  lp.best().offer(partial_packing(lp.types(), node, rounded).finish_greedily(lp.budget()));
   if (heuristic == TreeHeuristic::cstaopt) search_remainder(lp, node, rounded);
 }
 

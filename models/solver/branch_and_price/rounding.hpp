@@ -4,21 +4,21 @@
 
 #pragma once
 
-#include "models/solver/branch_and_price/column_generation.hpp"
+#include "models/solver/branch_and_price/node_solver.hpp"
 
 namespace binflow {
 
 /// Keeps the whole part of each amount. This finds the packing where the LP's solution is integral.
-void round_down(ColumnGeneration& lp, const Subproblem& node, const Plan& plan);
+void round_down(NodeSolver& lp, const Subproblem& node, const Plan& plan);
 
 /// Runs one of the report's six on the node that `lp` has just solved. MIRUP and BOPT need
 /// `solver`.
-void apply_rounding(TreeHeuristic heuristic, ColumnGeneration& lp, const Subproblem& node,
+void apply_rounding(TreeHeuristic heuristic, NodeSolver& lp, const Subproblem& node,
                     const Plan& plan, const MipSolver* solver);
 
-/// Reads an amount a hair below a whole number as that number.
+/// Reads an amount a hair below a whole number as that number. Any double gives a count.
 [[nodiscard]] inline Count whole_part(double amount) {
-  return static_cast<Count>(amount + 1e-6);
+  return amount > 0 ? static_cast<Count>(std::min(amount + 1e-6, double{max_total_demand})) : 0;
 }
 
 }  // namespace binflow

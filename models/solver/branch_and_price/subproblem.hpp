@@ -4,7 +4,7 @@
 //
 // Generic branching (Guyard, section 3.2) uses *anchors*. An anchor is a single piece that stands
 // for a bin with some contents fixed. No two share a bin, and all its conflicts involve an anchor,
-// so pricing is one plain knapsack per anchor and one for the other bins.
+// so the pricer makes one plain knapsack per anchor and one for the other bins.
 
 #pragma once
 
@@ -13,8 +13,8 @@
 #include <tuple>
 #include <vector>
 
+#include "lib/engine/plan.hpp"
 #include "lib/heuristics/completion.hpp"
-#include "lib/lp/plan.hpp"
 
 namespace binflow {
 
@@ -92,9 +92,6 @@ class Subproblem {
   /// The fixed bins, over the problem's groups.
   [[nodiscard]] PartialPacking fixed_packing(const ItemTypes& types) const;
 
-  /// Drops the pieces that exceed the demands.
-  void trim(Pattern& pattern) const;
-
  private:
   struct Fixed {
     Pattern pattern;
@@ -103,6 +100,8 @@ class Subproblem {
   };
 
   [[nodiscard]] std::vector<int> rivals_of(int type) const;
+  /// Drops the pieces that exceed the demands.
+  void trim(Pattern& pattern) const;
 
   std::vector<Count> demands_;
   std::vector<TypePair> conflicts_;  ///< Sorted, each with its smaller member first.

@@ -7,15 +7,15 @@
 namespace binflow {
 namespace {
 
-/// An open node holds up to a pattern per group, and all of them get about a gigabyte.
+/// An open node holds up to a pattern per group.
 std::size_t most_open_nodes(const CuttingStock& problem) {
-  return std::clamp<std::size_t>(
-      (std::size_t{1} << 30) / (sizeof(Use) * (problem.groups.size() + 1)), 1000, 10'000);
+  return std::clamp<std::size_t>(Budget::memory / (sizeof(Use) * (problem.groups.size() + 1)), 1000,
+                                 10'000);
 }
 
 }  // namespace
 
-TreeSearch::TreeSearch(ColumnGeneration& lp, Subproblem root, Plan seeds, TreeSettings settings)
+TreeSearch::TreeSearch(NodeSolver& lp, Subproblem root, Plan seeds, TreeSettings settings)
     : lp_(lp),
       settings_(std::move(settings)),
       chooser_(lp.types(), settings_.branching),
@@ -111,8 +111,11 @@ bool TreeSearch::expand(const OpenNode& open) {
 
 void TreeSearch::branch(Subproblem node, Plan plan, MasterBasis basis) {
   const GroupedInstance& grouped = lp_.types().grouped();
-  const std::optional<StockSplit> split = find_fractional_stock(node, plan, grouped);
+  std::optional<StockSplit> split = find_fractional_stock(node, plan, grouped);
+  if (!split && rounded_cost(node, plan, grouped) > limit())
+    split = find_unsettled_stock(node, plan, grouped);
   const std::optional<TypePair> pair = split ? std::nullopt : chooser_.choose(node, plan);
+  if (!split && !pair) split = find_unsettled_stock(node, plan, grouped);
   if (!split && !pair) {
     // What remains is to give each piece a stock type. That LP is integral, so with costs only a
     // numerical failure leads here, and nothing may be concluded.

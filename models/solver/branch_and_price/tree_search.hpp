@@ -8,7 +8,7 @@
 #include <deque>
 
 #include "models/solver/branch_and_price/branching.hpp"
-#include "models/solver/branch_and_price/column_generation.hpp"
+#include "models/solver/branch_and_price/node_solver.hpp"
 
 namespace binflow {
 
@@ -30,7 +30,7 @@ class TreeSearch {
   };
 
   /// Some optimal packing must extend `root`.
-  TreeSearch(ColumnGeneration& lp, Subproblem root, Plan seeds, TreeSettings settings);
+  TreeSearch(NodeSolver& lp, Subproblem root, Plan seeds, TreeSettings settings);
 
   /// Goes on for about this much work, or until the incumbent says to stop.
   State run(std::int64_t work);
@@ -57,7 +57,7 @@ class TreeSearch {
   bool expand(const OpenNode& open);
   void branch(Subproblem node, Plan plan, MasterBasis basis);
 
-  ColumnGeneration& lp_;
+  NodeSolver& lp_;
   TreeSettings settings_;
   PairChooser chooser_;
   OpenNode root_;

@@ -35,15 +35,12 @@ class IncumbentStop final : public Gecode::Search::Stop {
 };
 
 /// Why the problem cannot be modelled, or nothing.
-std::string obstacle(const GroupedInstance& grouped, Count bins, Filter filter) {
+std::string obstacle(const GroupedInstance& grouped, Count bins) {
   constexpr Count max_pairs = 100'000'000;
   constexpr Count max_conflicts = 2'000'000;
   for (const Size capacity : grouped.stock[0].capacity) {
     if (capacity > Gecode::Int::Limits::max)
       return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
-    if (filter == Filter::gecode && Wide{capacity} * (bins + 1) > Gecode::Int::Limits::max) {
-      return "Gecode's own constraint would overflow on these sizes";
-    }
   }
   const Wide pieces = total_demand(grouped.surrogate);
   const Wide partners =
@@ -94,7 +91,7 @@ void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int t
                  Incumbent& best) try {
   const Count bins = best.upper() - 1;
   if (best.should_stop()) return;
-  if (std::string reason = obstacle(grouped, bins, options.filter); !reason.empty()) {
+  if (std::string reason = obstacle(grouped, bins); !reason.empty()) {
     return best.remark(std::move(reason));
   }
 
@@ -117,6 +114,8 @@ void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int t
   if (monitor->statistics().lp_fallbacks > 0) {
     best.remark("the flow graph is too large, so the paths relaxation took its place");
   }
+} catch (const Gecode::Int::OutOfLimits& refusal) {
+  best.remark(refusal.what());
 } catch (const Gecode::MemoryExhausted&) {
   throw std::bad_alloc();
 }

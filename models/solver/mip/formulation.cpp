@@ -22,15 +22,16 @@ void require_within(Wide value, std::int64_t limit, const char* noun) {
 std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptions& options) {
   require_within(problem.capacity, max_graph_capacity, "capacity");
   const auto capacity = static_cast<int>(problem.capacity);
+  Budget budget;
   if (options.model == MipFormulation::dpflow) {
-    return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs);
+    return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs, budget);
   }
   if (options.model == MipFormulation::arcflow)
-    return reduced_arcflow_graph(problem.groups, capacity, max_arcs);
+    return reduced_arcflow_graph(problem.groups, capacity, max_arcs, budget);
   Wide arcs = capacity;
   for (const SizeGroup& group : problem.groups) arcs += capacity - group.size + 1;
   require_within(arcs, max_arcs, "number of arcs");
-  return full_arcflow_graph(problem.groups, capacity, max_arcs);
+  return full_arcflow_graph(problem.groups, capacity, max_arcs, budget);
 }
 
 std::optional<Formulation> compressed_formulation(const GroupedInstance& grouped,

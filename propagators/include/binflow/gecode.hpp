@@ -13,8 +13,9 @@ namespace binflow {
 ///
 /// Throws Gecode::Int::ArgumentSame if `load` and `bin` share an unassigned variable,
 /// Gecode::Int::ArgumentSizeMismatch if `bin` and `size` differ in length,
-/// Gecode::Int::OutOfLimits if a size is negative or above Gecode's limit, and
-/// std::invalid_argument for invalid options.
+/// Gecode::Int::OutOfLimits if a size is negative or above Gecode's limit, or under Filter::gecode
+/// if the sizes and the greatest loads add up to more, and std::invalid_argument for invalid
+/// options.
 void binpacking(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
                 const Gecode::IntArgs& size, const Options& options = {});
 

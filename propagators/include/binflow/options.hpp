@@ -47,8 +47,9 @@ class Monitor {
  public:
   Monitor() = default;
 
-  /// Gecode's stop objects are asked only between nodes. `interrupt` is asked during LP solves,
-  /// from the threads that search. While it returns true the LP gives up, which loses no solution.
+  /// Gecode's stop objects are asked only between nodes. `interrupt` is asked during propagation,
+  /// from the threads that search. While it returns true the LP and the dearer rules give up, which
+  /// loses no solution.
   explicit Monitor(std::function<bool()> interrupt) : interrupt_(std::move(interrupt)) {}
 
   [[nodiscard]] Statistics statistics() const;

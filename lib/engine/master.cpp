@@ -1,7 +1,8 @@
-#include "lib/lp/master.hpp"
+#include "lib/engine/master.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "lib/support/numbers.hpp"
 
@@ -10,11 +11,12 @@ namespace {
 
 // Penalties are in units of the dearest filling.
 constexpr double first_penalty = 4;
+constexpr double first_markup = 0.1;
 constexpr double penalty_growth = 16;
 constexpr double last_penalty = 1e5;
 constexpr double negligible = 1e-8;
 
-int roomiest_class(const ReducedProblem& problem) {
+int roomiest_class(const Problem& problem) {
   const auto less = [](const BinClass& a, const BinClass& b) {
     return std::pair(a.room(), a.bins) < std::pair(b.room(), b.bins);
   };
@@ -22,7 +24,7 @@ int roomiest_class(const ReducedProblem& problem) {
   return static_cast<int>(std::max_element(classes.begin(), classes.end(), less) - classes.begin());
 }
 
-double amount_unit(const ReducedProblem& problem) {
+double amount_unit(const Problem& problem) {
   constexpr Count largest_amount = 1 << 14;
   Count unit = 1;
   for (const SizeGroup& group : problem.groups) {
@@ -41,18 +43,24 @@ Master::Master(int pinned_groups) {
   }
 }
 
-void Master::load(const ReducedProblem& problem, MasterRules rules) {
-  if (problem_ == nullptr) {
-    pinned_rows_ = lp_.rows();
-    rows_.resize(pinned_rows_);
-    first_filling_ = lp_.columns();
-  }
+void Master::pin_rows(int tallies) {
+  first_tally_ = lp_.rows();
+  lp_.add_rows(tallies);
+  pinned_rows_ = lp_.rows();
+  rows_.resize(pinned_rows_);
+  for (int t = 0; t < tallies; ++t) rows_[first_tally_ + t] = {.key = mix(0, t), .tally = t};
+  first_filling_ = lp_.columns();
+}
+
+void Master::load(const Problem& problem, bool steadies_prices) {
+  if (problem_ == nullptr) pin_rows(length(problem.tallies));
   problem_ = &problem;
-  rules_ = std::move(rules);
+  steadies_prices_ = steadies_prices;
+  ignores_costs_ = false;
   lifted_class_ = problem.cost ? absent : roomiest_class(problem);
   cost_unit_ = static_cast<double>(std::max<std::int64_t>(1, problem.max_cost()));
   amount_unit_ = amount_unit(problem);
-  penalty_ = rules_.shortage_markup > 0 ? rules_.shortage_markup : first_penalty;
+  penalty_ = steadies_prices ? first_markup : first_penalty;
   match_rows();
   price_columns();
   purge();
@@ -61,10 +69,14 @@ void Master::load(const ReducedProblem& problem, MasterRules rules) {
   for (int g = 0; g < length(problem.groups); ++g) {
     if (problem.groups[g].demand > 0) add_artificial(shortage_column(g));
   }
-  for (int k = 0; k < length(problem.classes) && problem.fill == Fill::exactly; ++k) {
-    add(k, {});
-    add_artificial({.class_row = row_of_class_[k], .filling = {.weight = -1}, .artificial = true});
+  const auto add_missing_bin = [&](int row) {
+    add_artificial({.class_row = row, .filling = {.weight = -1}, .artificial = true});
+  };
+  for (int k = 0; k < length(problem.classes); ++k) {
+    if (problem.fill == Fill::exactly || problem.classes[k].least_bins > 0) add(k, Filling{});
+    if (problem.fill == Fill::exactly) add_missing_bin(row_of_class_[k]);
   }
+  for (int t = 0; t < length(problem.tallies); ++t) add_missing_bin(first_tally_ + t);
 }
 
 void Master::match_rows() {
@@ -91,7 +103,8 @@ void Master::match_rows() {
 }
 
 bool Master::is_live(const Row& row) const {
-  return row.group == absent ? row.bin_class != absent : problem_->groups[row.group].demand > 0;
+  if (row.group != absent) return problem_->groups[row.group].demand > 0;
+  return row.bin_class != absent || row.tally != absent;
 }
 
 void Master::purge() {
@@ -112,20 +125,24 @@ void Master::purge() {
 void Master::bound_rows() {
   constexpr double infinity = LinearProgram::infinity;
   const bool exact = problem_->fill == Fill::exactly;
+  const auto scaled = [&](Count amount) { return static_cast<double>(amount) / amount_unit_; };
+  Count pieces = 0;
+  for (const SizeGroup& group : problem_->groups) pieces += group.demand;
   for (int r = 0; r < length(rows_); ++r) {
     const int k = rows_[r].bin_class;
     if (const int g = rows_[r].group; g != absent) {
-      const double demand = static_cast<double>(problem_->groups[g].demand) / amount_unit_;
+      const double demand = scaled(problem_->groups[g].demand);
       lp_.bound_row(r, demand, exact ? demand : infinity);
     } else if (k != absent) {
-      const double bins = static_cast<double>(problem_->classes[k].bins) / amount_unit_;
-      const bool all_used = exact && !(k == lifted_class_ && cost_of(k, 0));
-      const double least = static_cast<double>(problem_->classes[k].least_bins) / amount_unit_;
-      lp_.bound_row(r,
-                    all_used    ? bins
-                    : least > 0 ? least
-                                : -infinity,
-                    k == lifted_class_ ? infinity : bins);
+      const BinClass& bins = problem_->classes[k];
+      const bool all_used = exact && !(k == lifted_class_ && bins.loads.front().low == 0 &&
+                                       problem_->allows(bins, {}));
+      const Count least = all_used ? bins.bins : bins.least_bins;
+      const bool is_plentiful = k == lifted_class_ || (!exact && least == 0 && bins.bins >= pieces);
+      lp_.bound_row(r, least > 0 || all_used ? scaled(least) : -infinity,
+                    is_plentiful ? infinity : scaled(bins.bins));
+    } else if (const int t = rows_[r].tally; t != absent) {
+      lp_.bound_row(r, scaled(problem_->tallies[t].least), scaled(problem_->tallies[t].most));
     } else if (r >= pinned_rows_) {
       lp_.bound_row(r, -infinity, 0);
     }
@@ -145,24 +162,26 @@ void Master::price_columns() {
 }
 
 std::optional<double> Master::cost_of(int bin_class, std::int64_t weight) const {
-  const auto cost = problem_->classes[bin_class].cost_of(weight, problem_->fill);
-  if (!cost) return std::nullopt;
-  return bin_class == lifted_class_ ? 1 : static_cast<double>(*cost) / cost_unit_;
+  const LoadSpan* const span = problem_->classes[bin_class].span_for(weight, problem_->fill);
+  if (span == nullptr) return std::nullopt;
+  if (ignores_costs_) return 0;
+  return bin_class == lifted_class_ ? 1 : static_cast<double>(span->cost) / cost_unit_;
 }
 
 std::optional<double> Master::cost_of(const Column& column) const {
   const Filling& filling = column.filling;
   if (column.class_row == absent) {
     if (problem_->groups[filling.pattern[0].group].demand == 0) return std::nullopt;
-    if (rules_.shortage_markup == 0 || penalty_ >= last_penalty) return penalty_;
-    const auto room = static_cast<double>(problem_->classes[lifted_class_].room());
+    if (!steadies_prices_ || ignores_costs_ || penalty_ >= last_penalty) return penalty_;
+    const auto room = static_cast<double>(problem_->classes[0].room());
     return (1 + penalty_) * static_cast<double>(filling.weight) / room;
   }
-  const int k = rows_[column.class_row].bin_class;
-  if (k == absent) return std::nullopt;
+  if (!is_live(rows_[column.class_row])) return std::nullopt;
   if (column.artificial) return penalty_;
-  if (!problem_->offers(problem_->classes[k], filling.pattern)) return std::nullopt;
-  if (rules_.allows && !rules_.allows(filling)) return std::nullopt;
+  const int k = rows_[column.class_row].bin_class;
+  const BinClass& bin_class = problem_->classes[k];
+  if (!problem_->offers(bin_class, filling.pattern)) return std::nullopt;
+  if (filling.exit_row < 0 && !problem_->allows(bin_class, filling.pattern)) return std::nullopt;
   return cost_of(k, filling.weight);
 }
 
@@ -172,6 +191,11 @@ bool Master::add(int bin_class, Filling filling) {
   const std::size_t before = columns_.size();
   if (cost) append(std::move(column), *cost);
   return columns_.size() > before;
+}
+
+bool Master::add(int bin_class, Pattern pattern) {
+  const Size weight = problem_->weight_of(pattern);
+  return !pattern.empty() && add(bin_class, Filling{std::move(pattern), weight});
 }
 
 Master::Column Master::shortage_column(int group) const {
@@ -194,6 +218,11 @@ void Master::append(Column column, double cost) {
   }
   if (column.filling.exit_row >= 0) coefficients.push_back({column.filling.exit_row, -1});
   if (column.class_row != absent) coefficients.push_back({column.class_row, 1});
+  for (int t = 0; t < length(problem_->tallies) && !column.artificial; ++t) {
+    const BinClass& bin_class = problem_->classes[rows_[column.class_row].bin_class];
+    if (problem_->tallies[t].counts(bin_class.span_for(column.filling.weight, Fill::exactly)->tier))
+      coefficients.push_back({first_tally_ + t, 1});
+  }
   lp_.add_column({coefficients.data(), coefficients.size()}, cost);
   columns_.push_back(std::move(column));
 }
@@ -233,17 +262,6 @@ MasterBasis Master::basis() const {
   return basis;
 }
 
-double Master::reduced_cost(int bin_class, const Pattern& pattern) const {
-  const std::optional<double> cost = cost_of(bin_class, problem_->weight_of(pattern));
-  if (!cost) return LinearProgram::infinity;
-  const std::span<const double> duals = lp_.duals();
-  double reduced = *cost - duals[row_of_class_[bin_class]];
-  for (const auto& [group, copies] : pattern) {
-    reduced -= duals[row_of_group_[group]] * static_cast<double>(copies);
-  }
-  return reduced;
-}
-
 template <class Predicate>
 void Master::erase_columns_if(Predicate unwanted) {
   std::vector<int> old_columns;
@@ -271,6 +289,7 @@ std::vector<int> Master::drop_unused_rows() {
   }
   std::vector<int> old_rows;
   std::vector<int> renumbered(rows_.size());
+  std::iota(renumbered.begin(), renumbered.end(), 0);
   int kept = pinned_rows_;
   for (int r = pinned_rows_; r < length(rows_); ++r) {
     const Row row = rows_[r];
@@ -303,13 +322,15 @@ void Master::thin_out() {
   const double cutoff = std::max(ranked[wanted], negligible);
   erase_columns_if([&](int c) {
     return c < length(reduced) && (reduced[c] > cutoff || !columns_[c].open) &&
-           !columns_[c].artificial && !lp_.is_basic(first_filling_ + c);
+           !columns_[c].artificial && !columns_[c].filling.pattern.empty() &&
+           !lp_.is_basic(first_filling_ + c);
   });
 }
 
 bool Master::raise_penalty() {
-  if (penalty_ >= last_penalty) return false;
-  penalty_ *= penalty_growth;
+  if (ignores_costs_ || (penalty_ >= last_penalty && !problem_->cost)) return false;
+  ignores_costs_ = penalty_ >= last_penalty;
+  penalty_ = ignores_costs_ ? 1 : penalty_ * penalty_growth;
   price_columns();
   return true;
 }
@@ -331,20 +352,31 @@ bool Master::uses_artificials() const {
   return false;
 }
 
-bool Master::fits() const {
-  const std::int64_t enough =
-      problem_->cost ? problem_->cost->at_least : problem_->classes[lifted_class_].bins;
-  return objective() <= static_cast<double>(enough) + negligible * cost_unit_ * amount_unit_ &&
-         !uses_artificials();
+bool Master::is_within(std::int64_t limit) const {
+  const double noise = std::min(negligible * cost_unit_ * amount_unit_, 0.25);
+  return objective() <= static_cast<double>(limit) + noise && !uses_artificials();
 }
 
-std::vector<double> Master::item_prices() const {
-  const std::span<const double> duals = lp_.duals();
-  std::vector<double> prices(row_of_group_.size());
-  for (int g = 0; g < length(prices); ++g) {
-    if (row_of_group_[g] != absent) prices[g] = duals[row_of_group_[g]] * cost_unit_;
+bool Master::fits() const {
+  return is_within(problem_->cost ? problem_->cost->at_least
+                                  : problem_->classes[lifted_class_].bins);
+}
+
+Duals Master::duals() const {
+  const std::span<const double> row = lp_.duals();
+  Duals duals{.item = std::vector<double>(row_of_group_.size()), .weighs_costs = !ignores_costs_};
+  for (int g = 0; g < length(duals.item); ++g) {
+    if (row_of_group_[g] != absent) duals.item[g] = row[row_of_group_[g]] * cost_unit_;
   }
-  return prices;
+  for (int t = 0; t < length(problem_->tallies); ++t)
+    duals.tally.push_back(row[first_tally_ + t] * cost_unit_);
+  // The tolerance costs this share of the bound, so it shrinks as the bound grows.
+  const double tolerance = std::clamp(0.001 / (std::abs(objective()) + 1), 1e-14, 1e-9);
+  for (int k = 0; k < length(row_of_class_); ++k) {
+    const double own_cost = k == lifted_class_ ? 1 : 0;
+    duals.hurdle.push_back((own_cost - row[row_of_class_[k]] + tolerance) * cost_unit_);
+  }
+  return duals;
 }
 
 std::vector<Master::UsedFilling> Master::used_fillings() const {

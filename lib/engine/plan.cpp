@@ -1,4 +1,4 @@
-#include "lib/lp/plan.hpp"
+#include "lib/engine/plan.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,9 +16,16 @@ bool holds_all(const Pattern& pattern, const Pattern& part) {
   });
 }
 
+/// Null if the class does not accept the pattern.
+const LoadSpan* span_of(const Problem& problem, const Use& use) {
+  const BinClass& bin_class = problem.classes[use.bin_class];
+  if (!problem.allows(bin_class, use.pattern)) return nullptr;
+  return bin_class.span_for(problem.weight_of(use.pattern), problem.fill);
+}
+
 class Repair {
  public:
-  Repair(const ReducedProblem& problem, Plan& plan) : problem_(problem), plan_(plan) {
+  Repair(const Problem& problem, Plan& plan) : problem_(problem), plan_(plan) {
     for (const SizeGroup& group : problem.groups) {
       missing_.push_back(static_cast<double>(group.demand));
     }
@@ -27,7 +34,8 @@ class Repair {
       unused.push_back(static_cast<double>(bin_class.bins));
     }
     for (Use& use : plan) {
-      if (!trim(use)) use.amount = 0;
+      trim(problem, use);
+      if (span_of(problem, use) == nullptr) use.amount = 0;
       unused[use.bin_class] -= use.amount;
       for (const auto& [group, copies] : use.pattern) missing_[group] -= use.amount * copies;
     }
@@ -51,16 +59,17 @@ class Repair {
     }
   }
 
-  void pack_missing() {
+  void pack_missing(Budget& budget) {
     std::vector<std::int64_t> rooms;
     for (int g = 0; g < length(missing_); ++g) {
-      const auto [size, demand] = problem_.groups[g];
+      if (missing_[g] > negligible && budget.runs_out(std::ssize(plan_))) return;
       for (int u = 0; u < length(plan_) && missing_[g] > negligible; ++u) {
         if (u == length(rooms)) rooms.push_back(room_left(plan_[u]));
-        if (rooms[u] < size || problem_.classes[plan_[u].bin_class].admits[g] == 0) continue;
-        const Count spare = demand - copies_in(plan_[u].pattern, g);
+        if (rooms[u] < problem_.groups[g].size) continue;
+        const Count spare = problem_.spare_copies(problem_.classes[plan_[u].bin_class],
+                                                  plan_[u].pattern, g, rooms[u]);
         if (spare == 0) continue;
-        change(u, g, std::min(spare, rooms[u] / size));
+        change(u, g, spare);
         rooms[u] = room_left(plan_[u]);
       }
     }
@@ -71,29 +80,24 @@ class Repair {
     double total = 0;
     for (const Use& use : plan_) {
       if (use.amount <= negligible) continue;
-      const auto cost =
-          problem_.classes[use.bin_class].cost_of(problem_.weight_of(use.pattern), problem_.fill);
-      if (!cost) return false;
-      total += use.amount * static_cast<double>(*cost);
+      const LoadSpan* const span = span_of(problem_, use);
+      if (span == nullptr) return false;
+      total += use.amount * static_cast<double>(span->cost);
+    }
+    const std::vector<double> counted = tallies_of(problem_, plan_);
+    for (int t = 0; t < length(counted); ++t) {
+      if (counted[t] + negligible < static_cast<double>(problem_.tallies[t].least) ||
+          counted[t] - negligible > static_cast<double>(problem_.tallies[t].most)) {
+        return false;
+      }
     }
     return !problem_.cost || total <= static_cast<double>(problem_.cost->at_least) + negligible;
   }
 
  private:
   [[nodiscard]] std::int64_t room_left(const Use& use) const {
-    if (use.amount <= negligible) return 0;
+    if (use.amount <= negligible) return -1;
     return problem_.classes[use.bin_class].room() - problem_.weight_of(use.pattern);
-  }
-
-  /// Takes out the items that are gone or barred. Returns whether the class accepts the rest.
-  bool trim(Use& use) const {
-    const BinClass& bin_class = problem_.classes[use.bin_class];
-    for (int e = length(use.pattern) - 1; e >= 0; --e) {
-      const auto [group, copies] = use.pattern[e];
-      const Count most = bin_class.admits[group] != 0 ? problem_.groups[group].demand : 0;
-      if (copies > most) add_copies(use.pattern, group, most - copies);
-    }
-    return bin_class.cost_of(problem_.weight_of(use.pattern), problem_.fill).has_value();
   }
 
   /// Changes as much of a use as the group's shortfall or surplus calls for, and splits off the
@@ -108,7 +112,7 @@ class Repair {
     missing_[group] -= plan_[u].amount * copies;
   }
 
-  const ReducedProblem& problem_;
+  const Problem& problem_;
   Plan& plan_;
   std::vector<double> missing_;
 };
@@ -151,13 +155,33 @@ Plan carry_over(const Plan& plan, std::span<const ClassMove> moves) {
   return carried;
 }
 
-bool repair(const ReducedProblem& problem, Plan& plan) {
+void trim(const Problem& problem, Use& use) {
+  const BinClass& bin_class = problem.classes[use.bin_class];
+  for (int e = length(use.pattern) - 1; e >= 0; --e) {
+    const auto [group, copies] = use.pattern[e];
+    const Count most = bin_class.admits[group] != 0 ? problem.groups[group].demand : 0;
+    if (copies > most) add_copies(use.pattern, group, most - copies);
+  }
+}
+
+std::vector<double> tallies_of(const Problem& problem, const Plan& plan) {
+  std::vector<double> counted(problem.tallies.size());
+  for (auto use = plan.begin(); use != plan.end() && !counted.empty(); ++use) {
+    const LoadSpan* const span = span_of(problem, *use);
+    for (int t = 0; t < length(counted) && span != nullptr; ++t) {
+      if (problem.tallies[t].counts(span->tier)) counted[t] += use->amount;
+    }
+  }
+  return counted;
+}
+
+bool repair(const Problem& problem, Plan& plan, Budget& budget) {
   // Repairs split uses. A plan that has crumbled is made anew.
   if (plan.size() > 8 * (problem.groups.size() + problem.classes.size())) plan.clear();
   Repair repair(problem, plan);
   if (problem.fill == Fill::at_most && !repair.is_complete()) {
     repair.drop_surplus();
-    repair.pack_missing();
+    repair.pack_missing(budget);
   }
   return repair.is_complete() && repair.is_affordable();
 }

@@ -1,22 +1,21 @@
 // The LP that the relaxations and branch-and-price share, kept warm from node to node.
 //
-// It has a row per group, for its demand, and a row per bin class. A *filling* is a column that
-// uses one bin of a class. A node changes bounds and costs, and shuts the fillings that it does not
-// allow. Rows come when they are first needed, and go with the last of their columns.
+// It has a row per group, for its demand, a row per bin class and one per tally. A *filling* is a
+// column that uses one bin of a class. A node changes bounds and costs, and shuts the fillings that
+// it does not allow. Rows come when they are first needed, and go with the last of their columns.
 //
 // Without costs the LP minimises the use of the roomiest class, whose supply is lifted: the problem
 // fits if the optimum is within that supply. Penalised artificial columns keep it feasible.
 
 #pragma once
 
-#include <functional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
-#include "lib/lp/linear_program.hpp"
-#include "lib/lp/plan.hpp"
-#include "lib/lp/reduced_problem.hpp"
+#include "lib/engine/linear_program.hpp"
+#include "lib/engine/plan.hpp"
+#include "lib/engine/prices.hpp"
 
 namespace binflow {
 
@@ -24,15 +23,6 @@ struct Filling {
   Pattern pattern{};
   Size weight = 0;
   int exit_row = -1;  ///< A row from which it draws one unit of flow, in a flow model.
-};
-
-/// What branch-and-price adds to a ReducedProblem.
-struct MasterRules {
-  /// A further test that fillings must pass.
-  std::function<bool(const Filling&)> allows{};
-  /// If above 0, an item that is left out costs its share of a bin's room, times one plus this.
-  /// That keeps the prices near the sizes, which steadies column generation.
-  double shortage_markup = 0;
 };
 
 /// A basis of a problem with one class, in terms that outlast the LP's rows and columns.
@@ -58,23 +48,26 @@ class Master {
   [[nodiscard]] const LinearProgram& lp() const { return lp_; }
 
   /// Moves to another node. `problem` must stay unchanged until the next call. A group keeps its
-  /// number and size from node to node, and there may be more groups than before.
-  void load(const ReducedProblem& problem, MasterRules rules = {});
+  /// number and size from node to node, and there may be more groups than before. The tallies keep
+  /// their tiers.
+  ///
+  /// With `steadies_prices`, an item that is left out at first costs little more than its share of
+  /// the first class's room. That keeps the prices near the sizes, which steadies column
+  /// generation.
+  void load(const Problem& problem, bool steadies_prices);
 
   /// Adds a filling, unless it is there already or the node does not allow it. Says whether it did.
   bool add(int bin_class, Filling filling);
+  bool add(int bin_class, Pattern pattern);
 
   /// Returns to the basis of a node with the same demands. Its patterns that this node does not
   /// allow come back shut, for the dual method to pivot out.
   void restore(const MasterBasis& basis);
 
-  /// By the duals of the last solve. Infinite for a filling that the class does not accept.
-  [[nodiscard]] double reduced_cost(int bin_class, const Pattern& pattern) const;
-
   /// Deletes the fillings that are furthest from use, if there are many.
   void thin_out();
 
-  /// Makes the artificial columns dearer. Returns false if they are as dear as they get.
+  /// Makes the artificial columns dearer, and in the end all others free. Returns false after that.
   bool raise_penalty();
 
   /// The patterns that the node allows.
@@ -86,8 +79,9 @@ class Master {
   [[nodiscard]] double objective() const { return lp_.objective() * cost_unit_ * amount_unit_; }
   /// Whether the solution packs everything, so that no prices can prove anything new.
   [[nodiscard]] bool fits() const;
-  /// The duals of the demand rows, in units of cost.
-  [[nodiscard]] std::vector<double> item_prices() const;
+  /// Whether it packs everything with an objective of at most this.
+  [[nodiscard]] bool is_within(std::int64_t limit) const;
+  [[nodiscard]] Duals duals() const;
   [[nodiscard]] std::vector<UsedFilling> used_fillings() const;
   [[nodiscard]] Plan used_patterns() const;
   [[nodiscard]] MasterBasis basis() const;
@@ -99,15 +93,17 @@ class Master {
     std::uint64_t key = 0;   ///< Of a class.
     int group = absent;      ///< For a demand row.
     int bin_class = absent;  ///< For a class row, while the class is in the problem.
+    int tally = absent;
   };
   struct Column {
     int class_row = absent;
     Filling filling{};
     std::uint64_t hash = 0;
-    bool artificial = false;  ///< Stands in for an item left out, or a bin that cannot be filled.
+    bool artificial = false;  ///< Stands in for an item left out, or a bin that is missing.
     bool open = true;
   };
 
+  void pin_rows(int tallies);
   void match_rows();
   void purge();
   void bound_rows();
@@ -125,8 +121,10 @@ class Master {
   LinearProgram lp_;
   int pinned_rows_ = 0;
   int first_filling_ = 0;
-  const ReducedProblem* problem_ = nullptr;
-  MasterRules rules_;
+  const Problem* problem_ = nullptr;
+  bool steadies_prices_ = false;
+  bool ignores_costs_ = false;
+  int first_tally_ = 0;
   std::vector<Row> rows_;
   std::unordered_map<std::uint64_t, int> row_by_key_;
   std::vector<int> row_of_class_;

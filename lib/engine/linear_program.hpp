@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "lib/support/interrupt.hpp"
+#include "lib/support/budget.hpp"
 
 class ClpSimplex;
 
@@ -50,7 +50,7 @@ class LinearProgram {
   void set_basis(const std::vector<bool>& basic_rows, const std::vector<bool>& basic_columns);
 
   /// Returns whether it reached the optimum. Values and duals can be read either way.
-  bool solve(Method method, std::int64_t max_work, const Interrupt& interrupt);
+  bool solve(Method method, Budget& budget);
 
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::span<const double> values() const;
@@ -60,20 +60,20 @@ class LinearProgram {
   [[nodiscard]] bool is_row_basic(int row) const;
   /// Over all solves.
   [[nodiscard]] std::int64_t pivots() const { return pivots_; }
-  /// Over all solves, estimated from the pivots. A unit takes about a nanosecond.
-  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  class BudgetHandler;
+
   void flush();
 
   std::unique_ptr<ClpSimplex> clp_;
-  const Interrupt* interrupt_ = nullptr;
+  Budget* budget_ = nullptr;  ///< During a solve.
+  std::int64_t pivot_work_ = 0;
   std::vector<int> new_starts_{0};
   std::vector<int> new_rows_;
   std::vector<double> new_values_;
   std::vector<double> new_costs_;
   std::int64_t pivots_ = 0;
-  std::int64_t work_ = 0;
 };
 
 }  // namespace binflow

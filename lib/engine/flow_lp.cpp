@@ -3,11 +3,11 @@
 // arcs lead up to them, so a pattern may use any bin with room for it. Where loads must be met
 // exactly, the loss arcs are shut and each allowed load gets a back arc.
 //
-// The graph does not show which items a class bars. The certificate does see that.
+// The graph does not show which items a class bars, or any other rule. The certificate sees them.
 
 #include <algorithm>
 
-#include "lib/lp/relaxation_lp.hpp"
+#include "lib/engine/relaxation_lp.hpp"
 
 namespace binflow {
 namespace {
@@ -16,13 +16,13 @@ class FlowLp final : public RelaxationLp {
  public:
   FlowLp(int groups, FlowGraph graph)
       : RelaxationLp(groups), groups_(groups), graph_(std::move(graph)) {
-    master().lp().add_rows(graph_.nodes - 1);
+    own_master().lp().add_rows(graph_.nodes - 1);
     std::vector<LinearProgram::Coefficient> coefficients;
     for (const auto& [tail, head, group] : graph_.arcs) {
       coefficients.assign({{row_of(head), 1}});
       if (tail != 0) coefficients.push_back({row_of(tail), -1});
       if (group >= 0) coefficients.push_back({group, 1});
-      master().lp().add_column(coefficients, 0);
+      own_master().lp().add_column(coefficients, 0);
     }
   }
 
@@ -45,15 +45,15 @@ class FlowLp final : public RelaxationLp {
  private:
   [[nodiscard]] int row_of(int node) const { return groups_ + node - 1; }
 
-  void load(const ReducedProblem& problem, const Plan& /*start*/) override {
+  void load(const Problem& problem, const Plan& /*start*/) override {
     for (int a = 0; a < length(graph_.arcs); ++a) {
       const int group = graph_.arcs[a].group;
       const bool open = group >= 0 ? problem.groups[group].demand > 0
                                    : group == FlowArc::skip || problem.fill == Fill::at_most;
       if (open) {
-        master().lp().open_column(a, 0);
+        own_master().lp().open_column(a, 0);
       } else {
-        master().lp().shut_column(a);
+        own_master().lp().shut_column(a);
       }
     }
     for (int k = 0; k < length(problem.classes); ++k) {
@@ -65,14 +65,12 @@ class FlowLp final : public RelaxationLp {
     auto terminal = std::partition_point(graph_.terminals.begin(), graph_.terminals.end(),
                                          [&](const Terminal& t) { return t.weight <= span.high; });
     while ((--terminal)->weight > 0 && (fill == Fill::at_most || terminal->weight >= span.low)) {
-      master().add(bin_class, {{}, terminal->weight, row_of(terminal->node)});
+      own_master().add(bin_class, Filling{{}, terminal->weight, row_of(terminal->node)});
       if (fill == Fill::at_most) break;
     }
   }
 
-  bool add_columns(const ReducedProblem& /*problem*/, const Certificate& /*prices*/) override {
-    return false;  // Every arc is in the LP from the start.
-  }
+  [[nodiscard]] bool generates_columns() const override { return false; }
 
   int groups_;
   FlowGraph graph_;

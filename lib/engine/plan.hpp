@@ -7,7 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "lib/lp/reduced_problem.hpp"
+#include "lib/engine/problem.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -34,8 +35,14 @@ struct ClassMove {
 /// that held those items, less the items. Patterns that were not taken over stay with amount 0.
 [[nodiscard]] Plan carry_over(const Plan& plan, std::span<const ClassMove> moves);
 
+/// Takes out the items that are gone or barred.
+void trim(const Problem& problem, Use& use);
+
+/// By tally, how many bins the plan puts into its tiers.
+[[nodiscard]] std::vector<double> tallies_of(const Problem& problem, const Plan& plan);
+
 /// Trims a plan to what `problem` allows and packs what is then missing by first fit. Returns
 /// whether it now packs everything, at no more than the least cost already proved.
-bool repair(const ReducedProblem& problem, Plan& plan);
+bool repair(const Problem& problem, Plan& plan, Budget& budget);
 
 }  // namespace binflow

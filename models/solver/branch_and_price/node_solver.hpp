@@ -1,14 +1,10 @@
-// Solves the LP of a node, on the master that the propagator uses, to decide whether the node can
-// be packed within a given cost.
-//
-// As in the propagator, only integers refute a node. Where the bins of a classic order have little
-// room to spare, a pattern that wastes more than all of it is not allowed, which strengthens the
-// LP.
+// Puts the nodes of branch-and-price to the engine, to decide whether each can be packed within a
+// given cost.
 
 #pragma once
 
-#include "lib/lp/master.hpp"
-#include "models/solver/branch_and_price/pricer.hpp"
+#include "lib/engine/relaxation_lp.hpp"
+#include "models/solver/branch_and_price/subproblem.hpp"
 #include "models/solver/incumbent.hpp"
 
 namespace binflow {
@@ -22,12 +18,11 @@ struct NodeLp {
   std::vector<std::int64_t> prices{};  ///< Those that prove the bound, if any do.
 };
 
-class ColumnGeneration {
+class NodeSolver {
  public:
-  /// `solver`, if not null, does the pricing.
-  ColumnGeneration(const GroupedInstance& grouped, Incumbent& best,
-                   const MipSolver* solver = nullptr)
-      : types_(grouped), best_(best), pricer_(types_, solver) {}
+  /// `solver`, if not null, proposes the patterns.
+  NodeSolver(const GroupedInstance& grouped, Incumbent& best, const MipSolver* solver = nullptr)
+      : types_(grouped), best_(best), certificate_(Purpose::bounds, solver) {}
 
   [[nodiscard]] ItemTypes& types() { return types_; }
   [[nodiscard]] Incumbent& best() { return best_; }
@@ -49,31 +44,25 @@ class ColumnGeneration {
   Plan bound_root(Count (*limit)(const Incumbent&));
 
   /// Of the last node.
-  [[nodiscard]] MasterBasis basis() const { return master_.basis(); }
+  [[nodiscard]] MasterBasis basis() const { return lp_->master().basis(); }
 
   /// The columns that the last node allowed.
-  [[nodiscard]] Plan columns() const { return master_.open_patterns(); }
+  [[nodiscard]] Plan columns() const { return lp_->master().open_patterns(); }
 
-  /// A unit takes about a nanosecond.
-  [[nodiscard]] std::int64_t work() const { return master_.lp().work() + pricer_.work(); }
+  [[nodiscard]] Budget& budget() { return budget_; }
+  [[nodiscard]] std::int64_t work() const { return budget_.work(); }
 
  private:
-  bool load(const Subproblem& node, Count limit, const Plan& seeds);
-  bool add(Use use);
-  bool price(const Subproblem& node, Count limit, NodeLp& result, Plan& found);
-  NodeLp::Outcome generate(const Subproblem& node, Count limit, NodeLp& result);
-
   ItemTypes types_;
   Incumbent& best_;
-  Pricer pricer_;
-  Master master_;
-  ReducedProblem problem_;
-  bool limits_waste_ = false;
+  Problem problem_;
+  Certificate certificate_;
+  std::unique_ptr<RelaxationLp> lp_ = make_pattern_lp();
   std::function<void(std::int64_t)> companion_;
-  Interrupt should_stop_ = [this] {
+  Budget budget_{[this] {
     if (companion_) companion_(work());
     return best_.should_stop();
-  };
+  }};
 };
 
 }  // namespace binflow

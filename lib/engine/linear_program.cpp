@@ -1,4 +1,4 @@
-#include "lib/lp/linear_program.hpp"
+#include "lib/engine/linear_program.hpp"
 
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
@@ -8,27 +8,25 @@
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
-namespace {
 
-/// Clp's own time limit counts the processor time of all threads, so the caller is asked instead.
-class InterruptHandler : public ClpEventHandler {
+/// Clp's own time limit counts the processor time of all threads, so the budget is asked instead.
+class LinearProgram::BudgetHandler : public ClpEventHandler {
  public:
-  explicit InterruptHandler(const Interrupt* const* interrupt) : interrupt_(interrupt) {}
+  explicit BudgetHandler(const LinearProgram& owner) : owner_(&owner) {}
 
   int event(Event which) override {
     constexpr int carry_on = -1;
     constexpr int stop = 0;
-    const Interrupt* const interrupt = *interrupt_;
-    return which == endOfIteration && interrupt != nullptr && (*interrupt)() ? stop : carry_on;
+    if (which != endOfIteration) return carry_on;
+    owner_->budget_->spend(owner_->pivot_work_);
+    return owner_->budget_->is_signalled() ? stop : carry_on;
   }
 
-  [[nodiscard]] ClpEventHandler* clone() const override { return new InterruptHandler(*this); }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new BudgetHandler(*this); }
 
  private:
-  const Interrupt* const* interrupt_;
+  const LinearProgram* owner_;
 };
-
-}  // namespace
 
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
@@ -38,7 +36,7 @@ LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
   constexpr unsigned skip_matrix_checks = 128;
   clp_->setSpecialOptions(clp_->specialOptions() | skip_matrix_checks);
   clp_->factorization()->setPersistenceFlag(1);  // Keeps its arrays from one solve to the next.
-  const InterruptHandler handler(&interrupt_);
+  const BudgetHandler handler(*this);
   clp_->passInEventHandler(&handler);
 }
 
@@ -116,11 +114,11 @@ void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
   }
 }
 
-bool LinearProgram::solve(Method method, std::int64_t max_work, const Interrupt& interrupt) {
+bool LinearProgram::solve(Method method, Budget& budget) {
   flush();
-  const std::int64_t pivot_work = 500 + 20 * std::int64_t{rows()} + 4 * std::int64_t{columns()};
-  const std::int64_t max_pivots = max_work / pivot_work;
-  interrupt_ = interrupt ? &interrupt : nullptr;
+  pivot_work_ = 500 + 20 * std::int64_t{rows()} + 4 * std::int64_t{columns()};
+  const std::int64_t max_pivots = budget.work_left() / pivot_work_;
+  budget_ = &budget;
   clp_->setMaximumIterations(static_cast<int>(std::clamp<std::int64_t>(max_pivots, 1, 1 << 30)));
   constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
   clp_->setPerturbation(always_perturb);
@@ -130,10 +128,9 @@ bool LinearProgram::solve(Method method, std::int64_t max_work, const Interrupt&
   } else {
     clp_->primal();
   }
-  interrupt_ = nullptr;
   pivots_ += clp_->numberIterations();
   // Clp copies the model and factorises at each call.
-  work_ += 40'000 + (15 + clp_->numberIterations()) * pivot_work;
+  budget.spend(40'000 + 15 * pivot_work_);
   return clp_->isProvenOptimal();
 }
 

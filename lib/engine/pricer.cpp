@@ -1,0 +1,68 @@
+#include "lib/engine/pricer.hpp"
+
+#include <utility>
+
+namespace binflow {
+namespace {
+
+// The patterns per round. A node of the constraint is nearly solved when it starts, and needs
+// fewer.
+constexpr int batch_for_bounds = 500;
+constexpr int batch_for_filtering = 100;
+
+}  // namespace
+
+bool Pricer::is_wider(int bin_class, int other) const {
+  const auto volume = [&](int k) {
+    return Wide{problem_->classes[k].room() + 1} * std::max<Count>(1, problem_->classes[k].bins);
+  };
+  return other < 0 || volume(bin_class) > volume(other);
+}
+
+Quote Pricer::quote_by_table(int k, int batch, Budget& budget) {
+  const BinClass& bin_class = problem_->classes[k];
+  Quote quote = table_.quote(k, budget);
+  if (!quote.value || prices_->hurdle.empty() || *quote.value <= prices_->hurdle[k]) return quote;
+  if (problem_->offers(bin_class, *quote.pattern) && problem_->allows(bin_class, *quote.pattern)) {
+    if (quote.pattern->empty()) return quote;
+    found_.push_back({k, *quote.pattern});
+    if (is_wider(k, wants_batch_)) wants_batch_ = k;
+    return quote;
+  }
+  return {std::min(quote.value, search_.quote(k, batch, found_, budget).value)};
+}
+
+void Pricer::price(const Problem& problem, std::span<const Count> copies, const Prices& prices,
+                   Budget& budget) {
+  problem_ = &problem;
+  prices_ = &prices;
+  quotes_.clear();
+  found_.clear();
+  wants_batch_ = -1;
+  search_.load(problem, copies, prices);
+  const int classes = length(problem.classes);
+  if (purpose_ == Purpose::bounds) {
+    for (int k = 0; k < classes; ++k) {
+      const bool is_searched = problem.classes[k].bins > 0 && !prices.hurdle.empty();
+      quotes_.push_back(is_searched
+                            ? search_.quote(k, batch_for_bounds / classes + 1, found_, budget)
+                            : Quote{2 * price_range});
+    }
+    return;
+  }
+  table_.load(problem, copies, prices, budget);
+  int widest = -1;
+  for (int k = 0; k < classes; ++k) {
+    if (is_wider(k, widest)) widest = k;
+  }
+  for (int k = 0; k < classes; ++k) {
+    quotes_.push_back(quote_by_table(k, batch_for_filtering / (k == widest ? 1 : classes), budget));
+  }
+}
+
+Plan Pricer::take_patterns(Budget& budget) {
+  if (wants_batch_ >= 0) (void)search_.quote(wants_batch_, batch_for_filtering, found_, budget);
+  return std::exchange(found_, {});
+}
+
+}  // namespace binflow

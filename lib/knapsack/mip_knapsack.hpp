@@ -1,0 +1,17 @@
+// The knapsack as an integer program (Guyard, section 4.1). It only proposes contents.
+
+#pragma once
+
+#include "lib/knapsack/pricing_problem.hpp"
+
+namespace binflow {
+
+class MipSolver;
+
+/// Contents within the capacity whose prices add up to more than `threshold`, if the solver finds
+/// any. They may break another rule.
+[[nodiscard]] std::optional<Pattern> propose_contents(const MipSolver& solver,
+                                                      const PricingProblem& problem,
+                                                      std::int64_t threshold, Budget& budget);
+
+}  // namespace binflow

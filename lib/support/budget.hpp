@@ -1,0 +1,60 @@
+// What a computation may use up. Every loop that can run long asks its thread's budget.
+//
+// Work is counted, not timed, so that runs repeat. A unit takes about a nanosecond.
+
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <utility>
+
+namespace binflow {
+
+class Budget {
+ public:
+  /// Says whether to stop, as for a deadline or a cancellation.
+  using Signal = std::function<bool()>;
+
+  static constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+  /// The bytes that any one table, tree or list may take.
+  static constexpr std::int64_t memory = std::int64_t{1} << 30;
+  /// `runs_out` asks the signal once in this much work.
+  static constexpr std::int64_t stride = 1 << 21;
+
+  Budget() = default;
+  explicit Budget(Signal signal) : signal_(std::move(signal)) {}
+
+  [[nodiscard]] std::int64_t work() const { return work_; }
+  [[nodiscard]] std::int64_t work_left() const { return most_work_ - work_; }
+
+  /// From now on, so much more work may be done.
+  void allow(std::int64_t work) {
+    most_work_ = work > unlimited - work_ ? unlimited : work_ + work;
+  }
+
+  void spend(std::int64_t work) { work_ += work; }
+
+  [[nodiscard]] bool is_signalled() const { return signal_ && signal_(); }
+
+  /// Whether the work is used up, or the signal says to stop.
+  [[nodiscard]] bool is_spent() {
+    if (work_ >= most_work_ || is_signalled()) return true;
+    next_look_ = work_ + stride;
+    return false;
+  }
+
+  /// `spend` and `is_spent` for inner loops: it looks only now and then.
+  [[nodiscard]] bool runs_out(std::int64_t work) {
+    work_ += work;
+    return work_ >= next_look_ && is_spent();
+  }
+
+ private:
+  Signal signal_;
+  std::int64_t work_ = 0;
+  std::int64_t most_work_ = unlimited;
+  std::int64_t next_look_ = stride;
+};
+
+}  // namespace binflow

@@ -1,0 +1,52 @@
+#include "models/solver/branch_and_price/node_solver.hpp"
+
+#include "models/solver/branch_and_price/node_problem.hpp"
+
+namespace binflow {
+
+NodeLp NodeSolver::solve(const Subproblem& node, Count limit, const Plan& seeds,
+                         const MasterBasis* basis) {
+  const GroupedInstance& grouped = types_.grouped();
+  const std::optional<Count> settled = reduce_node(types_, node, {best_.lower(), limit}, problem_);
+  if (!settled) {
+    best_.add({.nodes = 1, .backtracks = 1});
+    return {.outcome = NodeLp::Outcome::refuted, .bound = limit + 1};
+  }
+  const std::int64_t pivots_before = lp_->pivots();
+  LpResult lp = lp_->solve(problem_, seeds, certificate_, budget_,
+                           {.steadies_prices = grouped.is_cutting_stock,
+                            .basis = grouped.has_identical_bins() ? basis : nullptr});
+  // Stock that is too dear for the limit was left out, so no more than that is proved.
+  const Count most = grouped.has_identical_bins() ? std::max(limit, grouped.max_cost()) : limit;
+  NodeLp result{.bound = std::min(*settled + lp.cost_bound, most + 1),
+                .prices = std::move(lp.prices)};
+  if (lp.outcome == LpOutcome::refuted) {
+    result.outcome = NodeLp::Outcome::refuted;
+  } else if (lp.outcome != LpOutcome::stopped) {
+    result.outcome = NodeLp::Outcome::solved;
+    result.plan = lp_->plan();
+  }
+  SolveStatistics statistics{.nodes = 1, .backtracks = lp.outcome == LpOutcome::refuted ? 1U : 0U};
+  statistics.propagation.lp_solves = 1;
+  statistics.propagation.lp_pivots = lp_->pivots() - pivots_before;
+  best_.add(statistics);
+  return result;
+}
+
+Plan NodeSolver::bound_root(Count (*limit)(const Incumbent&)) {
+  const GroupedInstance& grouped = types_.grouped();
+  Plan seeds;
+  for (const PackedBin& bin : best_.record().packing.value_or(Packing{})) {
+    seeds.push_back({static_cast<int>(bin.stock), pattern_of(bin), 0});
+  }
+  const Subproblem root(grouped);
+  while (!best_.should_stop()) {
+    NodeLp lp = solve(root, limit(best_), seeds);
+    lp.prices.resize(grouped.is_cutting_stock && !lp.prices.empty() ? grouped.groups() : 0);
+    best_.raise(lp.bound, std::move(lp.prices));
+    if (lp.outcome == NodeLp::Outcome::solved) return std::move(lp.plan);
+  }
+  return {};
+}
+
+}  // namespace binflow

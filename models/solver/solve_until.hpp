@@ -1,0 +1,13 @@
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include "lib/support/budget.hpp"
+
+namespace binflow {
+
+/// `solve`, which also ends once `stop` returns true. That is asked from every thread that works.
+[[nodiscard]] Solution solve_until(const Instance& instance, const SolveOptions& options,
+                                   const Budget::Signal& stop);
+
+}  // namespace binflow
