@@ -16,6 +16,7 @@ add_executable(binflow_cli
   generate_command.cpp
   input_flags.cpp
   main.cpp
+  model_text.cpp
   output_file.cpp
   solve_command.cpp
   verify_command.cpp

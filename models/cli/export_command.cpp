@@ -6,9 +6,9 @@
 
 #include "models/cli/input_flags.hpp"
 #include "models/cli/mip_flags.hpp"
+#include "models/cli/model_text.hpp"
 #include "models/cli/output_file.hpp"
 #include "models/cli/wording.hpp"
-#include "models/solver/cbc/model_file.hpp"
 #include "models/solver/mip/formulation.hpp"
 
 namespace binflow::cli {
@@ -39,6 +39,15 @@ std::string as_dot(const GroupedInstance& grouped, const std::vector<FlowGraph>&
   return dot + "}\n";
 }
 
+/// From lowest terms to the file's own costs. Each has at most 15 digits, so it is the shortest
+/// text of the double nearest to it. A product of doubles need not be that one.
+void restore_costs(const Instance& instance, Count cost_unit, MipModel& model) {
+  for (MipModel::Column& column : model.columns) {
+    if (column.cost == 0) continue;
+    column.cost = std::stod(objective_text(instance, static_cast<Count>(column.cost) * cost_unit));
+  }
+}
+
 ExitStatus run(const Request& request) {
   request.flags->settle();
   const fs::path extension = fs::path(request.output).extension();
@@ -58,15 +67,11 @@ ExitStatus run(const Request& request) {
   if (grouped.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
   try {
     Formulation formulation = formulate(grouped, request.options).value();
-    const double unit =
-        static_cast<double>(grouped.cost_unit) * std::stod(objective_text(instance, 1));
-    for (MipModel::Column& column : formulation.model.columns) column.cost *= unit;
+    if (!grouped.is_cutting_stock) restore_costs(instance, grouped.cost_unit, formulation.model);
     if (extension == ".dot") {
       output.write(as_dot(grouped, formulation.graphs));
     } else {
-      const ModelFormat format = extension == ".lp" ? ModelFormat::lp : ModelFormat::mps;
-      output.write_with(
-          [&](const fs::path& draft) { return write_model(formulation.model, format, draft); });
+      output.write(extension == ".lp" ? as_lp(formulation.model) : as_mps(formulation.model));
     }
   } catch (const ModelTooLarge& refusal) {
     request.input->tell(refusal.what());

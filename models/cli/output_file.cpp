@@ -22,22 +22,15 @@ OutputFile::OutputFile(const fs::path& file) : name_(file.string()) {
   fs::remove(draft_, error);
 }
 
-void OutputFile::write_with(const std::function<bool(const fs::path&)>& write) const {
+void OutputFile::write(const std::string& text) const {
+  std::ofstream out(draft_, std::ios::binary);
+  out << text;
+  out.close();
   std::error_code error;
-  const bool written = write(draft_);
-  if (written) fs::rename(draft_, target_, error);
-  if (written && !error) return;
+  if (out) fs::rename(draft_, target_, error);
+  if (out && !error) return;
   fs::remove(draft_, error);
   throw InputError(name_, "the file could not be written in full");
-}
-
-void OutputFile::write(const std::string& text) const {
-  write_with([&](const fs::path& draft) {
-    std::ofstream out(draft, std::ios::binary);
-    out << text;
-    out.close();
-    return !out.fail();
-  });
 }
 
 }  // namespace binflow::cli

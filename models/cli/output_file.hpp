@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <string>
 
 namespace binflow::cli {
@@ -13,8 +12,6 @@ class OutputFile {
   /// Checks at once that the place can be written to, so that no long run is lost to a wrong name.
   explicit OutputFile(const std::filesystem::path& file);
 
-  /// `write` gets the name to write to, and returns whether all was written.
-  void write_with(const std::function<bool(const std::filesystem::path&)>& write) const;
   void write(const std::string& text) const;
 
  private:

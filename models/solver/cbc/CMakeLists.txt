@@ -1,6 +1,6 @@
 find_package(Cbc REQUIRED)
 
-add_library(binflow_cbc cbc_solver.cpp child_process.cpp coin_arrays.cpp model_file.cpp)
+add_library(binflow_cbc cbc_solver.cpp child_process.cpp coin_arrays.cpp)
 add_library(binflow::cbc ALIAS binflow_cbc)
 binflow_own_library(binflow_cbc)
 set_target_properties(binflow_cbc PROPERTIES EXPORT_NAME cbc)
