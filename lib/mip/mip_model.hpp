@@ -58,9 +58,11 @@ struct MipReport {
 };
 
 struct MipRun {
-  bool finished = false;  ///< Whether the solver held its last solution to be optimal.
-  std::string fault;      ///< How it crashed, if it did.
-  bool infeasible = false;
+  /// With `finished`, the solver holds its last solution to be optimal.
+  enum class End { finished, infeasible, interrupted, gave_up, crashed, out_of_memory };
+
+  End end = End::interrupted;
+  std::string fault{};  ///< For the last three ends, what happened.
 };
 
 class MipSolver {

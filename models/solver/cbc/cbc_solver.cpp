@@ -4,6 +4,7 @@
 #include <CbcModel.hpp>
 #include <CbcSolver.hpp>
 #include <OsiClpSolverInterface.hpp>
+#include <chrono>
 #include <cmath>
 #include <mutex>
 
@@ -14,6 +15,19 @@
 
 namespace binflow {
 namespace {
+
+/// Cbc has static state, so one thread of a process may be inside it. The lock is not held if the
+/// wait for it was interrupted.
+std::unique_lock<std::timed_mutex> lock_cbc(const Interrupt& interrupt) {
+  constexpr std::chrono::milliseconds patience{10};
+  static std::timed_mutex mutex;
+  std::unique_lock lock(mutex, std::defer_lock);
+  // The thread sanitizer does not see a lock that is taken by the steady clock.
+  while (!lock.try_lock_until(std::chrono::system_clock::now() + patience)) {
+    if (interrupt && interrupt()) break;
+  }
+  return lock;
+}
 
 class InterruptHandler final : public CbcEventHandler {
  public:
@@ -39,6 +53,15 @@ void load(const MipModel& model, OsiClpSolverInterface& solver) {
 /// The fields that open a message from the child. A solution may follow.
 enum Field { bound_field, nodes_field, finished_field, fields };
 
+/// Cbc would move the rest of its search into a presolved sub-model, whose solutions come back only
+/// when that search ends. A run that is stopped would lose them all.
+void stay_in_the_full_model(CbcModel& search) {
+  constexpr int restart_after_some_nodes = 512;
+  constexpr int restart_after_the_root = 32768;
+  search.setSpecialOptions(search.specialOptions() &
+                           ~(restart_after_some_nodes | restart_after_the_root));
+}
+
 /// Sends each better bound and solution at once, since the child may be killed without notice.
 class Reporter final : public CbcEventHandler {
  public:
@@ -48,6 +71,7 @@ class Reporter final : public CbcEventHandler {
   CbcAction event(CbcEvent which) override {
     // Heuristics search smaller models, whose bounds say nothing about this one.
     if (model_->parentModel() != nullptr || model_->getNumCols() != columns_) return noAction;
+    stay_in_the_full_model(*model_);
     if (which == node) report(*model_, model_->getBestPossibleObjValue(), false);
     if (which == solution || which == heuristicSolution) report(*model_, NAN, false);
     return noAction;
@@ -92,7 +116,10 @@ void run_full_solver(const MipModel& model, const MipSettings& settings, const M
   std::vector<const char*> words{"cbc", "-log", "0", "-preprocess", "off"};
   if (!settings.cuts) words.insert(words.end(), {"-cuts", "off"});
   const std::string seed = std::to_string(1 + settings.seed % 1'000'000'007);
-  if (settings.seed != 0) words.insert(words.end(), {"-randomCbcSeed", seed.c_str()});
+  if (settings.seed != 0) {
+    // The first seeds the heuristics, and the second Clp, which decides the root's vertex.
+    words.insert(words.end(), {"-randomCbcSeed", seed.c_str(), "-randomSeed", seed.c_str()});
+  }
   words.insert(words.end(), {"-solve", "-quit"});
   CbcMain1(length(words), words.data(), search, after_stage, state);
   const bool finished = search.isProvenOptimal() && search.bestSolution() != nullptr;
@@ -105,29 +132,34 @@ class CoinCbc final : public MipSolver {
   [[nodiscard]] MipRun solve_apart(
       const MipModel& model, const MipSettings& settings,
       const std::function<void(const MipReport&)>& listener) const override {
-    MipRun run;
+    using End = MipRun::End;
+    std::unique_lock lock = lock_cbc(settings.interrupt);
+    if (!lock) return {End::interrupted};
+    std::optional<End> verdict;
     const auto receive = [&](Message message) {
       const double bound = message[bound_field];
-      run.finished = message[finished_field] != 0;
-      run.infeasible = std::isinf(bound);
+      const bool finished = message[finished_field] != 0;
+      if (finished) verdict = End::finished;
+      if (bound == INFINITY) verdict = End::infeasible;
       listener({std::abs(bound) < 1e30 ? std::optional(bound) : std::nullopt,
                 static_cast<std::uint64_t>(message[nodes_field]), message.subspan(fields),
-                run.finished});
+                finished});
     };
     const auto work = [&](const Messenger& send) { run_full_solver(model, settings, send); };
-    run.fault = run_in_child(work, receive, settings.interrupt);
-    if (!run.fault.empty()) {
-      run.fault = "Cbc " + run.fault;
-    } else if (!run.finished && !run.infeasible && !(settings.interrupt && settings.interrupt())) {
-      run.fault = "Cbc gave up without an optimum";
+    const ChildEnd child = run_in_child(work, receive, settings.interrupt, std::move(lock));
+    if (!child.fault.empty()) {
+      return {child.is_out_of_memory ? End::out_of_memory : End::crashed, "Cbc " + child.fault};
     }
-    return run;
+    if (verdict) return {*verdict};
+    if (settings.interrupt && settings.interrupt()) return {End::interrupted};
+    return {End::gave_up, "Cbc gave up without an optimum"};
   }
 
   [[nodiscard]] std::optional<std::vector<double>> solve(const MipModel& model,
                                                          const MipLimits& limits) const override {
     if (model.columns.empty()) return std::nullopt;
-    const std::scoped_lock lock(mutex_);
+    const std::unique_lock lock = lock_cbc(limits.interrupt);
+    if (!lock) return std::nullopt;
     OsiClpSolverInterface relaxation;
     relaxation.messageHandler()->setLogLevel(0);
     ClpSolve without_signal_handler;
@@ -147,9 +179,6 @@ class CoinCbc final : public MipSolver {
     if (best == nullptr) return std::nullopt;
     return std::vector<double>(best, best + model.columns.size());
   }
-
- private:
-  mutable std::mutex mutex_;  ///< Cbc is not safe to run in two threads.
 };
 
 }  // namespace

@@ -118,9 +118,10 @@ class Child {
 
 }  // namespace
 
-std::string run_in_child(const std::function<void(const Messenger&)>& work,
-                         const Messenger& receive, const Interrupt& interrupt) {
+ChildEnd run_in_child(const std::function<void(const Messenger&)>& work, const Messenger& receive,
+                      const Interrupt& interrupt, std::unique_lock<std::timed_mutex> until_forked) {
   Child child(work);
+  if (until_forked) until_forked.unlock();
   std::vector<double> message;
   while (true) {
     double size = 0;
@@ -136,8 +137,9 @@ std::string run_in_child(const std::function<void(const Messenger&)>& work,
   }
   const int status = child.wait();
   if (WIFSIGNALED(status))
-    return std::string("was ended by a signal: ") + strsignal(WTERMSIG(status));
-  return WEXITSTATUS(status) == out_of_memory ? "ran out of memory" : "failed";
+    return {std::string("was ended by a signal: ") + strsignal(WTERMSIG(status))};
+  if (WEXITSTATUS(status) == out_of_memory) return {"ran out of memory", true};
+  return {"failed"};
 }
 
 }  // namespace binflow

@@ -27,6 +27,39 @@ Count bins_at_least(const Formulation& formulation, double bound) {
                                                                  : std::ceil(safe));
 }
 
+/// Names a number that is too large for Cbc's bound to be believed, or is empty.
+///
+/// Cbc's tolerances are 1e-7 to 1e-6, so a coefficient of some millions turns them into a whole
+/// unit: it gave false optima from a capacity of 6e6. Where the coefficients are small, it gave
+/// them from 5e8 pieces. Its cutoff leaves 1e-4 of a unit, which a large objective loses to
+/// rounding.
+std::string beyond_reliable_range(const GroupedInstance& grouped, MipFormulation model,
+                                  Count bound) {
+  struct Limit {
+    const char* noun;
+    Count value;
+    Count most;
+  };
+  const bool has_sizes = model == MipFormulation::assignment;
+  const Count dearest = std::ranges::max(grouped.stock, {}, &StockType::cost).cost;
+  for (const auto& [noun, value, most] :
+       {Limit{"capacity in lowest terms", has_sizes ? grouped.surrogate.capacity : 0, 1'000'000},
+        Limit{"largest cost in lowest terms", dearest, 1'000'000},
+        Limit{"number of pieces", total_demand(grouped.surrogate), 10'000'000},
+        Limit{"objective in lowest terms", bound, 100'000'000}}) {
+    if (value <= most) continue;
+    return std::string("its floating point is not reliable once the ") + noun + " is above " +
+           std::to_string(most) + "; use --method auto for a proof";
+  }
+  return {};
+}
+
+SolverFault fault_of(MipRun::End end) {
+  if (end == MipRun::End::crashed) return SolverFault::crashed;
+  if (end == MipRun::End::out_of_memory) return SolverFault::out_of_memory;
+  return end == MipRun::End::gave_up ? SolverFault::gave_up : SolverFault::none;
+}
+
 }  // namespace
 
 std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
@@ -41,6 +74,7 @@ std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   std::uint64_t nodes = 0;
   Count bound = 0;
+  std::string doubt;  // Why Cbc's bound is not to be believed.
   const auto hear = [&](const MipReport& report) {
     nodes = std::max(nodes, report.nodes);
     if (report.bound) {
@@ -50,7 +84,10 @@ std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
     }
     if (report.values.empty()) return;
     std::optional<Packing> packing = packing_of(grouped, *formulation, report.values);
-    if (!packing) return best.remark("a solution from Cbc failed the check, and was dropped");
+    if (!packing) {
+      doubt = "one of its solutions failed the check";
+      return;
+    }
     statistics.solver_objective = std::min(statistics.solver_objective.value_or(max_total_demand),
                                            grouped.cost_of(*packing) * grouped.cost_unit);
     if (report.finished) bound = grouped.cost_of(*packing);
@@ -58,15 +95,21 @@ std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
   };
   const MipRun run = options.mip_solver->solve_apart(
       formulation->model, {options.mip.cuts, options.seed, interrupt}, hear);
-  statistics.solver_finished = run.finished;
+  statistics.solver_finished = run.end == MipRun::End::finished;
+  statistics.solver_fault = fault_of(run.end);
   best.add({.nodes = nodes});
-  if (run.infeasible) bound = grouped.max_cost() + 1;
-  if (!run.fault.empty()) best.remark(run.fault);
-  if (bound > best.upper()) {
-    best.remark("Cbc's bound is above a checked packing, and was dropped");
-  } else {
+  if (run.end == MipRun::End::infeasible) bound = grouped.max_cost() + 1;
+  if (doubt.empty() && bound > best.upper()) doubt = "it is above a checked packing";
+  if (doubt.empty() && bound > best.lower())
+    doubt = beyond_reliable_range(grouped, options.mip.model, bound);
+  std::string note = run.fault;
+  if (doubt.empty()) {
     best.raise(bound);
+  } else {
+    note += (note.empty() ? "" : "; ") +
+            ("the lower bound is binflow's own, and Cbc's was dropped: " + doubt);
   }
+  if (!note.empty()) best.remark(note);
   return statistics;
 }
 

@@ -1,5 +1,6 @@
 // Solves a problem as an integer program. The solver always runs, and gets no help from binflow's
-// heuristics and bounds, so that its figures are its own. Its bound rests on floating point.
+// heuristics and bounds, so that its figures are its own. Its bound rests on floating point, and
+// is taken only where the numbers are small enough for that. Otherwise a note says why it is not.
 
 #pragma once
 

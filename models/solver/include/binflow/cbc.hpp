@@ -6,7 +6,8 @@
 
 namespace binflow {
 
-/// COIN-OR's Cbc, for SolveOptions::mip_solver.
+/// COIN-OR's Cbc, for SolveOptions::mip_solver. Cbc is not thread-safe, so all these solvers take
+/// turns under one lock per process. Method::mip holds it only while it forks.
 [[nodiscard]] std::shared_ptr<const MipSolver> make_cbc_solver();
 
 }  // namespace binflow

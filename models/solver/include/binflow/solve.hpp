@@ -21,7 +21,7 @@ enum class Method {
   cp,         ///< Constraint programming, for one number of bins after the other.
   bp,         ///< Branch-and-price, in one thread.
   mip,  ///< An integer program, in a child process with one thread. Its bound rests on floating
-        ///< point.
+        ///< point, and is used only where the model's numbers are small enough for that.
 };
 
 enum class Branching { best_fit, guided };
@@ -110,6 +110,9 @@ enum class Status {
   unknown,  ///< No packing was found within the limits.
 };
 
+/// Why the MIP solver ended with neither a verdict nor a request to stop.
+enum class SolverFault { none, crashed, out_of_memory, gave_up };
+
 /// Of Method::mip.
 struct ModelStatistics {
   std::size_t rows = 0;
@@ -120,10 +123,11 @@ struct ModelStatistics {
   std::size_t step_3_vertices = 0;  ///< Before the last compression; 0 for the other models.
   std::size_t step_3_arcs = 0;
   double build_seconds = 0;
-  // What the solver reached on its own.
+  // What the solver reached on its own. The bound is its claim, which may be false.
   std::optional<Count> solver_objective{};
   std::optional<double> solver_bound{};
   bool solver_finished = false;
+  SolverFault solver_fault = SolverFault::none;
 };
 
 struct SolveStatistics {
