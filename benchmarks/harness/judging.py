@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from harness import provenance
-from harness.measures import best_objectives, number_at
+from harness.measures import CBC, best_objectives, number_at, value_at
 from harness.process import Exit, Launcher
 from harness.store import FAULTS, Job, Result
 
@@ -82,14 +82,14 @@ def outcome_of(job: Job, end: Exit, answer: dict[str, Any], program: Program,
         if check.status not in (0, 3) or "packing is valid" not in check.output:
             return ("wrong" if check.status in (1, 2) else "crashed"), f"verify: {check.errors}"
     # binflow survives these, and answers with what it has.
-    note = answer.get("note", "")
-    if "Cbc was ended by a signal" in note or "Cbc failed" in note:
+    fault, note = value_at(answer, *CBC, "fault"), answer.get("note", "")
+    if fault == "crashed":
         return "crashed", note
     if answer.get("status") in ("optimal", "infeasible") or answer.get("value") is not None:
         return "proved", ""
-    if end.seconds < job.time_limit and not note:
+    if end.seconds < job.time_limit and not (note or fault):
         return "crashed", "it gave up before its time limit, with no reason"
-    return "out of memory" if "out of memory" in note else "unproved", note
+    return "out of memory" if fault == "out_of_memory" else "unproved", note
 
 
 def execute(job: Job, program: Program, launcher: Launcher) -> Result:

@@ -9,10 +9,15 @@ from harness.store import Result
 Metric = Callable[[Result], float | None]
 
 
-def number_at(tree: Any, *path: str) -> float | None:
+def value_at(tree: Any, *path: str) -> Any:
     for key in path:
         tree = tree.get(key) if isinstance(tree, dict) else None
-    return None if tree is None else float(tree)
+    return tree
+
+
+def number_at(tree: Any, *path: str) -> float | None:
+    value = value_at(tree, *path)
+    return None if value is None else float(value)
 
 
 def answer(*path: str) -> Metric:

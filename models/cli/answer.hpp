@@ -8,6 +8,9 @@
 
 namespace binflow::cli {
 
+/// The `format_version` of a JSON answer. Keys may be added without changing it.
+inline constexpr int answer_format_version = 1;
+
 /// One line, as docs/command-line.md describes it.
 [[nodiscard]] std::string answer_as_json(const Instance& instance, const Solution& solution);
 

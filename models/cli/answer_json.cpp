@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "models/cli/answer.hpp"
 #include "models/cli/json.hpp"
 #include "models/cli/wording.hpp"
@@ -35,6 +37,11 @@ void append_bin(const Instance& instance, const PackedBin& bin, std::string& jso
   json += "]}";
 }
 
+const char* json_fault(SolverFault fault) {
+  constexpr std::array names{"null", R"("crashed")", R"("out_of_memory")", R"("gave_up")"};
+  return names.at(static_cast<std::size_t>(fault));
+}
+
 std::string describe(const Instance& instance, const ModelStatistics& model) {
   std::string json = fmt::format(R"({{"rows":{},"columns":{},"nonzeros":{})", model.rows,
                                  model.columns, model.nonzeros);
@@ -47,11 +54,11 @@ std::string describe(const Instance& instance, const ModelStatistics& model) {
   const double unit = std::stod(objective_text(instance, 1));
   return json +
          fmt::format(
-             R"(,"build_seconds":{},"solver":{{"objective":{},"bound":{},"finished":{}}}}})",
+             R"(,"build_seconds":{},"solver":{{"objective":{},"bound":{},"finished":{},"fault":{}}}}})",
              model.build_seconds,
              model.solver_objective ? objective_text(instance, *model.solver_objective) : "null",
              model.solver_bound ? fmt::to_string(*model.solver_bound * unit) : "null",
-             model.solver_finished);
+             model.solver_finished, json_fault(model.solver_fault));
 }
 
 std::string describe(const Instance& instance, const SolveStatistics& statistics) {
@@ -70,8 +77,8 @@ std::string describe(const Instance& instance, const SolveStatistics& statistics
 
 std::string answer_as_json(const Instance& instance, const Solution& solution) {
   std::string json = fmt::format(
-      R"({{"instance":{},"status":"{}","objective":{},"lower_bound":{},"bins":[)",
-      json_string(instance.name), name_of(solution.status),
+      R"({{"format_version":{},"instance":{},"status":"{}","objective":{},"lower_bound":{},"bins":[)",
+      answer_format_version, json_string(instance.name), name_of(solution.status),
       has_packing(solution) ? objective_text(instance, solution.objective) : "null",
       solution.status == Status::infeasible ? "null"
                                             : objective_text(instance, solution.lower_bound));

@@ -9,6 +9,7 @@
 #include "lib/bounds/bounds.hpp"
 #include "lib/bounds/quick_bound.hpp"
 #include "lib/io/numbers.hpp"
+#include "models/cli/answer.hpp"
 #include "models/cli/input_flags.hpp"
 #include "models/cli/json.hpp"
 #include "models/cli/wording.hpp"
@@ -161,12 +162,25 @@ ExitStatus check_infeasible(const Instance& instance) {
   return is_short ? ExitStatus::success : ExitStatus::no_answer;
 }
 
+/// An answer of a later version may be right, so it is bad input and not a failed check.
+void check_version(const JsonValue& answer, const std::string& file) {
+  if (answer.find("format_version") == nullptr) return;
+  const std::int64_t version = number(answer, "format_version");
+  require(version >= 1, "\"format_version\" is below 1");
+  if (version <= answer_format_version) return;
+  throw InputError(
+      file, fmt::format("its format version is {}, and this binflow reads {}; use a later binflow",
+                        version, answer_format_version));
+}
+
 ExitStatus run(const InputFlags& input, const std::string& answer_file) {
   const Instance instance = input.read_one();
   std::vector<std::string> notes;
-  const JsonDocument document(read_file(answer_file, {}, notes));
+  const Source source = read_file(answer_file, {}, notes);
+  const JsonDocument document(source);
   const JsonValue& answer = document.root();
   try {
+    check_version(answer, source.file);
     const std::string& status = member(answer, "status").text;
     if (status == "infeasible") return check_infeasible(instance);
     require(status == "optimal" || status == "feasible", "its status promises no packing");

@@ -69,8 +69,17 @@ class Faults(Workbench):
         self.assert_outcome("kill -SEGV $$", "crashed", "Segmentation fault")
         self.assert_outcome("echo '{\"status\":'; exit", "crashed", "exit status 0")
         self.assert_outcome(self.edited(("optimal", "feasible")), "crashed", "gave up before")
-        self.assert_outcome(self.edited(("}$", ',"note":"Cbc failed"}')), "crashed", "Cbc")
         self.assert_outcome('exec "$real" "$@" --bogus', "refused", "--bogus")
+
+    def test_a_fault_of_cbc_is_told_by_its_key(self):
+        def answer(fault, note):
+            edits = self.edited(("optimal", "feasible"), ('"fault":null', f'"fault":{fault}'),
+                                ("}$", f',"note":"{note}"}}'))
+            return f'set -- solve "$2" --json --method mip\n{edits}'
+
+        self.assert_outcome(answer('"crashed"', "any words"), "crashed", "any words")
+        self.assert_outcome(answer('"out_of_memory"', "any"), "out of memory", "any", status=0)
+        self.assert_outcome(answer("null", "Cbc failed, out of memory"), "unproved", "", status=0)
 
     def test_wrong_answers(self):
         self.assert_outcome(self.edited(('"item":0', '"item":8')), "wrong", "verify")

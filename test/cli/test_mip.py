@@ -1,9 +1,11 @@
 import json
+import os
 import re
 import resource
 import signal
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -15,10 +17,17 @@ GRAPHS = ["compressed", "arcflow", "arcflow-full", "dpflow"]
 RULES = ["none", "s0", "s1", "s2", "s3", "s3bis", "s4", "s4bis"]
 
 
+def with_stock(stock, *rows):
+    """A stock type is a capacity, a cost and perhaps a quantity. A row is a size and a demand."""
+    return json.dumps({"stock": [dict(zip(("capacity", "cost", "quantity"), s)) for s in stock],
+                       "items": [{"size": size, "quantity": demand} for size, demand in rows]})
+
+
 class Solve(unittest.TestCase):
     def test_the_statistics_give_the_model_and_what_cbc_reached(self):
         model = solve(SMALL, "--method", "mip")["stats"]["model"]
-        self.assertEqual(model["solver"], {"objective": 2, "bound": 2, "finished": True})
+        self.assertEqual(model["solver"],
+                         {"objective": 2, "bound": 2, "finished": True, "fault": None})
         self.assertEqual(model["columns"], model["graph"]["arcs"] + 1)
         self.assertLess(model["graph"]["arcs"], model["graph_before_last_compression"]["arcs"])
 
@@ -55,6 +64,70 @@ class Solve(unittest.TestCase):
         self.assertEqual(done.returncode, 2)
         self.assertIn("--symmetry needs --model assignment", done.stderr)
 
+    def test_the_seed_reaches_a_search_that_ends_at_its_root(self):
+        rebar = (EXAMPLES / "rebar.txt").read_text()
+        plans = [str(solve(rebar, "--method=mip", "--seed", seed)["bins"])
+                 for seed in (1, 2, 3, 4, 5, 1)]
+        self.assertGreater(len(set(plans)), 1)
+        self.assertEqual(plans[0], plans[-1])
+
+    def test_a_crash_of_cbc_has_a_key(self):
+        command = [BUILD / "binflow", "solve", EXAMPLES / "rebar.txt", "--json", "--bins=n",
+                   "--time-limit=200"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as solver:
+            children = Path(f"/proc/{solver.pid}/task/{solver.pid}/children")
+            while not (child := children.read_text()) and solver.poll() is None:
+                time.sleep(0.01)
+            os.kill(int(child), signal.SIGKILL)
+            answer = json.load(solver.stdout)
+        self.assertEqual(answer["stats"]["model"]["solver"]["fault"], "crashed")
+        self.assertEqual((answer["status"], solver.returncode), ("feasible", 0))
+
+
+class LargeNumbers(unittest.TestCase):
+    def assert_no_claim(self, answer, optimum, cause):
+        self.assertEqual(answer["status"], "feasible")
+        self.assertLessEqual(answer["lower_bound"], optimum)
+        self.assertGreaterEqual(answer["objective"], optimum)
+        self.assertRegex(answer["note"], "bound is binflow's own.*" + cause)
+
+    def test_large_sizes(self):
+        text = order(64_499_098, 20358867, 20021484, 24118746, 20909767, 20823055, 22766276,
+                     24046211, 25055413, 15397474)
+        self.assertEqual(solve(text, "--symmetry=s1")["lower_bound"], 3)
+
+    def test_a_capacity_counts_in_the_assignment_model_alone(self):
+        # Only a search shows that these need 4 bins. The 1 leaves them no common divisor.
+        def sizes(scale):
+            return order(52 * scale, 1, *(size * scale for size in (27, 24, 24, 23, 22, 15, 10, 9)))
+
+        self.assertEqual(solve(sizes(10**4), "--symmetry=s4")["status"], "optimal")
+        self.assertEqual(solve(sizes(10**5), "--model=compressed")["status"], "optimal")
+        self.assert_no_claim(solve(sizes(10**5), "--symmetry=s4"), 4, "capacity")
+
+    def test_large_demands(self):
+        text = with_stock([(35, 33), (18, 19)], (33, 87_464_250), (30, 41_078_760),
+                          (19, 150_649_666), (9, 191_716_963))
+        self.assert_no_claim(solve(text, "--method=mip"), 9_603_497_634, "number of pieces")
+
+    def test_large_costs_and_objectives(self):
+        def answer(cost, demand):
+            return solve(with_stock([(10, cost), (7, cost - 1)], (4, 2 * demand)), "--method=mip")
+
+        self.assertEqual(answer(10**6, 99)["status"], "optimal")
+        self.assert_no_claim(answer(10**6, 101), 101 * 10**6, "objective")
+        self.assert_no_claim(answer(10**6 + 1, 3), 3 * (10**6 + 1), "largest cost")
+
+    def test_a_claim_of_infeasibility(self):
+        def answer(cost):
+            stock = [(35, cost, 2), (35, 2, 3)]
+            rows = [(size, 1) for size in (32, 30, 24, 21, 19, 11, 10, 9, 8, 5, 3)]
+            return solve(with_stock(stock, *rows), "--method=mip")
+
+        self.assertEqual(answer(3)["status"], "infeasible")
+        self.assertEqual(answer(10**7 + 1)["status"], "unknown")
+        self.assertIn("largest cost", answer(10**7 + 1)["note"])
+
 
 class Export(unittest.TestCase):
     def setUp(self):
@@ -87,6 +160,22 @@ class Export(unittest.TestCase):
         for name in ("model.mps", "model.lp"):
             self.export(name, text=order(10, (3, 999_999_937)))
             self.assertEqual(self.glpsol_optimum(name), 333_333_313)
+
+    def test_decimal_costs_are_written_as_they_were_given(self):
+        for costs in [("0.7", "2.1"), ("0.000000007", "0.000000003"), ("1234567.89", "0.35"),
+                      ("70000000000000", "30000000000000")]:
+            text = with_stock([(7, "A"), (10, "B")], (3, 5))
+            text = text.replace('"A"', costs[0]).replace('"B"', costs[1])
+            for name, form in [("model.lp", r"(\S+) stock\d_bins(?=.*\nSubject)"),
+                               ("model.mps", r"bins objective (\S+)")]:
+                self.export(name, text=text)
+                self.assertEqual(tuple(re.findall(form, (self.folder / name).read_text())), costs)
+
+    def test_stock_that_is_free_or_holds_nothing(self):
+        for stock, cost in [([(10, 0), (7, 0)], 0), ([(1, 0.7), (10, 2.1)], 4.2)]:
+            for name in ("model.mps", "model.lp"):
+                self.export(name, text=with_stock(stock, (3, 5)))
+                self.assertEqual(self.glpsol_optimum(name), cost)
 
     def test_names_are_readable(self):
         self.export("flow.lp")
