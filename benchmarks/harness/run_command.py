@@ -47,8 +47,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--every", type=count, default=1, metavar="K", help="take every K-th file of each set")
     add("--time-limit", type=seconds, metavar="S", help="per job, in place of the campaign's")
     add("--memory-limit", type=count, metavar="MB", help="per job, in place of the campaign's")
-    add("--jobs", type=count, default=len(os.sched_getaffinity(0)), metavar="N",
-        help="jobs at a time on this machine (default: one per core)")
+    add("--jobs", type=count, metavar="N",
+        help="jobs at a time on this machine (default: as many as give each thread a core)")
     add("--slurm", action="store_true", help="submit a job array, and wait for it")
     add("--sbatch", type=shlex.split, default=[], metavar="FLAGS",
         help="more flags for sbatch, as in --sbatch='--partition=long --exclusive'")
@@ -123,7 +123,8 @@ def run(args: argparse.Namespace) -> int:
         if args.slurm:
             run_on_slurm(jobs, program, store, args.sbatch)
         else:
-            run_locally(jobs, program, store, args.jobs)
+            room = len(os.sched_getaffinity(0)) // max((job.threads for job in jobs), default=1)
+            run_locally(jobs, program, store, args.jobs or max(1, room))
         return conclude(store, plan)
 
 

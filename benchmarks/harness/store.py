@@ -34,6 +34,11 @@ class Job:
         return json.dumps([self.digest, self.instance_flags])
 
     @property
+    def threads(self) -> int:
+        asked = re.findall(r"(?:^| )--threads[ =](\d+)", " ".join(self.instance_flags + self.flags))
+        return max([1, *map(int, asked)])
+
+    @property
     def name(self) -> str:
         stem = re.sub(r"[^\w.-]", "_", Path(self.file).stem, flags=re.ASCII)[:80]
         recipe = [self.problem, self.command, self.flags, self.time_limit, self.memory_limit]
