@@ -84,3 +84,5 @@ target_link_libraries(consumer_for_linters PRIVATE binflow)
 if(BINFLOW_BUILD_CLI)
   add_subdirectory(fuzz)
 endif()
+
+add_subdirectory(released)

@@ -7,11 +7,20 @@ from pathlib import Path
 from command import EXAMPLES, order, run, solve
 
 REBAR = EXAMPLES / "rebar.txt"
+RELEASED = Path(__file__).resolve().parents[1] / "released"
 
 
 def verify(answer, file=REBAR):
     text = answer if isinstance(answer, str) else json.dumps(answer)
     return run("binflow", "verify", file, "-", text=text)
+
+
+def keys_of(value, path=()):
+    if isinstance(value, list):
+        return set().union(*(keys_of(entry, path) for entry in value))
+    if isinstance(value, dict):
+        return set().union(*(keys_of(entry, (*path, key)) for key, entry in value.items()))
+    return {path}
 
 
 class Verify(unittest.TestCase):
@@ -40,6 +49,31 @@ class Verify(unittest.TestCase):
     def test_a_stored_answer_still_verifies(self):
         done = verify((Path(__file__).parent / "rebar_answer_0_1.json").read_text())
         self.assertIn("The packing is optimal", done.stdout)
+
+    def test_answers_of_release_0_1_verify(self):
+        for file, name, verdict in [
+            (REBAR, "rebar", "at least 25 bins, by the answer's prices.\nThe packing is optimal"),
+            (RELEASED / "stock.json", "stock", "The packing is valid, with a cost of"),
+        ]:
+            done = run("binflow", "verify", file, RELEASED / f"{name}_answer.json")
+            self.assertEqual(done.returncode, 0, done.stderr)
+            self.assertIn(verdict, done.stdout)
+
+    def test_an_answer_keeps_the_keys_of_release_0_1(self):
+        for file, name, flags in [(REBAR, "rebar", []),
+                                  (RELEASED / "stock.json", "stock", ["--method=mip"])]:
+            old = json.loads((RELEASED / f"{name}_answer.json").read_text())
+            new = solve(file.read_text(), *flags)
+            self.assertLessEqual(keys_of(old), keys_of(new))
+            self.assertEqual(new["objective"], old["objective"])
+
+    def test_the_format_version(self):
+        self.assertEqual(self.answer["format_version"], 1)
+        done = verify({"format_version": 2, "verdict": "of another shape"})
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        self.assertIn("stdin: its format version is 2, and this binflow reads 1", done.stderr)
+        for version in (0, -1, 1.5, "1", [1]):
+            self.assert_rejected(dict(self.answer, format_version=version), "format_version")
 
     def test_without_prices_it_says_which_bound_it_checked(self):
         done = verify({key: value for key, value in self.answer.items() if key != "certificate"})
