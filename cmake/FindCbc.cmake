@@ -1,11 +1,19 @@
 # Finds COIN-OR's Cbc and gives the target Cbc::Cbc. Set Cbc_ROOT for an unusual place.
 
+include("${CMAKE_CURRENT_LIST_DIR}/OneInstallation.cmake")
+
 find_package(Clp QUIET MODULE)
 find_path(Cbc_INCLUDE_DIR CbcModel.hpp PATH_SUFFIXES coin coin-or cbc/coin)
 set(_cbc_variables Cbc_INCLUDE_DIR)
 set(Cbc_LIBRARIES "")
 foreach(_part CbcSolver Cbc Cgl OsiClp Osi)
-  find_library(Cbc_${_part}_LIBRARY ${_part})
+  if(_part MATCHES "^Cbc")
+    binflow_find_library_beside(Cbc_${_part}_LIBRARY ${_part} "${Cbc_INCLUDE_DIR}" "${Cbc_LIBRARY_DIR}")
+  else()
+    # These are projects of their own, and may have other prefixes.
+    get_filename_component(_cbc_folder "${Cbc_Cbc_LIBRARY}" DIRECTORY)
+    find_library(Cbc_${_part}_LIBRARY ${_part} HINTS "${_cbc_folder}")
+  endif()
   list(APPEND _cbc_variables Cbc_${_part}_LIBRARY)
   list(APPEND Cbc_LIBRARIES "${Cbc_${_part}_LIBRARY}")
 endforeach()

@@ -2,10 +2,12 @@
 #
 # Clp's pkg-config file is not used, as it also links the stand-alone solver's library.
 
+include("${CMAKE_CURRENT_LIST_DIR}/OneInstallation.cmake")
+
 find_path(Clp_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
 find_path(Clp_UTILS_INCLUDE_DIR CoinPragma.hpp PATH_SUFFIXES coin coin-or coinutils/coin)
-find_library(Clp_LIBRARY Clp)
-find_library(Clp_UTILS_LIBRARY CoinUtils)
+binflow_find_library_beside(Clp_LIBRARY Clp "${Clp_INCLUDE_DIR}" "${Clp_LIBRARY_DIR}")
+binflow_find_library_beside(Clp_UTILS_LIBRARY CoinUtils "${Clp_UTILS_INCLUDE_DIR}" "${Clp_LIBRARY_DIR}")
 set(_clp_variables Clp_LIBRARY Clp_UTILS_LIBRARY Clp_INCLUDE_DIR Clp_UTILS_INCLUDE_DIR)
 mark_as_advanced(${_clp_variables})
 

@@ -2,7 +2,9 @@
 #
 # Gives Gecode_VERSION and a target Gecode::<component> for each of the components support, kernel,
 # search, int, set, float, minimodel, driver and flatzinc that is installed. Set Gecode_ROOT for an
-# unusual place.
+# unusual place. The libraries are taken only from the installation that has the headers.
+
+include("${CMAKE_CURRENT_LIST_DIR}/OneInstallation.cmake")
 
 find_path(Gecode_INCLUDE_DIR gecode/kernel.hh)
 mark_as_advanced(Gecode_INCLUDE_DIR)
@@ -23,10 +25,28 @@ set(_gecode_minimodel_needs Gecode::int Gecode::search)
 set(_gecode_driver_needs Gecode::minimodel)
 set(_gecode_flatzinc_needs Gecode::driver)
 
+# The compiler searches its own folders in its own order, whichever of them was chosen here.
+set(_gecode_hidden_by "")
+if(Gecode_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+  foreach(_folder IN LISTS CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    if(_folder STREQUAL Gecode_INCLUDE_DIR)
+      break()
+    elseif(EXISTS "${_folder}/gecode/kernel.hh")
+      set(_gecode_hidden_by "${_folder}")
+    endif()
+  endforeach()
+endif()
+if(_gecode_hidden_by)
+  set(_gecode_advice "The compiler would take the headers in ${_gecode_hidden_by} instead.")
+else()
+  set(_gecode_advice "Set Gecode_ROOT, and Gecode_LIBRARY_DIR if the libraries are not in that prefix.")
+endif()
+
 foreach(_component support kernel search int set float minimodel driver flatzinc)
-  find_library(Gecode_${_component}_LIBRARY gecode${_component})
-  mark_as_advanced(Gecode_${_component}_LIBRARY)
-  if(NOT Gecode_INCLUDE_DIR OR NOT Gecode_${_component}_LIBRARY)
+  binflow_find_library_beside(Gecode_${_component}_LIBRARY gecode${_component}
+                              "${Gecode_INCLUDE_DIR}" "${Gecode_LIBRARY_DIR}")
+  set(Gecode_${_component}_FOUND FALSE)
+  if(_gecode_hidden_by OR NOT Gecode_${_component}_LIBRARY)
     continue()
   endif()
   set(Gecode_${_component}_FOUND TRUE)
@@ -44,4 +64,5 @@ endforeach()
 
 include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(Gecode
-  REQUIRED_VARS Gecode_INCLUDE_DIR Threads_FOUND VERSION_VAR Gecode_VERSION HANDLE_COMPONENTS)
+  REQUIRED_VARS Gecode_INCLUDE_DIR Gecode_support_FOUND Gecode_kernel_FOUND Threads_FOUND
+  VERSION_VAR Gecode_VERSION HANDLE_COMPONENTS REASON_FAILURE_MESSAGE "${_gecode_advice}")

@@ -15,7 +15,7 @@ configure_file(cmake/binflowConfig.cmake.in binflowConfig.cmake @ONLY)
 write_basic_package_version_file(binflowConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/binflowConfig.cmake"
               "${PROJECT_BINARY_DIR}/binflowConfigVersion.cmake"
-              cmake/FindCbc.cmake cmake/FindClp.cmake cmake/FindGecode.cmake
+              cmake/FindCbc.cmake cmake/FindClp.cmake cmake/FindGecode.cmake cmake/OneInstallation.cmake
         DESTINATION "${package_dir}")
 
 # Paths are relative to the .pc file, so that the prefix can be chosen when installing.
