@@ -1,6 +1,7 @@
 find_package(Gecode 6.2 REQUIRED COMPONENTS flatzinc set float)
 
-add_executable(binflow_flatzinc constraints.cpp flags.cpp guards.cpp main.cpp search.cpp)
+add_executable(binflow_flatzinc
+  constraints.cpp flags.cpp gecode_search.cpp guards.cpp main.cpp output.cpp search.cpp watchdog.cpp)
 binflow_own_target(binflow_flatzinc)
 set_target_properties(binflow_flatzinc PROPERTIES OUTPUT_NAME fzn-binflow)
 target_compile_definitions(binflow_flatzinc PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")

@@ -1,6 +1,6 @@
 #include "models/flatzinc/flags.hpp"
 
-#include <chrono>
+#include <cmath>
 #include <initializer_list>
 #include <iostream>
 #include <utility>
@@ -45,20 +45,20 @@ void Flags::help() {
   FlatZincOptions::help();
 }
 
-Options Flags::constraint_options() const {
-  using Clock = std::chrono::steady_clock;
-  std::function<bool()> is_late;
-  if (time() > 0) {
-    is_late = [end = Clock::now() + std::chrono::milliseconds(time())] {
-      return Clock::now() > end;
-    };
-  }
+std::chrono::milliseconds Flags::time_limit() const {
+  constexpr std::chrono::milliseconds century = std::chrono::years(100);
+  const double limit = time();  // Whole milliseconds in Gecode 6.2, and any double from 6.3 on.
+  if (!(limit > 0 && limit < century.count())) return century;
+  return std::chrono::milliseconds(std::llround(limit));
+}
+
+Options Flags::constraint_options(std::stop_token stop) const {
   return {.filter = static_cast<Filter>(filter_.value()),
           .relaxation = static_cast<Relaxation>(relaxation_.value()),
           .lp_filtering = lp_filtering_.value() != 0,
           .effort = static_cast<Effort>(effort_.value()),
           .layer_order = static_cast<LayerOrder>(layer_order_.value()),
-          .monitor = std::make_shared<Monitor>(std::move(is_late))};
+          .monitor = std::make_shared<Monitor>([stop] { return stop.stop_requested(); })};
 }
 
 }  // namespace binflow::flatzinc

@@ -4,7 +4,9 @@
 
 #include <binflow/options.hpp>
 
+#include <chrono>
 #include <gecode/flatzinc.hh>
+#include <stop_token>
 
 namespace binflow::flatzinc {
 
@@ -14,8 +16,11 @@ class Flags final : public Gecode::FlatZinc::FlatZincOptions {
 
   void help() override;
 
-  /// With a monitor of its own, which stops the LP once the time limit has passed from now.
-  [[nodiscard]] Options constraint_options() const;
+  /// A century if there is none.
+  [[nodiscard]] std::chrono::milliseconds time_limit() const;
+
+  /// With a monitor of its own, which interrupts the constraints once `stop` is requested.
+  [[nodiscard]] Options constraint_options(std::stop_token stop) const;
 
  private:
   Gecode::Driver::StringOption filter_;

@@ -1,110 +1,139 @@
 // fzn-binflow, the program that MiniZinc runs.
 
-#include <array>
+#include <binflow/read.hpp>
+
 #include <cerrno>
 #include <cstring>
+#include <exception>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <new>
 #include <sstream>
 #include <string>
 
+#include "lib/io/encoding.hpp"
 #include "models/flatzinc/flags.hpp"
+#include "models/flatzinc/gecode_search.hpp"
 #include "models/flatzinc/guards.hpp"
+#include "models/flatzinc/output.hpp"
 #include "models/flatzinc/root_space.hpp"
+#include "models/flatzinc/watchdog.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
-constexpr int bad_input = 2;
-constexpr int internal_error = 4;
+/// For the handler of uncaught exceptions, which takes no arguments.
+struct {
+  Output* output = nullptr;
+  std::string name;
+} current_run;
 
-int complain(const std::string& place, std::string cause, int status = bad_input) {
-  if (cause.ends_with('\n')) cause.pop_back();
-  std::cerr << "fzn-binflow: " << place << ": " << cause << '\n';
-  return status;
+/// Exceptions are left uncaught, and end up here from any thread. Nothing could catch those of
+/// Gecode's workers, and a space that ran out of memory while it was copied cannot be destroyed.
+[[noreturn]] void end_on_exception() {
+  Output& output = *current_run.output;
+  const auto give_up = [&] { output.end(ExitStatus::out_of_memory, "out of memory"); };
+  const auto refuse = [&](const std::string& cause) {
+    output.end(ExitStatus::bad_input, current_run.name + ": " + cause);
+  };
+  try {
+    if (const std::exception_ptr error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const Gecode::MemoryExhausted&) {
+    give_up();
+  } catch (const std::bad_alloc&) {
+    give_up();
+  } catch (const InputError& error) {
+    output.end(ExitStatus::bad_input, error.what());
+  } catch (const Gecode::FlatZinc::Error& error) {
+    // Of an exception in a posting function, the parser keeps only the text.
+    if (error.toString().find(Gecode::MemoryExhausted().what()) != std::string::npos) give_up();
+    refuse(error.toString());
+  } catch (const Gecode::FlatZinc::AST::TypeError& error) {
+    refuse("type error: " + error.what());
+  } catch (const Gecode::Exception& error) {
+    refuse(error.what());
+  } catch (const std::exception& error) {
+    output.end(ExitStatus::internal_error, current_run.name + ": " + error.what());
+  } catch (...) {
+  }
+  output.end(ExitStatus::internal_error, "internal error");
 }
 
-void print_statistics(const Statistics& counts, std::ostream& out) {
-  const auto lines = std::to_array<std::pair<const char*, std::uint64_t>>({
-      {"lpSolves", counts.lp_solves},
-      {"lpPivots", counts.lp_pivots},
-      {"lpAvoided", counts.lp_avoided},
-      {"lpThrottled", counts.lp_throttled},
-      {"lpFallbacks", counts.lp_fallbacks},
-      {"failedByLoads", counts.failed_by_loads},
-      {"failedByNoSum", counts.failed_by_no_sum},
-      {"failedByBound", counts.failed_by_bound},
-      {"failedByLastPrices", counts.failed_by_last_prices},
-      {"failedByLp", counts.failed_by_lp},
-      {"prunedByShaw", counts.pruned_by_shaw},
-      {"prunedByLp", counts.pruned_by_lp},
-  });
-  for (const auto& [name, value] : lines) out << "%%%mzn-stat: " << name << '=' << value << '\n';
-  out << "%%%mzn-stat-end\n";
-}
+void parse(std::istream& model, const std::string& name, RootSpace& space,
+           Gecode::FlatZinc::Printer& printer, Gecode::Rnd& random) {
+  // No FlatZinc begins with such a byte, and the byte-order marks of UTF-8 and UTF-16 do.
+  const bool is_marked = model.peek() >= 0xEF;
+  std::istringstream decoded;
+  std::vector<std::string> notes;
+  if (is_marked) decoded.str(read_source(model, name, "", notes).text);
 
-int solve(const std::string& name, std::istream& model, Flags& flags) {
-  Gecode::Support::Timer timer;
-  timer.start();
-  const Options options = flags.constraint_options();
-  Gecode::Rnd random(flags.seed());
-  Gecode::FlatZinc::Printer printer;
   register_guards();
   RootSpace::register_constraints();
-  RootSpace space(random, options);
   std::ostringstream messages;
-  if (Gecode::FlatZinc::parse(model, printer, messages, &space, random) == nullptr) {
-    return complain(name, messages.str());
+  messages.exceptions(std::ios::badbit);
+  if (!Gecode::FlatZinc::parse(is_marked ? decoded : model, printer, messages, &space, random)) {
+    throw InputError(name, messages.str());
   }
   std::cerr << messages.str();
-  space.post_search(printer, flags);
-  space.shrinkArrays(printer);
-
-  std::ofstream file;
-  if (flags.output() != nullptr) {
-    file.open(flags.output());
-    if (!file) return complain(flags.output(), std::strerror(errno));
-  }
-  std::ostream& out = file.is_open() ? file : std::cout;
-  space.run(out, printer, flags, timer);
-  if (flags.mode() == Gecode::SM_STAT) print_statistics(options.monitor->statistics(), out);
-  return out.flush() ? 0 : complain(name, "the output could not be written", internal_error);
 }
 
-int solve(const std::string& path, Flags& flags) {
-  const std::string name = path == "-" ? "standard input" : path;
-  try {
-    if (path == "-") return solve(name, std::cin, flags);
-    std::ifstream model(path);
-    if (!model) return complain(name, std::strerror(errno));
-    if (std::filesystem::is_directory(path)) return complain(name, std::strerror(EISDIR));
-    return solve(name, model, flags);
-  } catch (const Gecode::FlatZinc::Error& error) {
-    return complain(name, error.toString());
-  } catch (const Gecode::FlatZinc::AST::TypeError& error) {
-    return complain(name, "type error: " + error.what());
-  } catch (const Gecode::Exception& error) {
-    return complain(name, error.what());
-  } catch (const std::exception& error) {
-    return complain(name, error.what(), internal_error);
-  }
+std::ifstream open_model(const std::string& path) {
+  std::ifstream model(path, std::ios::binary);
+  if (!model) throw InputError(path, std::strerror(errno));
+  if (std::filesystem::is_directory(path)) throw InputError(path, std::strerror(EISDIR));
+  return model;
+}
+
+[[noreturn]] void solve(const std::string& path, Flags& flags, std::ostream& out) {
+  Gecode::Support::Timer timer;
+  timer.start();
+  const std::stop_source stop;
+  const Options options = flags.constraint_options(stop.get_token());
+  Output output(out, flags.mode() == Gecode::SM_STAT ? options.monitor : nullptr);
+  const bool is_piped = path == "-";
+  current_run = {&output, is_piped ? "standard input" : path};
+  std::set_terminate(end_on_exception);
+
+  start_watchdog(flags, stop, output);
+  Gecode::Rnd random(flags.seed());
+  Gecode::FlatZinc::Printer printer;
+  RootSpace space(random, options);
+  std::ifstream file = is_piped ? std::ifstream() : open_model(path);
+  parse(is_piped ? std::cin : file, current_run.name, space, printer, random);
+  space.post_search(printer, flags);
+  space.shrinkArrays(printer);
+  run_gecode_search(space, printer, flags, timer, stop.get_token(), output);
+  output.end();
+}
+
+[[noreturn]] void refuse_usage(const std::string& place, const std::string& cause) {
+  exit_with(ExitStatus::bad_input, place + ": " + cause);
 }
 
 }  // namespace
 }  // namespace binflow::flatzinc
 
 int main(int argc, char** argv) {
-  using binflow::flatzinc::complain;
+  using binflow::flatzinc::refuse_usage;
   binflow::flatzinc::Flags flags;
   // Gecode takes flags up to the first word that it does not know, and leaves the rest.
   std::vector<std::string> files;
   for (flags.parse(argc, argv); argc > 1; flags.parse(argc, argv)) {
     const std::string word = argv[1];
-    if (word.size() > 1 && word[0] == '-') return complain(word, "no such flag; see --help");
+    if (word.size() > 1 && word[0] == '-') refuse_usage(word, "no such flag; see --help");
     files.push_back(word);
     std::copy(argv + 2, argv + argc--, argv + 1);
   }
-  if (files.size() != 1) return complain("usage", "fzn-binflow [FLAGS] FILE.fzn; see --help");
-  return binflow::flatzinc::solve(files[0], flags);
+  if (files.size() != 1) refuse_usage("usage", "fzn-binflow [FLAGS] FILE.fzn; see --help");
+
+  // Tied streams flush standard output, which only the Output may touch.
+  std::cin.tie(nullptr);
+  std::cerr.tie(nullptr);
+  std::ofstream file;
+  if (flags.output() != nullptr) {
+    file.open(flags.output());
+    if (!file) refuse_usage(flags.output(), std::strerror(errno));
+  }
+  binflow::flatzinc::solve(files[0], flags, file.is_open() ? file : std::cout);
 }

@@ -14,15 +14,24 @@ namespace {
 
 namespace ast = Gecode::FlatZinc::AST;
 
-void flatten(ast::Node* annotation, std::vector<ast::Node*>& sequence) {
-  if (annotation == nullptr) return;
-  if (annotation->isCall("seq_search")) {
-    flatten(annotation->getCall()->args, sequence);
-  } else if (annotation->isArray()) {
-    for (ast::Node* part : annotation->getArray()->a) flatten(part, sequence);
-  } else {
-    sequence.push_back(annotation);
+/// The annotations inside any nesting of lists and `seq_search`, in their order.
+std::vector<ast::Node*> flatten(ast::Node* root) {
+  std::vector<ast::Node*> sequence;
+  std::vector<ast::Node*> pending{root};
+  while (!pending.empty()) {
+    ast::Node* annotation = pending.back();
+    pending.pop_back();
+    if (annotation == nullptr) continue;
+    if (annotation->isCall("seq_search")) {
+      pending.push_back(annotation->getCall()->args);
+    } else if (annotation->isArray()) {
+      const std::vector<ast::Node*>& parts = annotation->getArray()->a;
+      pending.insert(pending.end(), parts.rbegin(), parts.rend());
+    } else {
+      sequence.push_back(annotation);
+    }
   }
+  return sequence;
 }
 
 bool is_packing_search(ast::Node* annotation) {
@@ -64,8 +73,7 @@ bool same_variables(const Gecode::IntVarArgs& a, const Gecode::IntVarArgs& b) {
 }  // namespace
 
 void RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags) {
-  Annotations sequence;
-  flatten(solveAnnotations(), sequence);
+  const Annotations sequence = flatten(solveAnnotations());
   if (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search)) {
     for (const PostedPacking& packing : packings_) {
       branch_guided(*this, packing.load, packing.bin, packing.size);

@@ -9,6 +9,7 @@ from pathlib import Path
 BUILD = Path(os.environ["BINFLOW_BUILD"])
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 BINFLOW = BUILD / "binflow.msc"
+PROGRAM = BUILD / "fzn-binflow"
 
 _folder = tempfile.TemporaryDirectory()
 # Gecode's own program on MiniZinc's decompositions, with nothing of binflow's.

@@ -4,11 +4,11 @@ import json
 import os
 import re
 import subprocess
+import tempfile
 import unittest
 
-from driver import BINFLOW, BUILD, flatten, minizinc, run, solutions, statistics
+from driver import BINFLOW, BUILD, PROGRAM, flatten, minizinc, run, solutions, statistics
 
-PROGRAM = BUILD / "fzn-binflow"
 QUEENS = """include "all_different.mzn";
 array[1..8] of var 1..8: row;
 constraint forall (slope in -1..1) (all_different([row[i] + slope * i | i in 1..8]));
@@ -81,6 +81,25 @@ class Configuration(unittest.TestCase):
             for value in kind.split(":")[1:] or [default]:
                 done = run(PROGRAM, flag, value, "-", text="solve satisfy;")
                 self.assertEqual((done.returncode, done.stderr), (0, ""), flag)
+
+
+class Reading(unittest.TestCase):
+    def test_a_byte_order_mark(self):
+        for encoding in ("utf-8", "utf-16-le", "utf-16-be"):
+            model = "\ufeffvar 2..2: x :: output_var;\r\nsolve satisfy;\r\n".encode(encoding)
+            with self.subTest(encoding), tempfile.NamedTemporaryFile() as file:
+                file.write(model)
+                file.flush()
+                for name in ("-", file.name):
+                    done = subprocess.run([PROGRAM, name], input=model, capture_output=True)
+                    self.assertEqual((done.returncode, done.stdout), (0, b"x = 2;\n----------\n"))
+
+    def test_deeply_nested_searches_keep_their_order(self):
+        x, y = (f"int_search([{name}], input_order, indomain_max, complete)" for name in "xy")
+        model = ("var 0..1: x :: output_var; var 0..1: y :: output_var;"
+                 f"solve :: {'seq_search([' * 2000}{y}, {x}{'])' * 2000} satisfy;")
+        self.assertEqual(run(PROGRAM, "-n", 2, "-", text=model).stdout,
+                         "x = 1;\ny = 1;\n----------\nx = 0;\ny = 1;\n----------\n")
 
 
 class BadInput(unittest.TestCase):

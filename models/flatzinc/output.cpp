@@ -1,0 +1,90 @@
+#include "models/flatzinc/output.hpp"
+
+#include <array>
+#include <cstdlib>
+#include <iostream>
+#include <utility>
+
+namespace binflow::flatzinc {
+
+void exit_with(ExitStatus status, std::string_view message) {
+  if (message.ends_with('\n')) message.remove_suffix(1);
+  if (!message.empty()) std::cerr << "fzn-binflow: " << message << '\n';
+  std::_Exit(static_cast<int>(status));
+}
+
+void Output::start_search(bool prints_each) {
+  const std::lock_guard lock(mutex_);
+  prints_each_ = prints_each;
+  search_start_ = Clock::now();
+}
+
+void Output::add_solution(std::string assignments) {
+  const std::lock_guard lock(mutex_);
+  ++solutions_;
+  if (prints_each_) {
+    out_ << assignments << end_of_solution << std::flush;
+  } else {
+    held_back_ = std::move(assignments);
+  }
+}
+
+void Output::set_exhausted() {
+  const std::lock_guard lock(mutex_);
+  is_exhausted_ = true;
+}
+
+void Output::set_search_statistics(std::string lines) {
+  const std::lock_guard lock(mutex_);
+  search_statistics_ = std::move(lines);
+}
+
+void Output::end(ExitStatus status, std::string_view message) {
+  // Never released, so that no other thread prints after this one.
+  mutex_.lock();
+  if (held_back_) out_ << *held_back_ << end_of_solution;
+  if (status == ExitStatus::success || status == ExitStatus::out_of_memory) {
+    if (is_exhausted_) {
+      out_ << (solutions_ > 0 ? end_of_search : unsatisfiable);
+    } else if (solutions_ == 0) {
+      out_ << unknown;
+    }
+    if (monitor_) print_statistics();
+  }
+  if (!out_.flush()) exit_with(ExitStatus::internal_error, "the output could not be written");
+  exit_with(status, message);
+}
+
+void Output::print_statistics() {
+  const auto print = [&](const char* name, auto value) {
+    out_ << "%%%mzn-stat: " << name << '=' << value << '\n';
+  };
+  if (search_statistics_.empty()) {
+    using Seconds = std::chrono::duration<double>;
+    const Clock::time_point now = Clock::now();
+    print("initTime", Seconds(search_start_.value_or(now) - start_).count());
+    print("solveTime", Seconds(now - search_start_.value_or(now)).count());
+    print("solutions", solutions_);
+  }
+  out_ << search_statistics_ << end_of_statistics << '\n';
+
+  const Statistics counts = monitor_->statistics();
+  const auto lines = std::to_array<std::pair<const char*, std::uint64_t>>({
+      {"lpSolves", counts.lp_solves},
+      {"lpPivots", counts.lp_pivots},
+      {"lpAvoided", counts.lp_avoided},
+      {"lpThrottled", counts.lp_throttled},
+      {"lpFallbacks", counts.lp_fallbacks},
+      {"failedByLoads", counts.failed_by_loads},
+      {"failedByNoSum", counts.failed_by_no_sum},
+      {"failedByBound", counts.failed_by_bound},
+      {"failedByLastPrices", counts.failed_by_last_prices},
+      {"failedByLp", counts.failed_by_lp},
+      {"prunedByShaw", counts.pruned_by_shaw},
+      {"prunedByLp", counts.pruned_by_lp},
+  });
+  for (const auto& [name, value] : lines) print(name, value);
+  out_ << end_of_statistics;
+}
+
+}  // namespace binflow::flatzinc

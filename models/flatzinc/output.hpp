@@ -1,0 +1,70 @@
+// What a run of fzn-binflow prints, and how it ends. A search reports to it, and any thread may end
+// the run at any moment: what has been reported by then is printed, and nothing more is claimed.
+
+#pragma once
+
+#include <binflow/options.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+namespace binflow::flatzinc {
+
+enum class ExitStatus { success = 0, bad_input = 2, out_of_memory = 3, internal_error = 4 };
+
+/// The lines of FlatZinc's output format.
+inline constexpr std::string_view end_of_solution = "----------\n";
+inline constexpr std::string_view end_of_search = "==========\n";
+inline constexpr std::string_view unsatisfiable = "=====UNSATISFIABLE=====\n";
+inline constexpr std::string_view unknown = "=====UNKNOWN=====\n";
+inline constexpr std::string_view end_of_statistics = "%%%mzn-stat-end\n";
+
+/// Ends the process at once. No destructor runs, as other threads may still be searching.
+[[noreturn]] void exit_with(ExitStatus status, std::string_view message);
+
+class Output {
+ public:
+  /// With a monitor, the run ends with statistics.
+  Output(std::ostream& out, std::shared_ptr<const Monitor> monitor)
+      : out_(out), monitor_(std::move(monitor)) {}
+
+  /// Unless `prints_each`, only the last solution is printed, when the run ends.
+  void start_search(bool prints_each);
+
+  /// The assignments of a solution, a line each. In optimisation it must be the best so far.
+  void add_solution(std::string assignments);
+
+  /// No solution is left that is better than, or other than, those added.
+  void set_exhausted();
+
+  /// The search's `%%%mzn-stat` lines. Without them, the times and the solutions are counted here.
+  void set_search_statistics(std::string lines);
+
+  /// Prints the solution held back, the status and the statistics, and ends the process. A
+  /// `message` goes to standard error. It needs no heap.
+  [[noreturn]] void end(ExitStatus status = ExitStatus::success, std::string_view message = {});
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void print_statistics();
+
+  std::mutex mutex_;
+  std::ostream& out_;
+  std::shared_ptr<const Monitor> monitor_;
+  Clock::time_point start_ = Clock::now();
+  std::optional<Clock::time_point> search_start_;
+  bool prints_each_ = true;
+  bool is_exhausted_ = false;
+  std::uint64_t solutions_ = 0;
+  std::optional<std::string> held_back_;
+  std::string search_statistics_;
+};
+
+}  // namespace binflow::flatzinc
