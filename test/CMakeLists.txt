@@ -73,8 +73,13 @@ if(BINFLOW_BUILD_FLATZINC)
   add_python_test(minizinc-guards minizinc/test_guards.py)
   add_python_test(minizinc-packing minizinc/test_packing.py)
   add_python_test(minizinc-solver minizinc/test_solver.py)
+  add_python_test(minizinc-stopping minizinc/test_stopping.py)
+  add_python_test(minizinc-current minizinc/test_current_release.py)
+  add_python_test(find-modules packaging/test_find_modules.py)
+  set_tests_properties(minizinc-current PROPERTIES SKIP_RETURN_CODE 77)
+  set_tests_properties(minizinc-current minizinc-stopping PROPERTIES TIMEOUT 900)
   # The longest tests start first.
-  set_tests_properties(minizinc-globals minizinc-packing PROPERTIES COST 50)
+  set_tests_properties(minizinc-current minizinc-globals minizinc-packing PROPERTIES COST 50)
 endif()
 
 # The outside project is built by its own tests. This puts it into compile_commands.json too.

@@ -27,15 +27,25 @@ CASES = [
 ]
 
 
+def model_of(constraint):
+    # All of globals.mzn would double the time of each run.
+    includes = "".join(f'include "{name}.mzn";' for name in (
+        "arg_max", "arg_min", "global_cardinality", "inverse", "link_set_to_booleans", "sort",
+        "table"))
+    return (f'{includes} var 0..3: x; var 0..3: y; var 0..3: z;'
+            f'constraint {constraint}; output ["\\(x)\\(y)\\(z)"];')
+
+
+def enumerated(holds):
+    return [values for values in itertools.product(range(4), repeat=3) if holds(*values)]
+
+
 class Guards(unittest.TestCase):
     def test_the_solutions_are_right(self):
         for constraint, holds in CASES:
             with self.subTest(constraint):
-                found = solutions('include "globals.mzn"; var 0..3: x; var 0..3: y; var 0..3: z;'
-                                  f'constraint {constraint}; output ["\\(x)\\(y)\\(z)"];')
-                self.assertEqual(sorted(found), ["".join(map(str, values)) for values in
-                                                 itertools.product(range(4), repeat=3)
-                                                 if holds(*values)])
+                found = [tuple(map(int, digits)) for digits in solutions(model_of(constraint))]
+                self.assertEqual(sorted(found), enumerated(holds))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from random_model import RandomModel
 
 SEEDS = int(os.environ.get("BINFLOW_MINIZINC_SEEDS", 12))
 INCLUDES = ("bin_packing", "bin_packing_capa", "bin_packing_load", "bin_packing_load_fn")
+OPTIMA = [("packing.mzn", "packing.dzn", "bins", 4), ("steel_mill.mzn", "slabs.dzn", "waste", 2)]
 DEFINITIONS = """
 predicate bin_packing_used(array[int] of var int: load, array[int] of var int: bin,
                            array[int] of int: w, var int: used) =
@@ -173,13 +174,12 @@ class Examples(unittest.TestCase):
         runs = [[], ["--filter", "gecode"], ["-p", "2", "-r", "7", "-t", "100000"],
                 ["--relaxation", "dpflow", "--layer-order", "increasing", "--lp-filtering", "off"],
                 ["--restart", "luby", "--restart-scale", "1", "--nogoods"]]
-        for model, data, optimum in [("packing.mzn", "packing.dzn", "bins = 4;"),
-                                     ("steel_mill.mzn", "slabs.dzn", "waste = 2;")]:
+        for model, data, objective, optimum in OPTIMA:
             for flags in runs:
                 with self.subTest(model=model, flags=flags):
                     done = minizinc("", EXAMPLES / model, EXAMPLES / data, *flags)
                     self.assertEqual(done.stderr, "")
-                    self.assertIn(optimum, solutions_in(done.stdout)[-1])
+                    self.assertIn(f"{objective} = {optimum};", solutions_in(done.stdout)[-1])
 
 
 if __name__ == "__main__":
