@@ -35,8 +35,8 @@ FlowGraph in_label_order(const LabelSet& labels, std::vector<FlowArc> arcs) {
 class Builder {
  public:
   Builder(std::span<const Item> items, std::span<const Size> capacity, std::size_t max_arcs,
-          const Interrupt& interrupt)
-      : items_(items), capacity_(capacity), max_arcs_(max_arcs), interrupt_(interrupt) {}
+          const Budget::Signal& interrupt)
+      : items_(items), capacity_(capacity), max_arcs_(max_arcs), budget_(interrupt) {}
 
   std::optional<CompressedGraph> build() {
     if (!list_levels()) return std::nullopt;
@@ -54,7 +54,8 @@ class Builder {
   }
 
  private:
-  [[nodiscard]] bool is_interrupted() const { return interrupt_ && interrupt_(); }
+  /// Pays for one state.
+  [[nodiscard]] bool runs_out() { return budget_.runs_out(100 + 10 * std::ssize(capacity_)); }
 
   /// The items go by decreasing sum of their shares of the capacities.
   bool list_levels() {
@@ -116,13 +117,13 @@ class Builder {
     std::size_t listed = 0;
     for (int l = 0; l + 1 < length(levels_); ++l) {
       listed += states.size();
-      if (listed > 16 * max_arcs_ || states.size() * dimensions > 4 * max_arcs_ || is_interrupted())
-        return false;
+      if (listed > 16 * max_arcs_ || states.size() * dimensions > 4 * max_arcs_) return false;
       Level& level = levels_[l];
       const bool is_last_copy = level.next_item_level == l + 1;
       LabelSet next_copy(dimensions);
       LabelSet& after_taking = is_last_copy ? next_item : next_copy;
       for (int s = 0; s < states.size(); ++s) {
+        if (runs_out()) return false;
         used.assign(states[s].begin(), states[s].end());
         const int skip = next_item.number(lifted(used, level.next_item_level));
         bool fits = true;
@@ -138,7 +139,7 @@ class Builder {
   }
 
   /// The main compression: a state's label is the most space that may be used on reaching it.
-  [[nodiscard]] std::optional<FlowGraph> label_from_target() const {
+  [[nodiscard]] std::optional<FlowGraph> label_from_target() {
     LabelSet labels(capacity_.size());
     std::vector<FlowArc> arcs;
     std::vector<int> next_level{labels.number(capacity_)};
@@ -149,6 +150,7 @@ class Builder {
       if (level.next_item_level == l + 1) next_item = next_level;
       std::vector<int> nodes;
       for (const auto& [skip, take] : level.moves) {
+        if (runs_out()) return std::nullopt;
         nodes.push_back(next_item[skip]);
         if (take == none) continue;
         label.assign(labels[next_item[skip]].begin(), labels[next_item[skip]].end());
@@ -162,8 +164,7 @@ class Builder {
       }
       next_level = std::move(nodes);
       if (arcs.size() > 2 * max_arcs_) tidy(arcs);
-      if (is_interrupted() || arcs.size() > 2 * max_arcs_ ||
-          labels.size() * capacity_.size() > 32 * max_arcs_)
+      if (arcs.size() > 2 * max_arcs_ || labels.size() * capacity_.size() > 32 * max_arcs_)
         return std::nullopt;
     }
     FlowGraph graph = in_label_order(labels, std::move(arcs));
@@ -194,7 +195,7 @@ class Builder {
   std::span<const Item> items_;
   std::span<const Size> capacity_;
   std::size_t max_arcs_;
-  const Interrupt& interrupt_;
+  Budget budget_;
   std::vector<Level> levels_;
   std::vector<std::vector<boost::dynamic_bitset<>>> lifts_;
 };
@@ -203,12 +204,13 @@ class Builder {
 
 std::optional<CompressedGraph> compressed_graph(std::span<const Item> items,
                                                 std::span<const Size> capacity,
-                                                std::size_t max_arcs, const Interrupt& interrupt) {
+                                                std::size_t max_arcs,
+                                                const Budget::Signal& interrupt) {
   return Builder(items, capacity, max_arcs, interrupt).build();
 }
 
 std::optional<CompressedGraph> compressed_graph(const CuttingStock& problem, std::size_t max_arcs,
-                                                const Interrupt& interrupt) {
+                                                const Budget::Signal& interrupt) {
   std::vector<Item> items;
   items.reserve(problem.groups.size());
   for (const auto& [size, demand] : problem.groups) items.push_back({{size}, demand});

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "lib/graph/flow_graph.hpp"
-#include "lib/support/interrupt.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -26,11 +26,11 @@ struct CompressedGraph {
 [[nodiscard]] std::optional<CompressedGraph> compressed_graph(std::span<const Item> items,
                                                               std::span<const Size> capacity,
                                                               std::size_t max_arcs,
-                                                              const Interrupt& interrupt = {});
+                                                              const Budget::Signal& interrupt = {});
 
 /// The same for one dimension, over the problem's groups.
 [[nodiscard]] std::optional<CompressedGraph> compressed_graph(const CuttingStock& problem,
                                                               std::size_t max_arcs,
-                                                              const Interrupt& interrupt = {});
+                                                              const Budget::Signal& interrupt = {});
 
 }  // namespace binflow

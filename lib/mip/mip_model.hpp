@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/support/interrupt.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -40,13 +40,13 @@ struct MipModel {
 
 struct MipLimits {
   int nodes = std::numeric_limits<int>::max();
-  Interrupt interrupt{};
+  Budget::Signal interrupt{};
 };
 
 struct MipSettings {
   bool cuts = true;
   std::uint64_t seed = 0;
-  Interrupt interrupt{};
+  Budget::Signal interrupt{};
 };
 
 /// News from a run.

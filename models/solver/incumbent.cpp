@@ -2,7 +2,7 @@
 
 namespace binflow {
 
-Incumbent::Incumbent(const GroupedInstance& grouped, Interrupt interrupt, Listener listener)
+Incumbent::Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener)
     : grouped_(grouped),
       interrupt_(std::move(interrupt)),
       listener_(std::move(listener)),

@@ -9,7 +9,7 @@
 #include <mutex>
 
 #include "lib/instance/grouped_instance.hpp"
-#include "lib/support/interrupt.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -26,7 +26,7 @@ class Incumbent {
   using Listener = std::function<void(const Record&)>;
 
   /// `listener`, which may be empty, hears of each better packing or bound, one call at a time.
-  Incumbent(const GroupedInstance& grouped, Interrupt interrupt, Listener listener = {});
+  Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener = {});
 
   [[nodiscard]] Count upper() const { return upper_; }
   [[nodiscard]] Count lower() const { return lower_; }
@@ -37,7 +37,7 @@ class Incumbent {
   [[nodiscard]] bool should_stop() const {
     return is_optimal() || abandoned_ || (interrupt_ && interrupt_());
   }
-  [[nodiscard]] const Interrupt& stop_test() const { return stop_test_; }
+  [[nodiscard]] const Budget::Signal& stop_test() const { return stop_test_; }
   void abandon() { abandoned_ = true; }
 
   /// Keeps the packing if it is better, and says whether it was.
@@ -52,8 +52,8 @@ class Incumbent {
 
  private:
   const GroupedInstance& grouped_;
-  Interrupt interrupt_;
-  Interrupt stop_test_ = [this] { return should_stop(); };
+  Budget::Signal interrupt_;
+  Budget::Signal stop_test_ = [this] { return should_stop(); };
   Listener listener_;
   mutable std::mutex mutex_;
   Record record_;

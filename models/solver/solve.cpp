@@ -99,7 +99,7 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
 
   std::function<void()> announce;
   std::atomic<int> half_seconds = 0;
-  const Interrupt called_off = [&] {
+  const Budget::Signal called_off = [&] {
     if (options.on_progress) {
       const auto now = static_cast<int>(2 * seconds());
       if (half_seconds < now && half_seconds.exchange(now) < now) announce();

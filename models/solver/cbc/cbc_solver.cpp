@@ -18,7 +18,7 @@ namespace {
 
 /// Cbc has static state, so one thread of a process may be inside it. The lock is not held if the
 /// wait for it was interrupted.
-std::unique_lock<std::timed_mutex> lock_cbc(const Interrupt& interrupt) {
+std::unique_lock<std::timed_mutex> lock_cbc(const Budget::Signal& interrupt) {
   constexpr std::chrono::milliseconds patience{10};
   static std::timed_mutex mutex;
   std::unique_lock lock(mutex, std::defer_lock);
@@ -31,7 +31,7 @@ std::unique_lock<std::timed_mutex> lock_cbc(const Interrupt& interrupt) {
 
 class InterruptHandler final : public CbcEventHandler {
  public:
-  explicit InterruptHandler(const Interrupt& interrupt) : interrupt_(&interrupt) {}
+  explicit InterruptHandler(const Budget::Signal& interrupt) : interrupt_(&interrupt) {}
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
@@ -40,7 +40,7 @@ class InterruptHandler final : public CbcEventHandler {
   [[nodiscard]] CbcEventHandler* clone() const override { return new InterruptHandler(*this); }
 
  private:
-  const Interrupt* interrupt_;
+  const Budget::Signal* interrupt_;
 };
 
 void load(const MipModel& model, OsiClpSolverInterface& solver) {

@@ -89,7 +89,7 @@ class Child {
 
   enum class Read { done, closed, interrupted };
 
-  Read read_all(std::span<double> numbers, const Interrupt& interrupt) const {
+  Read read_all(std::span<double> numbers, const Budget::Signal& interrupt) const {
     constexpr int poll_milliseconds = 10;
     for (auto bytes = std::as_writable_bytes(numbers); !bytes.empty();) {
       if (interrupt && interrupt()) return Read::interrupted;
@@ -119,7 +119,8 @@ class Child {
 }  // namespace
 
 ChildEnd run_in_child(const std::function<void(const Messenger&)>& work, const Messenger& receive,
-                      const Interrupt& interrupt, std::unique_lock<std::timed_mutex> until_forked) {
+                      const Budget::Signal& interrupt,
+                      std::unique_lock<std::timed_mutex> until_forked) {
   Child child(work);
   if (until_forked) until_forked.unlock();
   std::vector<double> message;

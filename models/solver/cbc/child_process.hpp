@@ -7,7 +7,7 @@
 #include <span>
 #include <string>
 
-#include "lib/support/interrupt.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -26,7 +26,7 @@ struct ChildEnd {
 /// `until_forked` is released once the child exists. It keeps other threads from changing what the
 /// child will use while that is copied, and from forking a child that holds this one's pipe open.
 [[nodiscard]] ChildEnd run_in_child(const std::function<void(const Messenger&)>& work,
-                                    const Messenger& receive, const Interrupt& interrupt,
+                                    const Messenger& receive, const Budget::Signal& interrupt,
                                     std::unique_lock<std::timed_mutex> until_forked = {});
 
 }  // namespace binflow

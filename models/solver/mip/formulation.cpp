@@ -19,10 +19,10 @@ void require_within(Wide value, std::int64_t limit, const char* noun) {
                       std::to_string(limit));
 }
 
-std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptions& options) {
+std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptions& options,
+                                     Budget budget) {
   require_within(problem.capacity, max_graph_capacity, "capacity");
   const auto capacity = static_cast<int>(problem.capacity);
-  Budget budget;
   if (options.model == MipFormulation::dpflow) {
     return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs, budget);
   }
@@ -36,7 +36,7 @@ std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptio
 
 std::optional<Formulation> compressed_formulation(const GroupedInstance& grouped,
                                                   ConflictModel conflicts,
-                                                  const Interrupt& interrupt) {
+                                                  const Budget::Signal& interrupt) {
   std::vector<FlowGraph> graphs;
   GraphSize before;
   for (const StockType& type : grouped.stock) {
@@ -65,7 +65,7 @@ std::optional<Formulation> compressed_formulation(const GroupedInstance& grouped
 }  // namespace
 
 std::optional<Formulation> formulate(const GroupedInstance& grouped, const MipOptions& options,
-                                     const Interrupt& interrupt) {
+                                     const Budget::Signal& interrupt) {
   const CuttingStock& problem = grouped.surrogate;
   if (!grouped.is_cutting_stock && options.model != MipFormulation::compressed) {
     throw std::invalid_argument("this model takes plain bin packing alone; use --model compressed");
@@ -81,8 +81,10 @@ std::optional<Formulation> formulate(const GroupedInstance& grouped, const MipOp
     const Count bins =
         options.bin_per_piece ? total_demand(problem) : bin_count(best_greedy_packing(problem));
     formulation = assignment_formulation(problem, options.symmetry, bins);
-  } else if (std::optional<FlowGraph> graph = plain_graph(problem, options)) {
+  } else if (std::optional<FlowGraph> graph = plain_graph(problem, options, Budget(interrupt))) {
     formulation = flow_formulation(grouped, {std::move(*graph)});
+  } else if (interrupt && interrupt()) {
+    return std::nullopt;
   } else {
     throw ModelTooLarge("its graph has more than " + std::to_string(max_arcs) + " arcs");
   }

@@ -35,7 +35,7 @@ struct Formulation {
 /// std::invalid_argument if only the compressed model takes the instance.
 [[nodiscard]] std::optional<Formulation> formulate(const GroupedInstance& grouped,
                                                    const MipOptions& options,
-                                                   const Interrupt& interrupt = {});
+                                                   const Budget::Signal& interrupt = {});
 
 /// Hadj Salem and Kieffer's ILP-0, with a symmetry rule.
 [[nodiscard]] Formulation assignment_formulation(const CuttingStock& problem, Symmetry symmetry,

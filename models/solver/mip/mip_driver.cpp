@@ -63,8 +63,8 @@ SolverFault fault_of(MipRun::End end) {
 }  // namespace
 
 std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
-                                            const SolveOptions& options, const Interrupt& interrupt,
-                                            Incumbent& best) {
+                                            const SolveOptions& options,
+                                            const Budget::Signal& interrupt, Incumbent& best) {
   if (grouped.groups() == 0) return std::nullopt;
   const auto start = std::chrono::steady_clock::now();
   const std::optional<Formulation> formulation = formulate(grouped, options.mip, interrupt);

@@ -11,7 +11,7 @@ namespace binflow {
 /// Returns the model's statistics, or nothing if the time ran out while it was being built. Throws
 /// ModelTooLarge.
 std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
-                                            const SolveOptions& options, const Interrupt& interrupt,
-                                            Incumbent& best);
+                                            const SolveOptions& options,
+                                            const Budget::Signal& interrupt, Incumbent& best);
 
 }  // namespace binflow
