@@ -11,6 +11,7 @@ target_sources(binflow PRIVATE
   engine/master.cpp
   engine/pattern_lp.cpp
   engine/plan.cpp
+  engine/plan_search.cpp
   engine/pricer.cpp
   engine/prices.cpp
   engine/problem.cpp

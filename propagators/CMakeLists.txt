@@ -1,23 +1,37 @@
 target_sources(binflow PRIVATE
+  branching/decision.cpp
   branching/pack_brancher.cpp
+  branching/plan_guide.cpp
+  branching/post.cpp
   branching/twins.cpp
+  constraint/bin_packing.cpp
+  constraint/bounds_link.cpp
+  constraint/contents_propagator.cpp
   constraint/domain_link.cpp
   constraint/multi_dimensional.cpp
   constraint/pack_propagator.cpp
   constraint/post.cpp
+  constraint/statement.cpp
   constraint/workspace.cpp
+  lp/bin_contents.cpp
   lp/catalogue.cpp
   lp/lp_filter.cpp
   lp/lp_trail.cpp
   lp/reducer.cpp
   lp/throttle.cpp
   options.cpp
+  search/foothold.cpp
+  search/minimize.cpp
+  search/neighbourhood.cpp
   shaw/bin_bound.cpp
   shaw/loads.cpp
   shaw/no_sum.cpp
+  state/objective.cpp
   state/packing_state.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
+  include/binflow/bin_packing.hpp
   include/binflow/gecode.hpp
+  include/binflow/minimize.hpp
   include/binflow/options.hpp
 )

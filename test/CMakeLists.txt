@@ -4,7 +4,8 @@ if(NOT Catch2_FOUND)
 endif()
 
 # The thread sanitizer needs only the files that start threads.
-add_executable(binflow_tests models/solve_test.cpp propagators/engines_test.cpp propagators/model_spec.cpp)
+add_executable(binflow_tests models/solve_test.cpp propagators/engines_test.cpp propagators/model_spec.cpp
+               propagators/rule_spec.cpp propagators/rules_test.cpp)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
     lib/bounds_test.cpp
@@ -32,7 +33,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness large-orders mip planted solve stages strength threads variants)
+  branch-and-price brute-force cases decomposition differential engines harness large-orders mip planted rules solve stages strength threads variants)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")

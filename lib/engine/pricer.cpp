@@ -19,6 +19,13 @@ bool Pricer::is_wider(int bin_class, int other) const {
   return other < 0 || volume(bin_class) > volume(other);
 }
 
+/// A search can take exponential time, and filtering can make do with the table's bound. Exact
+/// loads prune a search least.
+Quote Pricer::search_briefly(int k, int batch, Budget& budget) {
+  const std::int64_t work = problem_->fill == Fill::exactly ? 2'000'000 : 200'000'000;
+  return budget.lend(work, [&] { return search_.quote(k, batch, found_, budget); });
+}
+
 Quote Pricer::quote_by_table(int k, int batch, Budget& budget) {
   const BinClass& bin_class = problem_->classes[k];
   Quote quote = table_.quote(k, budget);
@@ -29,7 +36,7 @@ Quote Pricer::quote_by_table(int k, int batch, Budget& budget) {
     if (is_wider(k, wants_batch_)) wants_batch_ = k;
     return quote;
   }
-  return {std::min(quote.value, search_.quote(k, batch, found_, budget).value)};
+  return {std::min(quote.value, search_briefly(k, batch, budget).value)};
 }
 
 void Pricer::price(const Problem& problem, std::span<const Count> copies, const Prices& prices,
@@ -61,7 +68,7 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
 }
 
 Plan Pricer::take_patterns(Budget& budget) {
-  if (wants_batch_ >= 0) (void)search_.quote(wants_batch_, batch_for_filtering, found_, budget);
+  if (wants_batch_ >= 0) (void)search_briefly(wants_batch_, batch_for_filtering, budget);
   return std::exchange(found_, {});
 }
 

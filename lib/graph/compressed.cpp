@@ -39,7 +39,7 @@ class Builder {
       : items_(items), capacity_(capacity), max_arcs_(max_arcs), budget_(interrupt) {}
 
   std::optional<CompressedGraph> build() {
-    if (!list_levels()) return std::nullopt;
+    if (budget_.is_spent() || !list_levels()) return std::nullopt;
     list_lifts();
     if (!list_states()) return std::nullopt;
     const std::optional<FlowGraph> step_3 = label_from_target();

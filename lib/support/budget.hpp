@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -31,6 +32,17 @@ class Budget {
   /// From now on, so much more work may be done.
   void allow(std::int64_t work) {
     most_work_ = work > unlimited - work_ ? unlimited : work_ + work;
+    next_look_ = std::min(next_look_, most_work_);
+  }
+
+  /// Calls `task`, which may do so much of the work that is left.
+  template <class Task>
+  auto lend(std::int64_t work, Task task) {
+    const std::int64_t most_work = most_work_;
+    allow(std::min(work, work_left()));
+    auto result = task();
+    most_work_ = most_work;
+    return result;
   }
 
   void spend(std::int64_t work) { work_ += work; }
@@ -40,7 +52,7 @@ class Budget {
   /// Whether the work is used up, or the signal says to stop.
   [[nodiscard]] bool is_spent() {
     if (work_ >= most_work_ || is_signalled()) return true;
-    next_look_ = work_ + stride;
+    next_look_ = std::min(work_ + stride, most_work_);
     return false;
   }
 

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include <chrono>
 #include <iostream>
 #include <memory>
 
@@ -98,9 +99,11 @@ void settle_method(Request& request) {
   }
 }
 
-Solution solve_and_show(const Instance& instance, const Request& request) {
+Solution solve_and_show(const Instance& instance, const Request& request, double seconds_gone) {
   ProgressDisplay display(instance, request.verbosity);
   SolveOptions options = request.options;
+  if (options.time_limit > 0)
+    options.time_limit = std::max(0.0, *options.time_limit - seconds_gone);
   options.on_progress = [&](const Progress& progress) { display.show(progress); };
   return solve(instance, options);
 }
@@ -123,6 +126,7 @@ ExitStatus print(const Instance& instance, const Solution& solution, const Reque
 }
 
 ExitStatus run(Request& request) {
+  const auto began = std::chrono::steady_clock::now();
   settle_method(request);
   request.mip_flags->settle();
   request.options.mip.layer_order = request.options.cp.layer_order;
@@ -142,11 +146,13 @@ ExitStatus run(Request& request) {
 
   request.options.cancel = stop_on_signals();
   if (request.csv) std::cout << csv_header;
+  // The first instance pays for the reading.
+  double reading = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   ExitStatus worst = ExitStatus::success;
   for (const Instance& instance : instances) {
     if (!std::cout) break;
     if (&instance != instances.data() && !request.json && !request.csv) std::cout << '\n';
-    const Solution solution = solve_and_show(instance, request);
+    const Solution solution = solve_and_show(instance, request, std::exchange(reading, 0));
     worst = std::max(worst, print(instance, solution, request));
     if (plot && has_packing(solution)) plot->write(answer_as_svg(instance, solution));
   }

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "models/examples/example.hpp"
+#include "example.hpp"
 
 namespace {
 
@@ -41,10 +41,9 @@ class Curriculum : public IntMinimizeSpace {
     const int total = std::accumulate(programme.credits.begin(), programme.credits.end(), 0);
     const IntVarArgs load(*this, programme.terms, 5, total);
     heaviest_ = IntVar(*this, 0, total);
-    max(*this, load, heaviest_);
     for (const auto& [a, b] : programme.prerequisites) rel(*this, term_[a], IRT_LE, term_[b]);
-    count(*this, term_, IntSet(4, 6), IntArgs::create(programme.terms, 0));
-    binflow::binpacking(*this, load, term_, programme.credits, options);
+    binflow::BinPacking packing(load, term_, programme.credits);
+    binflow::binpacking(*this, packing.items_per_bin(4, 6).largest_load(heaviest_), options);
     branch(*this, term_, INT_VAR_SIZE_MIN(), INT_VAL_MIN());
   }
 

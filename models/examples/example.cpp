@@ -1,4 +1,4 @@
-#include "models/examples/example.hpp"
+#include "example.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -1,12 +1,12 @@
-#include "models/examples/steel_mill_data.hpp"
+#include "steel_mill_data.hpp"
 
 #include <binflow/read.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <fstream>
 #include <map>
-
-#include "lib/io/text.hpp"
+#include <sstream>
 
 namespace example {
 namespace {
@@ -18,25 +18,48 @@ struct Assignment {
   std::vector<int> values;
 };
 
-/// Each statement is a name, `=`, whole numbers, and `;`. Brackets and commas only separate words.
-std::map<std::string, Assignment> read_assignments(const std::string& file) {
+/// Brackets and commas only separate words, and `=` and `;` are words of their own.
+std::istringstream words_of(const std::string& line) {
+  std::string spaced;
+  for (const char letter : line.substr(0, line.find('%'))) {
+    if (letter == '=' || letter == ';') {
+      spaced += {' ', letter, ' '};
+    } else {
+      spaced += std::string_view("[]{},").find(letter) == std::string_view::npos ? letter : ' ';
+    }
+  }
+  return std::istringstream(spaced);
+}
+
+int read_value(const std::string& word, const std::string& file, std::size_t line) {
   constexpr int max_value = 100'000;
-  std::ifstream input = binflow::open_input(file);
-  std::vector<std::string> notes;
-  const binflow::Source source = binflow::read_source(input, file, {}, notes);
-  binflow::TextLines lines(source, {.comment = '%', .separators = "[]{},", .marks = "=;"});
+  int value = -1;
+  const char* const end = word.data() + word.size();
+  if (std::from_chars(word.data(), end, value).ptr != end || value < 0 || value > max_value)
+    throw InputError(file, line, "the value '" + word + "' is not a whole number in 0..100000");
+  return value;
+}
+
+/// Each statement is a name, `=`, whole numbers, and `;`.
+std::map<std::string, Assignment> read_assignments(const std::string& file) {
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  std::ifstream input(file);
+  if (!input) throw InputError(file, "it cannot be opened");
   std::map<std::string, Assignment> assignments;
   Assignment* current = nullptr;
-  while (lines.advance()) {
-    for (std::size_t w = 0; w < lines.words().size(); ++w) {
-      const std::string word(lines.words()[w]);
+  std::size_t number = 1;
+  for (std::string line; std::getline(input, line); ++number) {
+    if (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
+    std::istringstream words = words_of(line);
+    for (std::string word; words >> word;) {
       if (word == ";") {
         current = nullptr;
       } else if (current == nullptr) {
-        if (assignments.contains(word)) lines.fail("this name has a value already");
-        current = &(assignments[word] = {lines.line(), {}});
+        if (assignments.contains(word))
+          throw InputError(file, number, "this name has a value already");
+        current = &(assignments[word] = {number, {}});
       } else if (word != "=") {
-        current->values.push_back(static_cast<int>(lines.number(w, "value", max_value)));
+        current->values.push_back(read_value(word, file, number));
       }
     }
   }

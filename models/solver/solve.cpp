@@ -93,9 +93,6 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
     return {.status = Status::infeasible, .note = describe_oversized(instance, *item)};
   }
   const GroupedInstance grouped(instance);
-  if (options.method == Method::cp && !grouped.has_identical_bins()) {
-    throw std::invalid_argument("cp takes one unlimited stock type; use --method auto, bp or mip");
-  }
 
   std::function<void()> announce;
   std::atomic<int> half_seconds = 0;

@@ -7,32 +7,47 @@
 namespace binflow {
 namespace {
 
-/// The ends of the domain's ranges, after their number.
-std::vector<int> describe(const Gecode::IntVar& variable) {
-  std::vector<int> description{0};
+/// Appends the ends of the domain's ranges, after their number.
+void describe(const Gecode::IntVar& variable, std::vector<int>& description) {
+  const std::size_t start = description.size();
+  description.push_back(0);
   for (Gecode::IntVarRanges range(variable); range(); ++range) {
-    ++description[0];
+    ++description[start];
     description.insert(description.end(), {range.min(), range.max()});
   }
-  return description;
+}
+
+/// Moving a bin's contents down may take the highest bin below what the model allows.
+int first_bin_apart(const BinPacking::Parts& parts) {
+  if (!parts.last || (parts.last->range() && parts.last->min() <= 0)) return parts.bins;
+  return parts.last->range() ? parts.last->min() : 0;
 }
 
 }  // namespace
 
-Twins::Twins(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-             const Gecode::IntArgs& size) {
+Twins::Twins(const BinPacking::Parts& parts, const Statement& statement) {
+  const Gecode::IntVarArgs& bin = parts.bin;
+  std::vector<char> has_company(bin.size());
+  for (int i = 0; i < bin.size(); ++i) {
+    if (statement.leader[i] != i) has_company[i] = has_company[statement.leader[i]] = 1;
+  }
   std::map<std::vector<int>, int> kinds;
   std::vector<int> restricted;  // One item of each kind that cannot go everywhere.
   for (int i = 0; i < bin.size(); ++i) {
-    std::vector<int> description = describe(bin[i]);
-    description.push_back(size[i]);
+    std::vector<int> description = statement.rules.describe(i);
+    description.insert(description.end(), {statement.sizes[0][i], has_company[i] != 0 ? i : -1});
+    describe(bin[i], description);
     const auto [kind, is_new] = kinds.try_emplace(std::move(description), length(kinds));
     item_kind.push_back(kind->second);
-    if (is_new && static_cast<int>(bin[i].size()) < load.size()) restricted.push_back(i);
+    if (is_new && static_cast<int>(bin[i].size()) < parts.bins) restricted.push_back(i);
   }
   kinds.clear();
-  for (int j = 0; j < load.size(); ++j) {
-    std::vector<int> description = describe(load[j]);
+  for (int j = 0; j < parts.bins; ++j) {
+    std::vector<int> description{statement.objective.table_of(j),
+                                 j >= first_bin_apart(parts) ? j : -1};
+    for (const BinPacking::Parts::Resource& resource : parts.resources) {
+      if (resource.load.size() > 0) describe(resource.load[j], description);
+    }
     for (const int i : restricted) {
       if (!bin[i].in(j)) description.push_back(i);
     }

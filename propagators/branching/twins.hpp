@@ -5,13 +5,15 @@
 #include <gecode/int.hh>
 #include <vector>
 
+#include "propagators/constraint/statement.hpp"
+
 namespace binflow {
 
 struct Twins {
-  Twins(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin, const Gecode::IntArgs& size);
+  Twins(const BinPacking::Parts& parts, const Statement& statement);
 
-  std::vector<int> item_kind;  ///< Equal for items of the same size and domain.
-  std::vector<int> bin_kind;   ///< Equal for bins of the same load domain and candidates.
+  std::vector<int> item_kind;  ///< Equal for items of the same sizes, rules and domain.
+  std::vector<int> bin_kind;   ///< Equal for bins of the same load domains, prices and candidates.
 };
 
 }  // namespace binflow

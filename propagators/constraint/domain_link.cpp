@@ -1,6 +1,7 @@
 #include "propagators/constraint/domain_link.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace binflow {
 
@@ -59,16 +60,21 @@ void DomainLink::read(PackingState& state, int harmless_min) {
     if (choices > 0 && bins_[i].size() != choices) read_item(state, i);
   }
   state.log().forbidden.clear();
+  // A minimum that the other bins' maxima imply is no news, whoever has worked it out.
+  std::int64_t spare_room = -state.open_size();
+  std::int64_t narrowest = std::numeric_limits<std::int64_t>::max();
   for (int b = 0; b < loads_.size(); ++b) {
     const PackingState::Bin& bin = state.bins()[b];
     const View load = loads_[b];
+    if (load.max() < bin.packed + bin.max) state.lower_max(b, load.max() - bin.packed);
+    spare_room += bin.max;
     if (load.min() > bin.packed + bin.min) {
       state.raise_min(b, load.min() - bin.packed);
-      loads_are_shaped_ = loads_are_shaped_ || load.min() > harmless_min;
+      if (load.min() > harmless_min) narrowest = std::min(narrowest, bin.max - bin.min);
     }
-    if (load.max() < bin.packed + bin.max) state.lower_max(b, load.max() - bin.packed);
     loads_are_shaped_ = loads_are_shaped_ || !load.range();
   }
+  loads_are_shaped_ = loads_are_shaped_ || narrowest < spare_room;
 }
 
 ExecStatus DomainLink::write(Gecode::Space& home, PackingState& state) {

@@ -8,7 +8,7 @@
 
 #include <gecode/int.hh>
 
-#include "propagators/lp/reducer.hpp"
+#include "propagators/lp/node_facts.hpp"
 #include "propagators/state/packing_state.hpp"
 
 namespace binflow {

@@ -1,6 +1,6 @@
-// The multi-dimensional form, decomposed as Gualandi and Lombardi propose (CP 2013): a packing per
-// dimension, and different bins for each clique of items of which no two fit together. The cliques
-// are redundant, so leaving some out loses no more than propagation.
+// The multi-dimensional form: a packing with a resource per dimension, and as Gualandi and Lombardi
+// propose (CP 2013), different bins for each clique of items of which no two fit together. The
+// cliques are redundant, so leaving some out loses no more than propagation.
 
 #include <binflow/gecode.hpp>
 
@@ -52,21 +52,21 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
   check_sizes(capacity, dimensions, constraint_name);
   options.validate();
 
+  std::optional<BinPacking> packing;
   for (int k = 0; k < dimensions; ++k) {
     IntVarArgs loads;
     for (int at = k; at < load.size(); at += dimensions) loads << load[at];
     IntArgs sizes;
     for (int at = k; at < size.size(); at += dimensions) sizes << size[at];
     Gecode::rel(home, loads, Gecode::IRT_LQ, capacity[k]);
-    if (options.filter == Filter::gecode) {
-      if (!home.failed()) check_sums_for_gecode(loads, sizes);
-    } else {
-      binflow::binpacking(home, loads, bin, sizes, options);
-    }
+    if (options.filter == Filter::gecode && !home.failed()) check_sums_for_gecode(loads, sizes);
+    if (packing) packing->resource(loads, sizes);
+    if (!packing) packing.emplace(loads, bin, sizes);
   }
   if (options.filter == Filter::gecode) {
     return Gecode::binpacking(home, dimensions, load, bin, size, capacity);
   }
+  binflow::binpacking(home, *packing, options);
   if (home.failed() || bin.size() == 0) return IntSet::empty;
 
   // A step compares up to every pair of items, 64 at a time.

@@ -1,5 +1,7 @@
 #include "propagators/constraint/pack_propagator.hpp"
 
+#include <algorithm>
+#include <typeinfo>
 #include <utility>
 
 #include "propagators/shaw/loads.hpp"
@@ -11,27 +13,33 @@ using Gecode::ES_FIX;
 using Gecode::ES_NOFIX;
 using Gecode::ExecStatus;
 using Gecode::Space;
-using Gecode::Int::PC_INT_BND;
 
 void PackPropagator::post(Gecode::Home home, const Gecode::IntVarArgs& load,
                           const Gecode::IntVarArgs& bin, std::span<const int> size,
-                          Settings settings, const Gecode::IntVar& total) {
-  (void)new (home) PackPropagator(home, load, bin, size, std::move(settings), total);
+                          Settings settings, const Bounded& bounded) {
+  GECODE_POST;
+  if (std::all_of(size.begin(), size.end(), [](int one) { return one == 0; })) {
+    Gecode::rel(home, load, Gecode::IRT_EQ, 0);
+    if (home.failed() || size.empty() || !settings.rules->exist()) return;
+  }
+  (void)new (home) PackPropagator(home, load, bin, size, std::move(settings), bounded);
 }
 
 PackPropagator::PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load,
                                const Gecode::IntVarArgs& bin, std::span<const int> size,
-                               Settings settings, const Gecode::IntVar& total)
+                               Settings settings, const Bounded& bounded)
     : Propagator(home),
       settings_(std::make_shared<const Settings>(std::move(settings))),
       memory_(home),
-      state_(size, load.size(), &memory_),
+      state_(size, load.size(), settings_->rules->exist(), &memory_),
       link_(home, state_, load, bin, settings_->uses_lp()),
-      total_(total) {
+      bounds_(home, *settings_, bounded, bin),
+      bins_(load.size()),
+      dropped_by_tier_(settings_->objective.tier_costs.size(), &memory_) {
   home.notice(*this, Gecode::AP_DISPOSE);
   if (settings_->uses_lp()) trail_ = TrailHandle(home);
   link_.subscribe(home, *this);
-  if (has_total()) total_.subscribe(home, *this, PC_INT_BND);
+  bounds_.subscribe(home, *this);
 }
 
 PackPropagator::PackPropagator(Space& home, PackPropagator& original)
@@ -40,10 +48,21 @@ PackPropagator::PackPropagator(Space& home, PackPropagator& original)
       pool_(original.pool_),
       memory_(home),
       state_(original.state_, &memory_),
-      dropped_cost_(original.dropped_cost_) {
+      bins_(original.bins_),
+      dropped_cost_(original.dropped_cost_),
+      dropped_by_tier_(original.dropped_by_tier_, &memory_) {
   link_.copy_from(home, original.link_);
   trail_.copy_from(home, original.trail_);
-  if (has_total()) total_.update(home, original.total_);
+  bounds_.copy_from(home, original.bounds_);
+}
+
+void PackPropagator::wake(Space& home, const TrailHandle& trail) {
+  for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
+    const Gecode::Propagator& found = all.propagator();
+    if (typeid(found) != typeid(PackPropagator)) continue;
+    auto& pack = const_cast<PackPropagator&>(static_cast<const PackPropagator&>(found));
+    if (pack.trail_.exists() && &pack.trail_.get() == &trail.get()) return pack.reschedule(home);
+  }
 }
 
 TrailHandle PackPropagator::find_trail(const Space& home, const Gecode::IntVarArgs& bin) {
@@ -75,7 +94,7 @@ std::size_t PackPropagator::dispose(Space& home) {
   home.ignore(*this, Gecode::AP_DISPOSE);
   if (!home.failed()) {
     link_.cancel(home, *this);
-    if (has_total()) total_.cancel(home, *this, PC_INT_BND);
+    bounds_.cancel(home, *this);
   }
   std::destroy_at(&state_);
   std::destroy_at(&pool_);
@@ -87,7 +106,7 @@ std::size_t PackPropagator::dispose(Space& home) {
 ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /*events*/) {
   const bool lp_turn = std::exchange(lp_is_next_, false);
   read();
-  if (!pool_) pool_ = std::make_shared<WorkspacePool>(settings_, state_);
+  if (!pool_) pool_ = std::make_shared<WorkspacePool>(settings_, state_, bins_);
   {
     // The lease must end before subsumption, which may destroy the pool.
     const WorkspacePool::Lease lease(*pool_);
@@ -98,8 +117,7 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
       if (state_.is_sparse()) compact();
       if (!workspace.lp) return ES_FIX;
       if (lp_turn) return status == ES_FIX ? filter_with_lp(home, workspace) : await_lp(home);
-      const std::int64_t work = 300 + 15 * (length(state_.items()) + length(state_.bins()));
-      if (workspace.lp->wants_node(work, trail_.get())) return await_lp(home);
+      if (workspace.lp->wants_node(state_, trail_.get())) return await_lp(home);
       ++workspace.statistics.lp_throttled;
       trail_.get().forget();
       return ES_FIX;
@@ -111,8 +129,8 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
 /// Returns whether the state changed.
 bool PackPropagator::read() {
   const std::uint64_t before = state_.changes();
-  // Counting the bins in use pushes loads up to 1, which the LP's costs already express.
-  link_.read(state_, settings_->objective.kind == Objective::Kind::bins_used ? 1 : 0);
+  // Counting the bins in use pushes loads up to 1, which tells the LP next to nothing.
+  link_.read(state_, 1);
   return state_.changes() != before || state_.failed();
 }
 
@@ -151,7 +169,7 @@ ExecStatus PackPropagator::bound_bins(Space& home, Workspace& workspace) {
   bool refuted = workspace.bin_bound.refutes(state_);
   if (!refuted && settings_->objective.kind == Objective::Kind::bins_used) {
     const long long least = dropped_cost_ + workspace.bin_bound.bins_used(state_);
-    refuted = Gecode::me_failed(total_.gq(home, least));
+    refuted = Gecode::me_failed(bounds_.total().gq(home, least));
   }
   if (refuted) ++workspace.statistics.failed_by_bound;
   return refuted ? ES_FAILED : Gecode::ES_OK;
@@ -168,7 +186,7 @@ ExecStatus PackPropagator::filter_without_lp(Space& home, Workspace& workspace) 
     const ExecStatus status = write(home);
     if (status == ES_FAILED) return ES_FAILED;
     if (status == ES_NOFIX) result = ES_NOFIX;
-    if (status == ES_FIX && !has_total()) break;
+    if (status == ES_FIX && !settings_->has_total()) break;
   } while (read());
   return result;
 }
@@ -180,22 +198,31 @@ ExecStatus PackPropagator::await_lp(Space& home) {
 
 ExecStatus PackPropagator::filter_with_lp(Space& home, Workspace& workspace) {
   NodeFacts facts{link_.loads_are_shaped(), link_.holes()};
-  if (has_total()) facts.cost = {total_.min() - dropped_cost_, total_.max() - dropped_cost_};
+  bounds_.read(*settings_, facts);
+  facts.cost = {facts.cost.at_least - dropped_cost_, facts.cost.at_most - dropped_cost_};
+  facts.tiers = trail_.get().tiers;
+  facts.dropped_by_tier.assign(dropped_by_tier_.begin(), dropped_by_tier_.end());
   const LpFindings findings =
       workspace.lp->apply(state_, facts, trail_.get(), workspace.statistics);
   state_.place_forced_items();
   if (state_.failed() || write(home) == ES_FAILED) return ES_FAILED;
   GECODE_ES_CHECK(link_.remove(home, findings.holes));
-  if (has_total()) {
-    const long long least = dropped_cost_ + findings.cost_at_least;
-    GECODE_ME_CHECK(total_.gq(home, least));
+  if (settings_->has_total() && findings.cost_at_least) {
+    const long long least = settings_->objective.total_of(dropped_cost_ + *findings.cost_at_least);
+    GECODE_ME_CHECK(bounds_.total().gq(home, least));
+  }
+  if (settings_->limit != Limit::none) {
+    GECODE_ME_CHECK(bounds_.limit().gq(home, static_cast<long long>(findings.limit_at_least)));
   }
   return ES_NOFIX;
 }
 
 void PackPropagator::compact() {
   for (const PackingState::Bin& bin : state_.bins()) {
-    if (bin.candidates == 0) dropped_cost_ += settings_->objective.cost_of(bin.packed);
+    if (bin.candidates > 0) continue;
+    const PriceStep* const step = settings_->objective.step_of(bin.id, bin.packed);
+    dropped_cost_ += step->cost;
+    if (!dropped_by_tier_.empty()) ++dropped_by_tier_[step->tier];
   }
   link_.compact(state_);
 }

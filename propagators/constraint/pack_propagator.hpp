@@ -11,6 +11,7 @@
 #include <memory>
 #include <span>
 
+#include "propagators/constraint/bounds_link.hpp"
 #include "propagators/constraint/domain_link.hpp"
 #include "propagators/constraint/space_memory.hpp"
 #include "propagators/constraint/trail_handle.hpp"
@@ -20,11 +21,12 @@ namespace binflow {
 
 class PackPropagator final : public Gecode::Propagator {
  public:
-  /// Bin variables must lie within the bins, and some size must be above 0. `total` is the
-  /// objective's variable, if the settings have an objective. The propagator only bounds it from
-  /// below: other constraints must make it equal the sum of the bins' costs.
+  /// Bin variables must lie within the bins, and loads be 0 or more.
   static void post(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                   std::span<const int> size, Settings settings, const Gecode::IntVar& total);
+                   std::span<const int> size, Settings settings, const Bounded& bounded);
+
+  /// Has the propagator of a trail look at the space again, after the trail has changed.
+  static void wake(Gecode::Space& home, const TrailHandle& trail);
 
   /// The trail of a propagator with an LP over these bin variables. It does not exist otherwise.
   static TrailHandle find_trail(const Gecode::Space& home, const Gecode::IntVarArgs& bin);
@@ -38,12 +40,9 @@ class PackPropagator final : public Gecode::Propagator {
 
  private:
   PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                 std::span<const int> size, Settings settings, const Gecode::IntVar& total);
+                 std::span<const int> size, Settings settings, const Bounded& bounded);
   PackPropagator(Gecode::Space& home, PackPropagator& original);
 
-  [[nodiscard]] bool has_total() const {
-    return settings_->objective.kind != Objective::Kind::none;
-  }
   bool read();
   Gecode::ExecStatus write(Gecode::Space& home);
   bool apply_shaw(Workspace& workspace);
@@ -60,8 +59,10 @@ class PackPropagator final : public Gecode::Propagator {
   PackingState state_;
   DomainLink link_;
   TrailHandle trail_;
-  Gecode::Int::IntView total_;
+  BoundsLink bounds_;
+  int bins_ = 0;
   std::int64_t dropped_cost_ = 0;  ///< Of the closed bins that have left the state.
+  std::pmr::vector<int> dropped_by_tier_;
   bool lp_is_next_ = false;
 };
 

@@ -1,5 +1,6 @@
-// The one-dimensional forms of the constraint. The total of `used` and `cost` is tied to the loads
-// by Gecode's own constraints, and the propagator adds the bounds that those cannot see.
+// Posts a packing with rules. Each resource gets Shaw's filtering, and the first also the one LP
+// that prices them all. Gecode's own constraints tie the objectives to the loads, and the
+// propagator adds the bounds that those cannot see.
 
 #include <binflow/gecode.hpp>
 
@@ -7,81 +8,177 @@
 #include <vector>
 
 #include "propagators/constraint/arguments.hpp"
+#include "propagators/constraint/contents_propagator.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/constraint/statement.hpp"
 
 namespace binflow {
 namespace {
 
+using Gecode::BoolVarArgs;
 using Gecode::Home;
 using Gecode::IntArgs;
 using Gecode::IntVar;
 using Gecode::IntVarArgs;
+using Parts = BinPacking::Parts;
 
-void check_arguments(const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
-                     const Options& options) {
-  check_unshared(load, bin);
-  check_sizes(size, bin.size(), constraint_name);
-  options.validate();
+/// By the statement's resources.
+std::vector<IntVarArgs> make_loads(Home home, const Parts& parts, const Statement& statement) {
+  std::vector<IntVarArgs> loads;
+  for (const int origin : statement.origin) {
+    const Parts::Resource& resource = parts.resources[origin];
+    if (resource.load.size() == parts.bins) {
+      loads.push_back(resource.load);
+      continue;
+    }
+    loads.emplace_back(home, parts.bins, 0, resource.most);
+    Gecode::rel(home, loads.back(), Gecode::IRT_GQ, resource.least);
+  }
+  return loads;
 }
 
-void post_packing(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
-                  Settings settings, const IntVar& total = {}) {
+BoolVarArgs make_use_flags(Home home, const std::vector<IntVarArgs>& loads, bool first_shows_use) {
+  BoolVarArgs in_use(home, loads[0].size(), 0, 1);
+  for (int j = 0; j < in_use.size(); ++j) {
+    const BoolVarArgs loaded =
+        first_shows_use ? BoolVarArgs{in_use[j]} : BoolVarArgs(home, length(loads), 0, 1);
+    for (int r = 0; r < loaded.size(); ++r)
+      Gecode::rel(home, loads[r][j], Gecode::IRT_GR, 0, loaded[r]);
+    if (!first_shows_use) Gecode::rel(home, Gecode::BOT_OR, loaded, in_use[j]);
+  }
+  return in_use;
+}
+
+void post_priced_loads(Home home, const Parts& parts) {
+  const IntVarArgs& load = parts.resources[0].load;
+  IntVarArgs paid;
+  Gecode::IntSharedArray shared;
+  for (int j = 0; j < parts.bins; ++j) {
+    const std::vector<int>& table = parts.price_by_load[parts.price_by_load.size() > 1 ? j : 0];
+    if (j == 0 || (parts.price_by_load.size() > 1 && table != parts.price_by_load[j - 1]))
+      shared = Gecode::IntSharedArray(IntArgs(table));
+    paid << IntVar(home, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
+    Gecode::dom(home, load[j], 0, length(table) - 1);
+    Gecode::element(home, shared, load[j], paid[j]);
+  }
+  Gecode::linear(home, paid, Gecode::IRT_EQ, *parts.cost);
+}
+
+/// Gecode's weighted sums of Booleans are limited to `int`, and those of integers are not.
+void post_priced_use(Home home, const Parts& parts, const BoolVarArgs& in_use) {
+  const IntVarArgs copies(home, parts.bins, 0, 1);
+  for (int j = 0; j < parts.bins; ++j) Gecode::channel(home, in_use[j], copies[j]);
+  const IntArgs prices(parts.price_of_use.begin(), parts.price_of_use.end());
+  Gecode::linear(home, prices, copies, Gecode::IRT_EQ, *parts.cost);
+}
+
+void post_maximum(Home home, const IntVarArgs& values, int of_none, const IntVar& maximum) {
+  if (values.size() == 0) return Gecode::rel(home, maximum, Gecode::IRT_EQ, of_none);
+  IntVarArgs all = values + maximum;
+  Gecode::unshare(home, all, Gecode::IPL_DOM);
+  Gecode::max(home, all.slice(0, 1, values.size()), all[values.size()]);
+}
+
+void post_objectives(Home home, const Parts& parts, const Statement& statement,
+                     const std::vector<IntVarArgs>& loads) {
+  const bool prices_use = parts.cost && parts.price_by_load.empty();
+  if (parts.used || prices_use) {
+    const BoolVarArgs in_use = make_use_flags(home, loads, statement.shows_use);
+    if (parts.used) Gecode::dom(home, *parts.used, 0, parts.bins);
+    if (parts.used) Gecode::linear(home, in_use, Gecode::IRT_EQ, *parts.used);
+    if (prices_use) post_priced_use(home, parts, in_use);
+  }
+  if (!parts.price_by_load.empty()) post_priced_loads(home, parts);
+  if (parts.last) post_maximum(home, parts.bin, -1, *parts.last);
+  if (parts.largest) post_maximum(home, loads[0], 0, *parts.largest);
+}
+
+void post_gecode_resources(Home home, const IntVarArgs& bin, const Statement& statement,
+                           const std::vector<IntVarArgs>& loads) {
+  const int resources = length(loads);
+  IntVarArgs all_loads(resources * loads[0].size());
+  IntArgs all_sizes(resources * bin.size());
+  IntArgs capacity = IntArgs::create(resources, 0, 0);
+  for (int r = 0; r < resources; ++r) {
+    check_sums_for_gecode(loads[r], {statement.sizes[r].begin(), statement.sizes[r].end()});
+    for (int i = 0; i < bin.size(); ++i) all_sizes[i * resources + r] = statement.sizes[r][i];
+    for (int j = 0; j < loads[r].size(); ++j) {
+      all_loads[j * resources + r] = loads[r][j];
+      capacity[r] = std::max(capacity[r], loads[r][j].max());
+    }
+  }
+  if (resources == 1) return Gecode::binpacking(home, all_loads, bin, all_sizes);
+  (void)Gecode::binpacking(home, resources, all_loads, bin, all_sizes, capacity);
+}
+
+/// A further resource has no LP of its own, but bounds the bins used.
+void post_further_resource(Home home, const Parts& parts, const IntVarArgs& load,
+                           const std::vector<int>& sizes, Options options) {
+  Settings settings{std::move(options), parts.used ? Objective::of_bins_used() : Objective{}};
+  settings.is_further = true;
+  PackPropagator::post(home, load, parts.bin, sizes, std::move(settings), {.total = parts.used});
+}
+
+void post_resources(Home home, const Parts& parts, Statement statement,
+                    const std::vector<IntVarArgs>& loads, const Options& options) {
   GECODE_POST;
-  if (settings.options.filter == Filter::gecode) {
-    check_sums_for_gecode(load, size);
-    return Gecode::binpacking(home, load, bin, size);
+  const auto rules = std::make_shared<const Rules>(std::move(statement.rules));
+  if (!rules->rivals.empty() || !rules->colours.empty()) post_contents(home, parts.bin, rules);
+  if (options.filter == Filter::gecode)
+    return post_gecode_resources(home, parts.bin, statement, loads);
+  Bounded bounded{.total = parts.cost ? parts.cost : parts.used};
+  Settings settings{options, std::move(statement.objective), rules};
+  for (int r = 1; r < length(loads); ++r) {
+    post_further_resource(home, parts, loads[r], statement.sizes[r], options);
+    bounded.further_loads << loads[r];
   }
-  const std::vector<int> sizes(size.begin(), size.end());
-  const bool weightless = std::all_of(sizes.begin(), sizes.end(), [](int s) { return s == 0; });
-  for (Gecode::Int::IntView choice : bin) {
-    GECODE_ME_FAIL(choice.gq(home, 0));
-    GECODE_ME_FAIL(choice.le(home, load.size()));
+  if (parts.cost && statement.shows_use && !settings.objective.tier_costs.empty())
+    bounded.used = parts.used;
+  if (!bounded.total) {
+    bounded.limit = parts.largest ? parts.largest : parts.last;
+    if (bounded.limit) settings.limit = parts.largest ? Limit::largest_load : Limit::last_bin;
   }
-  for (Gecode::Int::IntView weight : load) {
-    GECODE_ME_FAIL(weightless ? weight.eq(home, 0) : weight.gq(home, 0));
-  }
-  if (!weightless) PackPropagator::post(home, load, bin, sizes, std::move(settings), total);
+  PackPropagator::post(home, loads[0], parts.bin, statement.sizes[0], std::move(settings), bounded);
 }
 
 }  // namespace
 
+void binpacking(Home home, const BinPacking& packing, const Options& options) {
+  options.validate();
+  GECODE_POST;
+  const Parts& parts = packing.parts();
+  Statement statement(parts);
+  if (statement.is_impossible) return home.fail();
+  for (int i = 0; i < parts.bin.size(); ++i) {
+    Gecode::dom(home, parts.bin[i], 0, parts.bins - 1);
+    if (statement.leader[i] != i)
+      Gecode::rel(home, parts.bin[i], Gecode::IRT_EQ, parts.bin[statement.leader[i]],
+                  Gecode::IPL_DOM);
+  }
+  const std::vector<IntVarArgs> loads = make_loads(home, parts, statement);
+  for (const IntVarArgs& load : loads) Gecode::rel(home, load, Gecode::IRT_GQ, 0);
+  post_objectives(home, parts, statement, loads);
+  post_resources(home, parts, std::move(statement), loads, options);
+}
+
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                 const Options& options) {
-  check_arguments(load, bin, size, options);
-  post_packing(home, load, bin, size, {options, {}});
+  binflow::binpacking(home, BinPacking(load, bin, size), options);
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                 Gecode::IntPropLevel /*level*/) {
-  binflow::binpacking(home, load, bin, size, Options{});
+  binflow::binpacking(home, BinPacking(load, bin, size));
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                 const IntVar& used, const Options& options) {
-  check_arguments(load, bin, size, options);
-  GECODE_POST;
-  const Gecode::BoolVarArgs in_use(home, load.size(), 0, 1);
-  for (int j = 0; j < load.size(); ++j) Gecode::rel(home, load[j], Gecode::IRT_GR, 0, in_use[j]);
-  Gecode::linear(home, in_use, Gecode::IRT_EQ, used);
-  post_packing(home, load, bin, size, {options, {Objective::Kind::bins_used}}, used);
+  binflow::binpacking(home, BinPacking(load, bin, size).bins_used(used), options);
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                 const IntArgs& price, const IntVar& cost, const Options& options) {
-  check_arguments(load, bin, size, options);
-  if (price.size() == 0) throw Gecode::Int::TooFewArguments(constraint_name);
-  for (const int p : price) Gecode::Int::Limits::check(p, constraint_name);
-  GECODE_POST;
-  const Gecode::IntSharedArray table(price);
-  const auto [cheapest, dearest] = std::minmax_element(price.begin(), price.end());
-  const IntVarArgs paid(home, load.size(), *cheapest, *dearest);
-  for (int j = 0; j < load.size(); ++j) {
-    Gecode::dom(home, load[j], 0, price.size() - 1);
-    Gecode::element(home, table, load[j], paid[j]);
-  }
-  Gecode::linear(home, paid, Gecode::IRT_EQ, cost);
-  Objective objective{Objective::Kind::priced_loads, {price.begin(), price.end()}};
-  post_packing(home, load, bin, size, {options, std::move(objective)}, cost);
+  binflow::binpacking(home, BinPacking(load, bin, size).cost(price, cost), options);
 }
 
 }  // namespace binflow

@@ -5,16 +5,18 @@
 
 namespace binflow {
 
-WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state)
+WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state,
+                             int bins)
     : settings_(std::move(settings)) {
-  if (settings_->uses_lp()) catalogue_ = std::make_shared<const Catalogue>(state);
+  if (settings_->uses_lp())
+    catalogue_ = std::make_shared<const Catalogue>(state, *settings_->rules, bins);
   equip(first_);
 }
 
 void WorkspacePool::equip(Workspace& workspace) const {
   if (const auto& monitor = settings_->options.monitor)
     workspace.budget = Budget(monitor->interrupt());
-  if (catalogue_) workspace.lp.emplace(settings_->options, settings_->objective, catalogue_);
+  if (catalogue_) workspace.lp.emplace(*settings_, catalogue_);
 }
 
 Workspace& WorkspacePool::take() {

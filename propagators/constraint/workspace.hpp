@@ -18,14 +18,6 @@
 
 namespace binflow {
 
-struct Settings {
-  Options options;
-  Objective objective;
-
-  [[nodiscard]] bool uses_shaw() const { return options.filter != Filter::lp; }
-  [[nodiscard]] bool uses_lp() const { return options.filter != Filter::shaw; }
-};
-
 struct Workspace {
   Budget budget;  ///< For the stages without an LP.
   NoSumFilter no_sum;
@@ -51,8 +43,8 @@ class WorkspacePool {
     Workspace& workspace_;
   };
 
-  /// For the node that `state` describes and those below it.
-  WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state);
+  /// For the node that `state` describes and those below it. `bins` is above any bin's id.
+  WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state, int bins);
 
  private:
   void equip(Workspace& workspace) const;

@@ -18,18 +18,21 @@ std::uint64_t hash_of_choices(const PackingState& state, int item) {
 
 }  // namespace
 
-Catalogue::Catalogue(const PackingState& state) {
-  std::map<std::pair<int, std::uint64_t>, int> known;
+Catalogue::Catalogue(const PackingState& state, const Rules& rules, int all_bins) : bins(all_bins) {
+  for (const std::vector<int>& rivals : rules.rivals)
+    rivals_key.push_back(std::accumulate(rivals.begin(), rivals.end(), std::uint64_t{0}, mix));
+  std::map<std::tuple<int, std::uint64_t, std::vector<int>>, int> known;
   Size divisor = 0;
   for (int i = 0; i < length(state.items()); ++i) {
     const PackingState::Item& item = state.items()[i];
     if (item.id >= length(group_of)) group_of.resize(item.id + 1, -1);
     if (item.choices == 0) continue;
-    const auto [entry, is_new] =
-        known.try_emplace({item.size, hash_of_choices(state, i)}, length(groups));
+    const auto [entry, is_new] = known.try_emplace(
+        {item.size, hash_of_choices(state, i), rules.describe(item.id)}, length(groups));
     if (is_new) {
       if (!groups.empty() && groups.back().size == item.size) sizes_are_distinct = false;
       groups.push_back({item.size, 0});
+      first_items.push_back(item.id);
     }
     group_of[item.id] = entry->second;
     ++groups[entry->second].demand;

@@ -1,5 +1,6 @@
 // Sorts the items into groups and the bins into types, once, so that the LP has the same rows at
-// every node below. Any sorting would be sound, as each node works out anew what a class admits.
+// every node below. The items of a group agree under every rule. They need not agree in their bins,
+// as each node works out anew what a class admits.
 
 #pragma once
 
@@ -8,18 +9,26 @@
 
 #include "lib/instance/cutting_stock.hpp"
 #include "propagators/state/packing_state.hpp"
+#include "propagators/state/rules.hpp"
 
 namespace binflow {
 
 struct Catalogue {
-  /// Groups the open items by size and by the bins that they may enter, and types the bins by
-  /// their candidates.
-  explicit Catalogue(const PackingState& state);
+  /// Groups the open items by size, by the rules and by the bins that they may enter, and types the
+  /// bins by their candidates.
+  Catalogue(const PackingState& state, const Rules& rules, int all_bins);
 
-  std::vector<SizeGroup> groups;       ///< By decreasing size.
-  std::vector<int> group_of;           ///< By item id; -1 for an item that was not open.
-  std::vector<std::uint64_t> type_of;  ///< By bin id.
-  bool sizes_are_distinct = true;      ///< Whether each size is one group.
+  [[nodiscard]] bool has_weightless_items() const {
+    return !groups.empty() && groups.back().size == 0;
+  }
+
+  int bins = 0;                           ///< Of the model.
+  std::vector<int> first_items;           ///< By group, the id of one of its items.
+  std::vector<std::uint64_t> rivals_key;  ///< By item id, a hash of its rivals, or 0 for none.
+  std::vector<SizeGroup> groups;          ///< By decreasing size.
+  std::vector<int> group_of;              ///< By item id; -1 for an item that was not open.
+  std::vector<std::uint64_t> type_of;     ///< By bin id.
+  bool sizes_are_distinct = true;         ///< Whether each size is one group.
   Size common_divisor = 1;
   Size max_room = 0;
 };

@@ -7,96 +7,139 @@ namespace {
 
 /// The root may take about as long as one descent with Gecode's constraint, and longer where the
 /// model has asked for a bound.
-std::int64_t opening_work(const Catalogue& catalogue, const Objective& objective) {
+std::int64_t opening_work(const Catalogue& catalogue, const Settings& settings) {
   constexpr std::int64_t least = 20'000'000;
   constexpr std::int64_t for_a_bound = 2'000'000'000;
   const Wide items = length(catalogue.group_of);
   const Wide descent = items * items * length(catalogue.type_of);
-  const bool bounds = objective.kind != Objective::Kind::none;
+  const bool bounds = settings.has_total() || settings.limit != Limit::none;
   return static_cast<std::int64_t>(
       std::clamp<Wide>(descent, bounds ? for_a_bound : least, 10 * for_a_bound));
 }
 
 }  // namespace
 
-LpFilter::LpFilter(const Options& options, const Objective& objective,
-                   std::shared_ptr<const Catalogue> catalogue)
-    : options_(options),
+LpFilter::LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue)
+    : settings_(settings),
       catalogue_(std::move(catalogue)),
-      reducer_(*catalogue_, objective),
-      throttle_(opening_work(*catalogue_, objective)),
-      budget_(options.monitor ? options.monitor->interrupt() : Budget::Signal()) {}
+      reducer_(*catalogue_, settings),
+      throttle_(opening_work(*catalogue_, settings)) {}
 
 bool LpFilter::is_throttled(const LpTrail& trail) const {
-  return options_.effort == Effort::adaptive && !trail.guides_search;
+  return settings_.options.effort == Effort::adaptive && !trail.guides_search;
 }
 
-bool LpFilter::wants_node(std::int64_t other_work, const LpTrail& trail) {
-  throttle_.earn(other_work);
-  return (!is_throttled(trail) || throttle_.admits()) && !budget_.is_signalled();
+bool LpFilter::should_stop() {
+  return settings_.is_interrupted() || finds_whole_plan();
 }
 
-LpResult LpFilter::solve(const Plan& start, Statistics& statistics) {
-  if (lp_unit_ != reducer_.unit()) {
-    lp_unit_ = reducer_.unit();
-    const CuttingStock envelope = reducer_.envelope();
-    Budget without_work_limit([&] { return budget_.is_signalled(); });
-    lp_ = make_relaxation(options_.relaxation, options_.layer_order, envelope.groups,
-                          static_cast<int>(envelope.capacity), without_work_limit);
-    if (!lp_) {
-      ++statistics.lp_fallbacks;
-      lp_ = make_pattern_lp();
-    }
+/// The plan search gets as much work as everything else here.
+bool LpFilter::finds_whole_plan() {
+  constexpr std::int64_t head_start = 2'000'000;
+  constexpr std::int64_t most_at_once = 50'000'000;
+  return shares_time_ &&
+         plan_search_->catch_up(reducer_.problem(), std::min(head_start + budget_.work(),
+                                                             plan_search_->work() + most_at_once));
+}
+
+bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
+  if (trail.style.rests_lp) return false;
+  if (is_throttled(trail)) {
+    if (throttle_.is_on_trial() && !spared_.covers(state)) throttle_.end_trial();
+    throttle_.earn(300 + 15 * (std::ssize(state.items()) + std::ssize(state.bins())));
+    if (!throttle_.admits()) return false;
   }
-  const std::int64_t pivots_before = lp_->pivots();
-  LpResult result = lp_->solve(reducer_.problem(), start, certificate_, budget_);
+  return !settings_.is_interrupted();
+}
+
+RelaxationLp& LpFilter::warm_lp(Statistics& statistics) {
+  auto& [lp, unit] = lps_[reducer_.problem().tallies.empty() ? 0 : 1];
+  if (std::exchange(unit, reducer_.unit()) == reducer_.unit()) return *lp;
+  const CuttingStock envelope = reducer_.envelope();
+  Budget without_work_limit([&] { return settings_.is_interrupted(); });
+  // A graph has no arc for an item without size.
+  const Options& options = settings_.options;
+  lp = make_relaxation(catalogue_->has_weightless_items() ? Relaxation::paths : options.relaxation,
+                       options.layer_order, envelope.groups, static_cast<int>(envelope.capacity),
+                       without_work_limit);
+  if (lp) return *lp;
+  if (!settings_.is_interrupted()) ++statistics.lp_fallbacks;
+  return *(lp = make_pattern_lp());
+}
+
+void LpFilter::solve(Verdict& verdict, Statistics& statistics) {
+  RelaxationLp& lp = warm_lp(statistics);
+  const std::int64_t pivots_before = lp.pivots();
+  const LpResult result = lp.solve(reducer_.problem(), verdict.plan, certificate_, budget_);
   ++statistics.lp_solves;
-  statistics.lp_pivots += lp_->pivots() - pivots_before;
+  statistics.lp_pivots += lp.pivots() - pivots_before;
   last_prices_ = certificate_.prices();
   last_prices_.hurdle.clear();
-  return result;
+  verdict.is_priced = verdict.is_solved = true;
+  verdict.cost_bound = result.cost_bound;
+  if (result.outcome == LpOutcome::refuted) {
+    verdict.refuted_by = &Statistics::failed_by_lp;
+  } else {
+    verdict.plan = finds_whole_plan() ? plan_search_->plan() : lp.plan();
+  }
 }
 
-void LpFilter::visit(PackingState& state, const NodeFacts& facts, LpTrail& trail,
-                     LpFindings& findings, Statistics& statistics) {
-  const auto fail = [&](std::uint64_t& counter) {
-    ++counter;
-    state.fail();
-  };
-  if (!reducer_.reduce(state, facts)) return fail(statistics.failed_by_loads);
+LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trail,
+                                  Statistics& statistics) {
   const Problem& problem = reducer_.problem();
   budget_.spend(2000 + 10 * std::ssize(state.items()) + 30 * std::ssize(state.bins()) +
                 (200 + 8 * std::ssize(problem.groups)) * std::ssize(problem.classes));
-  Plan plan = trail.plan_for(reducer_.class_of_bin());
-  const bool plan_holds = repair(problem, plan, budget_);
-
-  const bool tries_last_prices =
-      !last_prices_.item.empty() && (!plan_holds || options_.lp_filtering);
-  if (tries_last_prices) {
+  if (trail.guides_search && PlanSearch::suits(problem)) {
+    if (!plan_search_) plan_search_ = std::make_unique<PlanSearch>(problem);
+    shares_time_ = plan_search_->is_for(problem);
+  }
+  Verdict verdict{.plan = finds_whole_plan() ? plan_search_->plan()
+                                             : trail.plan_for(reducer_.class_of_bin())};
+  const bool plan_holds = repair(problem, verdict.plan, budget_);
+  // A whole plan that the node does not allow must not cut the LP short.
+  if (!plan_holds && finds_whole_plan()) shares_time_ = false;
+  if (!last_prices_.item.empty() && (!plan_holds || settings_.options.lp_filtering)) {
     certificate_.evaluate(problem, last_prices_, budget_);
-    if (certificate_.refutes()) return fail(statistics.failed_by_last_prices);
+    verdict.is_priced = true;
+    if (certificate_.refutes()) verdict.refuted_by = &Statistics::failed_by_last_prices;
   }
-  std::int64_t cost_bound = 0;
-  if (plan_holds) {
-    ++statistics.lp_avoided;
-  } else {
-    const LpResult result = solve(plan, statistics);
-    if (result.outcome == LpOutcome::refuted) return fail(statistics.failed_by_lp);
-    cost_bound = result.cost_bound;
-    plan = lp_->plan();
-  }
+  if (verdict.refuted_by == nullptr && plan_holds) ++statistics.lp_avoided;
+  if (verdict.refuted_by == nullptr && !plan_holds) solve(verdict, statistics);
+  shares_time_ = false;
+  return verdict;
+}
 
+void LpFilter::record(Plan plan, LpTrail& trail) const {
   std::erase_if(plan, [](const Use& use) { return use.amount < 1e-9 || use.pattern.empty(); });
+  std::vector<double> tiers;
+  if (trail.style.counts_tiers) tiers = reducer_.bins_by_tier(plan);
   trail.snapshot = std::make_shared<const LpSnapshot>(
-      LpSnapshot{std::move(plan), reducer_.class_of_bin(), catalogue_});
+      LpSnapshot{std::move(plan), reducer_.class_of_bin(), catalogue_, std::move(tiers)});
   trail.placed_since.clear();
+}
 
+std::uint64_t Statistics::*LpFilter::visit(PackingState& state, const NodeFacts& facts,
+                                           LpTrail& trail, LpFindings& findings,
+                                           Statistics& statistics) {
+  Verdict verdict;
+  std::int64_t limit = findings.limit_at_least = facts.limit.min;
+  for (std::int64_t step = 1;; limit = std::min(limit + step, facts.limit.max), step *= 2) {
+    verdict = reducer_.reduce(state, facts, limit) ? judge(state, trail, statistics)
+                                                   : Verdict{&Statistics::failed_by_loads};
+    if (verdict.refuted_by == nullptr) break;
+    if (limit == facts.limit.max) return verdict.refuted_by;
+    findings.limit_at_least = limit + 1;
+  }
+  record(std::move(verdict.plan), trail);
   findings.cost_at_least = reducer_.fixed_cost();
-  if (plan_holds && !tries_last_prices) return;
-  findings.cost_at_least += std::max(cost_bound, certificate_.cost_bound());
-  if (!options_.lp_filtering) return;
+  if (!verdict.is_priced) return nullptr;
+  *findings.cost_at_least += std::max(verdict.cost_bound, certificate_.cost_bound());
+  // What holds under a lower limit says nothing of the node.
+  if (!settings_.options.lp_filtering || limit < facts.limit.max) return nullptr;
   reducer_.apply(certificate_, state, findings.holes, budget_);
-  if (state.failed()) ++(plan_holds ? statistics.failed_by_last_prices : statistics.failed_by_lp);
+  if (state.failed())
+    ++(verdict.is_solved ? statistics.failed_by_lp : statistics.failed_by_last_prices);
+  return nullptr;
 }
 
 LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail& trail,
@@ -105,12 +148,19 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
   const std::size_t forbidden_before = state.log().forbidden.size();
   const std::int64_t work_before = budget_.work();
   budget_.allow(is_throttled(trail) ? throttle_.allowance() : Budget::unlimited);
-  visit(state, facts, trail, findings, statistics);
+  const auto refuted_by = visit(state, facts, trail, findings, statistics);
+  if (refuted_by != nullptr && is_throttled(trail) && throttle_.spares_node()) {
+    spared_.take(state);
+    findings.limit_at_least = facts.limit.min;
+  } else if (refuted_by != nullptr) {
+    ++(statistics.*refuted_by);
+    state.fail();
+  }
   const std::size_t pruned = state.log().forbidden.size() - forbidden_before;
   statistics.pruned_by_lp += pruned;
   Throttle::Yield yield = pruned > 0 ? Throttle::Yield::pruning : Throttle::Yield::nothing;
-  if (state.failed()) yield = Throttle::Yield::failure;
-  throttle_.settle(budget_.work() - work_before, yield);
+  if (refuted_by != nullptr || state.failed()) yield = Throttle::Yield::failure;
+  if (is_throttled(trail)) throttle_.settle(budget_.work() - work_before, yield);
   return findings;
 }
 

@@ -1,13 +1,17 @@
 // The LP stage of the constraint (Cambazard and O'Sullivan, section 3), with filtering added. From
 // cheap to dear, a node meets the plan inherited from above, the last prices, and Clp.
+//
+// Under a limit that is an objective, such as the largest load, the node is tried at the limit's
+// lower bound, and each refutation raises that bound.
 
 #pragma once
 
-#include <binflow/options.hpp>
-
+#include <array>
 #include <memory>
 
+#include "lib/engine/plan_search.hpp"
 #include "lib/engine/relaxation_lp.hpp"
+#include "propagators/lp/footprint.hpp"
 #include "propagators/lp/lp_trail.hpp"
 #include "propagators/lp/reducer.hpp"
 #include "propagators/lp/throttle.hpp"
@@ -16,39 +20,63 @@ namespace binflow {
 
 /// What the stage finds that a PackingState cannot hold.
 struct LpFindings {
-  std::int64_t cost_at_least = 0;  ///< Of the state's bins, if there is an objective.
+  std::optional<std::int64_t> cost_at_least;  ///< Of the state's bins.
+  std::int64_t limit_at_least = 0;
   std::vector<LoadHole> holes;
 };
 
-/// Holds one warm LP, so it serves one thread at a time. It assumes nothing about the order in
-/// which it sees the nodes.
+/// Holds warm LPs, so it serves one thread at a time. It assumes nothing about the order in which
+/// it sees the nodes.
 class LpFilter {
  public:
-  LpFilter(const Options& options, const Objective& objective,
-           std::shared_ptr<const Catalogue> catalogue);
+  LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue);
+  LpFilter(const LpFilter&) = delete;
+  LpFilter& operator=(const LpFilter&) = delete;
 
-  /// Tells the throttle of `other_work`, and asks it whether this node gets a visit.
-  [[nodiscard]] bool wants_node(std::int64_t other_work, const LpTrail& trail);
+  /// Tells the throttle of the other work on a node, and asks it whether the node gets a visit.
+  [[nodiscard]] bool wants_node(const PackingState& state, const LpTrail& trail);
 
   /// Fails or filters a state with open items, whose loads are maintained.
   LpFindings apply(PackingState& state, const NodeFacts& facts, LpTrail& trail,
                    Statistics& statistics);
 
  private:
-  [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
-  void visit(PackingState& state, const NodeFacts& facts, LpTrail& trail, LpFindings& findings,
-             Statistics& statistics);
-  LpResult solve(const Plan& start, Statistics& statistics);
+  /// What became of the reduced problem.
+  struct Verdict {
+    std::uint64_t Statistics::*refuted_by = nullptr;
+    Plan plan{};
+    bool is_priced = false;  ///< Whether the certificate is evaluated on it.
+    bool is_solved = false;  ///< Whether Clp ran.
+    std::int64_t cost_bound = 0;
+  };
+  /// An LP's rows stay the same for as long as the unit and the number of tallies do.
+  struct WarmLp {
+    std::unique_ptr<RelaxationLp> lp;
+    Size unit = 0;
+  };
 
-  const Options& options_;
+  [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
+  [[nodiscard]] bool should_stop();
+  [[nodiscard]] bool finds_whole_plan();
+  RelaxationLp& warm_lp(Statistics& statistics);
+  void solve(Verdict& verdict, Statistics& statistics);
+  Verdict judge(const PackingState& state, const LpTrail& trail, Statistics& statistics);
+  void record(Plan plan, LpTrail& trail) const;
+  /// Returns the counter of the stage that refutes the node, if one does.
+  std::uint64_t Statistics::*visit(PackingState& state, const NodeFacts& facts, LpTrail& trail,
+                                   LpFindings& findings, Statistics& statistics);
+
+  const Settings& settings_;
   std::shared_ptr<const Catalogue> catalogue_;
   Reducer reducer_;
-  std::unique_ptr<RelaxationLp> lp_;
-  Size lp_unit_ = 0;
+  std::array<WarmLp, 2> lps_;  ///< Without tallies, and with them.
   Certificate certificate_{Purpose::filtering};
   Prices last_prices_;
+  std::unique_ptr<PlanSearch> plan_search_;
+  bool shares_time_ = false;  ///< Whether the plan search suits the node at hand.
   Throttle throttle_;
-  Budget budget_;
+  Footprint spared_;
+  Budget budget_{[this] { return should_stop(); }};
 };
 
 }  // namespace binflow

@@ -23,6 +23,7 @@ Plan LpTrail::plan_for(const std::vector<int>& class_of_bin) const {
   std::vector<ClassMove> moves;
   std::vector<int> move_of_bin(old_class.size(), -1);
   for (const auto& [item, bin] : placed_since) {
+    if (old_class[bin] < 0) continue;
     if (move_of_bin[bin] < 0) {
       move_of_bin[bin] = length(moves);
       moves.push_back({old_class[bin], class_of_bin[bin], 1, {}});
@@ -32,7 +33,7 @@ Plan LpTrail::plan_for(const std::vector<int>& class_of_bin) const {
   // The other bins of a class mostly move together.
   std::vector<int> last_move_from(old_class.size(), -1);
   for (int bin = 0; bin < length(old_class); ++bin) {
-    if (class_of_bin[bin] < 0 || move_of_bin[bin] >= 0) continue;
+    if (class_of_bin[bin] < 0 || old_class[bin] < 0 || move_of_bin[bin] >= 0) continue;
     int& move = last_move_from[old_class[bin]];
     if (move < 0 || moves[move].to != class_of_bin[bin]) {
       move = length(moves);

@@ -1,6 +1,8 @@
 #include "propagators/lp/reducer.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <tuple>
 
 namespace binflow {
 namespace {
@@ -13,12 +15,29 @@ Size max_table_room(const Catalogue& catalogue) {
 
 }  // namespace
 
-Reducer::Reducer(const Catalogue& catalogue, const Objective& objective)
-    : catalogue_(catalogue), objective_(objective), max_table_room_(max_table_room(catalogue)) {}
+Reducer::Reducer(const Catalogue& catalogue, const Settings& settings)
+    : catalogue_(catalogue),
+      settings_(settings),
+      objective_(settings.objective),
+      max_table_room_(max_table_room(catalogue)) {
+  const Rules& rules = *settings.rules;
+  for (const int item : catalogue.first_items) {
+    problem_.sizes.insert(problem_.sizes.end(), rules.sizes_of(item).begin(),
+                          rules.sizes_of(item).end());
+    if (!rules.colours.empty()) problem_.colours.push_back(rules.colours[item]);
+    if (rules.rivals.empty()) continue;
+    std::vector<int>& rivals = problem_.rivals.emplace_back();
+    for (const int rival : rules.rivals[item]) {
+      const int group = rival < length(catalogue.group_of) ? catalogue.group_of[rival] : -1;
+      if (group >= 0 && catalogue.first_items[group] == rival) rivals.push_back(group);
+    }
+    std::sort(rivals.begin(), rivals.end());
+  }
+}
 
 SizeGroup Reducer::in_units(Size size, Count demand) const {
   if (unit_ == 1) return {size, demand};
-  return {size / unit_, size < unit_ ? 0 : demand};
+  return {size / unit_, size < unit_ && !settings_.rules->exist() ? 0 : demand};
 }
 
 CuttingStock Reducer::envelope() const {
@@ -29,9 +48,18 @@ CuttingStock Reducer::envelope() const {
   return envelope;
 }
 
+bool Reducer::is_shut(const PackingState::Bin& bin) const {
+  return bin.candidates == 0 || (settings_.limit == Limit::last_bin && bin.id > limit_);
+}
+
+std::int64_t Reducer::max_of(const PackingState::Bin& bin) const {
+  if (is_shut(bin)) return 0;
+  return settings_.limit == Limit::largest_load ? std::min(bin.max, limit_ - bin.packed) : bin.max;
+}
+
 void Reducer::choose_unit(const PackingState& state) {
   Size room = 0;
-  for (const PackingState::Bin& bin : state.bins()) room = std::max(room, bin.max);
+  for (const PackingState::Bin& bin : state.bins()) room = std::max(room, max_of(bin));
   unit_ = catalogue_.common_divisor;
   while (room / unit_ > max_table_room_) unit_ *= 2;
 }
@@ -52,37 +80,56 @@ void Reducer::count_demands(const PackingState& state) {
   }
 }
 
-void Reducer::sort_members(const PackingState& state, const NodeFacts& facts) {
+// Only what affects the loads and costs that the LP sees may set bins apart.
+Reducer::Signature Reducer::signature_of(const PackingState::Bin& bin) const {
+  Signature signature{
+      max_of(bin), catalogue_.type_of[bin.id], objective_.table_of(bin.id), bin.packed, 0, bin.min};
+  const PriceStep* const step = objective_.step_of(bin.id, bin.packed + bin.min);
+  if (step == objective_.step_of(bin.id, bin.packed + signature.max)) {
+    signature.table = -1;
+    signature.base = step->cost;
+    signature.tier = step->tier;
+    if (problem_.fill == Fill::at_most) signature.min = 0;
+  }
+  if (settings_.rules->exist()) signature.rules = contents_.key_of(bin.id);
+  return signature;
+}
+
+bool Reducer::sort_members(const PackingState& state, const NodeFacts& facts) {
   members_.clear();
+  closed_by_tier_ = facts.dropped_by_tier;
+  closed_by_tier_.resize(objective_.tier_costs.size());
   auto hole = facts.holes.begin();
   for (int b = 0; b < length(state.bins()); ++b) {
     const PackingState::Bin& bin = state.bins()[b];
     const auto first_hole = hole;
     while (hole != facts.holes.end() && hole->bin == b) ++hole;
-    if (bin.candidates == 0) {
-      fixed_cost_ += objective_.cost_of(bin.packed);
+    if (max_of(bin) < bin.min) return false;
+    if (is_shut(bin)) {
+      const PriceStep* const step = objective_.step_of(bin.id, bin.packed);
+      fixed_cost_ += step->cost;
+      if (!closed_by_tier_.empty()) ++closed_by_tier_[step->tier];
       continue;
     }
-    // Only what affects the loads and costs that the LP sees may set bins apart.
-    const bool exact = problem_.fill == Fill::exactly;
-    const bool priced = objective_.kind == Objective::Kind::priced_loads;
-    const std::int64_t base = priced ? bin.packed : objective_.cost_of(bin.packed + bin.min);
-    members_.push_back({{bin.max, catalogue_.type_of[bin.id], base, exact || priced ? bin.min : 0},
-                        b,
-                        {first_hole, exact ? hole : first_hole}});
+    members_.push_back(
+        {signature_of(bin), b, {first_hole, problem_.fill == Fill::exactly ? hole : first_hole}});
   }
   std::sort(members_.begin(), members_.end(), [](const Member& a, const Member& b) {
     return std::tie(a.signature, a.bin) < std::tie(b.signature, b.bin);
   });
+  return !members_.empty();
 }
 
-bool Reducer::are_alike(const PackingState& state, const Member& a, const Member& b) {
-  const std::int64_t shift = state.bins()[a.bin].packed - state.bins()[b.bin].packed;
+bool Reducer::are_alike(const PackingState& state, const Member& a, const Member& b) const {
+  const PackingState::Bin& first = state.bins()[a.bin];
+  const PackingState::Bin& second = state.bins()[b.bin];
+  const std::int64_t shift = first.packed - second.packed;
   const auto same = [&](const LoadHole& x, const LoadHole& y) {
     return x.low == y.low + shift && x.high == y.high + shift;
   };
   return a.signature == b.signature &&
-         std::equal(a.holes.begin(), a.holes.end(), b.holes.begin(), b.holes.end(), same);
+         std::equal(a.holes.begin(), a.holes.end(), b.holes.begin(), b.holes.end(), same) &&
+         (!settings_.rules->exist() || contents_.left_of(first.id) == contents_.left_of(second.id));
 }
 
 std::span<const Reducer::Member> Reducer::members_of(int bin_class) const {
@@ -95,29 +142,33 @@ void Reducer::list_loads(const PackingState::Bin& bin, const Member& member,
   std::vector<LoadSpan>& loads = bin_class.loads;
   loads.clear();
   const bool exact = problem_.fill == Fill::exactly;
-  const auto add_span = [&](std::int64_t from, std::int64_t to, std::int64_t cost) {
+  const auto add_span = [&](std::int64_t from, std::int64_t to, std::int64_t cost, int tier) {
     const Size low = exact ? divide_up(from, unit_) : from / unit_;
     const Size high = to / unit_;
     if (from > to || low > high) return;
-    if (loads.empty() || loads.back().cost != cost || loads.back().high + 1 < low) {
-      loads.push_back({low, high, cost});
+    if (loads.empty() || loads.back().cost != cost || loads.back().tier != tier ||
+        loads.back().high + 1 < low) {
+      loads.push_back({low, high, cost, tier});
     }
     loads.back().high = high;
   };
+  const Signature& signature = member.signature;
   const auto add_range = [&](std::int64_t from, std::int64_t to) {
-    if (objective_.kind == Objective::Kind::priced_loads) {
-      for (std::int64_t v = from; v <= to; ++v) add_span(v, v, objective_.cost_of(bin.packed + v));
-      return;
+    to = std::min(to, signature.max);
+    if (signature.table < 0) return add_span(from, to, signature.base, signature.tier);
+    const PriceStep* const last = objective_.step_of(bin.id, bin.packed + to);
+    for (const PriceStep* step = objective_.step_of(bin.id, bin.packed + from); from <= to;
+         ++step) {
+      const std::int64_t high = step == last ? to : step->high - bin.packed;
+      add_span(std::exchange(from, high + 1), high, step->cost, step->tier);
     }
-    if (from == 0 && bin.min == 0) add_span(0, 0, objective_.cost_of(bin.packed));
-    add_span(from == 0 && bin.min == 0 ? 1 : from, to, objective_.cost_of(1));
   };
-  std::int64_t from = std::get<3>(member.signature);
+  std::int64_t from = signature.min;
   for (const LoadHole& hole : member.holes) {
     add_range(from, hole.low - 1 - bin.packed);
     from = hole.high + 1 - bin.packed;
   }
-  add_range(from, bin.max);
+  add_range(from, signature.max);
 }
 
 void Reducer::list_admitted(const PackingState& state, int bin_class) {
@@ -137,13 +188,71 @@ void Reducer::list_admitted(const PackingState& state, int bin_class) {
   }
 }
 
-bool Reducer::reduce(const PackingState& state, const NodeFacts& facts) {
+bool Reducer::describe_class(const PackingState& state, int k) {
+  BinClass& bin_class = problem_.classes[k];
+  const Member& member = members_of(k).front();
+  const PackingState::Bin& bin = state.bins()[member.bin];
+  const Signature& signature = member.signature;
+  bin_class.key = mix(mix(mix(signature.type, signature.max), signature.base),
+                      signature.rules + signature.table);
+  bin_class.bins = length(members_of(k));
+  list_loads(bin, member, bin_class);
+  if (bin_class.loads.empty()) return false;
+  std::int64_t least = bin_class.loads.front().cost;
+  for (const LoadSpan& span : bin_class.loads) least = std::min(least, span.cost);
+  for (LoadSpan& span : bin_class.loads) span.cost -= least;
+  fixed_cost_ += least * bin_class.bins;
+  list_admitted(state, k);
+  if (!settings_.rules->exist()) return true;
+  const BinContents::Left& left = contents_.left_of(bin.id);
+  bin_class.rooms = left.rooms;
+  bin_class.needs = problem_.fill == Fill::exactly ? left.needs : std::vector<Size>();
+  bin_class.colours = left.colours;
+  bin_class.spare_colours = settings_.rules->most_colours - length(left.colours);
+  const auto is_negative = [](Size room) { return room < 0; };
+  return bin_class.spare_colours >= 0 &&
+         std::none_of(left.rooms.begin(), left.rooms.end(), is_negative);
+}
+
+bool Reducer::has_room() const {
+  for (int r = -1; r < problem_.further_resources(); ++r) {
+    Wide spare = 0;
+    for (const BinClass& bins : problem_.classes)
+      spare += bins.bins * (r < 0 ? bins.room() : bins.rooms[r]);
+    for (int g = 0; g < length(problem_.groups); ++g) {
+      const auto [size, demand] = problem_.groups[g];
+      spare -= demand * (r < 0 ? size : problem_.further_sizes(g)[r]);
+    }
+    if (spare < 0) return false;
+  }
+  return true;
+}
+
+/// One for each tier, and one for the bins in use.
+void Reducer::list_tallies(const NodeFacts& facts) {
+  const auto add = [&](int first, int last, Interval bins) {
+    const int gone =
+        std::accumulate(closed_by_tier_.begin() + first, closed_by_tier_.begin() + last + 1, 0);
+    problem_.tallies.push_back({first, last, std::max<Count>(bins.min - gone, 0), bins.max - gone});
+  };
+  const Interval any{0, catalogue_.bins};
+  const int tiers = length(closed_by_tier_);
+  for (int tier = 0; tier < tiers; ++tier)
+    add(tier, tier, facts.tiers.empty() ? any : facts.tiers[tier]);
+  add(objective_.first_tier_in_use, tiers - 1, facts.used.value_or(any));
+}
+
+bool Reducer::reduce(const PackingState& state, const NodeFacts& facts, std::int64_t limit) {
+  limit_ = limit;
   choose_unit(state);
-  const bool shaped = facts.loads_are_shaped || objective_.kind == Objective::Kind::priced_loads;
-  problem_.fill = shaped && unit_ == catalogue_.common_divisor ? Fill::exactly : Fill::at_most;
+  if (settings_.rules->exist()) contents_.read(catalogue_, *settings_.rules, facts);
+  const bool has_tallies = is_exact() && (facts.used || !facts.tiers.empty());
+  const bool shaped =
+      facts.loads_are_shaped || !objective_.rises || contents_.needs_matter() || has_tallies;
+  problem_.fill = shaped && is_exact() ? Fill::exactly : Fill::at_most;
   count_demands(state);
   fixed_cost_ = 0;
-  sort_members(state, facts);
+  if (!sort_members(state, facts)) return false;
   first_member_.clear();
   for (int m = 0; m < length(members_); ++m) {
     if (m == 0 || !are_alike(state, members_[m - 1], members_[m])) first_member_.push_back(m);
@@ -151,32 +260,39 @@ bool Reducer::reduce(const PackingState& state, const NodeFacts& facts) {
   problem_.classes.resize(first_member_.size());
   first_member_.push_back(length(members_));
   class_of_bin_.assign(catalogue_.type_of.size(), closed);
-
   for (int k = 0; k < length(problem_.classes); ++k) {
-    BinClass& bin_class = problem_.classes[k];
-    const Member& member = members_of(k).front();
-    const auto [max, type, base, min] = member.signature;
-    bin_class.key = mix(mix(type, max), base);
-    bin_class.bins = length(members_of(k));
-    list_loads(state.bins()[member.bin], member, bin_class);
-    if (bin_class.loads.empty()) return false;
-    std::int64_t least = bin_class.loads.front().cost;
-    for (const LoadSpan& span : bin_class.loads) least = std::min(least, span.cost);
-    for (LoadSpan& span : bin_class.loads) span.cost -= least;
-    fixed_cost_ += least * bin_class.bins;
-    list_admitted(state, k);
+    if (!describe_class(state, k)) return false;
   }
-  if (objective_.kind != Objective::Kind::none) {
+  if (settings_.has_total()) {
     problem_.cost = {std::max<std::int64_t>(0, facts.cost.at_least - fixed_cost_),
                      facts.cost.at_most - fixed_cost_};
   }
-  return true;
+  problem_.tallies.clear();
+  if (has_tallies) list_tallies(facts);
+  const auto is_empty = [](const Tally& tally) { return tally.least > tally.most; };
+  return std::none_of(problem_.tallies.begin(), problem_.tallies.end(), is_empty) &&
+         (settings_.limit == Limit::none || has_room());
+}
+
+std::vector<double> Reducer::bins_by_tier(const Plan& plan) const {
+  if (closed_by_tier_.empty() || !is_exact()) return {};
+  std::vector<double> bins(closed_by_tier_.begin(), closed_by_tier_.end());
+  for (const BinClass& bin_class : problem_.classes)
+    bins[bin_class.loads.front().tier] += static_cast<double>(bin_class.bins);
+  for (const auto& [k, pattern, amount] : plan) {
+    const BinClass& bin_class = problem_.classes[k];
+    const LoadSpan* const span = bin_class.span_for(problem_.weight_of(pattern), problem_.fill);
+    if (span == nullptr) continue;
+    bins[bin_class.loads.front().tier] -= amount;
+    bins[span->tier] += amount;
+  }
+  return bins;
 }
 
 void Reducer::restrict_loads(PackingState& state, int bin, std::span<const LoadSpan> loads,
                              std::vector<LoadHole>& holes) const {
   // On a coarse grid, a load in units stands for all that round down to it.
-  const Size spread = unit_ == catalogue_.common_divisor ? 0 : unit_ - 1;
+  const Size spread = is_exact() ? 0 : unit_ - 1;
   state.raise_min(bin, loads.front().low * unit_);
   state.lower_max(bin, loads.back().high * unit_ + spread);
   if (problem_.fill == Fill::at_most) return;

@@ -7,46 +7,32 @@
 #pragma once
 
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "lib/engine/gap_filter.hpp"
-#include "propagators/lp/catalogue.hpp"
-#include "propagators/state/objective.hpp"
-#include "propagators/state/packing_state.hpp"
+#include "propagators/lp/bin_contents.hpp"
+#include "propagators/lp/settings.hpp"
 
 namespace binflow {
-
-/// The loads `low..high` that the bin at a position may not end with.
-struct LoadHole {
-  int bin = 0;
-  std::int64_t low = 0;
-  std::int64_t high = 0;
-};
-
-/// What the LP knows of a node besides its PackingState.
-struct NodeFacts {
-  /// Whether the model restricts loads from below. Minimum loads that only follow from the packing
-  /// itself tell the LP nothing, and it is quicker without them.
-  bool loads_are_shaped = false;
-  std::vector<LoadHole> holes{};  ///< By bin, then by load.
-  CostRange cost{};               ///< Of the state's bins, if there is an objective.
-};
 
 class Reducer {
  public:
   static constexpr int closed = -1;
 
-  Reducer(const Catalogue& catalogue, const Objective& objective);
+  Reducer(const Catalogue& catalogue, const Settings& settings);
 
-  /// Returns false if some bin has no load left that the items could add up to.
-  [[nodiscard]] bool reduce(const PackingState& state, const NodeFacts& facts);
+  /// `limit` is the value of the settings' limit, if they have one. Returns false if some bin has
+  /// no load left that the items could add up to, or the bins have too little room.
+  [[nodiscard]] bool reduce(const PackingState& state, const NodeFacts& facts, std::int64_t limit);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// By bin id.
   [[nodiscard]] const std::vector<int>& class_of_bin() const { return class_of_bin_; }
   /// What the state's bins cost beyond the reduced problem's costs.
   [[nodiscard]] std::int64_t fixed_cost() const { return fixed_cost_; }
+
+  /// How many of the model's bins a plan puts into each tier. Empty if tallies cannot be kept.
+  [[nodiscard]] std::vector<double> bins_by_tier(const Plan& plan) const;
 
   [[nodiscard]] Size unit() const { return unit_; }
   /// The demands and the room that no node exceeds while the unit stays the same.
@@ -58,18 +44,38 @@ class Reducer {
              Budget& budget);
 
  private:
-  /// An open bin. Those with equal signatures and holes form a class.
+  /// What may set an open bin apart, with all loads counted from what it holds.
+  struct Signature {
+    std::int64_t max = 0;
+    std::uint64_t type = 0;
+    int table = 0;          ///< Of its prices, or -1 if all its loads are in one step.
+    std::int64_t base = 0;  ///< What it holds, or else that step's cost.
+    int tier = 0;           ///< That step's.
+    std::int64_t min = 0;
+    std::uint64_t rules = 0;
+
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the code that the compiler generates.
+    friend auto operator<=>(const Signature&, const Signature&) = default;
+  };
+  /// Those with equal signatures, holes and rules form a class.
   struct Member {
-    std::tuple<std::int64_t, std::uint64_t, std::int64_t, std::int64_t> signature;
+    Signature signature;
     int bin = 0;
     std::span<const LoadHole> holes;
   };
 
   [[nodiscard]] SizeGroup in_units(Size size, Count demand) const;
+  [[nodiscard]] bool is_exact() const { return unit_ == catalogue_.common_divisor; }
+  [[nodiscard]] bool is_shut(const PackingState::Bin& bin) const;
+  [[nodiscard]] std::int64_t max_of(const PackingState::Bin& bin) const;
   void choose_unit(const PackingState& state);
   void count_demands(const PackingState& state);
-  void sort_members(const PackingState& state, const NodeFacts& facts);
-  [[nodiscard]] static bool are_alike(const PackingState& state, const Member& a, const Member& b);
+  [[nodiscard]] Signature signature_of(const PackingState::Bin& bin) const;
+  [[nodiscard]] bool sort_members(const PackingState& state, const NodeFacts& facts);
+  [[nodiscard]] bool are_alike(const PackingState& state, const Member& a, const Member& b) const;
+  [[nodiscard]] bool describe_class(const PackingState& state, int bin_class);
+  [[nodiscard]] bool has_room() const;
+  void list_tallies(const NodeFacts& facts);
   [[nodiscard]] std::span<const Member> members_of(int bin_class) const;
   void list_loads(const PackingState::Bin& bin, const Member& member, BinClass& bin_class) const;
   void list_admitted(const PackingState& state, int bin_class);
@@ -77,7 +83,11 @@ class Reducer {
                       std::vector<LoadHole>& holes) const;
 
   const Catalogue& catalogue_;
+  const Settings& settings_;
   const Objective& objective_;
+  BinContents contents_;
+  std::int64_t limit_ = 0;
+  std::vector<int> closed_by_tier_;
   Size max_table_room_;
   Size unit_ = 1;
   Problem problem_;

@@ -5,25 +5,30 @@
 namespace binflow {
 namespace {
 
-constexpr std::int64_t other_work_per_credit = 16;
-constexpr std::int64_t failure_reward = 8;
+constexpr std::int64_t other_work_per_credit = 32;
 constexpr std::int64_t least_allowance = 1'000'000;
 constexpr std::int64_t longest_pause = 1 << 16;
 constexpr std::int64_t pause_per_node = 16;
+// These are in usual visits.
+constexpr std::int64_t presumed_saving = 8;
+constexpr std::int64_t longest_trial = 32;
+constexpr std::int64_t most_debt = 64;
 
 }  // namespace
 
 void Throttle::earn(std::int64_t work) {
   budget_ += work / other_work_per_credit;
+  if (trial_work_ && (*trial_work_ += work) > longest_trial * usual_work_) end_trial();
 }
 
 bool Throttle::admits() {
   if (!opened_) return true;
+  if (trial_work_) return false;
   if (left_to_sit_out_ > 0) {
     --left_to_sit_out_;
     return false;
   }
-  return budget_ > 0;
+  return budget_ > (has_just_failed_ ? -most_debt * usual_work_ : 0);
 }
 
 std::int64_t Throttle::allowance() const {
@@ -32,11 +37,28 @@ std::int64_t Throttle::allowance() const {
                  : opening_work_;
 }
 
+bool Throttle::spares_node() {
+  if (++failures_ >= next_trial_) trial_work_ = 0;
+  return is_on_trial();
+}
+
+// A short trial costs little, so it is repeated at once. A long one is not needed for a while.
+void Throttle::end_trial() {
+  const std::int64_t saved = *trial_work_;
+  trial_work_.reset();
+  saving_ = (7 * saving_.value_or(presumed_saving * usual_work_) + saved) / 8;
+  const bool has_paid = saved > 2 * usual_work_;
+  if (has_paid) trial_interval_ += trial_interval_ / 2;
+  next_trial_ = failures_ + (has_paid ? trial_interval_ : 1);
+}
+
 void Throttle::settle(std::int64_t work, Yield yield) {
   if (opened_) budget_ -= work;
   usual_work_ = opened_ ? usual_work_ + (work - usual_work_) / 8 : work;
   opened_ = true;
-  if (yield == Yield::failure) budget_ += failure_reward * std::max(work, usual_work_);
+  has_just_failed_ = yield == Yield::failure && budget_ > -most_debt * usual_work_;
+  if (yield == Yield::failure)
+    budget_ += saving_.value_or(presumed_saving * std::max(work, usual_work_));
   if (yield == Yield::pruning) budget_ += work / 2;
   pause_ = yield == Yield::nothing ? std::min<std::int64_t>(2 * pause_ + 1, longest_pause) : 0;
   left_to_sit_out_ = pause_ / pause_per_node;

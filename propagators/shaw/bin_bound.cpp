@@ -33,7 +33,7 @@ Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
   for (const PackingState::Bin& bin : state.bins()) capacity = std::max(capacity, bin.max);
   items_.clear();
   for (const PackingState::Item& item : state.items()) {
-    if (item.choices > 0) count_in(items_, item.size);
+    if (item.choices > 0 && item.size > 0) count_in(items_, item.size);
   }
   fillers_.clear();
   for (const PackingState::Bin& bin : state.bins()) {

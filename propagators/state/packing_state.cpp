@@ -16,12 +16,13 @@ PackingState::PackingState(const PackingState& original, std::pmr::memory_resour
   *this = original;
 }
 
-PackingState::PackingState(std::span<const int> sizes, int bins, std::pmr::memory_resource* memory)
+PackingState::PackingState(std::span<const int> sizes, int bins, bool keeps_weightless,
+                           std::pmr::memory_resource* memory)
     : PackingState(memory) {
   items_.reserve(sizes.size());
   bins_.reserve(bins);
   for (int id = 0; id < length(sizes); ++id) {
-    if (sizes[id] > 0) items_.push_back({id, sizes[id], bins});
+    if (sizes[id] > 0 || keeps_weightless) items_.push_back({id, sizes[id], bins});
     open_size_ += sizes[id];
   }
   std::stable_sort(items_.begin(), items_.end(),

@@ -53,8 +53,8 @@ class PackingState {
     std::pmr::vector<Pair> placed;
   };
 
-  /// Every item may enter every bin. Items of size 0 are left out.
-  PackingState(std::span<const int> sizes, int bins,
+  /// Every item may enter every bin. Items of size 0 are left out, unless they are to be kept.
+  PackingState(std::span<const int> sizes, int bins, bool keeps_weightless = false,
                std::pmr::memory_resource* memory = std::pmr::get_default_resource());
 
   /// A copy in other memory.

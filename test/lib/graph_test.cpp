@@ -76,7 +76,7 @@ TEST_CASE("The flow graphs hold every valid pattern, and DP-flow no other", "[li
       const auto held =
           path_patterns(items, build(problem.groups, capacity, no_limit, budget).value());
       REQUIRE(std::includes(held.begin(), held.end(), valid.begin(), valid.end()));
-      REQUIRE_FALSE(build(problem.groups, capacity, 0));
+      REQUIRE_FALSE(build(problem.groups, capacity, 0, budget));
     }
     for (const LayerOrder order : {LayerOrder::decreasing, LayerOrder::increasing}) {
       const auto graph = dpflow_graph(problem.groups, capacity, order, no_limit, budget);

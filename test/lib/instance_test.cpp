@@ -110,7 +110,8 @@ TEST_CASE("The greedy packings equal their piece-by-piece definitions", "[lib]")
 TEST_CASE("The greedy packings never expand demands", "[lib]") {
   const Instance instance{.items = {{{600'000'000'001}, 3'000'000'000}, {{1}, 900'000'000'000'000}},
                           .stock = {{{1'000'000'000'000}}}};
-  for (const auto pack : {first_fit_decreasing, best_fit_decreasing, worst_fit_decreasing}) {
+  for (const auto pack : {first_fit_decreasing, best_fit_decreasing,
+                          +[](const CuttingStock& p) { return worst_fit_decreasing(p); }}) {
     const Packing packing =
         ungroup(instance, members_by_size(instance), pack(group_sizes(instance)));
     CHECK_FALSE(find_fault(instance, packing));

@@ -7,6 +7,7 @@
 #include "lib/knapsack/colour_knapsack.hpp"
 #include "lib/knapsack/conflict_knapsack.hpp"
 #include "lib/knapsack/vector_knapsack.hpp"
+#include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"

@@ -103,8 +103,6 @@ TEST_CASE("Every method agrees with brute force on numbers of any size", "[diffe
     const std::optional<Count> optimum = BruteForce(instance).optimum();
     for (const Method method : {Method::automatic, Method::bp, Method::cp, Method::mip}) {
       if (method == Method::mip && seed % 10 != 0) continue;
-      if (method == Method::cp && (instance.stock.size() > 1 || instance.stock[0].quantity))
-        continue;
       const Solution solution = solve(instance, random_options(random, method));
       CAPTURE(seed, method, solution.note);
       if (optimum) require_no_claim_against(solution, *optimum);

@@ -182,7 +182,10 @@ TEST_CASE("Invalid options and unsupported instances are refused", "[solve]") {
   CHECK_THROWS_AS(solve(instance, {.method = Method::bp, .bp = {.pricing = Pricing::cbc}}),
                   std::invalid_argument);
   instance.stock.push_back({{12}});
-  CHECK_THROWS_AS(solve(instance, {.method = Method::cp}), std::invalid_argument);
+  CHECK_THROWS_AS(solve(instance, {.method = Method::mip,
+                                   .mip = {MipFormulation::arcflow},
+                                   .mip_solver = make_cbc_solver()}),
+                  std::invalid_argument);
 }
 
 }  // namespace binflow::test

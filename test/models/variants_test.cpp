@@ -61,12 +61,9 @@ TEST_CASE("Every method agrees with brute force on every variant that it takes",
     const Solution by_bp = solve(instance, {.method = Method::bp, .bp = bp, .mip_solver = cbc});
     require_verdict(by_bp, optimum);
     nodes += by_bp.statistics.nodes;
-    if (!has_stock) {
-      require_verdict(
-          solve(instance, {.method = Method::cp,
-                           .cp = {.branching = static_cast<Branching>(random.below(2))}}),
-          optimum);
-    }
+    require_verdict(solve(instance, {.method = Method::cp,
+                                     .cp = {.branching = static_cast<Branching>(random.below(2))}}),
+                    optimum);
     if (seed % 7 != 0) continue;
     const Solution by_mip =
         solve(instance, {.method = Method::mip,

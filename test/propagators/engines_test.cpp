@@ -1,7 +1,6 @@
 // The constraint and the branchers under each of Gecode's search engines.
 
 #include <algorithm>
-#include <limits>
 
 #include "test/propagators/model_spec.hpp"
 #include "test/support/catch.hpp"
@@ -12,7 +11,6 @@ namespace {
 using Search = Gecode::Search::Options;
 
 constexpr Shape shape{.items = 8, .bins = 4};
-constexpr int no_solution = std::numeric_limits<int>::max();
 
 void post_with_brancher(Model& model, const ModelSpec& spec, Random& random,
                         BranchingRules rules = {}) {
@@ -20,12 +18,6 @@ void post_with_brancher(Model& model, const ModelSpec& spec, Random& random,
   const auto branch = random.one_in(2) ? branch_guided : branch_best_fit;
   branch(model, model.variables(spec.load), model.variables(spec.bin), spec.size, rules);
   model.branch_on_all();
-}
-
-int least_total(const ModelSpec& spec, const Solutions& solutions) {
-  int least = no_solution;
-  for (const Values& values : solutions) least = std::min(least, values[spec.total]);
-  return least;
 }
 
 ModelSpec optimisation_spec(Random& random) {

@@ -99,6 +99,26 @@ class Harness {
   Random& random_;
 };
 
+/// Returns false if the model has too many assignments to try.
+bool check_all_assignments(Random& random, Form form, unsigned features) {
+  const ModelSpec spec =
+      random_spec(random, form, {.items = 3, .bins = 3, .largest_size = 3, .features = features});
+  double combinations = 1;
+  for (const Gecode::IntSet& domain : spec.domains) combinations *= domain.size();
+  if (combinations > 1500) return false;
+  const Options options = random_options(random);
+  Solutions expected;
+  for (const Values& values : all_assignments(spec)) {
+    CAPTURE(values);
+    if (spec.holds(values)) expected.insert(values);
+    Harness(spec, options, values, random).check();
+  }
+  Model model(spec);
+  model.post(options);
+  REQUIRE(all_solutions(model) == expected);
+  return true;
+}
+
 }  // namespace
 
 TEST_CASE("Every form agrees with its predicate on every assignment", "[harness]") {
@@ -106,21 +126,20 @@ TEST_CASE("Every form agrees with its predicate on every assignment", "[harness]
   for (int seed = 0, checked = 0; checked < seeds(60); ++seed) {
     CAPTURE(form, seed);
     Random random(seed);
-    const ModelSpec spec = random_spec(random, form, {.items = 3, .bins = 3, .largest_size = 3});
-    double combinations = 1;
-    for (const Gecode::IntSet& domain : spec.domains) combinations *= domain.size();
-    if (combinations > 1500) continue;
-    ++checked;
-    const Options options = random_options(random);
-    Solutions expected;
-    for (const Values& values : all_assignments(spec)) {
-      CAPTURE(values);
-      if (spec.holds(values)) expected.insert(values);
-      Harness(spec, options, values, random).check();
+    if (check_all_assignments(random, form, 0)) ++checked;
+  }
+}
+
+TEST_CASE("Each rule and objective, and mixes of them, agree with their predicates", "[harness]") {
+  for (int feature = 0; feature <= feature_count; ++feature) {
+    const bool mixes = feature == feature_count;
+    for (int seed = 0, checked = 0; checked < seeds(mixes ? 100 : 12); ++seed) {
+      CAPTURE(feature, seed);
+      Random random(seed);
+      if (check_all_assignments(random, Form::rules,
+                                mixes ? random_features(random) : 1U << feature))
+        ++checked;
     }
-    Model model(spec);
-    model.post(options);
-    REQUIRE(all_solutions(model) == expected);
   }
 }
 

@@ -47,6 +47,7 @@ void add_items(Random& random, ModelSpec& spec, const Shape& shape, int bins) {
     for (int k = 0; k < spec.dimensions(); ++k) {
       spec.size.push_back(factor * random.between(smallest, shape.largest_size));
     }
+    if (spec.rules.last_resource_counts) spec.size.back() = 1;
     const int home = random.one_in(2) ? i % bins : random.below(bins);
     Gecode::IntArgs allowed{home};
     if (shape.repeats && random.one_in(9)) allowed << (random.one_in(2) ? -1 : bins);
@@ -116,12 +117,18 @@ bool ModelSpec::holds(const Values& values) const {
       return false;
     }
   }
+  if (form == Form::rules) return keeps_rules(*this, values);
   return form == Form::plain || form == Form::vector || total_of(*this, loads) == values[total];
 }
 
 ModelSpec random_spec(Random& random, Form form, Shape shape) {
   ModelSpec spec{.form = form};
   if (form == Form::vector) spec.capacity.resize(random.between(1, shape.items > 3 ? 3 : 2));
+  if (form == Form::rules) {
+    spec.rules.last_resource_counts = (shape.features & count_variables) != 0;
+    spec.capacity.resize((shape.features & resources) != 0 ? random.between(2, 3) : 1);
+    if (spec.rules.last_resource_counts) spec.capacity.emplace_back();
+  }
   const int bins = random.between((shape.bins + 1) / 2, shape.bins);
   add_items(random, spec, shape, bins);
   spec.load.resize(static_cast<std::size_t>(bins) * spec.dimensions());
@@ -132,6 +139,7 @@ ModelSpec random_spec(Random& random, Form form, Shape shape) {
     capacity = std::max(capacity, static_cast<int>(loads[j]));
   }
   if (form == Form::used || form == Form::cost) add_total(random, spec, shape, loads);
+  if (form == Form::rules) add_rules(random, spec, shape.features);
   while (shape.repeats && !spec.bin.empty() && random.one_in(3)) {
     const std::vector<int>& among = random.one_in(3) ? spec.load : spec.bin;
     spec.side.push_back({random.pick(among), random.one_in(2) ? Gecode::IRT_NQ : Gecode::IRT_LQ,
@@ -163,7 +171,10 @@ void Model::constrain(const Gecode::Space& best) {
 }
 
 bool Model::slave(const Gecode::MetaInfo& info) {
-  if (info.type() == Gecode::MetaInfo::PORTFOLIO) {
+  if (info.type() == Gecode::MetaInfo::PORTFOLIO && spec_.form == Form::rules) {
+    binflow::branch(*this, state_packing(spec_, x));
+    branch_on_all();
+  } else if (info.type() == Gecode::MetaInfo::PORTFOLIO) {
     const auto branch = info.asset() == 0 ? branch_guided : branch_best_fit;
     branch(*this, variables(spec_.load), variables(spec_.bin), spec_.size, {});
     branch_on_all();
@@ -192,6 +203,9 @@ void Model::post(const Options& options, Gecode::PropagatorGroup group) {
       break;
     case Form::vector:
       binflow::binpacking(home, spec_.dimensions(), load, bin, size, spec_.capacity, options);
+      break;
+    case Form::rules:
+      binflow::binpacking(home, state_packing(spec_, x), options);
       break;
   }
   post_side_constraints();
@@ -224,6 +238,7 @@ void Model::post_decomposition() {
     }
     linear(*this, paid, IRT_EQ, x[spec_.total]);
   }
+  if (spec_.form == Form::rules) decompose_rules(*this, spec_, x);
   post_side_constraints();
 }
 
@@ -257,6 +272,12 @@ Solutions solutions_by_decomposition(const ModelSpec& spec) {
   Model model(spec);
   model.post_decomposition();
   return all_solutions(model);
+}
+
+int least_total(const ModelSpec& spec, const Solutions& solutions) {
+  int least = Gecode::Int::Limits::max + 1;
+  for (const Values& values : solutions) least = std::min(least, values[spec.total]);
+  return least;
 }
 
 }  // namespace binflow::test

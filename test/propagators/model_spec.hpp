@@ -10,6 +10,7 @@
 #include <set>
 #include <vector>
 
+#include "test/propagators/rule_spec.hpp"
 #include "test/support/random.hpp"
 
 namespace binflow::test {
@@ -17,7 +18,7 @@ namespace binflow::test {
 using Values = std::vector<int>;
 using Solutions = std::multiset<Values>;
 
-enum class Form { plain, used, cost, vector };
+enum class Form { plain, used, cost, vector, rules };
 
 struct ModelSpec {
   struct Relation {
@@ -33,13 +34,15 @@ struct ModelSpec {
   std::vector<int> size{};
   int total = 0;                ///< For Form::used and Form::cost.
   std::vector<int> price{};     ///< For Form::cost.
-  std::vector<int> capacity{};  ///< For Form::vector.
+  std::vector<int> capacity{};  ///< For Form::vector. Form::rules has one per resource, unused.
   std::vector<Relation> side{};
   Values planted{};  ///< An assignment that is often a solution.
+  RuleSpec rules{};
 
   [[nodiscard]] int dimensions() const {
-    return form == Form::vector ? static_cast<int>(capacity.size()) : 1;
+    return form >= Form::vector ? static_cast<int>(capacity.size()) : 1;
   }
+  [[nodiscard]] int bins() const { return static_cast<int>(load.size()) / dimensions(); }
 
   /// Gecode's own conversion from a vector reads the first entry of an empty one.
   [[nodiscard]] Gecode::IntArgs size_args() const { return {size.begin(), size.end()}; }
@@ -52,7 +55,8 @@ struct Shape {
   int items = 6;
   int bins = 3;
   int largest_size = 12;
-  bool repeats = true;  ///< Of variables, and with them side constraints.
+  bool repeats = true;    ///< Of variables, and with them side constraints.
+  unsigned features = 0;  ///< For Form::rules.
 };
 
 /// Plants a packing and draws domains close around it, with holes and barred bins.
@@ -102,5 +106,8 @@ Solutions drain(Engine& engine) {
 Solutions all_solutions(Model& model, const Gecode::Search::Options& options = {});
 
 Solutions solutions_by_decomposition(const ModelSpec& spec);
+
+/// Just above Gecode's integers if there are no solutions.
+int least_total(const ModelSpec& spec, const Solutions& solutions);
 
 }  // namespace binflow::test

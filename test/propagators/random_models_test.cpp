@@ -102,14 +102,15 @@ TEST_CASE("A planted solution of a large model survives", "[planted]") {
   for (int seed = 0, checked = 0; checked < seeds(120); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const auto form = static_cast<Form>(random.below(4));
+    const auto form = static_cast<Form>(std::min(random.below(8), 4));
     const bool huge = form != Form::cost && random.one_in(5);
     const int items = random.one_in(5) && !huge ? 150 : 24;
     const ModelSpec spec = random_spec(random, form,
                                        {.items = items,
                                         .bins = items / 3,
                                         .largest_size = huge ? 90'000'000 : 40,
-                                        .repeats = false});
+                                        .repeats = false,
+                                        .features = random_features(random)});
     if (!has_planted_solution(spec)) continue;
     ++checked;
     Options options = random_options(random);

@@ -87,30 +87,35 @@ TEST_CASE("The reduced problem has classes, and a small table for any capacity",
   const int odd = GENERATE(0, 1);
   PackingState state = make_state({billion / 2 + odd, billion / 4, billion / 4},
                                   {{0, billion}, {0, billion / 2 + odd}, {0, billion}});
-  const Catalogue catalogue(state);
-  const Objective none;
-  Reducer reducer(catalogue, none);
-  REQUIRE(reducer.reduce(state, {}));
+  const Catalogue catalogue(state, {}, 3);
+  const Settings plain;
+  Reducer reducer(catalogue, plain);
+  REQUIRE(reducer.reduce(state, {}, 0));
   const Problem& problem = reducer.problem();
   REQUIRE((problem.groups.size() == 2 && problem.classes.size() == 2));
   CHECK((problem.groups[1].demand == 2 && problem.classes[1].bins == 2));
   CHECK(problem.max_room() <= (odd == 0 ? 4 : 1 << 17));
 }
 
-TEST_CASE("The throttle starves an idle LP and feeds a useful one", "[stages]") {
-  const auto visits = [](Throttle::Yield every_fourth) {
+TEST_CASE("The throttle pays the LP for the search that it saves", "[stages]") {
+  // Every other visit refutes a node, below which the search would take `subtree` more nodes.
+  const auto visits = [](bool refutes, int subtree) {
     Throttle throttle(1'000'000);
     int count = 0;
-    for (int node = 0; node < 100'000; ++node) {
+    for (int node = 0, left_below = 0; node < 100'000; ++node) {
+      if (throttle.is_on_trial() && left_below-- == 0) throttle.end_trial();
       throttle.earn(1'000);
       if (!throttle.admits()) continue;
-      throttle.settle(100'000, ++count % 4 == 1 ? every_fourth : Throttle::Yield::nothing);
+      const bool fails = ++count % 2 == 0 && refutes;
+      if (fails && throttle.spares_node()) left_below = subtree;
+      throttle.settle(100'000, fails ? Throttle::Yield::failure : Throttle::Yield::nothing);
     }
     return count;
   };
-  CHECK(visits(Throttle::Yield::nothing) >= 10);
-  CHECK(visits(Throttle::Yield::nothing) <= 200);
-  CHECK(visits(Throttle::Yield::failure) >= 90'000);
+  CHECK(visits(false, 0) >= 10);
+  CHECK(visits(false, 0) <= 200);
+  CHECK(visits(true, 2) <= 400);
+  CHECK(visits(true, 2000) >= 50'000);
 }
 
 }  // namespace binflow::test

@@ -20,17 +20,18 @@ std::vector<double> bins_used(const Plan& plan, const GroupedInstance& grouped) 
   return used;
 }
 
-/// Among the stock types for which `place` names a number that splits their range.
+/// Among the stock types for which `place` names a number that splits their range, the one that has
+/// been split least often, and then the dearest.
 template <class Place>
-std::optional<StockSplit> dearest_split(const Subproblem& node, const Plan& plan,
-                                        const GroupedInstance& grouped, Place place) {
+std::optional<StockSplit> best_split(const Subproblem& node, const Plan& plan,
+                                     const GroupedInstance& grouped, Place place) {
   const std::vector<double> used = bins_used(plan, grouped);
+  const auto rank = [&](int k) { return std::pair(-node.stock(k).splits, grouped.stock[k].cost); };
   std::optional<StockSplit> best;
   for (int k = 0; k < length(used) && !grouped.has_identical_bins(); ++k) {
     const Count fewer = place(used[k], node.stock(k));
     const bool splits = node.stock(k).least <= fewer && fewer < node.stock(k).most;
-    if (splits && (!best || grouped.stock[k].cost > grouped.stock[best->stock].cost))
-      best = {k, fewer};
+    if (splits && (!best || rank(k) > rank(best->stock))) best = {k, fewer};
   }
   return best;
 }
@@ -73,14 +74,14 @@ bool PairChooser::can_share(int first, int second) const {
 
 std::optional<StockSplit> find_fractional_stock(const Subproblem& node, const Plan& plan,
                                                 const GroupedInstance& grouped) {
-  return dearest_split(node, plan, grouped, [](double used, StockRange /*range*/) {
+  return best_split(node, plan, grouped, [](double used, StockRange /*range*/) {
     return is_fractional(used) ? whole_part(used) : -1;
   });
 }
 
 std::optional<StockSplit> find_unsettled_stock(const Subproblem& node, const Plan& plan,
                                                const GroupedInstance& grouped) {
-  return dearest_split(node, plan, grouped, [](double used, StockRange range) {
+  return best_split(node, plan, grouped, [](double used, StockRange range) {
     return std::max(range.least, std::min(whole_part(used + 0.5), range.most - 1));
   });
 }

@@ -18,12 +18,12 @@ struct StockSplit {
   Count fewer = 0;
 };
 
-/// The dearest stock type of which `plan` uses a fraction of a bin, unless only the bins count.
+/// A stock type of which `plan` uses a fraction of a bin, unless only the bins count.
 [[nodiscard]] std::optional<StockSplit> find_fractional_stock(const Subproblem& node,
                                                               const Plan& plan,
                                                               const GroupedInstance& grouped);
 
-/// The dearest stock type whose number is not settled, split at what `plan` uses. Once all are, the
+/// A stock type whose number is not settled, split at what `plan` uses. Once all are, the
 /// cost is known without an LP, whose precision may not tell large costs apart.
 [[nodiscard]] std::optional<StockSplit> find_unsettled_stock(const Subproblem& node,
                                                              const Plan& plan,

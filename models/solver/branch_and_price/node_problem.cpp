@@ -1,5 +1,7 @@
 #include "models/solver/branch_and_price/node_problem.hpp"
 
+#include <numeric>
+
 namespace binflow {
 namespace {
 
@@ -92,6 +94,7 @@ std::optional<Count> reduce_node(const ItemTypes& types, const Subproblem& node,
   list_rivals(types, node, problem);
 
   Count settled = node.fixed_cost();
+  std::int64_t divisor = 0;
   problem.classes.clear();
   for (int k = 0; k < length(grouped.stock); ++k) {
     const StockType& type = grouped.stock[k];
@@ -99,6 +102,7 @@ std::optional<Count> reduce_node(const ItemTypes& types, const Subproblem& node,
     const bool is_settled =
         !grouped.has_identical_bins() && (least == node.stock(k).most || type.cost > to_spend);
     if (is_settled) settled += least * type.cost;
+    if (!is_settled) divisor = std::gcd(divisor, type.cost);
     const std::span<const Size> rooms = rest_of(type.capacity);
     problem.classes.push_back({.key = static_cast<std::uint64_t>(k),
                                .bins = is_settled ? least : node.stock(k).most,
@@ -107,7 +111,10 @@ std::optional<Count> reduce_node(const ItemTypes& types, const Subproblem& node,
                                .least_bins = least,
                                .rooms = {rooms.begin(), rooms.end()}});
   }
-  problem.cost = {std::min(cost.at_least, cost.at_most) - settled, cost.at_most - settled};
+  // The other bins cost a multiple of their costs' common divisor.
+  const Count at_most =
+      cost.at_most - settled - (cost.at_most - settled) % std::max<Count>(divisor, 1);
+  problem.cost = {std::min(cost.at_least - settled, at_most), at_most};
   return settled;
 }
 

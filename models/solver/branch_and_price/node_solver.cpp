@@ -22,6 +22,7 @@ NodeLp NodeSolver::solve(const Subproblem& node, Count limit, const Plan& seeds,
                 .prices = std::move(lp.prices)};
   if (lp.outcome == LpOutcome::refuted) {
     result.outcome = NodeLp::Outcome::refuted;
+    result.bound = std::max(result.bound, limit + 1);
   } else if (lp.outcome != LpOutcome::stopped) {
     result.outcome = NodeLp::Outcome::solved;
     result.plan = lp_->plan();

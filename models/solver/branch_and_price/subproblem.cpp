@@ -114,7 +114,8 @@ Count Subproblem::fix(Pattern pattern, Count count, int stock) {
   fixed_.back()->push_back({std::move(pattern), count, stock});
   fixed_bins_ += count;
   fixed_cost_ += count * grouped_->stock[stock].cost;
-  stock_[stock] = {std::max<Count>(0, stock_[stock].least - count), stock_[stock].most - count};
+  stock_[stock].least = std::max<Count>(0, stock_[stock].least - count);
+  stock_[stock].most -= count;
   return count;
 }
 

@@ -63,6 +63,7 @@ using TypePair = std::pair<int, int>;
 struct StockRange {
   Count least = 0;
   Count most = 0;
+  int splits = 0;  ///< The branches that have narrowed it.
 };
 
 class Subproblem {

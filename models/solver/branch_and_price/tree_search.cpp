@@ -86,8 +86,9 @@ bool TreeSearch::expand(const OpenNode& open) {
   if (parent.pair && !open.joins) node.separate(*parent.pair);
   if (parent.split) {
     const auto [stock, fewer] = *parent.split;
-    const auto [least, most] = node.stock(stock);
-    node.restrict_stock(stock, open.joins ? StockRange{fewer + 1, most} : StockRange{least, fewer});
+    const auto [least, most, splits] = node.stock(stock);
+    node.restrict_stock(stock,
+                        {open.joins ? fewer + 1 : least, open.joins ? most : fewer, splits + 1});
   }
   const MasterBasis* start = parent.pair && !open.joins ? &parent.basis : nullptr;
   MasterBasis basis;
@@ -111,8 +112,11 @@ bool TreeSearch::expand(const OpenNode& open) {
 
 void TreeSearch::branch(Subproblem node, Plan plan, MasterBasis basis) {
   const GroupedInstance& grouped = lp_.types().grouped();
+  // Two stock types that can stand in for each other pass a fraction back and forth for ever.
+  constexpr int many_splits = 6;
   std::optional<StockSplit> split = find_fractional_stock(node, plan, grouped);
-  if (!split && rounded_cost(node, plan, grouped) > limit())
+  if (split ? node.stock(split->stock).splits >= many_splits
+            : rounded_cost(node, plan, grouped) > limit())
     split = find_unsettled_stock(node, plan, grouped);
   const std::optional<TypePair> pair = split ? std::nullopt : chooser_.choose(node, plan);
   if (!split && !pair) split = find_unsettled_stock(node, plan, grouped);

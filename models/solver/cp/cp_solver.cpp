@@ -1,5 +1,8 @@
 #include "models/solver/cp/cp_solver.hpp"
 
+#include <binflow/minimize.hpp>
+
+#include <algorithm>
 #include <atomic>
 #include <gecode/search.hh>
 #include <memory>
@@ -35,16 +38,21 @@ class IncumbentStop final : public Gecode::Search::Stop {
 };
 
 /// Why the problem cannot be modelled, or nothing.
-std::string obstacle(const GroupedInstance& grouped, Count bins) {
+std::string obstacle(const GroupedInstance& grouped, Count cost) {
   constexpr Count max_pairs = 100'000'000;
   constexpr Count max_conflicts = 2'000'000;
-  for (const Size capacity : grouped.stock[0].capacity) {
-    if (capacity > Gecode::Int::Limits::max)
+  for (const StockType& type : grouped.stock) {
+    const auto is_too_large = [](Size number) { return number > Gecode::Int::Limits::max; };
+    if (std::any_of(type.capacity.begin(), type.capacity.end(), is_too_large))
       return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
+    if (grouped.stock.size() > 1 && is_too_large(cost))
+      return "cp takes total costs up to " + std::to_string(Gecode::Int::Limits::max);
   }
+  Wide bins = 0;
+  for (const Count some : bins_within(grouped, cost)) bins += some;
   const Wide pieces = total_demand(grouped.surrogate);
   const Wide partners =
-      grouped.dimensions() > 1 ? std::max<Wide>(pieces, Wide{bins} * grouped.dimensions()) : bins;
+      grouped.dimensions() > 1 ? std::max<Wide>(pieces, bins * grouped.dimensions()) : bins;
   if (partners > max_pairs || pieces * std::max<Wide>(partners, 1000) > max_pairs) {
     return "cp takes up to 100000 pieces, and " + std::to_string(max_pairs) +
            " pairs of a piece and a bin";
@@ -62,8 +70,8 @@ std::string obstacle(const GroupedInstance& grouped, Count bins) {
   return {};
 }
 
-void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_bins,
-                    Gecode::Search::Options search, Incumbent& best) {
+void search_upwards(PackingModel& root, Count most_bins, Gecode::Search::Options search,
+                    Incumbent& best) {
   IncumbentStop stop(best);
   search.stop = &stop;
   if (root.status() == Gecode::SS_FAILED) {
@@ -78,20 +86,31 @@ void search_upwards(const CuttingStock& problem, PackingModel& root, Count most_
     const std::unique_ptr<PackingModel> solution(engine.next());
     stop.settle(engine.statistics());
     if (solution) {
-      best.offer(solution->packing(problem));
+      best.offer(solution->packing());
     } else if (!engine.stopped()) {
       best.raise(bins + 1);
     }
   }
 }
 
+void minimize(PackingModel& root, Count most, Gecode::Search::Options search, Incumbent& best) {
+  IncumbentStop stop(best);
+  search.stop = &stop;
+  Minimize<PackingModel> engine(&root, search);
+  while (const std::unique_ptr<PackingModel> solution{engine.next()})
+    best.offer(solution->packing());
+  stop.settle(engine.statistics());
+  best.raise(std::min<Count>(engine.lower_bound(), most + 1));
+}
+
 }  // namespace
 
 void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int threads,
                  Incumbent& best) try {
-  const Count bins = best.upper() - 1;
+  const Count least = best.lower();
+  const Count most = best.upper() - 1;
   if (best.should_stop()) return;
-  if (std::string reason = obstacle(grouped, bins); !reason.empty()) {
+  if (std::string reason = obstacle(grouped, most); !reason.empty()) {
     return best.remark(std::move(reason));
   }
 
@@ -102,13 +121,14 @@ void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int t
                             .effort = Effort::full,
                             .layer_order = options.layer_order,
                             .monitor = monitor};
-  PackingModel root(grouped, static_cast<int>(bins), propagation, options.branching);
+  PackingModel root(grouped, static_cast<int>(least), static_cast<int>(most), propagation,
+                    options.branching);
   Gecode::Search::Options search;
   search.threads = threads;
   // A descent keeps at most about this many copies of the model.
   constexpr Count copies = 128;
   search.c_d = std::max<unsigned>(search.c_d, total_demand(grouped.surrogate) / copies);
-  search_upwards(grouped.surrogate, root, bins, search, best);
+  (has_objective(grouped, options.branching) ? minimize : search_upwards)(root, most, search, best);
 
   best.add({.propagation = monitor->statistics()});
   if (monitor->statistics().lp_fallbacks > 0) {

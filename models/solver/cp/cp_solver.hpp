@@ -1,5 +1,7 @@
 // The driver of Cambazard and O'Sullivan's second experiment. It asks whether the instance fits
 // into as many bins as the lower bound, then into one more, and so on. The first yes is optimal.
+//
+// With several stock types, or guided beyond plain bin packing, it runs binflow::Minimize instead.
 
 #pragma once
 
@@ -7,7 +9,7 @@
 
 namespace binflow {
 
-/// Takes one unlimited stock type. Improves `best` until it says to stop. A problem
+/// Improves `best` until it says to stop. A problem
 /// that is too large for a variable per piece leaves it as it is, with a note.
 void solve_by_cp(const GroupedInstance& grouped, const CpOptions& options, int threads,
                  Incumbent& best);

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
-namespace binflow {
+#include "propagators/branching/post.hpp"
 
+namespace binflow {
 namespace {
 
-/// The dimensions, the fullest first, as the brancher and the LP's guidance go by that.
+using Gecode::IntArgs;
+
+/// The dimensions, the fullest first, as best fit and the LP's table go by the first.
 std::vector<int> fullest_first(const GroupedInstance& grouped) {
   std::vector<std::pair<double, int>> ranked;
   for (int d = 0; d < grouped.dimensions(); ++d) {
@@ -23,54 +26,112 @@ std::vector<int> fullest_first(const GroupedInstance& grouped) {
   return dimensions;
 }
 
+std::shared_ptr<const std::vector<int>> list_bins(const GroupedInstance& grouped, Count cost) {
+  std::vector<int> stock_of_bin;
+  for (int k = 0; const Count bins : bins_within(grouped, cost))
+    stock_of_bin.insert(stock_of_bin.end(), bins, k++);
+  return std::make_shared<const std::vector<int>>(std::move(stock_of_bin));
+}
+
+bool has_weightless_item(const GroupedInstance& grouped) {
+  for (int g = 0; g < grouped.groups(); ++g) {
+    if (std::ranges::all_of(grouped.size_of(g), [](Size size) { return size == 0; })) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
-PackingModel::PackingModel(const GroupedInstance& grouped, int bins, const Options& options,
-                           Branching branching)
-    : bin_(*this, static_cast<int>(total_demand(grouped.surrogate)), 0, bins - 1) {
-  Gecode::IntArgs capacity;
-  Gecode::IntArgs size;
-  const std::vector<int> dimensions = fullest_first(grouped);
-  for (const int d : dimensions) capacity << static_cast<int>(grouped.stock[0].capacity[d]);
-  // A graph to colour has no dimension, so it gets one that counts the vertices.
-  if (dimensions.empty()) capacity << bin_.size();
-  for (int g = 0; g < grouped.groups(); ++g) {
-    for (Count piece = 0; piece < grouped.surrogate.groups[g].demand; ++piece) {
-      for (const int d : dimensions) size << static_cast<int>(grouped.size_of(g)[d]);
-      if (dimensions.empty()) size << 1;
-    }
+std::vector<Count> bins_within(const GroupedInstance& grouped, Count cost) {
+  const Count pieces = total_demand(grouped.surrogate);
+  std::vector<Count> bins;
+  for (const StockType& type : grouped.stock) {
+    bins.push_back(std::min(
+        {pieces, type.quantity.value_or(pieces), type.cost > 0 ? cost / type.cost : pieces}));
   }
-  const int step = capacity.size();
-  Gecode::IntVarArgs load;
-  for (int at = 0; at < bins * step; ++at) load << Gecode::IntVar(*this, 0, capacity[at % step]);
-  if (step == 1) {
-    binflow::binpacking(*this, load, bin_, size, options);
-  } else {
-    binflow::binpacking(*this, step, load, bin_, size, capacity, options);
-  }
-  post_conflicts(grouped);
-  const auto branch = branching == Branching::guided ? branch_guided : branch_best_fit;
-  branch(*this, load.slice(0, step), bin_, size.slice(0, step),
-         {grouped.is_cutting_stock, grouped.is_cutting_stock, true});
+  return bins;
 }
 
-void PackingModel::post_conflicts(const GroupedInstance& grouped) {
-  std::vector<Gecode::IntVarArgs> pieces;
-  for (int first = 0; const SizeGroup& group : grouped.surrogate.groups) {
-    pieces.push_back(bin_.slice(first, 1, static_cast<int>(group.demand)));
+bool has_objective(const GroupedInstance& grouped, Branching branching) {
+  return grouped.stock.size() > 1 || (!grouped.is_cutting_stock && branching == Branching::guided);
+}
+
+PackingModel::PackingModel(const GroupedInstance& grouped, int least, int most,
+                           const Options& options, Branching branching)
+    : grouped_(grouped),
+      stock_of_bin_(list_bins(grouped, most)),
+      bin_(*this, static_cast<int>(total_demand(grouped.surrogate)), 0,
+           std::max(length(*stock_of_bin_) - 1, 0)) {
+  BinPacking packing = make_resources();
+  add_conflicts(packing);
+  const bool guided = branching == Branching::guided;
+  if (!has_objective(grouped, branching)) {
+    binflow::binpacking(*this, packing, options);
+    const BinPacking::Parts::Resource& first = packing.parts().resources[0];
+    const auto branch = guided ? branch_guided : branch_best_fit;
+    branch(*this, first.load, bin_, first.size,
+           {grouped.is_cutting_stock, grouped.is_cutting_stock, true});
+    return;
+  }
+  const Gecode::IntVar total(*this, least, most);
+  if (grouped.stock.size() == 1) {
+    packing.bins_used(total);
+  } else {
+    IntArgs prices;
+    for (const int k : *stock_of_bin_) prices << static_cast<int>(grouped.stock[k].cost);
+    packing.cost_of_use(prices, total);
+  }
+  binflow::binpacking(*this, packing, options);
+  const auto branch = guided ? branch_to_minimize : branch_to_minimize_unguided;
+  branch(*this, packing, total, {.symmetry = !grouped.has_conflicts, .empty_bin_symmetry = true});
+}
+
+/// A piece without any size, as in a graph to colour, calls for a resource that counts the pieces.
+BinPacking PackingModel::make_resources() {
+  constexpr int counting = -1;
+  std::vector<int> dimensions = fullest_first(grouped_);
+  if (has_weightless_item(grouped_)) dimensions.push_back(counting);
+  std::optional<BinPacking> packing;
+  for (const int d : dimensions) {
+    IntArgs size;
+    for (int g = 0; g < grouped_.groups(); ++g) {
+      size << IntArgs::create(static_cast<int>(grouped_.surrogate.groups[g].demand),
+                              d == counting ? 1 : static_cast<int>(grouped_.size_of(g)[d]), 0);
+    }
+    Gecode::IntVarArgs load;
+    for (const int k : *stock_of_bin_) {
+      const Size room = d == counting ? bin_.size() : grouped_.stock[k].capacity[d];
+      load << Gecode::IntVar(*this, 0, static_cast<int>(room));
+    }
+    if (packing) packing->resource(load, size);
+    if (!packing) packing.emplace(load, bin_, size);
+  }
+  return std::move(*packing);
+}
+
+void PackingModel::add_conflicts(BinPacking& packing) {
+  // The constraint lists the pairs of items that are apart, and larger sets go unpriced.
+  constexpr int largest_set = 64;
+  std::vector<IntArgs> pieces;
+  for (int first = 0; const SizeGroup& group : grouped_.surrogate.groups) {
+    pieces.push_back(IntArgs::create(static_cast<int>(group.demand), first));
     first += static_cast<int>(group.demand);
   }
-  for (int g = 0; g < grouped.groups(); ++g) {
-    for (const int rival : grouped.rivals[g]) {
-      if (rival == g) Gecode::distinct(*this, pieces[g]);
+  for (int g = 0; g < grouped_.groups(); ++g) {
+    for (const int rival : grouped_.rivals[g]) {
+      if (rival == g && pieces[g].size() <= largest_set) packing.apart(pieces[g]);
+      if (rival == g && pieces[g].size() > largest_set)
+        Gecode::distinct(*this, bin_.slice(pieces[g][0], 1, pieces[g].size()));
       if (rival >= g) break;
-      for (const Gecode::IntVar& piece : pieces[g])
-        Gecode::rel(*this, pieces[rival], Gecode::IRT_NQ, piece);
+      for (const int piece : pieces[g]) {
+        for (const int other : pieces[rival]) packing.apart({piece, other});
+      }
     }
   }
 }
 
-PackingModel::PackingModel(PackingModel& original) : Space(original) {
+PackingModel::PackingModel(PackingModel& original)
+    : Space(original), grouped_(original.grouped_), stock_of_bin_(original.stock_of_bin_) {
   bin_.update(*this, original.bin_);
 }
 
@@ -78,11 +139,12 @@ void PackingModel::use_only(int bins) {
   Gecode::rel(*this, bin_, Gecode::IRT_LE, bins);
 }
 
-Packing PackingModel::packing(const CuttingStock& problem) const {
-  Packing packing(bin_.size());
+Packing PackingModel::packing() const {
+  Packing packing;
+  for (const std::size_t stock : *stock_of_bin_) packing.push_back({.stock = stock});
   int piece = 0;
-  for (std::size_t group = 0; group < problem.groups.size(); ++group) {
-    for (Count copy = 0; copy < problem.groups[group].demand; ++copy) {
+  for (std::size_t group = 0; group < grouped_.surrogate.groups.size(); ++group) {
+    for (Count copy = 0; copy < grouped_.surrogate.groups[group].demand; ++copy) {
       std::vector<PackedItem>& items = packing[bin_[piece++].val()].items;
       if (items.empty() || items.back().item != group) items.push_back({group, 0});
       ++items.back().count;

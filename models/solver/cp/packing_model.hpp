@@ -1,4 +1,4 @@
-// An instance with one stock type as a Gecode model: does it fit into a given number of bins?
+// An instance as a Gecode model, with a variable per piece.
 
 #pragma once
 
@@ -9,10 +9,17 @@
 
 namespace binflow {
 
+/// By stock type, the most bins that a packing of at most this cost can use.
+[[nodiscard]] std::vector<Count> bins_within(const GroupedInstance& grouped, Count cost);
+
+/// Whether the model has an objective, for binflow::Minimize. Otherwise its bins are alike, and it
+/// asks whether they are enough.
+[[nodiscard]] bool has_objective(const GroupedInstance& grouped, Branching branching);
+
 class PackingModel final : public Gecode::Space {
  public:
-  /// Has a variable per piece. The capacities must be within Gecode's limits.
-  PackingModel(const GroupedInstance& grouped, int bins, const Options& options,
+  /// For the packings that cost `least..most`. The numbers must be within Gecode's limits.
+  PackingModel(const GroupedInstance& grouped, int least, int most, const Options& options,
                Branching branching);
   PackingModel(PackingModel& original);
 
@@ -21,12 +28,15 @@ class PackingModel final : public Gecode::Space {
   /// Leaves all but the first `bins` bins empty.
   void use_only(int bins);
 
-  /// The packing of a solved model, over the groups of `problem`.
-  [[nodiscard]] Packing packing(const CuttingStock& problem) const;
+  /// The packing of a solved model, over the groups.
+  [[nodiscard]] Packing packing() const;
 
  private:
-  void post_conflicts(const GroupedInstance& grouped);
+  BinPacking make_resources();
+  void add_conflicts(BinPacking& packing);
 
+  const GroupedInstance& grouped_;
+  std::shared_ptr<const std::vector<int>> stock_of_bin_;
   Gecode::IntVarArray bin_;  ///< Group after group.
 };
 

@@ -2,11 +2,16 @@
 
 #pragma once
 
+#include <binflow/bin_packing.hpp>
 #include <binflow/options.hpp>
 
 #include <gecode/int.hh>
 
 namespace binflow {
+
+/// Posts a packing with its rules and objectives. Each is enforced, and the LP prices them all.
+/// Throws as the next form does, which like the others below is a short way to call this one.
+void binpacking(Gecode::Home home, const BinPacking& packing, const Options& options = {});
 
 /// Item `i`, of size `size[i]`, goes into bin `bin[i]`, and `load[j]` is the total size in bin `j`.
 /// Bins are numbered from 0. Variables may repeat within `load` and within `bin`.
@@ -80,5 +85,15 @@ void branch_best_fit(Gecode::Home home, const Gecode::IntVarArgs& load,
 /// LP to follow, it is `branch_best_fit`.
 void branch_guided(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
                    const Gecode::IntArgs& size, BranchingRules rules = {});
+
+/// Guided branching for a packing with rules, to be posted after its `binpacking`. It completes one
+/// bin after the other as the LP's solution suggests. Twins also agree under the packing's rules
+/// and prices, so `rules` need only be safe for the rest of the model. `dominance` has no effect.
+void branch(Gecode::Home home, const BinPacking& packing, BranchingRules rules = {});
+
+/// The same, and then `objective`, from its least value. It prepares the space for the engine
+/// binflow::Minimize of <binflow/minimize.hpp>, and works with any other.
+void branch_to_minimize(Gecode::Home home, const BinPacking& packing,
+                        const Gecode::IntVar& objective, BranchingRules rules = {});
 
 }  // namespace binflow

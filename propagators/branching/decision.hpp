@@ -1,0 +1,35 @@
+// What the branchers choose: decreasing best fit, with the symmetry and dominance rules of
+// Cambazard and O'Sullivan's second experiment, and its variants that follow the LP.
+
+#pragma once
+
+#include <span>
+
+#include "propagators/branching/setup.hpp"
+#include "propagators/lp/lp_trail.hpp"
+
+namespace binflow {
+
+/// The left branch puts `item` into `bin`. The right one, if there is one, keeps all of
+/// `refused_items` out of all of `refused_bins`, which are in increasing order.
+///
+/// With a `tier`, the branches are instead at most `fewer` bins in that tier, and more.
+struct Decision {
+  int item = 0;
+  int bin = 0;
+  std::vector<int> refused_items{};
+  std::vector<int> refused_bins{};
+  int tier = -1;
+  int fewer = 0;
+  bool more_first = false;
+
+  [[nodiscard]] unsigned alternatives() const { return refused_items.empty() && tier < 0 ? 1 : 2; }
+};
+
+using Views = Gecode::ViewArray<Gecode::Int::IntView>;
+
+/// `unplaced` is the rest of the setup's order, from its first open item. `trail` may be null.
+[[nodiscard]] Decision decide(const Setup& setup, const Views& loads, const Views& bins,
+                              std::span<const int> unplaced, const LpTrail* trail);
+
+}  // namespace binflow

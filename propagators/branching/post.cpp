@@ -1,0 +1,115 @@
+// The posting functions of the branchers.
+
+#include "propagators/branching/post.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "propagators/branching/pack_brancher.hpp"
+#include "propagators/constraint/arguments.hpp"
+#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/search/foothold.hpp"
+
+namespace binflow {
+namespace {
+
+using Gecode::Home;
+using Gecode::IntArgs;
+using Gecode::IntVarArgs;
+using Parts = BinPacking::Parts;
+
+template <class Measure>
+std::vector<int> largest_first(const std::vector<Measure>& measure) {
+  std::vector<int> order(measure.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return measure[a] > measure[b]; });
+  return order;
+}
+
+TrailHandle claim_trail(Home home, const IntVarArgs& bin) {
+  TrailHandle trail = PackPropagator::find_trail(home, bin);
+  if (trail.exists()) trail.get().guides_search = true;
+  return trail;
+}
+
+void post_for_one_resource(Home home, const IntVarArgs& load, const IntVarArgs& bin,
+                           const IntArgs& size, BranchingRules rules, bool guided) {
+  check_sizes(size, bin.size(), guided ? "binflow::branch_guided" : "binflow::branch_best_fit");
+  Gecode::dom(home, bin, 0, load.size() - 1);
+  if (home.failed()) return;
+  const Parts parts{load.size(), bin, {{load, {size.begin(), size.end()}}}};
+  const Statement statement(parts);
+  Setup setup{statement.sizes, largest_first(statement.sizes[0]), rules, {parts, statement}};
+  post_pack_brancher(home, load, bin, std::make_shared<const Setup>(std::move(setup)),
+                     guided ? claim_trail(home, bin) : TrailHandle());
+}
+
+/// The mean over the resources, and over the conflicts as a part of all items.
+std::vector<double> shares_of_a_bin(const Parts& parts, const Statement& statement) {
+  std::vector<double> share(parts.bin.size());
+  const std::vector<std::vector<int>>& rivals = statement.rules.rivals;
+  const double terms = length(statement.sizes) + (rivals.empty() ? 0 : 1);
+  for (int r = 0; r < length(statement.sizes); ++r) {
+    const Parts::Resource& resource = parts.resources[statement.origin[r]];
+    double room = std::max(resource.most, 1);
+    for (const Gecode::IntVar& load : resource.load) room = std::max<double>(room, load.max());
+    for (int i = 0; i < length(share); ++i)
+      share[i] += std::min(statement.sizes[r][i] / room, 1.0) / terms;
+  }
+  for (int i = 0; i < length(rivals); ++i) share[i] += length(rivals[i]) / terms / length(share);
+  return share;
+}
+
+void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
+                    const Gecode::IntVar* objective, bool guided = true) {
+  Gecode::dom(home, parts.bin, 0, parts.bins - 1);
+  if (home.failed()) return;
+  Statement statement(parts);
+  std::vector<double> share = shares_of_a_bin(parts, statement);
+  rules.dominance = false;
+  Setup setup{statement.sizes, largest_first(share), rules, {parts, statement}};
+  // The loads at hand are those of the first resource that was given.
+  std::swap(setup.sizes[0], setup.sizes[statement.origin[0]]);
+  setup.completes_bins = true;
+  setup.share = std::move(share);
+  setup.sizes_say_all = statement.rules.rivals.empty() && statement.rules.colours.empty();
+  setup.prefers_low_bins = parts.last.has_value();
+  setup.spreads = parts.largest && !parts.cost && !parts.used;
+  setup.objective = std::move(statement.objective);
+  const auto shared = std::make_shared<const Setup>(std::move(setup));
+  const TrailHandle trail = guided ? claim_trail(home, parts.bin) : TrailHandle();
+  const IntVarArgs& load = parts.resources[0].load;
+  post_pack_brancher(home, load, parts.bin, shared, trail);
+  if (objective == nullptr) return;
+  Gecode::branch(home, *objective, Gecode::INT_VAL_SPLIT_MIN());
+  Foothold::post(home, load, parts.bin, *objective, shared, trail);
+}
+
+}  // namespace
+
+void branch_best_fit(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
+                     BranchingRules rules) {
+  post_for_one_resource(home, load, bin, size, rules, false);
+}
+
+void branch_guided(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
+                   BranchingRules rules) {
+  post_for_one_resource(home, load, bin, size, rules, true);
+}
+
+void branch(Home home, const BinPacking& packing, BranchingRules rules) {
+  post_for_rules(home, packing.parts(), rules, nullptr);
+}
+
+void branch_to_minimize(Home home, const BinPacking& packing, const Gecode::IntVar& objective,
+                        BranchingRules rules) {
+  post_for_rules(home, packing.parts(), rules, &objective);
+}
+
+void branch_to_minimize_unguided(Home home, const BinPacking& packing,
+                                 const Gecode::IntVar& objective, BranchingRules rules) {
+  post_for_rules(home, packing.parts(), rules, &objective, false);
+}
+
+}  // namespace binflow

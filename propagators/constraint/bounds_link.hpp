@@ -1,0 +1,50 @@
+// The variables that the LP sees besides the bins and their first loads: the objectives, which it
+// bounds, and what the rules need to know of each bin.
+
+#pragma once
+
+#include <gecode/int.hh>
+#include <optional>
+
+#include "propagators/constraint/workspace.hpp"
+
+namespace binflow {
+
+/// The propagator only bounds these from below. Other constraints must give them their meaning.
+struct Bounded {
+  std::optional<Gecode::IntVar> total{};  ///< If the settings have an objective.
+  std::optional<Gecode::IntVar> limit{};  ///< If they have a limit.
+  std::optional<Gecode::IntVar> used{};   ///< Beside a total whose objective has tiers.
+  Gecode::IntVarArgs further_loads{};     ///< By resource, then by bin.
+};
+
+class BoundsLink {
+ public:
+  using View = Gecode::Int::IntView;
+
+  BoundsLink() = default;
+  BoundsLink(Gecode::Space& home, const Settings& settings, const Bounded& bounded,
+             const Gecode::IntVarArgs& bin);
+
+  void copy_from(Gecode::Space& home, BoundsLink& original);
+  void subscribe(Gecode::Space& home, Gecode::Propagator& propagator);
+  void cancel(Gecode::Space& home, Gecode::Propagator& propagator);
+
+  [[nodiscard]] View total() const { return watched_[total_]; }
+  [[nodiscard]] View limit() const { return watched_[limit_]; }
+
+  /// Fills in all but the facts about the first loads, as if no bin had left the state.
+  void read(const Settings& settings, NodeFacts& facts) const;
+
+ private:
+  static constexpr int absent = -1;
+
+  Gecode::ViewArray<View> watched_;  ///< The further loads come first.
+  Gecode::ViewArray<View> bins_;     ///< Of all items, if there are rules.
+  int further_loads_ = 0;
+  int total_ = absent;
+  int limit_ = absent;
+  int used_ = absent;
+};
+
+}  // namespace binflow

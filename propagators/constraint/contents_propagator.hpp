@@ -1,0 +1,17 @@
+// Enforces the conflicts and the limit on colours. When an item is placed, it bars from that bin
+// its rivals, and the items that would bring too many colours.
+
+#pragma once
+
+#include <gecode/int.hh>
+#include <memory>
+
+#include "propagators/state/rules.hpp"
+
+namespace binflow {
+
+/// No item may be its own rival, or have too many colours alone.
+void post_contents(Gecode::Home home, const Gecode::IntVarArgs& bin,
+                   std::shared_ptr<const Rules> rules);
+
+}  // namespace binflow

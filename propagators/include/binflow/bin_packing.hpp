@@ -1,0 +1,87 @@
+// A packing with its rules and objectives, as an argument of the posting functions in
+// <binflow/gecode.hpp>.
+
+#pragma once
+
+#include <gecode/int.hh>
+#include <optional>
+#include <vector>
+
+namespace binflow {
+
+/// Like Gecode's argument arrays, it refers to the variables of one space, and is not stored in it.
+/// Items and bins are numbered from 0. Rules combine freely.
+///
+/// Its members throw Gecode::Int::ArgumentSizeMismatch for an array of the wrong length,
+/// Gecode::Int::OutOfLimits for a number outside Gecode's limits, a negative size or count, or an
+/// item that does not exist, Gecode::Int::ArgumentSame if a load and a bin are the same unassigned
+/// variable, and Gecode::Int::IllegalOperation for a second colour rule or objective of one kind.
+class BinPacking {
+ public:
+  /// Item `i`, of size `size[i]`, goes into bin `bin[i]`, and `load[j]` is the total size in bin
+  /// `j`. This is the first resource, to which prices and `largest_load` refer.
+  BinPacking(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+             const Gecode::IntArgs& size);
+
+  /// One more resource of the same bins and items.
+  BinPacking& resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size);
+
+  /// Bin `j` holds `count[j]` items. This is a resource in which every size is 1.
+  BinPacking& items_per_bin(const Gecode::IntVarArgs& count);
+  /// Every bin, in use or not, holds `least..most` items. This too is a resource.
+  BinPacking& items_per_bin(int least, int most);
+
+  /// No two of these items share a bin. An item that is listed twice leaves no solution.
+  BinPacking& apart(const Gecode::IntArgs& items);
+  /// All of these items share a bin.
+  BinPacking& together(const Gecode::IntArgs& items);
+
+  /// The items in a bin have at most `most` colours. An item with a negative colour has none.
+  BinPacking& colours(const Gecode::IntArgs& colour, int most);
+
+  /// Every load is an index of `price`, and `total` is the sum of `price[load[j]]`. Prices may be
+  /// negative, and need not rise with the load. Throws Gecode::Int::TooFewArguments if there are
+  /// none.
+  BinPacking& cost(const Gecode::IntArgs& price, const Gecode::IntVar& total);
+  /// The same, with the prices `price[j]` for bin `j`.
+  BinPacking& cost_by_bin(const std::vector<Gecode::IntArgs>& price, const Gecode::IntVar& total);
+  /// `total` is the sum of `price[j]` over the bins in use. A packing has one of these three costs.
+  BinPacking& cost_of_use(const Gecode::IntArgs& price, const Gecode::IntVar& total);
+
+  /// `used` counts the bins in use, which are those with a load above 0 in any resource.
+  BinPacking& bins_used(const Gecode::IntVar& used);
+  /// `last` is the highest bin that holds an item, or -1 if there are no items.
+  BinPacking& last_bin(const Gecode::IntVar& last);
+  /// `largest` is the largest load, or 0 if there are no bins.
+  BinPacking& largest_load(const Gecode::IntVar& largest);
+
+  /// What has been stated, for the posting functions to read.
+  struct Parts {
+    struct Resource {
+      Gecode::IntVarArgs load;  ///< Empty where `least` and `most` stand for it.
+      std::vector<int> size;
+      int least = 0;
+      int most = 0;
+    };
+
+    int bins = 0;
+    Gecode::IntVarArgs bin{};
+    std::vector<Resource> resources{};
+    std::vector<std::vector<int>> apart{};
+    std::vector<std::vector<int>> together{};
+    std::vector<int> colour{};
+    std::optional<int> most_colours{};
+    std::vector<std::vector<int>> price_by_load{};  ///< One table, or one for each bin.
+    std::vector<int> price_of_use{};
+    std::optional<Gecode::IntVar> cost{};
+    std::optional<Gecode::IntVar> used{};
+    std::optional<Gecode::IntVar> last{};
+    std::optional<Gecode::IntVar> largest{};
+  };
+  [[nodiscard]] const Parts& parts() const { return parts_; }
+
+ private:
+  Parts parts_;
+};
+
+}  // namespace binflow

@@ -1,0 +1,31 @@
+// Large neighbourhood search: a few bins of the best packing are freed, and the rest stay.
+
+#pragma once
+
+#include <random>
+
+#include "propagators/search/foothold.hpp"
+
+namespace binflow {
+
+class Neighbourhood {
+ public:
+  explicit Neighbourhood(std::uint64_t seed) : random_(seed) {}
+
+  void centre_on(const Foothold& solution);
+
+  /// Fixes most bins of a stable space that has not failed. Bins that it does not allow are freed,
+  /// and so are some at random, half of them for the room that they waste.
+  void restrict(Gecode::Space& space);
+
+  /// Frees more bins after a search that was complete, and fewer after one that was cut off.
+  void adapt(bool was_exhausted);
+
+ private:
+  std::mt19937_64 random_;
+  std::vector<std::vector<int>> items_;  ///< By bin.
+  std::vector<long long> loads_;
+  int freed_ = 6;
+};
+
+}  // namespace binflow
