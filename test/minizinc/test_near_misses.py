@@ -1,0 +1,108 @@
+"""On models that are packings or nearly are, the analysis loses no solution and no optimum.
+
+BINFLOW_NEAR_MISSES sets the number of seeds, and BINFLOW_FIRST_SEED the first of them."""
+
+import os
+import re
+import tempfile
+import unittest
+from collections import Counter
+from pathlib import Path
+
+from driver import PROGRAM, flatten, run
+from near_miss import NearMiss
+
+SEEDS = int(os.environ.get("BINFLOW_NEAR_MISSES", 150))
+FIRST_SEED = int(os.environ.get("BINFLOW_FIRST_SEED", 0))
+ANALYSES = [[], ["--analysis", "off"]]
+# Shares of all models, which are judged only in a run of enough seeds.
+LEAST_SHARES = {"solution": 0.6, "packing": 0.4, "packingObjective": 0.2}
+ENOUGH_SEEDS = 50
+
+
+def values_in(block):
+    values = {}
+    for name, text in re.findall(r"^(\w+) = (?:array.*\[)?(.*?)(?:\]\))?;$", block, re.M):
+        words = text.replace("true", "1").replace("false", "0").split(",")
+        values[name] = tuple(map(int, words))
+    # The loads follow from the other variables.
+    values.pop("load", None)
+    return values
+
+
+def key(values):
+    return tuple(sorted(values.items()))
+
+
+class NearMisses(unittest.TestCase):
+    def solve(self, file, flags, complete):
+        """The solutions in the order found, and the quoted statistics."""
+        done = run(PROGRAM, "-s", *flags, file)
+        self.assertEqual(done.returncode, 0, f"{flags}: {done.stderr}")
+        # MiniZinc leaves the variables that it fixes out of the FlatZinc's output.
+        found = [key({**self.constants, **values_in(block)})
+                 for block in done.stdout.split("----------")[:-1]]
+        self.assertEqual([s for s in found if s not in self.expected], [], f"{flags}: false ones")
+        self.assertEqual(bool(found), bool(self.expected), f"{flags}: whether there is a solution")
+        if not found:
+            self.assertIn("=====UNSATISFIABLE=====", done.stdout, flags)
+        elif complete:
+            self.assertIn("==========", done.stdout, flags)
+        return found, dict(re.findall(r'^%%%mzn-stat: (\w+)="(.*)"$', done.stdout, re.M))
+
+    def check_solutions(self, file):
+        listings, reports = zip(*(self.solve(file, ["-a", *flags], True) for flags in ANALYSES))
+        for flags, found in zip(ANALYSES, listings):
+            self.assertEqual(set(self.expected) - set(found), set(), f"-a {flags}: lost solutions")
+            self.solve(file, flags, False)
+        self.assertEqual(len(listings[0]), len(listings[1]), "-a: repeated solutions")
+        return reports[0]
+
+    def check_optimum(self, file, best):
+        reports = []
+        for flags in (analysis + search for analysis in ANALYSES for search in ([], ["-f"])):
+            found, report = self.solve(file, flags, True)
+            reports.append(report)
+            if found:
+                self.assertEqual(self.expected[found[-1]], best(self.expected.values()),
+                                 f"{flags}: the optimum")
+        return reports[0]
+
+    def check(self, model, file):
+        """Returns what the analysis says that it found."""
+        solutions = model.brute_force()
+        self.expected = {key(values): objective for values, objective in solutions}
+        self.constants = {name: value for first, _ in solutions[:1] for name, value in first.items()
+                          if all(values[name] == value for values, _ in solutions)}
+        flat = flatten(model.text)
+        file.write_text(re.sub(r"^(solve\b.*)\b(minimize|maximize) .*;$", r"\1satisfy;", flat,
+                               flags=re.M))
+        report = self.check_solutions(file)
+        if model.objective:
+            file.write_text(flat)
+            report = self.check_optimum(file, min if model.goal == "minimize" else max)
+        return report
+
+    def test_solutions_and_optima_are_those_of_brute_force(self):
+        self.assertGreater(SEEDS, 0)
+        counts = Counter()
+        with tempfile.TemporaryDirectory() as folder:
+            for seed in range(FIRST_SEED, FIRST_SEED + SEEDS):
+                model = NearMiss(seed)
+                with self.subTest(seed=seed):
+                    try:
+                        report = self.check(model, Path(folder, "model.fzn"))
+                    except Exception as error:
+                        raise self.failureException(
+                            f"{error}\nBINFLOW_FIRST_SEED={seed} BINFLOW_NEAR_MISSES=1\n"
+                            f"{model.text}") from error
+                    counts.update(name for name, text in report.items() if text != "none")
+                    counts["solution"] += bool(self.expected)
+        if SEEDS >= ENOUGH_SEEDS:
+            for name, share in LEAST_SHARES.items():
+                with self.subTest(f"models with a {name}"):
+                    self.assertGreaterEqual(counts[name], share * SEEDS, counts)
+
+
+if __name__ == "__main__":
+    unittest.main()
