@@ -49,6 +49,12 @@ target_sources(binflow PRIVATE
   knapsack/knapsack.cpp
   knapsack/mip_knapsack.cpp
   knapsack/vector_knapsack.cpp
+  line/loads.cpp
+  line/station_search.cpp
+  line/sweep.cpp
+  line/tails.cpp
+  line/task_graph.cpp
+  line/windows.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
   include/binflow/instance.hpp

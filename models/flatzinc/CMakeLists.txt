@@ -1,11 +1,47 @@
 find_package(Gecode 6.2 REQUIRED COMPONENTS flatzinc set float)
 
+add_library(binflow_analysis STATIC
+  analysis/analyse.cpp
+  analysis/assignment.cpp
+  analysis/colours.cpp
+  analysis/finding.cpp
+  analysis/implications.cpp
+  analysis/matrix.cpp
+  analysis/maximum_goal.cpp
+  analysis/network.cpp
+  analysis/pair_rules.cpp
+  analysis/prober.cpp
+  analysis/reading.cpp
+  analysis/resources.cpp
+  analysis/sum_goal.cpp
+)
+binflow_own_target(binflow_analysis)
+target_compile_features(binflow_analysis PUBLIC cxx_std_20)
+target_link_libraries(binflow_analysis PUBLIC Boost::headers)
+
 add_executable(binflow_flatzinc
-  constraints.cpp flags.cpp gecode_search.cpp guards.cpp main.cpp output.cpp search.cpp watchdog.cpp)
+  constraints.cpp
+  flags.cpp
+  gecode_search.cpp
+  guards.cpp
+  main.cpp
+  output.cpp
+  own_search.cpp
+  recorder.cpp
+  redundant.cpp
+  relaxed/bin_types.cpp
+  relaxed/instance_solver.cpp
+  relaxed/labelling.cpp
+  relaxed/model_solver.cpp
+  relaxed/relaxed_solver.cpp
+  relaxed/statement.cpp
+  search.cpp
+  watchdog.cpp
+)
 binflow_own_target(binflow_flatzinc)
 set_target_properties(binflow_flatzinc PROPERTIES OUTPUT_NAME fzn-binflow)
 target_compile_definitions(binflow_flatzinc PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(binflow_flatzinc PRIVATE binflow Gecode::flatzinc)
+target_link_libraries(binflow_flatzinc PRIVATE binflow binflow_analysis Gecode::flatzinc)
 
 set(executable "${PROJECT_BINARY_DIR}/fzn-binflow")
 set(library "${CMAKE_CURRENT_SOURCE_DIR}/library")

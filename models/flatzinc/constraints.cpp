@@ -21,7 +21,7 @@ constexpr const char* plain_form = "binflow_bin_packing_load";
 constexpr const char* used_form = "binflow_bin_packing_used";  ///< Then `used`.
 constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< Then `price, cost`.
 
-void separate_variables(Gecode::Space& home, PostedPacking& packing) {
+void separate_variables(Gecode::Space& home, PackingCall& packing) {
   IntVarArgs all = packing.load + packing.bin;
   Gecode::unshare(home, all, Gecode::IPL_DOM);
   const int bins = packing.load.size();
@@ -29,54 +29,74 @@ void separate_variables(Gecode::Space& home, PostedPacking& packing) {
   for (int i = 0; i < packing.bin.size(); ++i) packing.bin[i] = all[bins + i];
 }
 
-/// For the usual numbering from 1, an extra bin that stays empty saves a variable and a propagator
-/// for each item. It would have a price, though.
-void number_from_zero(Gecode::Space& home, PostedPacking& packing, int first_bin, bool priced) {
-  if (first_bin == 0) return;
-  if (first_bin == 1 && !priced) {
-    Gecode::rel(home, packing.bin, Gecode::IRT_GQ, 1);
-    packing.load = IntVarArgs{IntVar(home, 0, 0)} + packing.load;
-    return;
-  }
-  for (IntVar& bin : packing.bin) {
-    const IntVar shifted(home, 0, std::max(packing.load.size() - 1, 0));
-    Gecode::linear(home, {1, -1}, IntVarArgs{bin, shifted}, Gecode::IRT_EQ, first_bin,
-                   Gecode::IPL_DOM);
-    bin = shifted;
-  }
-}
-
 }  // namespace
 
-void RootSpace::register_constraints() {
+void RootSpace::register_constraints(bool analyses) {
   for (const char* name : {plain_form, used_form, cost_form}) {
     Gecode::FlatZinc::registry().add(
         name, [](FlatZincSpace& space, const ConExpr& call, Gecode::FlatZinc::AST::Node*) {
-          static_cast<RootSpace&>(space).post_packing(call);
+          static_cast<RootSpace&>(space).take_packing(call);
         });
   }
+  if (analyses) recorder_.emplace().listen();
 }
 
-void RootSpace::post_packing(const ConExpr& call) {
+IntVar RootSpace::from_zero(const IntVar& bin, int first_bin, int bins) {
+  if (first_bin == 0) return bin;
+  IntVar shifted(*this, 0, std::max(bins - 1, 0));
+  Gecode::linear(*this, {1, -1}, IntVarArgs{bin, shifted}, Gecode::IRT_EQ, first_bin,
+                 Gecode::IPL_DOM);
+  return shifted;
+}
+
+/// For the usual numbering from 1, an extra bin that stays empty saves a variable and a propagator
+/// for each item. It would have a price, though.
+void RootSpace::number_from_zero(PackingCall& packing, int first_bin) {
+  if (first_bin == 1 && !packing.price) {
+    Gecode::rel(*this, packing.bin, Gecode::IRT_GQ, 1);
+    packing.load = IntVarArgs{IntVar(*this, 0, 0)} + packing.load;
+    return;
+  }
+  for (IntVar& bin : packing.bin) bin = from_zero(bin, first_bin, packing.load.size());
+}
+
+void RootSpace::take_packing(const ConExpr& call) {
   const bool counted = call.id.ends_with(used_form);
   const bool priced = call.id.ends_with(cost_form);
   const int arity = 4 + (counted ? 1 : 0) + (priced ? 2 : 0);
   if (call.size() != arity) throw Error(call.id, "takes " + std::to_string(arity) + " arguments");
 
   const IntVarArgs model_bin = arg2intvarargs(call[1]);
-  PostedPacking packing{model_bin, arg2intvarargs(call[0]), model_bin, arg2intargs(call[2])};
+  PackingCall packing{recorder_ ? recorder_->calls() - 1 : 0, model_bin, arg2intvarargs(call[0]),
+                      model_bin, arg2intargs(call[2])};
+  if (priced) packing.price = arg2intargs(call[4]);
+  if (priced || counted) packing.total = arg2IntVar(call[arity - 1]);
   separate_variables(*this, packing);
-  number_from_zero(*this, packing, call[3]->getInt(), priced);
-  const auto& [unused, load, bin, size] = packing;
-  if (priced) {
-    binflow::binpacking(*this, load, bin, size, arg2intargs(call[4]), arg2IntVar(call[5]),
-                        options_);
-  } else if (counted) {
-    binflow::binpacking(*this, load, bin, size, arg2IntVar(call[4]), options_);
-  } else {
-    binflow::binpacking(*this, load, bin, size, options_);
-  }
+  number_from_zero(packing, call[3]->getInt());
   packings_.push_back(std::move(packing));
+}
+
+/// Whether the finding's LP sees all that the constraint's own would.
+bool RootSpace::is_found(const PackingCall& packing) const {
+  const bool is_objective = packing.total && method() == MIN && optVarIsInt() &&
+                            packing.total->varimp() == iv[optVar()].varimp();
+  return std::count(finding_.calls.begin(), finding_.calls.end(), packing.position) > 0 &&
+         (!packing.total || (is_objective && finding_.goal.kind != Finding::Goal::Kind::none));
+}
+
+void RootSpace::post_packing(const PackingCall& packing, bool needs_lp) {
+  Options options = options_;
+  if (!needs_lp && options.filter != Filter::gecode) options.filter = Filter::shaw;
+  BinPacking stated(packing.load, packing.bin, packing.size);
+  if (packing.price) stated.cost(*packing.price, *packing.total);
+  if (packing.total && !packing.price) stated.bins_used(*packing.total);
+  binflow::binpacking(*this, stated, options);
+}
+
+const Finding& RootSpace::analyse_model() {
+  if (recorder_ && !failed())
+    finding_ = analyse(recorder_->finish(*this, intVarCount, boolVarCount));
+  return finding_;
 }
 
 }  // namespace binflow::flatzinc

@@ -24,7 +24,9 @@ Flags::Flags()
       relaxation_("relaxation", "the LP"),
       lp_filtering_("lp-filtering", "whether the LP also prunes domains"),
       effort_("effort", "whether the LP backs off while it proves nothing"),
-      layer_order_("layer-order", "the order of dpflow's layers, by item size") {
+      layer_order_("layer-order", "the order of dpflow's layers, by item size"),
+      analysis_("analysis", "whether to look for a packing, its rules and its objective"),
+      verbose_("v", "say what the analysis has found") {
   offer<Filter>(filter_, {{"shaw+lp", Filter::shaw_lp},
                           {"shaw", Filter::shaw},
                           {"lp", Filter::lp},
@@ -36,7 +38,10 @@ Flags::Flags()
   offer<Effort>(effort_, {{"adaptive", Effort::adaptive}, {"full", Effort::full}});
   offer<LayerOrder>(layer_order_, {{"decreasing", LayerOrder::decreasing},
                                    {"increasing", LayerOrder::increasing}});
-  for (auto* flag : {&filter_, &relaxation_, &lp_filtering_, &effort_, &layer_order_}) add(*flag);
+  offer<bool>(analysis_, {{"on", true}, {"off", false}});
+  add(verbose_);
+  for (auto* flag : {&filter_, &relaxation_, &lp_filtering_, &effort_, &layer_order_, &analysis_})
+    add(*flag);
 }
 
 void Flags::help() {

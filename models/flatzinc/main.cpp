@@ -17,6 +17,7 @@
 #include "models/flatzinc/gecode_search.hpp"
 #include "models/flatzinc/guards.hpp"
 #include "models/flatzinc/output.hpp"
+#include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/root_space.hpp"
 #include "models/flatzinc/watchdog.hpp"
 
@@ -68,14 +69,25 @@ void parse(std::istream& model, const std::string& name, RootSpace& space,
   std::vector<std::string> notes;
   if (is_marked) decoded.str(read_source(model, name, "", notes).text);
 
-  register_guards();
-  RootSpace::register_constraints();
   std::ostringstream messages;
   messages.exceptions(std::ios::badbit);
   if (!Gecode::FlatZinc::parse(is_marked ? decoded : model, printer, messages, &space, random)) {
     throw InputError(name, messages.str());
   }
   std::cerr << messages.str();
+}
+
+void tell_of(const Finding& finding, bool is_verbose, Output& output) {
+  const auto tell = [&](const char* statistic, const char* heading, const std::string& text) {
+    output.add_statistic(statistic, '"' + text + '"');
+    if (is_verbose) std::cerr << "binflow: " << heading << ": " << text << '\n';
+  };
+  tell("packing", "packing", finding.describe_packing());
+  tell("packingRules", "rules", finding.describe_rules());
+  tell("packingObjective", "objective", finding.describe_goal());
+  std::string notes;
+  for (const std::string& note : finding.notes) notes += (notes.empty() ? "" : "; ") + note;
+  if (!notes.empty()) tell("packingNotes", "not used", notes);
 }
 
 std::ifstream open_model(const std::string& path) {
@@ -99,11 +111,20 @@ std::ifstream open_model(const std::string& path) {
   Gecode::Rnd random(flags.seed());
   Gecode::FlatZinc::Printer printer;
   RootSpace space(random, options);
+  register_guards();
+  space.register_constraints(flags.analyses());
   std::ifstream file = is_piped ? std::ifstream() : open_model(path);
   parse(is_piped ? std::cin : file, current_run.name, space, printer, random);
-  space.post_search(printer, flags);
+  const Finding& finding = space.analyse_model();
+  if (flags.analyses()) tell_of(finding, flags.is_verbose(), output);
+  const RelaxedSettings settings{options, stop.get_token(), static_cast<unsigned>(flags.seed())};
+  const bool is_own_search = space.post_search(printer, flags, settings);
   space.shrinkArrays(printer);
-  run_gecode_search(space, printer, flags, timer, stop.get_token(), output);
+  if (is_own_search) {
+    run_own_search(space, printer, finding, settings, flags, output);
+  } else {
+    run_gecode_search(space, printer, flags, timer, stop.get_token(), output);
+  }
   output.end();
 }
 

@@ -39,6 +39,11 @@ void Output::set_search_statistics(std::string lines) {
   search_statistics_ = std::move(lines);
 }
 
+void Output::add_statistic(std::string_view name, std::string_view value) {
+  const std::lock_guard lock(mutex_);
+  more_statistics_.append("%%%mzn-stat: ").append(name).append("=").append(value).append("\n");
+}
+
 void Output::end(ExitStatus status, std::string_view message) {
   // Never released, so that no other thread prints after this one.
   mutex_.lock();
@@ -66,7 +71,7 @@ void Output::print_statistics() {
     print("solveTime", Seconds(now - search_start_.value_or(now)).count());
     print("solutions", solutions_);
   }
-  out_ << search_statistics_ << end_of_statistics << '\n';
+  out_ << search_statistics_ << more_statistics_ << end_of_statistics << '\n';
 
   const Statistics counts = monitor_->statistics();
   const auto lines = std::to_array<std::pair<const char*, std::uint64_t>>({

@@ -46,6 +46,9 @@ class Output {
   /// The search's `%%%mzn-stat` lines. Without them, the times and the solutions are counted here.
   void set_search_statistics(std::string lines);
 
+  /// One more statistic, to follow those. A text needs its quotes.
+  void add_statistic(std::string_view name, std::string_view value);
+
   /// Prints the solution held back, the status and the statistics, and ends the process. A
   /// `message` goes to standard error. It needs no heap.
   [[noreturn]] void end(ExitStatus status = ExitStatus::success, std::string_view message = {});
@@ -65,6 +68,7 @@ class Output {
   std::uint64_t solutions_ = 0;
   std::optional<std::string> held_back_;
   std::string search_statistics_;
+  std::string more_statistics_;
 };
 
 }  // namespace binflow::flatzinc

@@ -4,6 +4,7 @@
 #include <binflow/gecode.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <iostream>
 #include <memory>
 
@@ -72,13 +73,40 @@ bool same_variables(const Gecode::IntVarArgs& a, const Gecode::IntVarArgs& b) {
 
 }  // namespace
 
-void RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags) {
-  const Annotations sequence = flatten(solveAnnotations());
-  if (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search)) {
-    for (const PostedPacking& packing : packings_) {
+RootSpace::Use RootSpace::choose_use(const Annotations& sequence, const Flags& flags) const {
+  if (!finding_.exists()) return Use::nothing;
+  const bool has_goal = finding_.goal.kind != Finding::Goal::Kind::none;
+  const bool is_free =
+      sequence.empty() ||
+      (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search));
+  const bool wants_one = method() == SAT && !flags.allSolutions() &&
+                         (flags.solutions() == -1 || flags.solutions() == 1);
+  if (is_free && (has_goal || wants_one) && flags.restart() == Gecode::RM_NONE)
+    return Use::own_search;
+  // Guidance is of little use for an objective that the LP does not see.
+  if (is_free && (has_goal || flags.free() || method() == SAT)) return Use::guidance;
+  const bool is_news =
+      finding_.calls.empty() || finding_.has_rules() || has_goal || !finding_.before.empty();
+  return is_news ? Use::propagation : Use::nothing;
+}
+
+bool RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags,
+                            const RelaxedSettings& settings) {
+  Annotations sequence = flatten(solveAnnotations());
+  const Use use = choose_use(sequence, flags);
+  const bool names_packing = std::any_of(sequence.begin(), sequence.end(), is_packing_search);
+  const auto is_covered = [&](const PackingCall& packing) {
+    return use != Use::nothing && is_found(packing);
+  };
+  for (const PackingCall& packing : packings_)
+    post_packing(packing, names_packing || !is_covered(packing));
+  if (use != Use::nothing) post_finding(use, settings);
+  for (const PackingCall& packing : packings_) {
+    if (flags.free() && !names_packing && !is_covered(packing))
       branch_guided(*this, packing.load, packing.bin, packing.size);
-    }
   }
+  // Restarts and neighbourhoods are the own search's to choose as well.
+  if (use == Use::own_search) std::erase_if(sequence, std::not_fn(is_gecode_brancher));
   Annotations waiting;
   for (ast::Node* annotation : sequence) {
     if (!is_packing_search(annotation)) {
@@ -93,6 +121,7 @@ void RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags) {
   }
   post_gecode_search(waiting, printer, flags);
   packings_.clear();
+  return use == Use::own_search;
 }
 
 void RootSpace::post_packing_search(ast::Call& annotation) {

@@ -75,13 +75,19 @@ class Minimizer::Search {
     stop_.was_called_off = false;
     SpacePointer solution;
     while (!solution && !stop_.was_called_off && update_root()) solution = take_turn();
-    if (!solution) return nullptr;
-    const Foothold& packing = Foothold::of(*solution);
+    if (solution) adopt(*solution);
+    return solution.release();
+  }
+
+  void adopt(const Space& solution) {
+    const Foothold& packing = Foothold::of(solution);
+    if (packing.objective().val() >= upper_) return;
     upper_ = packing.objective().val();
     neighbourhood_.centre_on(packing);
     refutations_ = 0;
-    return solution.release();
   }
+
+  void raise_lower_bound(long long bound) { lower_ = std::max(lower_, std::min(bound, upper_)); }
 
   [[nodiscard]] bool stopped() const { return stop_.was_called_off && lower_ < upper_; }
   [[nodiscard]] long long lower_bound() const { return lower_; }
@@ -251,6 +257,14 @@ Minimizer::~Minimizer() = default;
 
 Space* Minimizer::next() {
   return search_->next();
+}
+
+void Minimizer::adopt(const Space& solution) {
+  search_->adopt(solution);
+}
+
+void Minimizer::raise_lower_bound(long long bound) {
+  search_->raise_lower_bound(bound);
 }
 
 bool Minimizer::stopped() const {

@@ -98,7 +98,7 @@ struct Loose : Gecode::Space {
   IntVarArgs load = IntVarArgs(*this, 4, 0, 10);
   IntVarArgs bin = IntVarArgs(*this, 6, 0, 3);
   IntVar total{*this, -100, 100};
-  BinPacking packing{load, bin, {1, 1, 1, 1, 1, 1}};
+  BinPacking packing{load, bin, IntArgs::create(6, 1, 0)};
 };
 
 }  // namespace

@@ -32,6 +32,32 @@ predicate bin_packing_cost_reif(array[int] of var int: load, array[int] of var i
   binflow_check_items(bin, w) /\
   (holds <-> bin_packing_load(load, bin, w) /\ cost = sum (l in load) (price[l]));
 
+% The rules below are stated in the forms that fzn-binflow's analysis finds. Each holds for the
+% items of a packing constraint on the same `bin`.
+
+/** Each of `bins` holds from `least` to `most` items. */
+predicate bin_packing_items(array[int] of var int: bin, set of int: bins, int: least, int: most) =
+  forall (j in bins) (
+    let { var int: items = sum (b in bin) (b = j); } in least <= items /\ items <= most
+  );
+
+/** No two of `items` share a bin. */
+predicate bin_packing_apart(array[int] of var int: bin, set of int: items) =
+  forall (a, b in items where a < b) (bin[a] != bin[b]);
+
+/** All of `items` share a bin. */
+predicate bin_packing_together(array[int] of var int: bin, set of int: items) =
+  forall (item in items) (bin[item] = bin[min(items)]);
+
+/** The items in a bin have at most `most` colours. */
+predicate bin_packing_colours(array[int] of var int: bin, array[int] of int: colour, int: most) =
+  assert(index_set(bin) = index_set(colour),
+         "the bin and colour arrays must have the same index set") /\
+  forall (j in array_union([dom(b) | b in bin])) (
+    sum (c in {c | c in colour}) (exists (i in index_set(bin) where colour[i] = c) (bin[i] = j))
+      <= most
+  );
+
 /** Search: the largest unpacked item, into the bin where the LP sends most of its kind. `bin` is
     the array of a packing constraint. `rules` may skip solutions, as long as one is left. */
 annotation binflow_guided(array[int] of var int: bin, array[int] of ann: rules);

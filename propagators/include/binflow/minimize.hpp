@@ -26,6 +26,11 @@ class Minimizer {
   /// search that was stopped goes on at the next call.
   [[nodiscard]] Gecode::Space* next();
 
+  /// Takes note of a solution of the model, or of a clone of it, that was found elsewhere.
+  void adopt(const Gecode::Space& solution);
+  /// Takes the caller's word that no solution has a lower objective.
+  void raise_lower_bound(long long bound);
+
   [[nodiscard]] bool stopped() const;
   [[nodiscard]] Gecode::Search::Statistics statistics() const;
 

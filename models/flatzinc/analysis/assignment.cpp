@@ -1,0 +1,199 @@
+#include "models/flatzinc/analysis/assignment.hpp"
+
+#include <boost/pending/disjoint_sets.hpp>
+
+#include "models/flatzinc/analysis/matrix.hpp"
+#include "models/flatzinc/analysis/prober.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+/// Until the items are known, a follower names a variable and its value.
+using Followers = std::vector<Follower>;
+
+/// Notes the variables that both values of a literal fix.
+void follow(Prober& prober, Follower source, int flag, Followers& followers) {
+  followers[flag] = source;
+  if (!prober.probe({flag, {1, 1}})) return;
+  boost::container::small_vector<std::pair<int, std::int64_t>, 8> fixed;
+  for (const int variable : prober.changed()) {
+    const auto [min, max] = prober.bounds(variable);
+    if (min == max && variable != source.item && !followers[variable].exists())
+      fixed.emplace_back(variable, min);
+  }
+  if (fixed.empty() || !prober.probe({flag, {0, 0}})) return;
+  for (const auto& [variable, at_1] : fixed) {
+    const auto [min, max] = prober.bounds(variable);
+    if (min == max && min != at_1) followers[variable] = {source.item, source.bin, min, at_1};
+  }
+}
+
+/// A variable that follows a literal of another is no item, so those with more values go first.
+Followers find_followers(const Network& network, std::vector<int> variables) {
+  Followers followers(network.domains.size());
+  if (variables.empty()) return followers;
+  Prober prober(network);
+  if (prober.is_refuted()) return followers;
+  std::stable_sort(variables.begin(), variables.end(), [&](int a, int b) {
+    return network.literals.at(a).size() > network.literals.at(b).size();
+  });
+  for (const int variable : variables) {
+    if (followers[variable].exists()) continue;
+    const std::map<int, int>& literals = network.literals.at(variable);
+    prober.mute(variable);
+    for (const auto& [value, flag] : literals) followers[flag] = {variable, value};
+    for (const auto& [value, flag] : literals) follow(prober, {variable, value}, flag, followers);
+  }
+  return followers;
+}
+
+/// Variables that sums join, and how many pairs of one with a value they have.
+struct Family {
+  std::vector<int> variables;
+  std::vector<int> sums;
+  std::int64_t pairs = 0;
+};
+
+/// The variables of a sum whose flags all stand for one value, and all count the same way.
+std::vector<int> variables_with_one_value(const Linear& linear, const Followers& followers) {
+  std::vector<int> variables;
+  std::optional<std::pair<int, bool>> common;
+  for (const auto& [variable, weight] : linear.terms) {
+    const Follower& follower = followers[variable];
+    if (!follower.exists()) continue;
+    const std::pair kind(follower.bin, (weight > 0) == (follower.at_1 > follower.at_0));
+    if (common.value_or(kind) != kind) return {};
+    common = kind;
+    variables.push_back(follower.item);
+  }
+  return variables;
+}
+
+Family largest_family(const Network& network, const Followers& followers) {
+  boost::disjoint_sets_with_storage<> sets(network.domains.size());
+  std::map<int, std::int64_t> values;
+  const auto join = [&](const std::vector<int>& variables, std::size_t more_values) {
+    for (const int variable : variables) {
+      sets.union_set(variables[0], variable);
+      const auto literals = network.literals.find(variable);
+      const std::size_t known = literals == network.literals.end() ? 0 : literals->second.size();
+      values[variable] = std::max<std::int64_t>({values[variable], static_cast<std::int64_t>(known),
+                                                 static_cast<std::int64_t>(more_values)});
+    }
+  };
+  for (const Linear& linear : network.linears) {
+    if (const auto variables = variables_with_one_value(linear, followers); variables.size() > 1)
+      join(variables, 0);
+  }
+  std::vector<int> member_of_sums;
+  for (const Sums& sums : network.sums) {
+    std::vector<int> variables;
+    for (const Term& item : sums.items) {
+      if (!network.domains[item.variable].is_fixed()) variables.push_back(item.variable);
+    }
+    join(variables, sums.totals.size());
+    member_of_sums.push_back(variables.empty() ? no_variable : variables[0]);
+  }
+  std::map<std::size_t, Family> families;
+  for (const auto& [variable, count] : values) {
+    Family& family = families[sets.find_set(variable)];
+    family.variables.push_back(variable);
+    family.pairs += count > 1 ? count : 0;
+  }
+  for (int s = 0; s < length(member_of_sums); ++s) {
+    if (member_of_sums[s] != no_variable)
+      families[sets.find_set(member_of_sums[s])].sums.push_back(s);
+  }
+  Family largest;
+  for (auto& [root, family] : families) {
+    if (family.pairs > largest.pairs) largest = std::move(family);
+  }
+  return largest;
+}
+
+/// Those of the sums come first and in their order, with the fixed ones.
+void list_items(const Network& network, const Family& family, Assignment& assignment) {
+  assignment.item_of_variable.assign(network.domains.size(), -1);
+  const auto add = [&](int variable) {
+    if (assignment.item_of(variable) >= 0) return;
+    assignment.item_of_variable[variable] = length(assignment.items);
+    assignment.items.push_back(variable);
+  };
+  for (const int s : family.sums) {
+    for (const Term& item : network.sums[s].items) add(item.variable);
+    if (network.sums[s].call >= 0) assignment.form = Finding::Form::global;
+  }
+  for (const int variable : family.variables) add(variable);
+  assignment.sums = family.sums;
+}
+
+/// A packing constraint keeps its items within its bins. Returns false if one has none left.
+bool keep_within_bins(Network& network, const Sums& sums) {
+  for (const Term& item : sums.items) {
+    Domain& domain = network.domains[item.variable];
+    domain.min = std::max<std::int64_t>(domain.min, sums.totals.front().first);
+    domain.max = std::min<std::int64_t>(domain.max, sums.totals.back().first);
+    if (const auto* gap = domain.gap_at(domain.min)) domain.min = gap->second + 1;
+    if (const auto* gap = domain.gap_at(domain.max)) domain.max = gap->first - 1;
+    std::erase_if(domain.gaps,
+                  [&](auto gap) { return gap.first < domain.min || gap.second > domain.max; });
+    if (domain.min > domain.max) return false;
+  }
+  return true;
+}
+
+bool number_bins(const Network& network, Assignment& assignment) {
+  constexpr std::int64_t most_pairs = 100'000'000;
+  constexpr std::int64_t most_bins = 1'000'000;
+  Bounds values{max_integer, -max_integer};
+  for (const int item : assignment.items)
+    values = {std::min(values.min, network.domains[item].min),
+              std::max(values.max, network.domains[item].max)};
+  for (const int s : assignment.sums) {
+    const Sums& sums = network.sums[s];
+    if (sums.call < 0) continue;
+    values = {std::min<std::int64_t>(values.min, sums.totals.front().first),
+              std::max<std::int64_t>(values.max, sums.totals.back().first)};
+  }
+  const std::int64_t bins = values.max - values.min + 1;
+  if (bins > std::min(most_bins, most_pairs / length(assignment.items))) return false;
+  assignment.bins = static_cast<int>(bins);
+  assignment.first_value = static_cast<int>(values.min);
+  for (Follower& follower : assignment.followers) {
+    if (!follower.exists()) continue;
+    const bool is_possible = network.domains[follower.item].holds(follower.bin);
+    follower.item = is_possible ? assignment.item_of(follower.item) : -1;
+    follower.bin = follower.exists() ? follower.bin - assignment.first_value : 0;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<Assignment> find_assignment(Network& network, std::vector<std::string>& notes) {
+  for (const Sums& sums : network.sums) {
+    if (sums.call >= 0 && !keep_within_bins(network, sums)) return std::nullopt;
+  }
+  Matrix matrix(network);
+  matrix.share_literals(network);
+  std::vector<int> candidates;
+  for (const auto& [variable, literals] : network.literals) {
+    if (literals.size() > 1 || network.domains[variable].size() == 2)
+      candidates.push_back(variable);
+  }
+  Assignment assignment;
+  assignment.followers = find_followers(network, std::move(candidates));
+  Family family = largest_family(network, assignment.followers);
+  if (matrix.find_columns(network) > family.pairs) {
+    assignment.form = Finding::Form::matrix;
+    family = {matrix.make_items(network), {}};
+    assignment.followers = find_followers(network, family.variables);
+  }
+  if (family.variables.empty()) return std::nullopt;
+  list_items(network, family, assignment);
+  if (number_bins(network, assignment)) return assignment;
+  notes.emplace_back("the items' variables range over too many values to be bins");
+  return std::nullopt;
+}
+
+}  // namespace binflow::flatzinc

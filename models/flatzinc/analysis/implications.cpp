@@ -1,0 +1,71 @@
+#include "models/flatzinc/analysis/implications.hpp"
+
+#include "models/flatzinc/analysis/resources.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+/// Weakens what has held for every item so far to what also holds for the one just probed.
+void keep_common(const Prober& prober, bool is_first, std::vector<Assumption>& common) {
+  for (const int variable : is_first ? prober.changed() : std::span<const int>())
+    common.push_back({variable, prober.bounds(variable), prober.distance(variable)});
+  for (auto& [variable, bounds, distance] : common) {
+    const Bounds now = prober.bounds(variable);
+    bounds = {std::min(bounds.min, now.min), std::max(bounds.max, now.max)};
+  }
+  std::erase_if(common, [&](const Assumption& a) { return a.bounds == prober.root(a.variable); });
+}
+
+void note_pairs(const Assignment& assignment, const Prober& prober, int item, int bin,
+                Implications& all) {
+  boost::container::small_vector<std::pair<int, bool>, 8> others;
+  for (const int variable : prober.changed()) {
+    const Follower follower = assignment.follower(variable);
+    if (!follower.exists() || follower.bin != bin || follower.item == item) continue;
+    const auto [min, max] = prober.bounds(variable);
+    if (follower.at_1 < min || follower.at_1 > max) others.emplace_back(follower.item, false);
+    if (follower.at_0 < min || follower.at_0 > max) others.emplace_back(follower.item, true);
+  }
+  std::sort(others.begin(), others.end());
+  others.erase(std::unique(others.begin(), others.end()), others.end());
+  for (const auto& [other, goes_along] : others)
+    ++(goes_along ? all.includes : all.excludes)[{item, other}];
+}
+
+}  // namespace
+
+Implications::Implications(const Network& network, const Assignment& assignment, Prober& prober)
+    : raised(assignment.bins), when_used(assignment.bins) {
+  const int items = length(assignment.items);
+  const auto for_each_flag = [&](auto visit) {
+    for (int item = 0; item < items; ++item) {
+      const auto literals = network.literals.find(assignment.items[item]);
+      if (literals == network.literals.end()) continue;
+      for (const auto& [value, flag] : literals->second) {
+        if (network.domains[assignment.items[item]].holds(value))
+          visit(item, value - assignment.first_value, flag);
+      }
+    }
+  };
+  for (const int variable : assignment.items) prober.mute(variable);
+  for_each_flag([&](int /*item*/, int /*bin*/, int flag) { prober.mute(flag); });
+
+  std::vector<std::int64_t> unprobed =
+      sum_by_bin(network, assignment, std::vector<std::int64_t>(items, 1));
+  std::vector<char> has_begun(assignment.bins);
+  for_each_flag([&](int item, int bin, int flag) {
+    --unprobed[bin];
+    if (!prober.probe({flag, {1, 1}})) return;
+    note_pairs(assignment, prober, item, bin, *this);
+    for (const int variable : prober.changed()) {
+      if (network.domains[variable].is_flag() && prober.bounds(variable).min == 1)
+        raised[bin].emplace_back(item, variable);
+    }
+    keep_common(prober, std::exchange(has_begun[bin], 1) == 0, when_used[bin]);
+  });
+  for (int bin = 0; bin < assignment.bins; ++bin) {
+    if (unprobed[bin] > 0) when_used[bin].clear();
+  }
+}
+
+}  // namespace binflow::flatzinc

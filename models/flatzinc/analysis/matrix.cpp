@@ -1,0 +1,144 @@
+#include "models/flatzinc/analysis/matrix.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+void sort_longest_first(std::vector<std::vector<int>>& lists) {
+  std::stable_sort(lists.begin(), lists.end(),
+                   [](const auto& a, const auto& b) { return a.size() > b.size(); });
+}
+
+bool has_repeats(std::vector<int> values) {
+  std::sort(values.begin(), values.end());
+  return std::adjacent_find(values.begin(), values.end()) != values.end();
+}
+
+}  // namespace
+
+Matrix::Matrix(const Network& network)
+    : row_of_(network.domains.size(), none), column_of_(network.domains.size(), none) {
+  std::vector<std::vector<int>> candidates;
+  for (const Linear& linear : network.linears) {
+    const auto is_entry = [&](const Term& term) {
+      return term.weight == linear.total && term.variable < network.model_variables &&
+             network.domains[term.variable].is_flag();
+    };
+    if (!linear.is_bound() || linear.relation != Relation::equal || linear.terms.size() < 2 ||
+        !std::all_of(linear.terms.begin(), linear.terms.end(), is_entry)) {
+      continue;
+    }
+    std::vector<int>& flags = candidates.emplace_back();
+    for (const Term& term : linear.terms) flags.push_back(term.variable);
+  }
+  sort_longest_first(candidates);
+  for (std::vector<int>& flags : candidates) {
+    if (std::any_of(flags.begin(), flags.end(), [&](int flag) { return row_of_[flag] != none; }))
+      continue;
+    for (const int flag : flags) row_of_[flag] = length(rows_);
+    rows_.push_back(std::move(flags));
+  }
+}
+
+void Matrix::share_literals(Network& network) const {
+  for (const Linear& linear : network.linears) {
+    if (rows_.empty() || !linear.is_bound() || linear.relation != Relation::equal) continue;
+    const auto is_outside = [&](const Term& term) { return row_of_[term.variable] == none; };
+    const auto sum = std::find_if(linear.terms.begin(), linear.terms.end(), is_outside);
+    const auto entry = std::find_if_not(linear.terms.begin(), linear.terms.end(), is_outside);
+    if (sum == linear.terms.end() || entry == linear.terms.end() || std::abs(sum->weight) != 1)
+      continue;
+    const int row = row_of_[entry->variable];
+    const auto in_row =
+        std::count_if(linear.terms.begin(), linear.terms.end(),
+                      [&](const Term& term) { return row_of_[term.variable] == row; });
+    if (in_row + 1 != length(linear.terms) || in_row + 1 < length(rows_[row])) continue;
+    std::map<int, int> literals;
+    for (const int flag : rows_[row]) {
+      const std::int64_t value = (linear.total - linear.weight_of(flag)) * sum->weight;
+      if (network.domains[sum->variable].holds(value)) literals[static_cast<int>(value)] = flag;
+    }
+    if (literals.size() < rows_[row].size()) continue;
+    for (const auto& [value, flag] : literals) network.literals[sum->variable][value] = flag;
+  }
+}
+
+/// Joins the one column that some of the flags are in, unless that would give it a row twice.
+void Matrix::add_column(const std::vector<int>& flags) {
+  int column = none;
+  std::vector<int> fresh;
+  for (const int flag : flags) {
+    if (column_of_[flag] == none) fresh.push_back(flag);
+    if (column_of_[flag] == none || column_of_[flag] == column) continue;
+    if (std::exchange(column, column_of_[flag]) != none) return;
+  }
+  if (fresh.empty()) return;
+  std::vector<int> rows;
+  for (const int flag : fresh) rows.push_back(row_of_[flag]);
+  for (int k = 0; column != none && k < length(columns_[column]); ++k)
+    rows.push_back(row_of_[columns_[column][k]]);
+  if (has_repeats(std::move(rows))) return;
+  if (column == none) {
+    column = length(columns_);
+    columns_.emplace_back();
+  }
+  for (const int flag : fresh) column_of_[flag] = column;
+  columns_[column].insert(columns_[column].end(), fresh.begin(), fresh.end());
+}
+
+std::int64_t Matrix::find_columns(const Network& network) {
+  std::vector<std::vector<int>> sums;
+  for (auto linear = network.linears.begin(); linear != network.linears.end() && !rows_.empty();
+       ++linear) {
+    std::vector<int> flags;
+    std::size_t positive = 0;
+    for (const auto& [variable, weight] : linear->terms) {
+      if (row_of_[variable] == none) continue;
+      flags.push_back(variable);
+      positive += weight > 0 ? 1 : 0;
+    }
+    if (flags.size() > 1 && positive % flags.size() == 0) sums.push_back(std::move(flags));
+  }
+  sort_longest_first(sums);
+  for (const std::vector<int>& flags : sums) add_column(flags);
+
+  const auto is_placed = [&](int flag) { return column_of_[flag] != none; };
+  std::erase_if(rows_,
+                [&](const auto& row) { return std::none_of(row.begin(), row.end(), is_placed); });
+  std::int64_t flags = 0;
+  for (const std::vector<int>& row : rows_) {
+    flags += length(row);
+    for (const int flag : row) {
+      if (!is_placed(flag)) columns_.push_back({flag});
+    }
+  }
+  // Flags that no sum joins into columns are no matrix.
+  return !rows_.empty() && columns_.size() <= 2 * rows_[0].size() ? flags : 0;
+}
+
+// The columns are in the order in which the model declares them.
+std::vector<int> Matrix::make_items(Network& network) const {
+  std::map<int, const std::vector<int>*> in_order;
+  for (const std::vector<int>& column : columns_)
+    in_order[*std::min_element(column.begin(), column.end())] = &column;
+  std::vector<int> value_of(row_of_.size());
+  for (int value = 0; const auto& [first, column] : in_order) {
+    for (const int flag : *column) value_of[flag] = value;
+    ++value;
+  }
+  std::map<int, const std::vector<int>*> rows;
+  for (const std::vector<int>& row : rows_) rows[row.front()] = &row;
+  std::vector<int> items;
+  for (const auto& [first, row] : rows) {
+    std::map<int, int> literals;
+    for (const int flag : *row) literals[value_of[flag]] = flag;
+    items.push_back(network.add_variable(literals.begin()->first, literals.rbegin()->first));
+    for (int next = literals.begin()->first; const auto& [value, flag] : literals) {
+      if (value > next) network.domains.back().gaps.emplace_back(next, value - 1);
+      next = value + 1;
+    }
+    network.literals[items.back()] = std::move(literals);
+  }
+  return items;
+}
+
+}  // namespace binflow::flatzinc

@@ -1,0 +1,92 @@
+// The model's constraints in a few normal forms, so that the analysis need not know their spelling.
+
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "lib/support/numbers.hpp"
+#include "models/flatzinc/analysis/flat_model.hpp"
+
+namespace binflow::flatzinc {
+
+inline constexpr int no_variable = -1;
+
+struct Term {
+  int variable = 0;
+  std::int64_t weight = 0;
+};
+
+enum class Relation { at_most, equal, differs };
+
+/// The sum of the terms stands in the relation to the total, if and only if `control` is 1.
+struct Linear {
+  std::vector<Term> terms;  ///< By variable, each once, and none that is fixed.
+  Relation relation = Relation::at_most;
+  std::int64_t total = 0;
+  int control = no_variable;  ///< Without one, it just holds.
+
+  [[nodiscard]] bool is_bound() const {
+    return control == no_variable && relation != Relation::differs;
+  }
+  /// 0 if the variable does not occur.
+  [[nodiscard]] std::int64_t weight_of(int variable) const;
+};
+
+struct Function {
+  enum class Kind {
+    times,
+    divide,
+    modulo,
+    absolute,
+    minimum,
+    maximum,
+    element,  ///< The first input is an index into the others, from 1.
+    lookup,   ///< The input is an index into `table`, from 1.
+    member,   ///< Whether the input is within one of the ranges in `table`.
+    rows,     ///< There is no result. The inputs are a row of `table`.
+  };
+
+  Kind kind = Kind::times;
+  int result = no_variable;
+  std::vector<int> inputs{};
+  std::vector<int> table{};
+};
+
+/// For each of some values, a variable that adds up the weights of the variables with that value.
+struct Sums {
+  std::vector<Term> items;
+  std::vector<std::pair<int, int>> totals;  ///< A value, and its variable.
+  int call = -1;                            ///< Its position, if it is a packing constraint.
+};
+
+struct Network {
+  /// Reads all calls that have the expected form.
+  explicit Network(const FlatModel& model);
+
+  int model_variables;  ///< Those after them are the analysis's own.
+  std::vector<Domain> domains;
+  std::vector<Linear> linears;
+  std::vector<Function> functions;
+  std::vector<Sums> sums;
+  std::vector<std::vector<int>> all_different;
+  /// A variable that counts the different values of the others.
+  std::vector<std::pair<int, std::vector<int>>> value_counts;
+  /// For a variable, by value, a flag that is 1 just if it has that value.
+  std::map<int, std::map<int, int>> literals;
+
+  int add_variable(std::int64_t min, std::int64_t max);
+  int constant(int value);
+  /// A flag for a value of a variable, which is made if there is none.
+  int literal(int variable, std::int64_t value);
+
+  /// Tidies a constraint and keeps it, unless it has no terms or its numbers are too large.
+  void add(std::vector<Term> terms, Relation relation, Wide total, int control = no_variable);
+
+ private:
+  void note_literal(Linear linear);
+
+  std::unordered_map<int, int> constants_;
+};
+
+}  // namespace binflow::flatzinc

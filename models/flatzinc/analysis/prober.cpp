@@ -1,0 +1,267 @@
+#include "models/flatzinc/analysis/prober.hpp"
+
+#include <numeric>
+
+namespace binflow::flatzinc {
+namespace {
+
+/// Beyond any bound.
+constexpr Wide far = Wide{1} << 100;
+
+Wide least(std::int64_t weight, Bounds bounds) {
+  return Wide{weight} * (weight > 0 ? bounds.min : bounds.max);
+}
+
+Wide most(std::int64_t weight, Bounds bounds) {
+  return -least(-weight, bounds);
+}
+
+}  // namespace
+
+Prober::Prober(const Network& network)
+    : network_(network),
+      distance_(network.domains.size(), unchanged),
+      is_muted_(network.domains.size()),
+      is_queued_(network.linears.size() + network.functions.size()) {
+  for (const Domain& domain : network.domains) bounds_.push_back({domain.min, domain.max});
+  list_watches();
+  settle_root();
+}
+
+/// Constraints on flags alone come last, as a variable may have very many that say little.
+void Prober::list_watches() {
+  const auto for_each_watch = [&](auto visit) {
+    const auto is_flag = [&](const Term& term) {
+      return network_.domains[term.variable].is_flag();
+    };
+    const auto visit_linears = [&](bool on_flags_alone) {
+      for (int c = 0; const Linear& linear : network_.linears) {
+        if (on_flags_alone == std::all_of(linear.terms.begin(), linear.terms.end(), is_flag)) {
+          for (const Term& term : linear.terms) visit(term.variable, c);
+          if (linear.control != no_variable) visit(linear.control, c);
+        }
+        ++c;
+      }
+    };
+    for (int c = length(network_.linears); const Function& function : network_.functions) {
+      for (const int input : function.inputs) visit(input, c);
+      ++c;
+    }
+    visit_linears(false);
+    visit_linears(true);
+  };
+  first_watch_.assign(bounds_.size() + 2, 0);
+  for_each_watch([&](int variable, int /*constraint*/) { ++first_watch_[variable + 2]; });
+  std::partial_sum(first_watch_.begin(), first_watch_.end(), first_watch_.begin());
+  watches_.resize(first_watch_.back());
+  for_each_watch(
+      [&](int variable, int constraint) { watches_[first_watch_[variable + 1]++] = constraint; });
+}
+
+void Prober::settle_root() {
+  constexpr std::int64_t rounds = 5;
+  std::int64_t size = std::ssize(watches_) + 100;
+  for (const Function& function : network_.functions) size += std::ssize(function.table);
+  for (int c = 0; c < length(is_queued_); ++c) queue_.emplace_back(c, 0);
+  std::fill(is_queued_.begin(), is_queued_.end(), 1);
+  run(rounds * size);
+  is_refuted_ = has_failed_;
+  root_ = bounds_;
+  for (int c = 0; c < length(network_.linears); ++c) {
+    const std::vector<Term>& terms = network_.linears[c].terms;
+    if (terms.size() <= few_terms) continue;
+    const auto positive =
+        std::count_if(terms.begin(), terms.end(), [](Term t) { return t.weight > 0; });
+    Summary summary{activity_of(c), {}};
+    std::copy_if(terms.begin(), terms.end(), std::back_inserter(summary.targets), [&](Term term) {
+      return (term.weight > 0) == (2 * positive < std::ssize(terms));
+    });
+    if (summary.targets.size() > few_terms) summary.targets.clear();
+    summaries_[c] = std::move(summary);
+  }
+  is_at_root_ = false;
+}
+
+void Prober::wake(int variable, std::size_t most) {
+  const std::span<const int> constraints = constraints_on(variable);
+  for (const int c : constraints.first(std::min(most, constraints.size()))) {
+    if (std::exchange(is_queued_[c], 1) == 0) queue_.emplace_back(c, at_distance_ + 1);
+    ++work_;
+  }
+}
+
+/// At the root the limit is on work, and in a probe on the constraints visited.
+void Prober::run(std::int64_t work) {
+  const std::int64_t start = work_;
+  for (std::size_t next = 0; next < queue_.size(); ++next) {
+    const auto [c, distance] = queue_[next];
+    is_queued_[c] = 0;
+    if (has_failed_ || (is_at_root_ ? work_ - start : static_cast<std::int64_t>(next)) > work)
+      continue;
+    at_distance_ = distance;
+    if (c < length(network_.linears)) {
+      propagate_linear(c);
+    } else {
+      propagate_function(network_.functions[c - length(network_.linears)]);
+    }
+  }
+  queue_.clear();
+}
+
+bool Prober::probe(std::span<const Assumption> assumptions) {
+  constexpr std::int64_t further_steps = 48;
+  for (const int variable : changed_) {
+    bounds_[variable] = root_[variable];
+    distance_[variable] = unchanged;
+  }
+  changed_.clear();
+  has_failed_ = false;
+  for (const auto& [variable, bounds, distance] : assumptions) {
+    at_distance_ = distance;
+    narrow(variable, bounds.min, bounds.max);
+    if (distance == 0) wake(variable, watches_.size());
+  }
+  run(std::ssize(queue_) + further_steps);
+  return !has_failed_;
+}
+
+void Prober::narrow(int variable, Wide min, Wide max) {
+  constexpr std::size_t few_constraints = 12;
+  Bounds now = bounds_[variable];
+  has_failed_ = has_failed_ || min > now.max || max < now.min || min > max;
+  if (has_failed_ || (min <= now.min && max >= now.max)) return;
+  now = {static_cast<std::int64_t>(std::max<Wide>(min, now.min)),
+         static_cast<std::int64_t>(std::min<Wide>(max, now.max))};
+  const Domain& domain = network_.domains[variable];
+  if (const auto* gap = domain.gap_at(now.min)) now.min = gap->second + 1;
+  if (const auto* gap = domain.gap_at(now.max)) now.max = gap->first - 1;
+  has_failed_ = now.min > now.max;
+  if (has_failed_) return;
+  bounds_[variable] = now;
+  if (!is_at_root_ && distance_[variable] == unchanged) {
+    distance_[variable] = at_distance_;
+    changed_.push_back(variable);
+  }
+  if (is_muted_[variable] == 0) wake(variable, is_at_root_ ? watches_.size() : few_constraints);
+}
+
+Prober::Activity Prober::activity_of(int position) {
+  const Linear& linear = network_.linears[position];
+  if (is_at_root_ || linear.terms.size() <= few_terms) {
+    Activity activity;
+    for (const auto& [variable, weight] : linear.terms) {
+      activity.min += least(weight, bounds_[variable]);
+      activity.max += most(weight, bounds_[variable]);
+    }
+    work_ += std::ssize(linear.terms);
+    return activity;
+  }
+  Activity activity = summaries_[position].activity;
+  for (const int variable : changed_) {
+    const std::int64_t weight = linear.weight_of(variable);
+    activity.min += least(weight, bounds_[variable]) - least(weight, root_[variable]);
+    activity.max += most(weight, bounds_[variable]) - most(weight, root_[variable]);
+  }
+  work_ += std::ssize(changed_);
+  return activity;
+}
+
+/// No term, times `sign`, may exceed its least value by more than `slack`.
+void Prober::enforce(std::span<const Term> targets, int sign, Wide slack) {
+  has_failed_ = has_failed_ || slack < 0;
+  for (const auto& [variable, weight] : targets) {
+    const Bounds now = bounds_[variable];
+    if (has_failed_ || slack >= Wide{std::abs(weight)} * (now.max - now.min)) continue;
+    const Wide steps = slack / std::abs(weight);
+    if (sign * weight > 0) narrow(variable, -far, now.min + steps);
+    if (sign * weight < 0) narrow(variable, now.max - steps, far);
+  }
+}
+
+void Prober::propagate_linear(int position) {
+  const auto& [terms, relation, total, control] = network_.linears[position];
+  const auto [min, max] = activity_of(position);
+  const bool at_most = relation == Relation::at_most;
+  if (control != no_variable && bounds_[control].min < bounds_[control].max) {
+    const bool is_sure = at_most ? max <= total : min == total && max == total;
+    const bool is_ruled_out = min > total || (!at_most && max < total);
+    const int truth = is_sure == (relation != Relation::differs) ? 1 : 0;
+    if (is_sure || is_ruled_out) narrow(control, truth, truth);
+    return;
+  }
+  const bool holds = control == no_variable || bounds_[control].min == 1;
+  const std::span<const Term> targets =
+      is_at_root_ || terms.size() <= few_terms ? terms : summaries_[position].targets;
+  if (at_most) return enforce(targets, holds ? 1 : -1, holds ? total - min : max - total - 1);
+  if (holds == (relation == Relation::equal)) {
+    enforce(targets, 1, total - min);
+    return enforce(targets, -1, activity_of(position).max - total);
+  }
+  // The sum differs from the total, which matters only at the ends of its range.
+  if (min == total) return enforce(targets, -1, max - total - 1);
+  if (max == total) return enforce(targets, 1, total - min - 1);
+}
+
+void Prober::propagate_choice(const Function& function) {
+  const bool is_lookup = function.kind == Function::Kind::lookup;
+  const int index = function.inputs[0];
+  narrow(index, 1, is_lookup ? length(function.table) : length(function.inputs) - 1);
+  if (has_failed_) return;
+  Activity range{far, -far};
+  for (std::int64_t at = bounds_[index].min; at <= bounds_[index].max; ++at, ++work_) {
+    const Bounds entry = is_lookup ? Bounds{function.table[at - 1], function.table[at - 1]}
+                                   : bounds_[function.inputs[at]];
+    range = {std::min<Wide>(range.min, entry.min), std::max<Wide>(range.max, entry.max)};
+  }
+  narrow(function.result, range.min, range.max);
+}
+
+void Prober::propagate_rows(const Function& function) {
+  const std::size_t columns = function.inputs.size();
+  std::vector<Activity> ranges(columns, {far, -far});
+  for (std::size_t start = 0; start + columns <= function.table.size(); start += columns, ++work_) {
+    const std::span<const int> row = std::span(function.table).subspan(start, columns);
+    const auto is_within = [&](int value, int v) {
+      return bounds_[v].min <= value && value <= bounds_[v].max;
+    };
+    if (!std::equal(row.begin(), row.end(), function.inputs.begin(), is_within)) continue;
+    for (std::size_t c = 0; c < columns; ++c)
+      ranges[c] = {std::min<Wide>(ranges[c].min, row[c]), std::max<Wide>(ranges[c].max, row[c])};
+  }
+  for (std::size_t c = 0; c < columns; ++c)
+    narrow(function.inputs[c], ranges[c].min, ranges[c].max);
+}
+
+void Prober::propagate_function(const Function& function) {
+  using Kind = Function::Kind;
+  const auto& [kind, result, inputs, table] = function;
+  const Bounds a = bounds_[inputs.front()];
+  const Bounds b = bounds_[inputs.back()];
+  ++work_;
+  if (kind == Kind::element || kind == Kind::lookup) return propagate_choice(function);
+  if (kind == Kind::rows) return propagate_rows(function);
+  if (kind == Kind::times) {
+    const auto [low, high] = std::minmax(
+        {Wide{a.min} * b.min, Wide{a.min} * b.max, Wide{a.max} * b.min, Wide{a.max} * b.max});
+    return narrow(result, low, high);
+  }
+  if (kind == Kind::absolute)
+    return narrow(result, std::max({a.min, -a.max, std::int64_t{0}}), std::max(a.max, -a.min));
+  if (kind == Kind::divide && b.min == b.max && b.min > 0)
+    return narrow(result, a.min / b.min, a.max / b.min);
+  if (kind == Kind::modulo && a.min == a.max && b.min == b.max && b.min > 0)
+    return narrow(result, a.min % b.min, a.min % b.min);
+  if (kind == Kind::member && a.min == a.max) {
+    int inside = 0;
+    for (std::size_t r = 0; r + 1 < table.size(); r += 2)
+      inside |= table[r] <= a.min && a.min <= table[r + 1] ? 1 : 0;
+    return narrow(result, inside, inside);
+  }
+  if (kind != Kind::minimum && kind != Kind::maximum) return;
+  Bounds all = a;
+  for (const int input : inputs)
+    all = {std::min(all.min, bounds_[input].min), std::max(all.max, bounds_[input].max)};
+  narrow(result, all.min, all.max);
+}
+
+}  // namespace binflow::flatzinc

@@ -1,0 +1,318 @@
+// What each FlatZinc constraint says, in the network's normal forms. A form may say less than its
+// constraint does, and never more.
+
+#include <functional>
+
+#include "models/flatzinc/analysis/network.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+using Kind = Function::Kind;
+
+class Reader {
+ public:
+  Reader(Network& target, const Call& call, int position)
+      : network(target), call_(call), position_(position) {}
+
+  /// The pattern has a letter per argument: `v` one value, `c` one constant, `V` and `C` any
+  /// number.
+  [[nodiscard]] bool has_form(std::string_view pattern) const {
+    const auto fits = [](char letter, const Argument& argument) {
+      const auto is_variable = [](const Operand& operand) { return operand.is_variable; };
+      return (letter == 'V' || letter == 'C' || argument.size() == 1) &&
+             (letter == 'v' || letter == 'V' ||
+              std::none_of(argument.begin(), argument.end(), is_variable));
+    };
+    return std::equal(pattern.begin(), pattern.end(), call_.arguments.begin(),
+                      call_.arguments.end(), fits);
+  }
+
+  [[nodiscard]] int one(int argument) const { return variable(call_.arguments[argument][0]); }
+  [[nodiscard]] int number(int argument) const { return call_.arguments[argument][0].value; }
+  /// The argument, if the call has so many.
+  [[nodiscard]] int control(int argument) const {
+    return argument < length(call_.arguments) ? one(argument) : no_variable;
+  }
+  [[nodiscard]] std::vector<int> all(int argument) const {
+    std::vector<int> variables;
+    for (const Operand& operand : call_.arguments[argument]) variables.push_back(variable(operand));
+    return variables;
+  }
+  [[nodiscard]] std::vector<int> numbers(int argument) const {
+    std::vector<int> values;
+    for (const Operand& operand : call_.arguments[argument]) values.push_back(operand.value);
+    return values;
+  }
+  [[nodiscard]] std::vector<Term> terms(int argument, std::int64_t weight) const {
+    std::vector<Term> list;
+    for (const int v : all(argument)) list.push_back({v, weight});
+    return list;
+  }
+  /// Nothing if the two arrays differ in length.
+  [[nodiscard]] std::optional<std::vector<Term>> weighted(int argument, int weights) const {
+    if (call_.arguments[argument].size() != call_.arguments[weights].size()) return std::nullopt;
+    std::vector<Term> list = terms(argument, 0);
+    for (int t = 0; t < length(list); ++t) list[t].weight = call_.arguments[weights][t].value;
+    return list;
+  }
+
+  void compare(Relation relation, int total) const {
+    network.add({{one(0), 1}, {one(1), -1}}, relation, total, control(2));
+  }
+
+  void weighted_sum(Relation relation) const {
+    std::optional<std::vector<Term>> sum = weighted(1, 0);
+    if (!sum) return;
+    sum->push_back({one(2), -1});
+    network.add(std::move(*sum), relation, 0, control(3));
+  }
+
+  /// At least `least` of the positive flags are 1 and of the negative ones 0.
+  void clause(std::vector<Term> positive, const std::vector<Term>& negative, int least,
+              int holds) const {
+    for (Term& term : positive) term.weight = -1;
+    positive.insert(positive.end(), negative.begin(), negative.end());
+    network.add(std::move(positive), Relation::at_most, length(negative) - least, holds);
+  }
+
+  /// Compares `sign` times the number of variables with a value, less `times`, with 0.
+  void count(int variables, int value, int sign, int times, Relation relation, int holds) const {
+    if (!network.domains[value].is_fixed()) return;
+    std::vector<Term> sum{{times, -sign}};
+    for (const int v : all(variables))
+      sum.push_back({network.literal(v, network.domains[value].min), sign});
+    network.add(std::move(sum), relation, 0, holds);
+  }
+
+  void apply(Kind kind, int result, std::vector<int> inputs, std::vector<int> table = {}) const {
+    network.functions.push_back({kind, result, std::move(inputs), std::move(table)});
+  }
+
+  void extreme(Kind kind, int result, std::vector<int> inputs) const {
+    constexpr std::size_t few = 8;
+    const int sign = kind == Kind::maximum ? 1 : -1;
+    for (const int input : inputs)
+      network.add({{input, sign}, {result, -sign}}, Relation::at_most, 0);
+    if (!inputs.empty() && inputs.size() <= few) apply(kind, result, std::move(inputs));
+  }
+
+  void within(int v, std::vector<int> ranges, int holds) const {
+    if (ranges.size() != 2) return apply(Kind::member, holds, {v}, std::move(ranges));
+    if (ranges[0] == ranges[1]) return network.add({{v, 1}}, Relation::equal, ranges[0], holds);
+    const int above = network.add_variable(0, 1);
+    const int below = network.add_variable(0, 1);
+    network.add({{v, -1}}, Relation::at_most, -Wide{ranges[0]}, above);
+    network.add({{v, 1}}, Relation::at_most, ranges[1], below);
+    clause({{above}, {below}}, {}, 2, holds);
+  }
+
+  void cardinalities(const std::vector<int>& counts) const {
+    const std::vector<int> values = numbers(1);
+    if (values.size() != counts.size()) return;
+    Sums sums{terms(0, 1), {}};
+    for (int k = 0; k < length(values); ++k) sums.totals.emplace_back(values[k], counts[k]);
+    network.sums.push_back(std::move(sums));
+  }
+
+  void bounded_cardinalities() const {
+    const std::vector<int> fewest = numbers(2);
+    const std::vector<int> most = numbers(3);
+    std::vector<int> counts;
+    for (std::size_t k = 0; k < std::min(fewest.size(), most.size()); ++k)
+      counts.push_back(network.add_variable(fewest[k], std::max(fewest[k], most[k])));
+    cardinalities(counts);
+  }
+
+  void packing() const {
+    const std::optional<std::vector<Term>> items = weighted(1, 2);
+    const std::vector<int> loads = all(0);
+    if (!items || loads.empty() || number(3) > max_integer - length(loads)) return;
+    Sums sums{*items, {}, position_};
+    for (int j = 0; j < length(loads); ++j) sums.totals.emplace_back(number(3) + j, loads[j]);
+    network.sums.push_back(std::move(sums));
+  }
+
+  /// A packing whose last argument adds up a price for each load.
+  void priced_packing(const std::function<int(int load)>& price_of) const {
+    packing();
+    std::vector<Term> sum{{one(length(call_.arguments) - 1), -1}};
+    for (const int load : all(0)) sum.push_back({price_of(load), 1});
+    network.add(std::move(sum), Relation::equal, 0);
+  }
+
+  Network& network;
+
+ private:
+  [[nodiscard]] int variable(Operand operand) const {
+    return operand.is_variable ? operand.value : network.constant(operand.value);
+  }
+
+  const Call& call_;
+  int position_;
+};
+
+struct Meaning {
+  std::string_view pattern;
+  std::function<void(const Reader&)> read;
+};
+using Meanings = std::map<std::string, Meaning, std::less<>>;
+using R = const Reader&;
+
+void add_comparisons(Meanings& all) {
+  const std::initializer_list<std::tuple<std::string, Relation, int>> relations{
+      {"eq", Relation::equal, 0},
+      {"ne", Relation::differs, 0},
+      {"le", Relation::at_most, 0},
+      {"lt", Relation::at_most, -1}};
+  for (const auto& [name, kind, difference] : relations) {
+    const auto compare = [kind = kind, difference = difference](R r) {
+      r.compare(kind, difference);
+    };
+    const auto sum = [kind = kind](R r) { r.weighted_sum(kind); };
+    for (const std::string type : {"int_", "bool_"}) {
+      all[type + name] = {"vv", compare};
+      all[type + name + "_reif"] = {"vvv", compare};
+      if (difference != 0) continue;
+      all[type + "lin_" += name] = {"CVv", sum};
+      all[type + "lin_" += name + "_reif"] = {"CVvv", sum};
+    }
+  }
+  all["bool_not"] = {"vv", [](R r) {
+                       r.network.add({{r.one(0), 1}, {r.one(1), 1}}, Relation::equal, 1);
+                     }};
+  all["bool_xor"] = {"vvv", [](R r) { r.compare(Relation::differs, 0); }};
+  all["set_in_reif"] = {"vCv", [](R r) { r.within(r.one(0), r.numbers(1), r.one(2)); }};
+}
+
+void add_logic(Meanings& all) {
+  const auto clause = [](R r) { r.clause(r.terms(0, 1), r.terms(1, 1), 1, r.control(2)); };
+  all["bool_clause"] = {"VV", clause};
+  all["bool_clause_reif"] = {"VVv", clause};
+  all["array_bool_or"] = {"Vv", [](R r) { r.clause(r.terms(0, 1), {}, 1, r.one(1)); }};
+  all["array_bool_and"] = {"Vv",
+                           [](R r) { r.clause(r.terms(0, 1), {}, length(r.all(0)), r.one(1)); }};
+  all["bool_or"] = {"vvv", [](R r) { r.clause({{r.one(0)}, {r.one(1)}}, {}, 1, r.one(2)); }};
+  all["bool_and"] = {"vvv", [](R r) { r.clause({{r.one(0)}, {r.one(1)}}, {}, 2, r.one(2)); }};
+}
+
+void add_functions(Meanings& all) {
+  for (const auto& [name, kind] :
+       {std::pair("int_times", Kind::times), {"int_div", Kind::divide}, {"int_mod", Kind::modulo}})
+    all[name] = {"vvv", [kind = kind](R r) { r.apply(kind, r.one(2), {r.one(0), r.one(1)}); }};
+  all["int_plus"] = {
+      "vvv", [](R r) {
+        r.network.add({{r.one(0), 1}, {r.one(1), 1}, {r.one(2), -1}}, Relation::equal, 0);
+      }};
+  all["int_abs"] = {"vv", [](R r) { r.apply(Kind::absolute, r.one(1), {r.one(0)}); }};
+  all["int_pow"] = {"vcv", [](R r) {
+                      if (r.number(1) == 2) r.apply(Kind::times, r.one(2), {r.one(0), r.one(0)});
+                    }};
+  all["int_max"] = {"vvv", [](R r) { r.extreme(Kind::maximum, r.one(2), {r.one(0), r.one(1)}); }};
+  all["int_min"] = {"vvv", [](R r) { r.extreme(Kind::minimum, r.one(2), {r.one(0), r.one(1)}); }};
+  all["array_int_maximum"] = {"vV", [](R r) { r.extreme(Kind::maximum, r.one(0), r.all(1)); }};
+  all["array_int_minimum"] = {"vV", [](R r) { r.extreme(Kind::minimum, r.one(0), r.all(1)); }};
+  all["array_int_element"] = all["array_bool_element"] = {
+      "vCv", [](R r) { r.apply(Kind::lookup, r.one(2), {r.one(0)}, r.numbers(1)); }};
+  all["array_var_int_element"] =
+      all["array_var_bool_element"] = {"vVv", [](R r) {
+                                         std::vector<int> inputs = r.all(1);
+                                         inputs.insert(inputs.begin(), r.one(0));
+                                         r.apply(Kind::element, r.one(2), std::move(inputs));
+                                       }};
+  all["table_int"] = {"VC", [](R r) {
+                        constexpr int few = 4;
+                        const int columns = length(r.all(0));
+                        if (columns > 0 && columns <= few)
+                          r.apply(Kind::rows, no_variable, r.all(0), r.numbers(1));
+                      }};
+}
+
+void add_counting(Meanings& all) {
+  const auto count = [](R r) { r.count(0, r.one(1), 1, r.one(2), Relation::equal, r.control(3)); };
+  const auto member = [](R r) {
+    r.count(0, r.one(1), -1, r.network.constant(1), Relation::at_most, r.control(2));
+  };
+  all["count"] = {"Vvv", count};
+  all["count_reif"] = {"Vvvv", count};
+  all["member_int"] = {"Vv", member};
+  all["member_int_reif"] = {"Vvv", member};
+  all["at_most_int"] = {
+      "cVc", [](R r) { r.count(1, r.one(2), 1, r.one(0), Relation::at_most, no_variable); }};
+  all["at_least_int"] = {
+      "cVc", [](R r) { r.count(1, r.one(2), -1, r.one(0), Relation::at_most, no_variable); }};
+  all["among"] = {"vVC", [](R r) {
+                    const std::vector<int> values = r.numbers(2);
+                    if (values.size() == 2 && values[0] == values[1])
+                      r.count(1, r.network.constant(values[0]), 1, r.one(0), Relation::equal,
+                              no_variable);
+                  }};
+  all["nvalue"] = {"vV", [](R r) { r.network.value_counts.emplace_back(r.one(0), r.all(1)); }};
+  all["all_different_int"] = {"V", [](R r) { r.network.all_different.push_back(r.all(0)); }};
+  all["global_cardinality"] =
+      all["global_cardinality_closed"] = {"VCV", [](R r) { r.cardinalities(r.all(2)); }};
+  all["global_cardinality_low_up"] =
+      all["global_cardinality_low_up_closed"] = {"VCCC", [](R r) { r.bounded_cardinalities(); }};
+  for (const auto& [name, relation] :
+       {std::pair("increasing_int", Relation::at_most), {"all_equal_int", Relation::equal}}) {
+    all[name] = {"V", [relation = relation](R r) {
+                   const std::vector<int> chain = r.all(0);
+                   for (int k = 1; k < length(chain); ++k)
+                     r.network.add({{chain[k - 1], 1}, {chain[k], -1}}, relation, 0);
+                 }};
+  }
+}
+
+void add_packings(Meanings& all) {
+  all["binflow_bin_packing_load"] = {"VVCc", [](R r) { r.packing(); }};
+  all["binflow_bin_packing_used"] = {
+      "VVCcv", [](R r) {
+        r.priced_packing([&](int load) {
+          const int is_used = r.network.add_variable(0, 1);
+          r.network.add({{load, -1}}, Relation::at_most, -1, is_used);
+          if (const Domain known = r.network.domains[load]; known.is_fixed())
+            return r.network.constant(known.min > 0 ? 1 : 0);
+          return is_used;
+        });
+      }};
+  all["binflow_bin_packing_cost"] = {
+      "VVCcCv", [](R r) {
+        r.priced_packing([&](int load) {
+          const int index = r.network.add_variable(1, max_integer);
+          const int price = r.network.add_variable(-max_integer, max_integer);
+          r.network.add({{index, 1}, {load, -1}}, Relation::equal, 1);
+          r.apply(Kind::lookup, price, {index}, r.numbers(4));
+          return price;
+        });
+      }};
+}
+
+const Meanings& meanings() {
+  static const Meanings all = [] {
+    Meanings table;
+    for (const auto add : {add_comparisons, add_logic, add_functions, add_counting, add_packings})
+      add(table);
+    return table;
+  }();
+  return all;
+}
+
+}  // namespace
+
+std::vector<std::string_view> known_constraints() {
+  std::vector<std::string_view> names;
+  for (const auto& [name, meaning] : meanings()) names.push_back(name);
+  return names;
+}
+
+Network::Network(const FlatModel& model)
+    : model_variables(length(model.domains)), domains(model.domains) {
+  for (int position = 0; position < length(model.calls); ++position) {
+    const auto meaning = meanings().find(model.calls[position].name);
+    const Reader reader(*this, model.calls[position], position);
+    if (meaning != meanings().end() && reader.has_form(meaning->second.pattern))
+      meaning->second.read(reader);
+  }
+}
+
+}  // namespace binflow::flatzinc

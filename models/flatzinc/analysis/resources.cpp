@@ -1,0 +1,302 @@
+#include "models/flatzinc/analysis/resources.hpp"
+
+#include <numeric>
+#include <span>
+
+namespace binflow::flatzinc {
+namespace {
+
+struct Entry {
+  int bin = 0;
+  int item = 0;
+  std::int64_t weight = 0;
+};
+using Entries = std::span<const Entry>;
+
+/// A linear constraint whose followers are replaced by what they follow.
+struct Split {
+  int position = 0;
+  std::vector<Entry> entries;
+  std::vector<Term> rest;
+  Wide total = 0;
+};
+
+/// Calls `visit` with each run of entries that agree in a member.
+template <class Visit>
+void for_each_run(Entries entries, int Entry::*member, Visit visit) {
+  while (!entries.empty()) {
+    const auto differs = [&](const Entry& entry) { return entry.*member != entries[0].*member; };
+    const auto size = std::find_if(entries.begin(), entries.end(), differs) - entries.begin();
+    visit(entries.first(size));
+    entries = entries.subspan(size);
+  }
+}
+
+class Finder {
+ public:
+  Finder(Network& network, const Assignment& assignment)
+      : network_(network),
+        assignment_(assignment),
+        items_(length(assignment.items)),
+        measures_of_item_(items_),
+        candidates_(sum_by_bin(network, assignment, std::vector<std::int64_t>(items_, 1))) {}
+
+  std::vector<Measure> run(std::vector<std::string>& notes) {
+    for (const int s : assignment_.sums) adopt(network_.sums[s]);
+    std::vector<Split> splits;
+    for (int position = 0; position < length(network_.linears); ++position) {
+      if (std::optional<Split> split = split_up(position)) splits.push_back(std::move(*split));
+    }
+    // The bins that admit the most items show a resource best, and sums over one bin found it.
+    const auto rank = [&](const Split& split) {
+      const Entries entries = split.entries;
+      return !entries.empty() && entries.front().bin == entries.back().bin
+                 ? candidates_[entries[0].bin]
+                 : 0;
+    };
+    std::stable_sort(splits.begin(), splits.end(),
+                     [&](const Split& a, const Split& b) { return rank(a) > rank(b); });
+    for (Split& split : splits) restate(split);
+    if (has_mixed_signs_) notes.emplace_back("a sum over the items of one bin has a negative size");
+    return finish();
+  }
+
+ private:
+  struct Known {
+    Measure measure;
+    std::vector<int> members;      ///< The items with a size.
+    std::vector<char> is_weighed;  ///< By item, whether a sum has shown its size.
+    int unweighed = 0;
+  };
+
+  [[nodiscard]] const Domain& domain_of(int item) const {
+    return network_.domains[assignment_.items[item]];
+  }
+  [[nodiscard]] bool admits(int bin, int item) const {
+    return domain_of(item).holds(bin + assignment_.first_value);
+  }
+
+  void weigh(int m, int item, std::int64_t size) {
+    Known& known = known_[m];
+    known.is_weighed[item] = 1;
+    --known.unweighed;
+    known.measure.size[item] = size;
+    if (size == 0) return;
+    known.members.push_back(item);
+    measures_of_item_[item].push_back(m);
+  }
+
+  int add_measure() {
+    known_.push_back(
+        {{std::vector<std::int64_t>(items_), std::vector(assignment_.bins, no_variable)},
+         {},
+         std::vector<char>(items_),
+         items_});
+    return length(known_) - 1;
+  }
+
+  void adopt(const Sums& sums) {
+    std::vector<std::int64_t> size(items_);
+    for (const auto& [variable, weight] : sums.items) {
+      if (weight < 0) return;
+      size[assignment_.item_of(variable)] += weight;
+    }
+    const int m = add_measure();
+    for (int item = 0; item < items_; ++item) weigh(m, item, size[item]);
+    known_[m].measure.call = sums.call;
+    for (const auto& [value, variable] : sums.totals) {
+      const std::int64_t bin = std::int64_t{value} - assignment_.first_value;
+      if (bin >= 0 && bin < assignment_.bins) known_[m].measure.loads[bin] = variable;
+    }
+  }
+
+  /// Whether the entries are a linear function of their item's variable. If so, it takes their
+  /// place.
+  bool restate_on_item(Entries entries, Split& split) const {
+    const Domain& domain = domain_of(entries[0].item);
+    if (entries.size() < 2 || length(entries) + 1 < domain.size()) return false;
+    const Entry& first = entries.front();
+    const std::int64_t slope = (entries[1].weight - first.weight) / (entries[1].bin - first.bin);
+    auto entry = entries.begin();
+    for (auto bin = static_cast<int>(domain.min - assignment_.first_value);
+         bin + assignment_.first_value <= domain.max; ++bin) {
+      const bool has_entry = entry != entries.end() && entry->bin == bin;
+      const std::int64_t weight = has_entry ? (entry++)->weight : 0;
+      if (admits(bin, first.item) && weight != first.weight + Wide{slope} * (bin - first.bin))
+        return false;
+    }
+    split.rest.push_back({assignment_.items[first.item], slope});
+    split.total -= first.weight - Wide{slope} * (first.bin + assignment_.first_value);
+    return true;
+  }
+
+  [[nodiscard]] std::optional<Split> split_up(int position) const {
+    const Linear& linear = network_.linears[position];
+    Split split{position, {}, {}, linear.total};
+    std::vector<Entry> entries;
+    for (const Term& term : linear.terms) {
+      const Follower follower = assignment_.follower(term.variable);
+      const Wide weight = Wide{term.weight} * (follower.at_1 - follower.at_0);
+      if (!follower.exists() || domain_of(follower.item).is_fixed() || weight > max_integer ||
+          weight < -max_integer) {
+        split.rest.push_back(term);
+        continue;
+      }
+      split.total -= Wide{term.weight} * follower.at_0;
+      entries.push_back({follower.bin, follower.item, static_cast<std::int64_t>(weight)});
+    }
+    if (entries.empty()) return std::nullopt;
+    std::sort(entries.begin(), entries.end(),
+              [](Entry a, Entry b) { return std::pair(a.item, a.bin) < std::pair(b.item, b.bin); });
+    std::vector<Entry> merged;
+    for (const Entry& entry : entries) {
+      const bool repeats =
+          !merged.empty() && merged.back().item == entry.item && merged.back().bin == entry.bin;
+      if (!repeats) merged.push_back({entry.bin, entry.item, 0});
+      merged.back().weight += entry.weight;
+    }
+    std::erase_if(merged, [](const Entry& entry) { return entry.weight == 0; });
+    for_each_run(merged, &Entry::item, [&](Entries run) {
+      if (!restate_on_item(run, split))
+        split.entries.insert(split.entries.end(), run.begin(), run.end());
+    });
+    std::stable_sort(split.entries.begin(), split.entries.end(),
+                     [](Entry a, Entry b) { return a.bin < b.bin; });
+    return split;
+  }
+
+  /// The factor by which the entries of one bin are its load, less the fixed items. 0 if none.
+  [[nodiscard]] std::int64_t match(const Known& known, Entries entries) const {
+    std::int64_t factor = 0;
+    std::ptrdiff_t members = 0;
+    for (const auto& [bin, item, weight] : entries) {
+      if (known.is_weighed[item] == 0) continue;
+      const std::int64_t size = known.measure.size[item];
+      if (factor == 0 && size > 0) factor = weight / size;
+      if (Wide{factor} * size != weight) return 0;
+      ++members;
+    }
+    const auto divides = [&](const Entry& entry) {
+      return entry.weight % factor == 0 && entry.weight / factor > 0;
+    };
+    if (factor == 0 || !std::all_of(entries.begin(), entries.end(), divides)) return 0;
+    for (const int item : known.members) {
+      if (admits(entries[0].bin, item) && !domain_of(item).is_fixed() && --members < 0) return 0;
+    }
+    return factor;
+  }
+
+  /// A measure and a factor for the entries of one bin, or a factor of 0.
+  std::pair<int, std::int64_t> measure_for(Entries entries, bool may_found) {
+    constexpr std::size_t most_tries = 16;
+    constexpr std::int64_t most_cells = 20'000'000;
+    const std::vector<int>& candidates = measures_of_item_[entries[0].item];
+    for (std::size_t c = 0; c < std::min(candidates.size(), most_tries); ++c) {
+      if (const std::int64_t factor = match(known_[candidates[c]], entries))
+        return {candidates[c], factor};
+    }
+    if (!may_found || length(entries) < std::min(3, items_) ||
+        std::ssize(known_) * (items_ + assignment_.bins) > most_cells) {
+      return {};
+    }
+    std::int64_t divisor = 0;
+    for (const Entry& entry : entries) {
+      divisor = std::gcd(divisor, entry.weight);
+      if ((entry.weight > 0) == (entries[0].weight > 0)) continue;
+      has_mixed_signs_ = true;
+      return {};
+    }
+    return {add_measure(), entries[0].weight > 0 ? divisor : -divisor};
+  }
+
+  int load_of(int m, int bin) {
+    int& load = known_[m].measure.loads[bin];
+    if (load == no_variable) load = network_.add_variable(0, max_integer * items_);
+    return load;
+  }
+
+  void restate(Split& split) {
+    constexpr std::size_t few_others = 3;
+    const bool may_found = split.rest.size() <= few_others && !split.entries.empty() &&
+                           split.entries.front().bin == split.entries.back().bin;
+    bool is_whole = true;
+    for_each_run(split.entries, &Entry::bin, [&](Entries entries) {
+      const auto [m, factor] =
+          is_whole ? measure_for(entries, may_found) : std::pair<int, std::int64_t>();
+      is_whole = factor != 0;
+      if (!is_whole) return;
+      const int bin = entries[0].bin;
+      for (const Entry& entry : entries) {
+        if (known_[m].is_weighed[entry.item] == 0) weigh(m, entry.item, entry.weight / factor);
+      }
+      for (int item = 0; item < items_ && known_[m].unweighed > 0; ++item) {
+        if (known_[m].is_weighed[item] == 0 && admits(bin, item)) weigh(m, item, 0);
+      }
+      for (const int item : known_[m].members) {
+        if (domain_of(item).is_fixed() && admits(bin, item))
+          split.total += Wide{factor} * known_[m].measure.size[item];
+      }
+      split.rest.push_back({load_of(m, bin), factor});
+    });
+    const Linear& original = network_.linears[split.position];
+    if (is_whole)
+      network_.add(std::move(split.rest), original.relation, split.total, original.control);
+  }
+
+  std::vector<Measure> finish() {
+    std::stable_sort(known_.begin(), known_.end(), [](const Known& a, const Known& b) {
+      return a.members.size() > b.members.size();
+    });
+    std::vector<Measure> measures;
+    for (int m = 0; m < length(known_); ++m) {
+      Measure& measure = known_[m].measure;
+      measure.possible = sum_by_bin(network_, assignment_, measure.size);
+      std::vector<std::int64_t> fixed(assignment_.bins);
+      for (const int item : known_[m].members) {
+        if (domain_of(item).is_fixed())
+          fixed[domain_of(item).min - assignment_.first_value] += measure.size[item];
+      }
+      for (int bin = 0; bin < assignment_.bins; ++bin) {
+        const int load = load_of(m, bin);
+        network_.add({{load, 1}}, Relation::at_most, measure.possible[bin]);
+        network_.add({{load, -1}}, Relation::at_most, -fixed[bin]);
+      }
+      measures.push_back(std::move(measure));
+    }
+    return measures;
+  }
+
+  Network& network_;
+  const Assignment& assignment_;
+  int items_;
+  std::vector<Known> known_;
+  std::vector<std::vector<int>> measures_of_item_;
+  std::vector<std::int64_t> candidates_;  ///< By bin.
+  bool has_mixed_signs_ = false;
+};
+
+}  // namespace
+
+std::vector<std::int64_t> sum_by_bin(const Network& network, const Assignment& assignment,
+                                     const std::vector<std::int64_t>& size) {
+  std::vector<std::int64_t> sums(assignment.bins + 1);
+  const auto add = [&](std::int64_t low, std::int64_t high, std::int64_t amount) {
+    sums[low - assignment.first_value] += amount;
+    sums[high + 1 - assignment.first_value] -= amount;
+  };
+  for (int item = 0; item < length(size); ++item) {
+    const Domain& domain = network.domains[assignment.items[item]];
+    add(domain.min, domain.max, size[item]);
+    for (const auto& [low, high] : domain.gaps) add(low, high, -size[item]);
+  }
+  std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  sums.pop_back();
+  return sums;
+}
+
+std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
+                                   std::vector<std::string>& notes) {
+  return Finder(network, assignment).run(notes);
+}
+
+}  // namespace binflow::flatzinc

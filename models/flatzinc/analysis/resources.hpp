@@ -1,0 +1,29 @@
+// Finds the resources: sums that weigh the items of one bin, with the same weights in every bin.
+// Each such sum gets a variable, the load, and the constraints are restated on those.
+
+#pragma once
+
+#include "models/flatzinc/analysis/assignment.hpp"
+
+namespace binflow::flatzinc {
+
+struct Measure {
+  std::vector<std::int64_t> size;        ///< By item.
+  std::vector<int> loads;                ///< By bin, a variable.
+  std::vector<std::int64_t> possible{};  ///< By bin, the size of the items that may enter it.
+  int call = -1;                         ///< The packing constraint that it comes from, if any.
+
+  [[nodiscard]] bool weighs_all() const { return std::count(size.begin(), size.end(), 0) == 0; }
+};
+
+/// By bin, the sum of `size` over the items that may enter it.
+[[nodiscard]] std::vector<std::int64_t> sum_by_bin(const Network& network,
+                                                   const Assignment& assignment,
+                                                   const std::vector<std::int64_t>& size);
+
+/// Adds the loads and the restated constraints to the network. A sum over all flags of one item is
+/// restated on the item's variable. Those that weigh the most items come first.
+[[nodiscard]] std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
+                                                 std::vector<std::string>& notes);
+
+}  // namespace binflow::flatzinc

@@ -1,0 +1,254 @@
+#include <limits>
+#include <set>
+
+#include "models/flatzinc/analysis/goal.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+using Kind = Finding::Goal::Kind;
+
+constexpr int nobody = -1;
+constexpr int most_measures = 6;
+
+class SumFinder {
+ public:
+  explicit SumFinder(const GoalSearch& search)
+      : search_(search),
+        prober_(search.prober),
+        bins_(search.assignment.bins),
+        measures_(std::min(length(search.measures), most_measures)),
+        owners_(search.network.domains.size()),
+        terms_(bins_) {}
+
+  std::optional<FoundGoal> run() {
+    for (int bin = 0; bin < bins_; ++bin) claim_variables(bin);
+    expand_objective();
+    const auto has_terms = [](const std::vector<Term>& terms) { return !terms.empty(); };
+    if (per_use_ == 0 && std::none_of(terms_.begin(), terms_.end(), has_terms)) return std::nullopt;
+    std::optional<FoundGoal> found;
+    for (int m = 0; m < measures_ && !found; ++m) {
+      if (depends_on(m)) found = price_loads(m);
+    }
+    if (!found) found = price_use();
+    if (found && has_other_terms_)
+      search_.notes.emplace_back(
+          "part of the objective depends on no single bin, and counts as its least value");
+    return found;
+  }
+
+ private:
+  /// The bin whose probes reach a variable by the shortest way.
+  struct Owner {
+    int bin = nobody;
+    int distance = std::numeric_limits<int>::max();
+  };
+
+  [[nodiscard]] int load(int m, int bin) const { return search_.measures[m].loads[bin]; }
+
+  [[nodiscard]] std::vector<Assumption> when_empty(int bin) const {
+    std::vector<Assumption> empty;
+    for (int m = 0; m < measures_; ++m) empty.push_back({load(m, bin), {0, 0}});
+    return empty;
+  }
+
+  [[nodiscard]] std::vector<Assumption> with_load(int m, int bin, std::int64_t value) const {
+    std::vector<Assumption> loaded{{load(m, bin), {value, value}}};
+    if (value > 0)
+      loaded.insert(loaded.end(), search_.when_used[bin].begin(), search_.when_used[bin].end());
+    return loaded;
+  }
+
+  [[nodiscard]] std::vector<std::int64_t> sample_loads(int m, int bin) const {
+    const auto [min, max] = prober_.root(load(m, bin));
+    return {std::max<std::int64_t>(min, 1), min + (max - min) / 3, min + (max - min) / 2, max - 1,
+            max};
+  }
+
+  void claim_variables(int bin) {
+    const auto claim = [&](const std::vector<Assumption>& assumptions) {
+      if (!prober_.probe(assumptions)) return;
+      for (const int variable : prober_.changed()) {
+        Owner& owner = owners_[variable];
+        const int distance = prober_.distance(variable);
+        if (distance < owner.distance) owner = {bin, distance};
+        if (distance == owner.distance && owner.bin != bin) owner.bin = nobody;
+      }
+    };
+    claim(search_.when_used[bin]);
+    claim(when_empty(bin));
+    for (int m = 0; m < measures_; ++m) {
+      for (const std::int64_t value : sample_loads(m, bin)) claim(with_load(m, bin, value));
+    }
+  }
+
+  /// The longest constraint not used yet that bounds a term from below. Equations come first.
+  [[nodiscard]] const Linear* definition_of(Term term) const {
+    const Linear* best = nullptr;
+    const auto rank = [](const Linear& l) {
+      return std::pair(l.relation == Relation::equal, l.terms.size());
+    };
+    for (const int position : prober_.constraints_on(term.variable)) {
+      if (position >= length(search_.network.linears)) continue;
+      const Linear& linear = search_.network.linears[position];
+      const std::int64_t weight = linear.weight_of(term.variable);
+      if (!linear.is_bound() || linear.terms.size() < 2 || used_.contains(&linear) ||
+          term.weight % weight != 0)
+        continue;
+      if (linear.relation == Relation::at_most && (weight > 0) == (term.weight > 0)) continue;
+      if (best == nullptr || rank(linear) > rank(*best)) best = &linear;
+    }
+    return best;
+  }
+
+  [[nodiscard]] bool counts_bins_in_use(int variable) const {
+    const auto& counts = search_.network.value_counts;
+    return std::any_of(counts.begin(), counts.end(), [&](const auto& count) {
+      if (count.first != variable) return false;
+      const std::set<int> counted(count.second.begin(), count.second.end());
+      const auto& items = search_.assignment.items;
+      return std::all_of(items.begin(), items.end(),
+                         [&](int item) { return counted.contains(item); });
+    });
+  }
+
+  void expand_objective() {
+    constexpr std::size_t most_definitions = 64;
+    std::vector<Term> open{search_.objective};
+    (void)prober_.probe(std::span<const Assumption>());
+    while (!open.empty()) {
+      const Term term = open.back();
+      open.pop_back();
+      const bool is_tame = std::abs(term.weight) <= max_integer;
+      if (is_tame && term.weight > 0 && counts_bins_in_use(term.variable)) {
+        per_use_ += term.weight;
+      } else if (const int bin = owners_[term.variable].bin; bin != nobody) {
+        terms_[bin].push_back(term);
+      } else if (const Linear* linear =
+                     is_tame && used_.size() < most_definitions ? definition_of(term) : nullptr;
+                 linear != nullptr && substitute(term, *linear, open)) {
+        used_.insert(linear);
+      } else {
+        constant_ += search_.least(term);
+        has_other_terms_ =
+            has_other_terms_ || prober_.root(term.variable).min < prober_.root(term.variable).max;
+      }
+    }
+  }
+
+  /// Returns false, and changes nothing, if a weight would be too large.
+  bool substitute(Term term, const Linear& linear, std::vector<Term>& open) {
+    const std::int64_t factor = term.weight / linear.weight_of(term.variable);
+    const auto is_large = [](const Term& other) { return std::abs(other.weight) > max_integer; };
+    if (std::any_of(linear.terms.begin(), linear.terms.end(), is_large)) return false;
+    constant_ += Wide{factor} * linear.total;
+    for (const auto& [variable, weight] : linear.terms) {
+      if (variable != term.variable) open.push_back({variable, -factor * weight});
+    }
+    return true;
+  }
+
+  /// The least that a bin's terms add up to, or nothing if the assumptions cannot hold.
+  std::optional<Wide> cost_if(int bin, const std::vector<Assumption>& assumptions) {
+    if (!prober_.probe(assumptions)) return std::nullopt;
+    Wide cost = 0;
+    for (const Term term : terms_[bin]) cost += search_.least(term);
+    return cost;
+  }
+
+  bool depends_on(int m) {
+    for (int bin = 0; bin < bins_; ++bin) {
+      const std::optional<Wide> of_use = cost_if(bin, search_.when_used[bin]);
+      for (const std::int64_t value : sample_loads(m, bin)) {
+        if (of_use && value > 0 && cost_if(bin, with_load(m, bin, value)) > of_use) return true;
+      }
+    }
+    return false;
+  }
+
+  /// Gecode's integers must hold the constant, and any sum of prices.
+  [[nodiscard]] bool fits(Wide constant, Wide all_prices) const {
+    const bool holds = std::max({constant, -constant, all_prices}) <= max_integer;
+    if (!holds) search_.notes.emplace_back("the objective's prices could add up to more than 2^31");
+    return holds;
+  }
+
+  /// A load that cannot occur may have any price, and gets the one that keeps the bins alike.
+  std::optional<FoundGoal> price_loads(int m) {
+    constexpr std::int64_t most_cells = 4'000'000;
+    const std::int64_t most_work = prober_.work() + 100 * most_cells;
+    FoundGoal found{{Kind::cost_by_load}, m};
+    Wide all_prices = 0;
+    for (int bin = bins_ - 1; bin >= 0; --bin) {
+      const std::int64_t most = prober_.root(load(m, bin)).max;
+      if (most > most_cells / bins_ || prober_.work() > most_work) {
+        search_.notes.emplace_back(
+            "the objective depends on loads, of which there are too many to price");
+        return std::nullopt;
+      }
+      std::vector<int> table =
+          found.goal.by_load.empty() ? std::vector<int>() : found.goal.by_load.back();
+      table.resize(std::max<std::int64_t>(most, 0) + 1);
+      Wide dearest = 0;
+      for (int value = 0; value < length(table) && prober_.work() <= most_work; ++value) {
+        const std::optional<Wide> cost = cost_if(bin, with_load(m, bin, value));
+        const Wide price = cost ? *cost + (value > 0 ? per_use_ : 0) : table[value];
+        dearest = std::max({dearest, price, -price});
+        table[value] = dearest > max_integer ? 0 : static_cast<int>(price);
+      }
+      all_prices += dearest;
+      found.goal.by_load.push_back(std::move(table));
+    }
+    if (prober_.work() > most_work || !fits(constant_, all_prices)) return std::nullopt;
+    std::reverse(found.goal.by_load.begin(), found.goal.by_load.end());
+    found.goal.constant = static_cast<int>(constant_);
+    return found;
+  }
+
+  /// A bin that must be used, or cannot be, gets the price that the most others have.
+  std::optional<FoundGoal> price_use() {
+    std::vector<std::pair<std::optional<Wide>, std::optional<Wide>>> costs;
+    std::map<Wide, int> counts;
+    for (int bin = 0; bin < bins_; ++bin) {
+      auto& [empty, used] =
+          costs.emplace_back(cost_if(bin, when_empty(bin)), cost_if(bin, search_.when_used[bin]));
+      // A bin that holds only items without a size pays as an empty one, so that may cost no more.
+      if (empty && used) empty = std::min(empty, used);
+      if (empty && used) ++counts[*used - *empty];
+    }
+    const auto usual = std::max_element(counts.begin(), counts.end(),
+                                        [](auto a, auto b) { return a.second < b.second; });
+    Wide constant = constant_;
+    Wide all_prices = 0;
+    std::vector<Wide> prices;
+    for (const auto& [empty, used] : costs) {
+      const Wide price = empty && used ? *used - *empty : usual == counts.end() ? 0 : usual->first;
+      constant += empty ? *empty : used.value_or(price) - price;
+      prices.push_back(price + per_use_);
+      all_prices += std::max(prices.back(), -prices.back());
+    }
+    if (all_prices == 0 || !fits(constant, all_prices)) return std::nullopt;
+    return FoundGoal{
+        {Kind::cost_of_use, static_cast<int>(constant), {prices.begin(), prices.end()}}};
+  }
+
+  const GoalSearch& search_;
+  Prober& prober_;
+  int bins_;
+  int measures_;
+  std::vector<Owner> owners_;
+  std::set<const Linear*> used_;
+  // The objective is at least the constant, the bins' terms, and so much for each bin with an item.
+  Wide constant_ = 0;
+  std::vector<std::vector<Term>> terms_;
+  Wide per_use_ = 0;
+  bool has_other_terms_ = false;
+};
+
+}  // namespace
+
+std::optional<FoundGoal> find_sum(const GoalSearch& search) {
+  return SumFinder(search).run();
+}
+
+}  // namespace binflow::flatzinc

@@ -1,0 +1,150 @@
+#include "models/flatzinc/recorder.hpp"
+
+#include <boost/pending/disjoint_sets.hpp>
+#include <gecode/flatzinc/registry.hh>
+#include <typeinfo>
+#include <unordered_map>
+
+namespace binflow::flatzinc {
+namespace {
+
+namespace ast = Gecode::FlatZinc::AST;
+using Gecode::FlatZinc::ConExpr;
+using Gecode::FlatZinc::FlatZincSpace;
+
+constexpr std::string_view same_value = "bool2int";
+
+/// Posting functions are plain pointers, so this is how they reach the recorder.
+struct Listening {
+  Recorder* recorder = nullptr;
+  Gecode::FlatZinc::Registry before;
+};
+
+Listening& listening() {
+  static Listening state;
+  return state;
+}
+
+/// Returns false for a node that is no integer or Boolean.
+bool read_operand(ast::Node& node, int first_boolean, Argument& argument) {
+  const std::type_info& type = typeid(node);
+  if (type == typeid(ast::IntVar)) {
+    argument.push_back({static_cast<ast::IntVar&>(node).i, true});
+  } else if (type == typeid(ast::IntLit)) {
+    argument.push_back({static_cast<ast::IntLit&>(node).i});
+  } else if (type == typeid(ast::BoolVar)) {
+    argument.push_back({first_boolean + static_cast<ast::BoolVar&>(node).i, true});
+  } else if (type == typeid(ast::BoolLit)) {
+    argument.push_back({static_cast<ast::BoolLit&>(node).b ? 1 : 0});
+  } else {
+    return false;
+  }
+  return true;
+}
+
+bool read_argument(ast::Node& node, int first_boolean, Argument& argument) {
+  if (read_operand(node, first_boolean, argument)) return true;
+  if (const auto* array = dynamic_cast<ast::Array*>(&node)) {
+    argument.reserve(array->a.size());
+    return std::all_of(array->a.begin(), array->a.end(), [&](ast::Node* part) {
+      return read_operand(*part, first_boolean, argument);
+    });
+  }
+  const auto* set = dynamic_cast<ast::SetLit*>(&node);
+  if (set == nullptr) return false;
+  if (set->interval) argument = {{set->min}, {set->max}};
+  for (const int value : set->s) argument.insert(argument.end(), 2, {value});
+  return true;
+}
+
+Domain domain_of(const Gecode::IntVar& variable) {
+  Domain domain{variable.min(), variable.min() - 1};
+  for (Gecode::IntVarRanges range(variable); range(); ++range) {
+    if (range.min() > domain.min) domain.gaps.emplace_back(domain.max + 1, range.min() - 1);
+    domain.max = range.max();
+  }
+  return domain;
+}
+
+}  // namespace
+
+void Recorder::listen() {
+  listening() = {this, Gecode::FlatZinc::registry()};
+  names_ = known_constraints();
+  names_.push_back(same_value);
+  std::sort(names_.begin(), names_.end());
+  // Gecode registers each name with `gecode_` in front as well.
+  for (const std::string_view name : names_) {
+    Gecode::FlatZinc::registry().add(std::string(name),
+                                     [](FlatZincSpace& space, const ConExpr& call, ast::Node*) {
+                                       listening().recorder->record(space, call);
+                                       listening().before.post(space, call);
+                                     });
+  }
+}
+
+void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
+  constexpr std::string_view prefix = "gecode_";
+  const std::string_view id =
+      std::string_view(call.id).substr(call.id.starts_with(prefix) ? prefix.size() : 0);
+  const auto name = std::lower_bound(names_.begin(), names_.end(), id);
+  // A call that cannot be read keeps its place, with no name.
+  Call& copy = model_.calls.emplace_back(Call{{}, std::vector<Argument>(call.size())});
+  for (int a = 0; a < call.size(); ++a) {
+    if (!read_argument(*call[a], space.iv.size(), copy.arguments[a])) return;
+  }
+  if (name != names_.end() && *name == id) copy.name = *name;
+}
+
+// Gecode gives equal variables one implementation, and `bool2int` makes two types one here.
+FlatModel Recorder::finish(FlatZincSpace& space, int integers, int booleans) {
+  const int first_boolean = space.iv.size();
+  boost::disjoint_sets_with_storage<> sets(first_boolean + booleans);
+  std::unordered_map<const void*, int> first_with;
+  first_with.reserve(integers + booleans);
+  model_.domains.resize(first_boolean + booleans);
+  const auto add = [&](int variable, const void* implementation, Domain domain) {
+    sets.union_set(first_with.try_emplace(implementation, variable).first->second, variable);
+    model_.domains[variable] = std::move(domain);
+  };
+  for (int i = 0; i < integers; ++i) add(i, space.iv[i].varimp(), domain_of(space.iv[i]));
+  for (int b = 0; b < booleans; ++b)
+    add(first_boolean + b, space.bv[b].varimp(), {space.bv[b].min(), space.bv[b].max()});
+  for (const auto& [name, arguments] : model_.calls) {
+    const auto is_variable = [](const Argument& a) { return a.size() == 1 && a[0].is_variable; };
+    if (name == same_value && arguments.size() == 2 &&
+        std::all_of(arguments.begin(), arguments.end(), is_variable))
+      sets.union_set(arguments[0][0].value, arguments[1][0].value);
+  }
+  // The last of a set stands for it, which is a Boolean if there is one.
+  std::vector<int> last(model_.domains.size());
+  for (int variable = 0; variable < std::ssize(last); ++variable)
+    last[sets.find_set(variable)] = variable;
+  for (Call& call : model_.calls) {
+    for (Argument& argument : call.arguments) {
+      for (Operand& operand : argument) {
+        if (operand.is_variable) operand.value = last[sets.find_set(operand.value)];
+      }
+    }
+  }
+  if (space.method() != FlatZincSpace::SAT && space.optVarIsInt())
+    model_.objective = last[sets.find_set(space.optVar())];
+  model_.maximises = space.method() == FlatZincSpace::MAX;
+  return std::move(model_);
+}
+
+Gecode::IntVar Recorder::integer(FlatZincSpace& space, int variable) {
+  if (variable < space.iv.size()) return space.iv[variable];
+  Gecode::IntVar copy(space, 0, 1);
+  Gecode::channel(space, space.bv[variable - space.iv.size()], copy);
+  return copy;
+}
+
+Gecode::BoolVar Recorder::boolean(FlatZincSpace& space, int variable) {
+  if (variable >= space.iv.size()) return space.bv[variable - space.iv.size()];
+  Gecode::BoolVar copy(space, 0, 1);
+  Gecode::channel(space, copy, space.iv[variable]);
+  return copy;
+}
+
+}  // namespace binflow::flatzinc

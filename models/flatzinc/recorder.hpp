@@ -1,0 +1,37 @@
+// Copies the constraints that the analysis understands into plain data, while Gecode posts them.
+
+#pragma once
+
+#include <gecode/flatzinc.hh>
+#include <gecode/flatzinc/conexpr.hh>
+
+#include "models/flatzinc/analysis/flat_model.hpp"
+
+namespace binflow::flatzinc {
+
+class Recorder {
+ public:
+  /// Puts `record` in front of the posting functions, which must all have been registered. The
+  /// recorder must last for as long as a model is parsed.
+  void listen();
+
+  /// The number of calls so far.
+  [[nodiscard]] int calls() const { return static_cast<int>(model_.calls.size()); }
+
+  /// After parsing a space that has not failed, with so many variables of each type.
+  [[nodiscard]] FlatModel finish(Gecode::FlatZinc::FlatZincSpace& space, int integers,
+                                 int booleans);
+
+  /// A variable of that model, as either type. Where it is of the other, a copy is posted.
+  [[nodiscard]] static Gecode::IntVar integer(Gecode::FlatZinc::FlatZincSpace& space, int variable);
+  [[nodiscard]] static Gecode::BoolVar boolean(Gecode::FlatZinc::FlatZincSpace& space,
+                                               int variable);
+
+ private:
+  void record(const Gecode::FlatZinc::FlatZincSpace& space, const Gecode::FlatZinc::ConExpr& call);
+
+  std::vector<std::string_view> names_;
+  FlatModel model_;  ///< The Booleans are numbered after all places for integers.
+};
+
+}  // namespace binflow::flatzinc

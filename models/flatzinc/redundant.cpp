@@ -1,0 +1,61 @@
+// Posts what the analysis has found, beside the model's own constraints. The new variables follow
+// from the model's, so its solutions stay the same.
+
+#include "models/flatzinc/own_search.hpp"
+#include "models/flatzinc/relaxed/statement.hpp"
+#include "models/flatzinc/root_space.hpp"
+
+namespace binflow::flatzinc {
+
+using namespace Gecode;
+
+IntVar RootSpace::bin_of(const Finding::Item& item) {
+  if (item.variable)
+    return from_zero(Recorder::integer(*this, *item.variable), finding_.first_value, finding_.bins);
+  const auto low = static_cast<int>(item.bins.min);
+  IntVar bin(*this, low, static_cast<int>(item.bins.max));
+  if (item.flags.empty()) return bin;
+  BoolVarArgs flags(static_cast<int>(item.bins.max) - low + 1);
+  std::fill(flags.begin(), flags.end(), BoolVar(*this, 0, 0));
+  for (const auto& [value, flag] : item.flags) flags[value - low] = Recorder::boolean(*this, flag);
+  channel(*this, flags, bin, low);
+  return bin;
+}
+
+IntVar RootSpace::objective_to_minimise() {
+  if (method() == SAT || !optVarIsInt()) return {*this, 0, 0};
+  if (method() == MIN) return iv[optVar()];
+  IntVar negated(*this, -iv[optVar()].max(), -iv[optVar()].min());
+  linear(*this, IntVarArgs{negated, iv[optVar()]}, IRT_EQ, 0);
+  return negated;
+}
+
+void RootSpace::post_finding(Use use, const RelaxedSettings& settings) {
+  if (failed()) return;
+  IntVarArgs all;
+  for (const Finding::Item& item : finding_.items) all << bin_of(item);
+  for (const Finding::Resource& resource : finding_.resources) {
+    for (const auto& [min, max, variable] : resource.loads) {
+      all << (variable ? Recorder::integer(*this, *variable) : IntVar(*this, min, max));
+      dom(*this, all[all.size() - 1], min, max);
+    }
+  }
+  if (failed()) return;
+  unshare(*this, all, IPL_DOM);
+  const auto items = static_cast<int>(finding_.items.size());
+  std::vector<IntVarArgs> loads;
+  for (int start = items; start < all.size(); start += finding_.bins)
+    loads.push_back(all.slice(start, 1, finding_.bins));
+  const IntVar objective = objective_to_minimise();
+  const BinPacking packing =
+      state_finding(*this, finding_, all.slice(0, 1, items), loads, objective);
+  binflow::binpacking(*this, packing, options_);
+  if (use == Use::own_search) return branch_to_minimize(*this, packing, objective);
+  if (use == Use::guidance) binflow::branch(*this, packing);
+  if (failed() || finding_.goal.kind == Finding::Goal::Kind::none) return;
+  const long long bound = relaxed_bound(finding_, settings);
+  if (bound == above_any_objective) return fail();
+  rel(*this, objective, IRT_GQ, static_cast<int>(bound));
+}
+
+}  // namespace binflow::flatzinc
