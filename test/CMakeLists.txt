@@ -14,6 +14,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     lib/instance_test.cpp
     lib/io_test.cpp
     lib/knapsack_test.cpp
+    lib/line_test.cpp
     lib/lp_test.cpp
     models/differential_test.cpp
     models/large_orders_test.cpp
@@ -73,6 +74,8 @@ endif()
 if(BINFLOW_BUILD_FLATZINC)
   add_python_test(minizinc-globals minizinc/test_globals.py)
   add_python_test(minizinc-guards minizinc/test_guards.py)
+  add_python_test(minizinc-near-misses minizinc/test_near_misses.py)
+  add_python_test(minizinc-spellings minizinc/test_spellings.py)
   add_python_test(minizinc-packing minizinc/test_packing.py)
   add_python_test(minizinc-solver minizinc/test_solver.py)
   add_python_test(minizinc-stopping minizinc/test_stopping.py)
@@ -80,7 +83,8 @@ if(BINFLOW_BUILD_FLATZINC)
   set_tests_properties(minizinc-current PROPERTIES SKIP_RETURN_CODE 77)
   set_tests_properties(minizinc-current minizinc-stopping PROPERTIES TIMEOUT 900)
   # The longest tests start first.
-  set_tests_properties(minizinc-current minizinc-globals minizinc-packing PROPERTIES COST 50)
+  set_tests_properties(minizinc-current minizinc-globals minizinc-near-misses minizinc-packing
+    PROPERTIES COST 50)
 endif()
 
 # The outside project is built by its own tests. This puts it into compile_commands.json too.

@@ -5,11 +5,13 @@ add_library(binflow_analysis STATIC
   analysis/assignment.cpp
   analysis/colours.cpp
   analysis/finding.cpp
+  analysis/fixed_items.cpp
   analysis/implications.cpp
   analysis/matrix.cpp
   analysis/maximum_goal.cpp
   analysis/network.cpp
   analysis/pair_rules.cpp
+  analysis/positions.cpp
   analysis/prober.cpp
   analysis/reading.cpp
   analysis/resources.cpp

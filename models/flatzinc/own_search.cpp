@@ -90,6 +90,7 @@ class OwnSearch {
     Gecode::Search::FailStop limit(most_failures);
     Gecode::Search::Options options;
     options.clone = false;
+    options.c_d = 10'000;  // It mostly goes straight down, and a copy costs as much as the model.
     options.stop = &limit;
     Gecode::DFS<Gecode::Space> engine(space.release(), options);
     SpacePointer solution(engine.next());

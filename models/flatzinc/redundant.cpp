@@ -35,7 +35,7 @@ void RootSpace::post_finding(Use use, const RelaxedSettings& settings) {
   IntVarArgs all;
   for (const Finding::Item& item : finding_.items) all << bin_of(item);
   for (const Finding::Resource& resource : finding_.resources) {
-    for (const auto& [min, max, variable] : resource.loads) {
+    for (const auto& [min, max, variable, is_limit] : resource.loads) {
       all << (variable ? Recorder::integer(*this, *variable) : IntVar(*this, min, max));
       dom(*this, all[all.size() - 1], min, max);
     }

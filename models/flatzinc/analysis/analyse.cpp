@@ -1,11 +1,35 @@
 // The stages of the analysis, in order. Each only draws conclusions, so one that misses something
 // costs speed and never a solution.
 
+#include "models/flatzinc/analysis/fixed_items.hpp"
 #include "models/flatzinc/analysis/goal.hpp"
+#include "models/flatzinc/analysis/positions.hpp"
 #include "models/flatzinc/analysis/rules.hpp"
 
 namespace binflow::flatzinc {
 namespace {
+
+/// Variables that propagation fixes would look like open terms of a sum, so if there are any, the
+/// model is read again with what is then known.
+Network settled_network(const FlatModel& model) {
+  Network network(model.calls, model.domains);
+  const Prober prober(network);
+  const auto is_settled = [&](int v) { return prober.root(v).min == prober.root(v).max; };
+  bool is_news = false;
+  for (int v = 0; v < network.model_variables && !is_news; ++v)
+    is_news = is_settled(v) && !model.domains[v].is_fixed();
+  if (!is_news || prober.is_refuted()) return network;
+  std::vector<Domain> domains = model.domains;
+  for (int v = 0; v < network.model_variables; ++v)
+    domains[v].keep_within(prober.root(v).min, prober.root(v).max);
+  for (const auto& [v, literals] : network.literals) {
+    for (const auto& [value, flag] : literals) {
+      if (v < network.model_variables && prober.root(flag).max == 0 && !domains[v].is_fixed())
+        domains[v].remove(value);
+    }
+  }
+  return {model.calls, std::move(domains)};
+}
 
 /// Those that the model has, as opposed to the analysis.
 std::optional<int> own_variable(const Network& network, int variable) {
@@ -72,10 +96,11 @@ void list_resources(const Network& network, const std::vector<Measure>& measures
     }
     if (m != first && finding.resources.size() >= most_resources) continue;
     Finding::Resource resource{{measure.size.begin(), measure.size.end()}, {}};
-    for (const int load : measure.loads) {
+    for (int bin = 0; const int load : measure.loads) {
       const auto [min, max] = prober.root(load);
-      resource.loads.push_back(
-          {static_cast<int>(min), static_cast<int>(max), own_variable(network, load)});
+      resource.loads.push_back({static_cast<int>(min), static_cast<int>(max),
+                                own_variable(network, load), max < measure.possible[bin++]});
+      resource.widest = std::max(resource.widest, static_cast<int>(max));
     }
     finding.resources.insert(m == first ? finding.resources.begin() : finding.resources.end(),
                              std::move(resource));
@@ -99,9 +124,10 @@ std::vector<std::vector<Assumption>> list_use(const Implications& implications,
 
 Finding analyse(const FlatModel& model) {
   Finding finding;
-  Network network(model);
-  const std::optional<Assignment> assignment = find_assignment(network, finding.notes);
+  Network network = settled_network(model);
+  std::optional<Assignment> assignment = find_assignment(network, finding.notes);
   if (!assignment) return finding;
+  expand_elements(network, *assignment);
   std::vector<Measure> measures = find_measures(network, *assignment, finding.notes);
   if (measures.empty()) return finding;
   Prober prober(network);
@@ -128,6 +154,7 @@ Finding analyse(const FlatModel& model) {
     if (goal) finding.goal = std::move(goal->goal);
   }
   list_resources(network, measures, goal ? goal->measure : -1, prober, finding);
+  if (finding.exists()) restore_fixed_items(finding);
   if (finding.exists() && model.objective && !goal)
     finding.notes.emplace_back(
         "the objective is no sum over the bins, highest bin or largest load");

@@ -131,12 +131,7 @@ void list_items(const Network& network, const Family& family, Assignment& assign
 bool keep_within_bins(Network& network, const Sums& sums) {
   for (const Term& item : sums.items) {
     Domain& domain = network.domains[item.variable];
-    domain.min = std::max<std::int64_t>(domain.min, sums.totals.front().first);
-    domain.max = std::min<std::int64_t>(domain.max, sums.totals.back().first);
-    if (const auto* gap = domain.gap_at(domain.min)) domain.min = gap->second + 1;
-    if (const auto* gap = domain.gap_at(domain.max)) domain.max = gap->first - 1;
-    std::erase_if(domain.gaps,
-                  [&](auto gap) { return gap.first < domain.min || gap.second > domain.max; });
+    domain.keep_within(sums.totals.front().first, sums.totals.back().first);
     if (domain.min > domain.max) return false;
   }
   return true;

@@ -26,10 +26,12 @@ struct Finding {
     int min = 0;
     int max = 0;
     std::optional<int> variable{};
+    bool is_limit = true;  ///< Whether the items that may enter the bin come to more than `max`.
   };
   struct Resource {
     std::vector<int> size;
     std::vector<Load> loads;
+    int widest = 0;  ///< The largest `max`.
   };
 
   /// The objective, negated if it is maximised, is at least `constant` plus this measure.
@@ -38,7 +40,8 @@ struct Finding {
 
     Kind kind = Kind::none;
     int constant = 0;
-    /// By bin: what its use costs, or the measure if it is the last. The latter never falls.
+    /// By bin: what its use costs, or the measure if it is the last. The latter never falls. For
+    /// the largest load, what the bin is known to add to its load, which may be ignored.
     std::vector<int> by_bin{};
     std::vector<std::vector<int>> by_load{};  ///< By bin, then by its load.
   };

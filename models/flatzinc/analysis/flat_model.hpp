@@ -39,6 +39,29 @@ struct Domain {
     for (const auto& [low, high] : gaps) values -= std::int64_t{high} - low + 1;
     return values;
   }
+
+  /// If no value is left, `min` is above `max`.
+  void keep_within(std::int64_t low, std::int64_t high) {
+    min = std::max(min, low);
+    max = std::min(max, high);
+    while (const auto* gap = gap_at(min)) min = gap->second + 1;
+    while (const auto* gap = gap_at(max)) max = gap->first - 1;
+    std::erase_if(gaps, [&](auto gap) { return gap.first < min || gap.second > max; });
+  }
+  void remove(int value) {
+    if (!holds(value)) return;
+    auto gap = gaps.insert(std::lower_bound(gaps.begin(), gaps.end(), std::pair(value, value)),
+                           {value, value});
+    if (gap + 1 != gaps.end() && gap[1].first == value + 1) {
+      gap->second = gap[1].second;
+      gaps.erase(gap + 1);
+    }
+    if (gap != gaps.begin() && gap[-1].second == value - 1) {
+      gap[-1].second = gap->second;
+      gaps.erase(gap);
+    }
+    keep_within(min, max);
+  }
 };
 
 struct Operand {

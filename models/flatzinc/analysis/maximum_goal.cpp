@@ -75,8 +75,16 @@ std::optional<FoundGoal> last_bin_goal(const std::vector<Wide>& values) {
 std::optional<FoundGoal> find_maximum(const GoalSearch& search) {
   const Floors floors = find_floors(search);
   for (int m = 0; m < length(search.measures); ++m) {
-    if (const auto offset = common_offset(search, floors, search.measures[m].loads))
-      return FoundGoal{{Kind::largest_load, static_cast<int>(*offset)}, m};
+    const auto offset = common_offset(search, floors, search.measures[m].loads);
+    if (!offset) continue;
+    FoundGoal found{{Kind::largest_load, static_cast<int>(*offset)}, m};
+    for (const int load : search.measures[m].loads) {
+      const auto floor = floors.find(load);
+      const Wide more =
+          floor != floors.end() && floor->second.sign > 0 ? floor->second.offset - *offset : 0;
+      found.goal.by_bin.push_back(more > max_integer ? 0 : static_cast<int>(more));
+    }
+    return found;
   }
   const auto offset = common_offset(search, floors, search.assignment.items);
   if (!offset) return std::nullopt;

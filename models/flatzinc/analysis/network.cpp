@@ -90,6 +90,11 @@ void Network::add(std::vector<Term> terms, Relation relation, Wide total, int co
   }
   terms.resize(kept);
   std::erase_if(terms, [](const Term& term) { return term.weight == 0; });
+  if (terms.empty() && control != no_variable) {
+    const bool holds =
+        relation == Relation::at_most ? total >= 0 : (total == 0) == (relation == Relation::equal);
+    return add({{control, 1}}, Relation::equal, holds ? 1 : 0);
+  }
   if (terms.empty() || total > max_total || total < -max_total) return;
   Linear linear{std::move(terms), relation, static_cast<std::int64_t>(total), control};
   if (control != no_variable && domains[control].is_fixed()) {

@@ -62,7 +62,7 @@ struct Sums {
 
 struct Network {
   /// Reads all calls that have the expected form.
-  explicit Network(const FlatModel& model);
+  Network(const std::vector<Call>& calls, std::vector<Domain> model_domains);
 
   int model_variables;  ///< Those after them are the analysis's own.
   std::vector<Domain> domains;
@@ -80,7 +80,7 @@ struct Network {
   /// A flag for a value of a variable, which is made if there is none.
   int literal(int variable, std::int64_t value);
 
-  /// Tidies a constraint and keeps it, unless it has no terms or its numbers are too large.
+  /// Tidies a constraint and keeps it, unless it is on no variable or its numbers are too large.
   void add(std::vector<Term> terms, Relation relation, Wide total, int control = no_variable);
 
  private:

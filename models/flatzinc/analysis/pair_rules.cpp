@@ -1,5 +1,6 @@
 #include <set>
 
+#include "models/flatzinc/analysis/positions.hpp"
 #include "models/flatzinc/analysis/rules.hpp"
 
 namespace binflow::flatzinc {
@@ -7,35 +8,46 @@ namespace {
 
 using Pairs = std::set<std::pair<int, int>>;
 
-/// An item's variable plus a constant.
-struct Position {
-  int item = -1;
-  std::int64_t offset = 0;
-};
-
 /// Whether it compares the difference of its two terms with a constant.
 bool is_difference(const Linear& linear) {
   return linear.control == no_variable && linear.terms.size() == 2 &&
          std::abs(linear.terms[0].weight) == 1 && linear.terms[0].weight == -linear.terms[1].weight;
 }
 
-/// By variable.
-std::vector<Position> find_positions(const Network& network, const Assignment& assignment) {
-  std::vector<Position> positions(network.domains.size());
-  for (int item = 0; item < length(assignment.items); ++item)
-    positions[assignment.items[item]] = {item, 0};
+/// Follows chains of `<=` from each item through helper variables, such as a maximum.
+void read_chains(const Network& network, const Assignment& assignment,
+                 const std::vector<Position>& positions, Finding& finding) {
+  constexpr std::size_t most_steps = 200;
+  // By variable: another, and the most by which the first exceeds it.
+  using Step = std::pair<int, std::int64_t>;
+  std::unordered_map<int, std::vector<Step>> steps;
   for (const Linear& linear : network.linears) {
-    if (!is_difference(linear) || linear.relation != Relation::equal ||
-        std::abs(linear.total) > max_integer)
+    if (!is_difference(linear) || !linear.is_bound() || std::abs(linear.total) > max_integer)
       continue;
-    for (int side = 0; side < 2; ++side) {
-      const auto [variable, weight] = linear.terms[side];
-      const int item = assignment.item_of(linear.terms[1 - side].variable);
-      if (item >= 0 && positions[variable].item < 0)
-        positions[variable] = {item, linear.total * weight};
+    const int plus = linear.terms[linear.terms[0].weight > 0 ? 0 : 1].variable;
+    const int minus = linear.terms[linear.terms[0].weight > 0 ? 1 : 0].variable;
+    if (assignment.item_of(plus) >= 0 && assignment.item_of(minus) >= 0) continue;
+    steps[plus].emplace_back(minus, linear.total);
+    if (linear.relation == Relation::equal) steps[minus].emplace_back(plus, -linear.total);
+  }
+  for (int item = 0; item < length(assignment.items); ++item) {
+    std::vector<Step> reached{{assignment.items[item], 0}};
+    std::set<int> seen{assignment.items[item]};
+    for (std::size_t next = 0; next < std::min(reached.size(), most_steps); ++next) {
+      const auto [variable, lead] = reached[next];
+      if (const Position at = positions[variable]; at.is_shift() && at.item != item) {
+        if (lead + at.offset <= 0) finding.before.emplace_back(item, at.item);
+        continue;
+      }
+      const std::span<const Step> onward = steps[variable];
+      for (const auto& [other, more] : onward.first(std::min(onward.size(), most_steps))) {
+        if (seen.insert(other).second) reached.emplace_back(other, lead + more);
+      }
     }
   }
-  return positions;
+  std::sort(finding.before.begin(), finding.before.end());
+  finding.before.erase(std::unique(finding.before.begin(), finding.before.end()),
+                       finding.before.end());
 }
 
 void read_differences(const Network& network, const std::vector<Position>& positions, Pairs& apart,
@@ -45,7 +57,7 @@ void read_differences(const Network& network, const std::vector<Position>& posit
     const int plus = linear.terms[0].weight > 0 ? 0 : 1;
     const Position first = positions[linear.terms[plus].variable];
     const Position second = positions[linear.terms[1 - plus].variable];
-    if (first.item < 0 || second.item < 0 || first.item == second.item) continue;
+    if (!first.is_shift() || !second.is_shift() || first.item == second.item) continue;
     const std::int64_t lead = linear.total - first.offset + second.offset;
     const bool is_equation = linear.relation == Relation::equal;
     if (is_equation && lead == 0) finding.together.emplace_back(first.item, second.item);
@@ -70,10 +82,11 @@ void find_pair_rules(const Network& network, const Assignment& assignment,
   const std::vector<Position> positions = find_positions(network, assignment);
   Pairs apart;
   read_differences(network, positions, apart, finding);
+  read_chains(network, assignment, positions, finding);
   for (const std::vector<int>& variables : network.all_different) {
     std::map<std::int64_t, std::set<int>> by_offset;
     for (const int variable : variables) {
-      if (positions[variable].item >= 0)
+      if (positions[variable].is_shift())
         by_offset[positions[variable].offset].insert(positions[variable].item);
     }
     for (const auto& [offset, items] : by_offset) {

@@ -45,6 +45,7 @@ void Prober::list_watches() {
     };
     for (int c = length(network_.linears); const Function& function : network_.functions) {
       for (const int input : function.inputs) visit(input, c);
+      if (function.kind == Function::Kind::lookup) visit(function.result, c);
       ++c;
     }
     visit_linears(false);
@@ -178,13 +179,20 @@ void Prober::enforce(std::span<const Term> targets, int sign, Wide slack) {
   }
 }
 
+/// Whether it is an equation on one variable, and asks for a value in a gap of its domain.
+bool Prober::misses(const Linear& linear) const {
+  const auto [variable, weight] = linear.terms[0];
+  return linear.terms.size() == 1 && !network_.domains[variable].holds(linear.total / weight);
+}
+
 void Prober::propagate_linear(int position) {
-  const auto& [terms, relation, total, control] = network_.linears[position];
+  const Linear& linear = network_.linears[position];
+  const auto& [terms, relation, total, control] = linear;
   const auto [min, max] = activity_of(position);
   const bool at_most = relation == Relation::at_most;
   if (control != no_variable && bounds_[control].min < bounds_[control].max) {
     const bool is_sure = at_most ? max <= total : min == total && max == total;
-    const bool is_ruled_out = min > total || (!at_most && max < total);
+    const bool is_ruled_out = min > total || (!at_most && (max < total || misses(linear)));
     const int truth = is_sure == (relation != Relation::differs) ? 1 : 0;
     if (is_sure || is_ruled_out) narrow(control, truth, truth);
     return;
@@ -207,12 +215,17 @@ void Prober::propagate_choice(const Function& function) {
   const int index = function.inputs[0];
   narrow(index, 1, is_lookup ? length(function.table) : length(function.inputs) - 1);
   if (has_failed_) return;
+  const Bounds result = bounds_[function.result];
   Activity range{far, -far};
+  Activity places{far, -far};
   for (std::int64_t at = bounds_[index].min; at <= bounds_[index].max; ++at, ++work_) {
     const Bounds entry = is_lookup ? Bounds{function.table[at - 1], function.table[at - 1]}
                                    : bounds_[function.inputs[at]];
+    if (entry.max < result.min || entry.min > result.max) continue;
     range = {std::min<Wide>(range.min, entry.min), std::max<Wide>(range.max, entry.max)};
+    places = {std::min<Wide>(places.min, at), at};
   }
+  narrow(index, places.min, places.max);
   narrow(function.result, range.min, range.max);
 }
 

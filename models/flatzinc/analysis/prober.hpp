@@ -75,6 +75,7 @@ class Prober {
   void narrow(int variable, Wide min, Wide max);
   [[nodiscard]] Activity activity_of(int position);
   void enforce(std::span<const Term> targets, int sign, Wide slack);
+  [[nodiscard]] bool misses(const Linear& linear) const;
   void propagate_linear(int position);
   void propagate_function(const Function& function);
   void propagate_choice(const Function& function);

@@ -80,8 +80,11 @@ class Reader {
   void count(int variables, int value, int sign, int times, Relation relation, int holds) const {
     if (!network.domains[value].is_fixed()) return;
     std::vector<Term> sum{{times, -sign}};
-    for (const int v : all(variables))
-      sum.push_back({network.literal(v, network.domains[value].min), sign});
+    const std::int64_t wanted = network.domains[value].min;
+    for (const int v : all(variables)) {
+      sum.push_back({network.literal(v, wanted), sign});
+      network.add({{v, 1}}, Relation::equal, wanted, sum.back().variable);
+    }
     network.add(std::move(sum), relation, 0, holds);
   }
 
@@ -305,11 +308,11 @@ std::vector<std::string_view> known_constraints() {
   return names;
 }
 
-Network::Network(const FlatModel& model)
-    : model_variables(length(model.domains)), domains(model.domains) {
-  for (int position = 0; position < length(model.calls); ++position) {
-    const auto meaning = meanings().find(model.calls[position].name);
-    const Reader reader(*this, model.calls[position], position);
+Network::Network(const std::vector<Call>& calls, std::vector<Domain> model_domains)
+    : model_variables(length(model_domains)), domains(std::move(model_domains)) {
+  for (int position = 0; position < length(calls); ++position) {
+    const auto meaning = meanings().find(calls[position].name);
+    const Reader reader(*this, calls[position], position);
     if (meaning != meanings().end() && reader.has_form(meaning->second.pattern))
       meaning->second.read(reader);
   }

@@ -87,11 +87,11 @@ class Finder {
   }
 
   int add_measure() {
-    known_.push_back(
-        {{std::vector<std::int64_t>(items_), std::vector(assignment_.bins, no_variable)},
-         {},
-         std::vector<char>(items_),
-         items_});
+    Known& known = known_.emplace_back();
+    known.measure.size.resize(items_);
+    known.measure.loads.assign(assignment_.bins, no_variable);
+    known.is_weighed.resize(items_);
+    known.unweighed = items_;
     return length(known_) - 1;
   }
 

@@ -19,13 +19,16 @@ class SumFinder {
         bins_(search.assignment.bins),
         measures_(std::min(length(search.measures), most_measures)),
         owners_(search.network.domains.size()),
-        terms_(bins_) {}
+        terms_(bins_),
+        per_use_(bins_) {}
 
   std::optional<FoundGoal> run() {
     for (int bin = 0; bin < bins_; ++bin) claim_variables(bin);
     expand_objective();
     const auto has_terms = [](const std::vector<Term>& terms) { return !terms.empty(); };
-    if (per_use_ == 0 && std::none_of(terms_.begin(), terms_.end(), has_terms)) return std::nullopt;
+    if (per_use_ == std::vector<Wide>(bins_) &&
+        std::none_of(terms_.begin(), terms_.end(), has_terms))
+      return std::nullopt;
     std::optional<FoundGoal> found;
     for (int m = 0; m < measures_ && !found; ++m) {
       if (depends_on(m)) found = price_loads(m);
@@ -101,15 +104,27 @@ class SumFinder {
     return best;
   }
 
-  [[nodiscard]] bool counts_bins_in_use(int variable) const {
-    const auto& counts = search_.network.value_counts;
-    return std::any_of(counts.begin(), counts.end(), [&](const auto& count) {
-      if (count.first != variable) return false;
-      const std::set<int> counted(count.second.begin(), count.second.end());
-      const auto& items = search_.assignment.items;
-      return std::all_of(items.begin(), items.end(),
-                         [&](int item) { return counted.contains(item); });
-    });
+  /// Whether the term counts the different values of all items, and maybe of more. If so, it is
+  /// added to the prices. A value that is counted anyway makes its bin free.
+  bool price_value_count(Term term) {
+    const Assignment& assignment = search_.assignment;
+    for (const auto& [count, variables] : search_.network.value_counts) {
+      if (count != term.variable) continue;
+      const std::set<int> counted(variables.begin(), variables.end());
+      if (!std::all_of(assignment.items.begin(), assignment.items.end(),
+                       [&](int item) { return counted.contains(item); }))
+        continue;
+      std::set<std::int64_t> sure;
+      for (const int variable : counted) {
+        const auto [min, max] = prober_.root(variable);
+        if (min == max && assignment.item_of(variable) < 0)
+          sure.insert(min - assignment.first_value);
+      }
+      constant_ += Wide{term.weight} * std::ssize(sure);
+      for (int bin = 0; bin < bins_; ++bin) per_use_[bin] += sure.contains(bin) ? 0 : term.weight;
+      return true;
+    }
+    return false;
   }
 
   void expand_objective() {
@@ -120,9 +135,8 @@ class SumFinder {
       const Term term = open.back();
       open.pop_back();
       const bool is_tame = std::abs(term.weight) <= max_integer;
-      if (is_tame && term.weight > 0 && counts_bins_in_use(term.variable)) {
-        per_use_ += term.weight;
-      } else if (const int bin = owners_[term.variable].bin; bin != nobody) {
+      if (is_tame && term.weight > 0 && price_value_count(term)) continue;
+      if (const int bin = owners_[term.variable].bin; bin != nobody) {
         terms_[bin].push_back(term);
       } else if (const Linear* linear =
                      is_tame && used_.size() < most_definitions ? definition_of(term) : nullptr;
@@ -192,7 +206,7 @@ class SumFinder {
       Wide dearest = 0;
       for (int value = 0; value < length(table) && prober_.work() <= most_work; ++value) {
         const std::optional<Wide> cost = cost_if(bin, with_load(m, bin, value));
-        const Wide price = cost ? *cost + (value > 0 ? per_use_ : 0) : table[value];
+        const Wide price = cost ? *cost + (value > 0 ? per_use_[bin] : 0) : table[value];
         dearest = std::max({dearest, price, -price});
         table[value] = dearest > max_integer ? 0 : static_cast<int>(price);
       }
@@ -224,7 +238,7 @@ class SumFinder {
     for (const auto& [empty, used] : costs) {
       const Wide price = empty && used ? *used - *empty : usual == counts.end() ? 0 : usual->first;
       constant += empty ? *empty : used.value_or(price) - price;
-      prices.push_back(price + per_use_);
+      prices.push_back(price + per_use_[prices.size()]);
       all_prices += std::max(prices.back(), -prices.back());
     }
     if (all_prices == 0 || !fits(constant, all_prices)) return std::nullopt;
@@ -241,7 +255,7 @@ class SumFinder {
   // The objective is at least the constant, the bins' terms, and so much for each bin with an item.
   Wide constant_ = 0;
   std::vector<std::vector<Term>> terms_;
-  Wide per_use_ = 0;
+  std::vector<Wide> per_use_;
   bool has_other_terms_ = false;
 };
 

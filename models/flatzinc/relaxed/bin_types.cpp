@@ -43,6 +43,37 @@ bool dominates(const Finding& finding, int first, int second) {
                                                   by_load[first].begin(), std::greater_equal<>());
 }
 
+/// A bin that only its few possible items limit may as well be as large as the largest.
+void lift_idle_limits(Finding& finding) {
+  for (int r = finding.goal.kind == Kind::cost_by_load ? 1 : 0; r < length(finding.resources);
+       ++r) {
+    Finding::Resource& resource = finding.resources[r];
+    for (Finding::Load& load : resource.loads)
+      load.max = load.is_limit ? load.max : resource.widest;
+  }
+}
+
+/// The relaxation has no use for the items' domains, but for what they say of the fixed items.
+void relate_fixed_items(Finding& finding) {
+  constexpr std::size_t most_pairs = 200'000;
+  std::map<std::int64_t, int> fixed_in;
+  for (int item = 0; item < length(finding.items); ++item) {
+    if (!finding.items[item].bins.is_fixed()) continue;
+    const auto [first, is_new] = fixed_in.try_emplace(finding.items[item].bins.min, item);
+    if (!is_new) finding.together.emplace_back(first->second, item);
+  }
+  for (const auto& [bin, fixed] : fixed_in) {
+    for (int item = 0; item < length(finding.items) && finding.apart.size() < most_pairs; ++item) {
+      const auto has_room = [&, fixed = fixed](const Finding::Resource& resource) {
+        return resource.size[item] <= resource.widest - resource.size[fixed];
+      };
+      if (!finding.items[item].bins.holds(bin) &&
+          std::all_of(finding.resources.begin(), finding.resources.end(), has_room))
+        finding.apart.push_back({fixed, item});
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<int> type_bins(const Finding& finding) {
@@ -63,6 +94,8 @@ std::vector<int> type_bins(const Finding& finding) {
 
 Finding loosened(Finding finding) {
   simplify_prices(finding);
+  lift_idle_limits(finding);
+  relate_fixed_items(finding);
   const std::vector<int> type_of_bin = type_bins(finding);
   std::vector<int> counts(finding.bins);
   for (const int type : type_of_bin) ++counts[type];

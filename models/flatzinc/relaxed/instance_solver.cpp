@@ -1,3 +1,5 @@
+#include <boost/pending/disjoint_sets.hpp>
+#include <map>
 #include <numeric>
 
 #include "lib/instance/grouped_instance.hpp"
@@ -11,16 +13,44 @@ namespace {
 
 using Kind = Finding::Goal::Kind;
 
+/// Items that stay together, as one item each of an instance that has no stock yet.
+struct Lumps {
+  Instance instance;
+  std::vector<int> of_item;
+};
+
+/// Nothing if some lump is too large, or must be apart from itself.
+std::optional<Lumps> lump_items(const Finding& finding, const LineProblem& line) {
+  boost::disjoint_sets_with_storage<> sets(finding.items.size());
+  for (const auto& [first, second] : finding.together) sets.union_set(first, second);
+  Lumps lumps;
+  std::map<std::size_t, int> numbers;
+  for (int item = 0; item < length(finding.items); ++item) {
+    const int lump = numbers.try_emplace(sets.find_set(item), length(numbers)).first->second;
+    lumps.of_item.push_back(lump);
+    lumps.instance.items.resize(numbers.size());
+    std::vector<Size>& size = lumps.instance.items[lump].size;
+    size.resize(line.sizes.size());
+    for (int r = 0; r < length(size); ++r) {
+      size[r] += line.sizes[r][item];
+      if (size[r] > line.capacity[r]) return std::nullopt;
+    }
+  }
+  for (const auto& [first, second] : line.apart) {
+    if (lumps.of_item[first] == lumps.of_item[second]) return std::nullopt;
+    lumps.instance.conflicts.emplace_back(lumps.of_item[first], lumps.of_item[second]);
+  }
+  return lumps;
+}
+
 class InstanceSolver final : public RelaxedSolver {
  public:
-  InstanceSolver(const Finding& finding, const LineProblem& line, RelaxedSettings settings)
-      : finding_(finding), settings_(std::move(settings)), counts_bins_(counts_bins(finding)) {
-    instance_.items.resize(finding.items.size());
-    for (const std::vector<Size>& sizes : line.sizes) {
-      for (int item = 0; item < length(sizes); ++item)
-        instance_.items[item].size.push_back(sizes[item]);
-    }
-    instance_.conflicts.assign(line.apart.begin(), line.apart.end());
+  InstanceSolver(const Finding& finding, Lumps lumps, RelaxedSettings settings)
+      : finding_(finding),
+        settings_(std::move(settings)),
+        counts_bins_(counts_bins(finding)),
+        instance_(std::move(lumps.instance)),
+        lump_of_item_(std::move(lumps.of_item)) {
     for (int bin = 0; const int type : type_bins(finding)) {
       if (type == length(bins_of_type_)) add_stock(bin);
       bins_of_type_[type].push_back(bin++);
@@ -70,19 +100,21 @@ class InstanceSolver final : public RelaxedSolver {
   void propose(const Solution& solution, long long objective, const Listener& listener) {
     if (objective >= best_) return;
     best_ = objective;
-    Proposal proposal{std::vector<int>(finding_.items.size()), objective};
+    std::vector<int> bin_of_lump(instance_.items.size());
     std::vector<int> taken(bins_of_type_.size());
     for (const PackedBin& bin : solution.packing) {
       const int number = bins_of_type_[bin.stock][taken[bin.stock]++];
-      for (const PackedItem& entry : bin.items) proposal.bin_of_item[entry.item] = number;
+      for (const PackedItem& entry : bin.items) bin_of_lump[entry.item] = number;
     }
+    Proposal proposal{{}, objective};
+    for (const int lump : lump_of_item_) proposal.bin_of_item.push_back(bin_of_lump[lump]);
     listener(proposal);
   }
 
   /// Tries capacities from the lower bound up, in growing steps. With no effort it tries one at
   /// which a greedy packing is sure to fit, if no other rule is in the way.
   bool lower_largest_load(const Listener& listener) {
-    const auto& [size, loads] = finding_.resources[0];
+    const auto& [size, loads, widest] = finding_.resources[0];
     const Size constant = finding_.goal.constant;
     const Size largest = *std::max_element(size.begin(), size.end());
     const Size mean =
@@ -110,6 +142,7 @@ class InstanceSolver final : public RelaxedSolver {
   RelaxedSettings settings_;
   bool counts_bins_;
   Instance instance_;
+  std::vector<int> lump_of_item_;
   std::vector<std::vector<int>> bins_of_type_;
   std::int64_t calls_left_ = 0;
   long long best_ = above_any_objective;
@@ -125,8 +158,8 @@ bool suits(const Finding& finding) {
     for (const Finding::Load& load : resource.loads) with_minimum += load.min > 0 ? 1 : 0;
   }
   // Minimum loads would be left out, which matters unless they are few.
-  return finding.colour.empty() && finding.together.empty() && 2 * with_minimum < finding.bins &&
-         last_type < most_types && length(finding.items) <= GroupedInstance::max_general_groups &&
+  return finding.colour.empty() && 2 * with_minimum < finding.bins && last_type < most_types &&
+         length(finding.items) <= GroupedInstance::max_general_groups &&
          (kind == Kind::none || (kind == Kind::cost_of_use && weighs_all_items(finding)) ||
           (last_type == 0 && (kind == Kind::last_bin || kind == Kind::largest_load)));
 }
@@ -136,7 +169,8 @@ bool suits(const Finding& finding) {
 std::unique_ptr<RelaxedSolver> make_instance_solver(const Finding& finding,
                                                     const RelaxedSettings& settings) {
   const std::optional<LineProblem> line = suits(finding) ? line_of(finding) : std::nullopt;
-  return line ? std::make_unique<InstanceSolver>(finding, *line, settings) : nullptr;
+  std::optional<Lumps> lumps = line ? lump_items(finding, *line) : std::nullopt;
+  return lumps ? std::make_unique<InstanceSolver>(finding, std::move(*lumps), settings) : nullptr;
 }
 
 }  // namespace binflow::flatzinc

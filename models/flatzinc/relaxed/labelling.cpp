@@ -17,8 +17,8 @@ constexpr int most_further_loads = 2;
 }  // namespace
 
 Labeller::Labeller(const Finding& finding, const Finding& relaxed)
-    : finding_(finding), by_size_(finding.items.size()) {
-  for (int bin = 0; const int type : type_bins(relaxed)) {
+    : finding_(finding), type_of_bin_(type_bins(relaxed)), by_size_(finding.items.size()) {
+  for (int bin = 0; const int type : type_of_bin_) {
     bins_of_type_.resize(std::max(length(bins_of_type_), type + 1));
     bins_of_type_[type].push_back(bin++);
   }
@@ -33,6 +33,11 @@ Labeller::Labeller(const Finding& finding, const Finding& relaxed)
   }
   for (const auto& [first, second] : finding.together) {
     for (const int item : {first, second}) descriptions[item] = {-1, item};
+  }
+  for (int item = 0; item < length(descriptions); ++item) {
+    if (!finding.items[item].bins.is_fixed()) continue;
+    descriptions[item] = {-1, item};
+    fixed_.push_back(item);
   }
   const auto runs_backwards = [&](std::pair<int, int> pair) {
     return pair.first > pair.second && descriptions[pair.first] == descriptions[pair.second];
@@ -77,9 +82,19 @@ void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
   const int orders = ways() / 2;
   const std::vector<std::int64_t> key = keys(bin_of_item, way % orders);
   const std::vector<std::int64_t> tie = keys(bin_of_item, first_item);
-  std::vector<int> number(finding_.bins);
-  for (const std::vector<int>& bins : bins_of_type_) {
+  std::vector<int> number(finding_.bins, -1);
+  std::vector<char> is_taken(finding_.bins);
+  for (const int item : fixed_) {
+    const auto wanted = static_cast<int>(finding_.items[item].bins.min);
+    const int bin = bin_of_item[item];
+    if (number[bin] < 0 && type_of_bin_[bin] == type_of_bin_[wanted] &&
+        std::exchange(is_taken[wanted], 1) == 0)
+      number[bin] = wanted;
+  }
+  for (std::vector<int> bins : bins_of_type_) {
     std::vector<int> sorted = bins;
+    std::erase_if(sorted, [&](int bin) { return number[bin] >= 0; });
+    std::erase_if(bins, [&](int bin) { return is_taken[bin] != 0; });
     std::stable_sort(sorted.begin(), sorted.end(), [&](int a, int b) {
       return std::pair(key[a], tie[a]) > std::pair(key[b], tie[b]);
     });

@@ -25,7 +25,9 @@ class Labeller {
   void sort_twins(std::vector<int>& bin_of_item) const;
 
   const Finding& finding_;
+  std::vector<int> type_of_bin_;
   std::vector<std::vector<int>> bins_of_type_;
+  std::vector<int> fixed_;               ///< The items with one bin, which keeps its number.
   std::vector<std::vector<int>> twins_;  ///< Items that nothing found tells apart, in their order.
   std::vector<int> by_size_;             ///< The items, the largest first.
 };

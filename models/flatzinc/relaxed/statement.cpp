@@ -62,11 +62,9 @@ BinPacking state_finding(Space& home, const Finding& finding, const IntVarArgs& 
 
 std::optional<LineProblem> line_of(const Finding& finding) {
   LineProblem line;
-  for (const auto& [size, loads] : finding.resources) {
-    Size capacity = 0;
-    for (const Finding::Load& load : loads) capacity = std::max<Size>(capacity, load.max);
-    if (*std::max_element(size.begin(), size.end()) > capacity) return std::nullopt;
-    line.capacity.push_back(capacity);
+  for (const auto& [size, loads, widest] : finding.resources) {
+    if (*std::max_element(size.begin(), size.end()) > widest) return std::nullopt;
+    line.capacity.push_back(widest);
     line.sizes.emplace_back(size.begin(), size.end());
   }
   line.before = finding.before;

@@ -76,8 +76,12 @@ class Dive {
     // Fixing many patterns at once saves LP solves. If that goes too far, a third as many are
     // tried.
     level.tries_batch = level.batch > 1;
-    if (level.tries_batch)
-      return with_first(node, plan, std::exchange(level.batch, level.batch / 3));
+    if (level.tries_batch) {
+      Subproblem child = with_first(node, plan, std::exchange(level.batch, level.batch / 3));
+      // If all patterns are barred, the child would be the node itself, and so on for ever.
+      if (child.fixed_bins() > node.fixed_bins()) return child;
+      level.tries_batch = false;
+    }
     while (level.next_use < length(plan)) {
       if (level.next_use > 0) barred_.push_back(plan[level.next_use - 1].pattern);
       const Use& use = plan[level.next_use++];
