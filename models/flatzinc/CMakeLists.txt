@@ -12,9 +12,11 @@ add_library(binflow_analysis STATIC
   analysis/network.cpp
   analysis/pair_rules.cpp
   analysis/positions.cpp
+  analysis/precedences.cpp
   analysis/prober.cpp
   analysis/reading.cpp
   analysis/resources.cpp
+  analysis/sets.cpp
   analysis/sum_goal.cpp
 )
 binflow_own_target(binflow_analysis)

@@ -25,7 +25,7 @@ Listening& listening() {
   return state;
 }
 
-/// Returns false for a node that is no integer or Boolean.
+/// Returns false for a node that is no integer, Boolean or set variable.
 bool read_operand(ast::Node& node, int first_boolean, Argument& argument) {
   const std::type_info& type = typeid(node);
   if (type == typeid(ast::IntVar)) {
@@ -36,6 +36,8 @@ bool read_operand(ast::Node& node, int first_boolean, Argument& argument) {
     argument.push_back({first_boolean + static_cast<ast::BoolVar&>(node).i, true});
   } else if (type == typeid(ast::BoolLit)) {
     argument.push_back({static_cast<ast::BoolLit&>(node).b ? 1 : 0});
+  } else if (type == typeid(ast::SetVar)) {
+    argument.push_back({static_cast<ast::SetVar&>(node).i, false, true});
   } else {
     return false;
   }

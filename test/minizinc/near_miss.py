@@ -25,7 +25,7 @@ BIN_RULES = ["second_resource", "item_counts", "conflicts", "colours"]
 RULES = BIN_RULES + ["together", "precedences", "restricted", "fixed", "symmetry_breaking"]
 OBJECTIVES = ["bins_used", "costs_of_use", "cost_by_load", "highest_bin", "largest_load", "nvalue"]
 GLOBALS = ["bin_packing", "bin_packing_capa", "bin_packing_load", "global_cardinality",
-           "all_different", "nvalue_fn", "seq_precede_chain", "lex_lesseq"]
+           "all_different", "cumulative", "nvalue_fn", "seq_precede_chain", "lex_lesseq"]
 
 
 def listed(things):
@@ -239,6 +239,11 @@ class NearMiss:
                 owner[j] = k
             else:
                 free[j] = r.randint(1, 4) * self.scale
+        elif self.may_use_bin_array(self.bins) and r.random() < 0.3:
+            free, room = room, [0] * self.m
+            for i in self.all_but_one(self.items) if self.spoilt("no row") else self.items:
+                self.require(f"open[{self.bin_of(i)}] = 1",
+                             lambda p, i=i: p.open[p.bin[i] - self.first])
         self.require_all([
             (f"{self.loads[j]} <= {room[j]} * {self.flag(owner[j])} + {free[j]}",
              lambda p, j=j: self.load(j, p) <= room[j] * p.open[owner[j]] + free[j])
@@ -279,6 +284,10 @@ class NearMiss:
             self.require(f"bin_packing({capacity}, {self.arguments(weighted)})",
                          lambda p: all(weigh(row, p) <= capacity for row in rows))
             return
+        elif self.may_use_bin_array(scope) and self.random.random() < 0.4:
+            self.require(f"cumulative(bin, {[1] * self.n}, {sizes}, {capacity})",
+                         lambda p: all(weigh(row, p) <= capacity for row in rows))
+            return
         self.limit_rows(rows, capacity, scope)
 
     def item_counts(self):
@@ -308,8 +317,12 @@ class NearMiss:
                          lambda p: len({p.bin[i] for i in clique}) == 3)
         else:
             for a, b in self.pairs(3):
-                self.require(f"{self.bin_of(a)} != {self.bin_of(b)}",
-                             lambda p, a=a, b=b: p.bin[a] != p.bin[b])
+                text, holds = r.choice([("{0} != {1}", bool)] * 2 + [
+                    ("abs({0} - {1}) > 0", bool), (r"{0} < {1} \/ {0} > {1}", bool),
+                    ("abs({0} - {1}) != 1", lambda lead: abs(lead) != 1),
+                    (r"{0} = {1} \/ {0} > {1} + 1", lambda lead: lead == 0 or lead > 1)])
+                self.require(text.format(self.bin_of(a), self.bin_of(b)),
+                             lambda p, a=a, b=b, holds=holds: holds(p.bin[a] - p.bin[b]))
 
     def colours(self):
         r = self.random
@@ -333,8 +346,15 @@ class NearMiss:
     def precedences(self):
         for a, b in map(sorted, self.pairs(3)):
             gap = self.random.choice([0, 0, 0, 0, 1, -1])
-            self.require(f"{self.bin_of(a)} + ({gap}) <= {self.bin_of(b)}",
-                         lambda p, a=a, b=b, gap=gap: p.bin[a] + gap <= p.bin[b])
+            if self.random.random() < 0.3:
+                for j in self.scope():
+                    row = [(1, b, j)] + [(-1, a, k) for k in self.bins if k + gap <= j]
+                    self.require(f"{self.total(row)} <= 0", lambda p, row=row: weigh(row, p) <= 0)
+                continue
+            earlier = [a] + self.random.sample(self.items, self.random.choice([0, 0, 1]))
+            self.require(f"max({listed(map(self.bin_of, earlier))}) + ({gap}) <= {self.bin_of(b)}",
+                         lambda p, earlier=earlier, b=b, gap=gap:
+                         max(p.bin[i] for i in earlier) + gap <= p.bin[b])
 
     def restricted(self):
         for i in self.random.sample(self.items, 2):
@@ -483,7 +503,9 @@ class NearMiss:
                             range(self.capacity - 4 * self.scale, self.capacity + 1))
 
     def nvalue(self):
-        return Statement(f"nvalue({listed(map(self.bin_of, self.counted_items))})",
+        bins = ", ".join(map(self.bin_of, self.counted_items))
+        as_set = self.form != "matrix" and self.random.random() < 0.4
+        return Statement(f"card({{{bins}}})" if as_set else f"nvalue([{bins}])",
                          lambda p: len({p.bin[i] for i in self.counted_items}))
 
     # The whole model

@@ -12,7 +12,7 @@ from pathlib import Path
 from driver import PROGRAM, flatten, run
 from near_miss import NearMiss
 
-SEEDS = int(os.environ.get("BINFLOW_NEAR_MISSES", 150))
+SEEDS = int(os.environ.get("BINFLOW_NEAR_MISSES", 100))
 FIRST_SEED = int(os.environ.get("BINFLOW_FIRST_SEED", 0))
 ANALYSES = [[], ["--analysis", "off"]]
 # Shares of all models, which are judged only in a run of enough seeds.

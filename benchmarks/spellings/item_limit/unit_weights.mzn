@@ -8,4 +8,4 @@ array[1..n] of var Van: van :: output;
 
 constraint bin_packing(capacity, van, size);
 constraint bin_packing(most, van, [1 | i in 1..n]);
-solve minimize card({v | v in Van where exists (i in 1..n) (van[i] = v)});
+solve minimize card({van[i] | i in 1..n});

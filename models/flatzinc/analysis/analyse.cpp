@@ -137,7 +137,8 @@ Finding analyse(const FlatModel& model) {
 
   list_items(network, *assignment, finding);
   const Implications implications(network, *assignment, prober);
-  find_pair_rules(network, *assignment, implications, finding);
+  find_pair_rules(network, *assignment, prober, implications, finding);
+  find_precedences(network, *assignment, finding);
   find_colours(network, *assignment, prober, implications, finding);
   std::optional<FoundGoal> goal;
   if (model.objective) {
@@ -146,7 +147,7 @@ Finding analyse(const FlatModel& model) {
                             measures,
                             prober,
                             list_use(implications, measures),
-                            {*model.objective, model.maximises ? -1 : 1},
+                            {network.alias(*model.objective), model.maximises ? -1 : 1},
                             finding.notes};
     for (const auto find : {find_maximum, find_sum, find_rising_use}) {
       if (!goal) goal = find(search);

@@ -67,6 +67,7 @@ struct Domain {
 struct Operand {
   int value = 0;  ///< Or the number of a variable.
   bool is_variable = false;
+  bool is_set = false;  ///< Then `value` is the number of a set variable, and it is no variable.
 };
 
 /// One value, an array, or for a set the ends of its ranges.

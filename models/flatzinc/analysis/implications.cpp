@@ -48,14 +48,30 @@ Implications::Implications(const Network& network, const Assignment& assignment,
     }
   };
   for (const int variable : assignment.items) prober.mute(variable);
+  // A flag that is 0 or 1 along with an item's own is just as much the start of a probe.
+  std::unordered_map<int, std::vector<Assumption>> echoes;
+  for (int variable = 0; variable < length(assignment.followers); ++variable) {
+    const auto [item, bin, at_0, at_1] = assignment.followers[variable];
+    if (item < 0 || !network.domains[variable].is_flag()) continue;
+    const auto& literals = network.literals.at(assignment.items[item]);
+    const int flag = literals.at(bin + assignment.first_value);
+    if (flag != variable) echoes[flag].push_back({variable, {at_1, at_1}});
+  }
   for_each_flag([&](int /*item*/, int /*bin*/, int flag) { prober.mute(flag); });
+  for (const auto& [flag, others] : echoes) {
+    for (const Assumption& other : others) prober.mute(other.variable);
+  }
 
   std::vector<std::int64_t> unprobed =
       sum_by_bin(network, assignment, std::vector<std::int64_t>(items, 1));
   std::vector<char> has_begun(assignment.bins);
+  std::vector<Assumption> assumptions;
   for_each_flag([&](int item, int bin, int flag) {
     --unprobed[bin];
-    if (!prober.probe({flag, {1, 1}})) return;
+    assumptions.assign(1, {flag, {1, 1}});
+    if (const auto others = echoes.find(flag); others != echoes.end())
+      assumptions.insert(assumptions.end(), others->second.begin(), others->second.end());
+    if (!prober.probe(assumptions)) return;
     note_pairs(assignment, prober, item, bin, *this);
     for (const int variable : prober.changed()) {
       if (network.domains[variable].is_flag() && prober.bounds(variable).min == 1)

@@ -29,6 +29,11 @@ struct Linear {
   [[nodiscard]] bool is_bound() const {
     return control == no_variable && relation != Relation::differs;
   }
+  /// Whether it compares the difference of its two terms with a constant.
+  [[nodiscard]] bool is_difference() const {
+    return control == no_variable && terms.size() == 2 && std::abs(terms[0].weight) == 1 &&
+           terms[0].weight == -terms[1].weight;
+  }
   /// 0 if the variable does not occur.
   [[nodiscard]] std::int64_t weight_of(int variable) const;
 };
@@ -70,11 +75,15 @@ struct Network {
   std::vector<Function> functions;
   std::vector<Sums> sums;
   std::vector<std::vector<int>> all_different;
-  /// A variable that counts the different values of the others.
+  /// A variable that is at least the number of different values of the others.
   std::vector<std::pair<int, std::vector<int>>> value_counts;
   /// For a variable, by value, a flag that is 1 just if it has that value.
   std::map<int, std::map<int, int>> literals;
 
+  /// A variable of the model, or the flag that it repeats, as `b` does in `b = (flag = 1)`.
+  [[nodiscard]] int alias(int variable) const {
+    return aliases_.empty() ? variable : aliases_[variable];
+  }
   int add_variable(std::int64_t min, std::int64_t max);
   int constant(int value);
   /// A flag for a value of a variable, which is made if there is none.
@@ -84,9 +93,11 @@ struct Network {
   void add(std::vector<Term> terms, Relation relation, Wide total, int control = no_variable);
 
  private:
+  void find_aliases(const std::vector<Call>& calls);
   void note_literal(Linear linear);
 
   std::unordered_map<int, int> constants_;
+  std::vector<int> aliases_;
 };
 
 }  // namespace binflow::flatzinc

@@ -8,52 +8,10 @@ namespace {
 
 using Pairs = std::set<std::pair<int, int>>;
 
-/// Whether it compares the difference of its two terms with a constant.
-bool is_difference(const Linear& linear) {
-  return linear.control == no_variable && linear.terms.size() == 2 &&
-         std::abs(linear.terms[0].weight) == 1 && linear.terms[0].weight == -linear.terms[1].weight;
-}
-
-/// Follows chains of `<=` from each item through helper variables, such as a maximum.
-void read_chains(const Network& network, const Assignment& assignment,
-                 const std::vector<Position>& positions, Finding& finding) {
-  constexpr std::size_t most_steps = 200;
-  // By variable: another, and the most by which the first exceeds it.
-  using Step = std::pair<int, std::int64_t>;
-  std::unordered_map<int, std::vector<Step>> steps;
-  for (const Linear& linear : network.linears) {
-    if (!is_difference(linear) || !linear.is_bound() || std::abs(linear.total) > max_integer)
-      continue;
-    const int plus = linear.terms[linear.terms[0].weight > 0 ? 0 : 1].variable;
-    const int minus = linear.terms[linear.terms[0].weight > 0 ? 1 : 0].variable;
-    if (assignment.item_of(plus) >= 0 && assignment.item_of(minus) >= 0) continue;
-    steps[plus].emplace_back(minus, linear.total);
-    if (linear.relation == Relation::equal) steps[minus].emplace_back(plus, -linear.total);
-  }
-  for (int item = 0; item < length(assignment.items); ++item) {
-    std::vector<Step> reached{{assignment.items[item], 0}};
-    std::set<int> seen{assignment.items[item]};
-    for (std::size_t next = 0; next < std::min(reached.size(), most_steps); ++next) {
-      const auto [variable, lead] = reached[next];
-      if (const Position at = positions[variable]; at.is_shift() && at.item != item) {
-        if (lead + at.offset <= 0) finding.before.emplace_back(item, at.item);
-        continue;
-      }
-      const std::span<const Step> onward = steps[variable];
-      for (const auto& [other, more] : onward.first(std::min(onward.size(), most_steps))) {
-        if (seen.insert(other).second) reached.emplace_back(other, lead + more);
-      }
-    }
-  }
-  std::sort(finding.before.begin(), finding.before.end());
-  finding.before.erase(std::unique(finding.before.begin(), finding.before.end()),
-                       finding.before.end());
-}
-
 void read_differences(const Network& network, const std::vector<Position>& positions, Pairs& apart,
                       Finding& finding) {
   for (const Linear& linear : network.linears) {
-    if (!is_difference(linear)) continue;
+    if (!linear.is_difference()) continue;
     const int plus = linear.terms[0].weight > 0 ? 0 : 1;
     const Position first = positions[linear.terms[plus].variable];
     const Position second = positions[linear.terms[1 - plus].variable];
@@ -68,6 +26,58 @@ void read_differences(const Network& network, const std::vector<Position>& posit
   }
 }
 
+/// What a constraint on two items and one more variable says of that one, if the first item's
+/// variable exceeds the second's by `lead`.
+std::optional<Assumption> consequence(const Linear& linear, int first, int second, Bounds lead) {
+  const std::int64_t sign = linear.weight_of(first);
+  const Bounds rest = sign > 0 ? Bounds{linear.total - lead.max, linear.total - lead.min}
+                               : Bounds{linear.total + lead.min, linear.total + lead.max};
+  if (linear.control == no_variable) {
+    const Term third = *std::find_if(linear.terms.begin(), linear.terms.end(), [&](Term term) {
+      return term.variable != first && term.variable != second;
+    });
+    if (linear.relation != Relation::equal || std::abs(third.weight) != 1) return std::nullopt;
+    return Assumption{third.variable, third.weight > 0 ? rest : Bounds{-rest.max, -rest.min}, 1};
+  }
+  const bool at_most = linear.relation == Relation::at_most;
+  const bool is_sure = at_most ? rest.min >= 0 : rest == Bounds{};
+  if (!is_sure && rest.max >= 0 && (at_most || rest.min <= 0)) return std::nullopt;
+  const int truth = is_sure == (linear.relation != Relation::differs) ? 1 : 0;
+  return Assumption{linear.control, {truth, truth}, 1};
+}
+
+/// Tries whether two items can be level, and either ahead, where a helper depends on that.
+void probe_differences(const Network& network, const Assignment& assignment, Prober& prober,
+                       Pairs& apart, Finding& finding) {
+  std::map<std::pair<int, int>, std::vector<const Linear*>> by_pair;
+  for (const Linear& linear : network.linears) {
+    if (linear.terms.size() != (linear.control == no_variable ? 3U : 2U)) continue;
+    boost::container::small_vector<Term, 3> items;
+    std::copy_if(linear.terms.begin(), linear.terms.end(), std::back_inserter(items),
+                 [&](Term term) { return assignment.item_of(term.variable) >= 0; });
+    if (items.size() == 2 && std::abs(items[0].weight) == 1 && items[0].weight == -items[1].weight)
+      by_pair[{items[0].variable, items[1].variable}].push_back(&linear);
+  }
+  for (const auto& [variables, linears] : by_pair) {
+    const auto rules_out = [&, &variables = variables, &linears = linears](Bounds lead) {
+      std::vector<Assumption> assumptions;
+      for (const Linear* linear : linears) {
+        if (const auto found = consequence(*linear, variables.first, variables.second, lead))
+          assumptions.push_back(*found);
+      }
+      return !prober.probe(assumptions);
+    };
+    const int first = assignment.item_of(variables.first);
+    const int second = assignment.item_of(variables.second);
+    const bool is_no_later = rules_out({1, assignment.bins});
+    const bool is_no_earlier = rules_out({-assignment.bins, -1});
+    if (rules_out({0, 0})) apart.insert(std::minmax(first, second));
+    if (is_no_later && is_no_earlier) finding.together.emplace_back(first, second);
+    if (is_no_later != is_no_earlier)
+      finding.before.push_back(is_no_later ? std::pair(first, second) : std::pair(second, first));
+  }
+}
+
 int shared_bins(const Domain& first, const Domain& second) {
   int bins = 0;
   for (std::int64_t value = first.min; value <= first.max; ++value)
@@ -77,12 +87,12 @@ int shared_bins(const Domain& first, const Domain& second) {
 
 }  // namespace
 
-void find_pair_rules(const Network& network, const Assignment& assignment,
+void find_pair_rules(const Network& network, const Assignment& assignment, Prober& prober,
                      const Implications& implications, Finding& finding) {
   const std::vector<Position> positions = find_positions(network, assignment);
   Pairs apart;
   read_differences(network, positions, apart, finding);
-  read_chains(network, assignment, positions, finding);
+  probe_differences(network, assignment, prober, apart, finding);
   for (const std::vector<int>& variables : network.all_different) {
     std::map<std::int64_t, std::set<int>> by_offset;
     for (const int variable : variables) {

@@ -91,14 +91,18 @@ void Prober::wake(int variable, std::size_t most) {
   }
 }
 
-/// At the root the limit is on work, and in a probe on the constraints visited.
+/// In a probe the limit is on the constraints visited. At the root it is on work, and the short
+/// constraints get more, so that no probe takes what they have left undone for its own effect.
 void Prober::run(std::int64_t work) {
+  const auto is_short = [&](int c) {
+    return c >= length(network_.linears) || network_.linears[c].terms.size() <= few_terms;
+  };
   const std::int64_t start = work_;
   for (std::size_t next = 0; next < queue_.size(); ++next) {
     const auto [c, distance] = queue_[next];
     is_queued_[c] = 0;
-    if (has_failed_ || (is_at_root_ ? work_ - start : static_cast<std::int64_t>(next)) > work)
-      continue;
+    const std::int64_t done = is_at_root_ ? work_ - start : static_cast<std::int64_t>(next);
+    if (has_failed_ || done > (is_at_root_ && is_short(c) ? 2 * work : work)) continue;
     at_distance_ = distance;
     if (c < length(network_.linears)) {
       propagate_linear(c);

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "models/flatzinc/analysis/network.hpp"
+#include "models/flatzinc/analysis/sets.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -21,6 +21,7 @@ class Reader {
     const auto fits = [](char letter, const Argument& argument) {
       const auto is_variable = [](const Operand& operand) { return operand.is_variable; };
       return (letter == 'V' || letter == 'C' || argument.size() == 1) &&
+             std::none_of(argument.begin(), argument.end(), std::mem_fn(&Operand::is_set)) &&
              (letter == 'v' || letter == 'V' ||
               std::none_of(argument.begin(), argument.end(), is_variable));
     };
@@ -82,10 +83,20 @@ class Reader {
     std::vector<Term> sum{{times, -sign}};
     const std::int64_t wanted = network.domains[value].min;
     for (const int v : all(variables)) {
+      if (wanted == 1 && network.domains[v].is_flag()) {
+        sum.push_back({v, sign});
+        continue;
+      }
       sum.push_back({network.literal(v, wanted), sign});
       network.add({{v, 1}}, Relation::equal, wanted, sum.back().variable);
     }
     network.add(std::move(sum), relation, 0, holds);
+  }
+
+  void chain(Relation relation, int sign) const {
+    const std::vector<int> links = all(0);
+    for (int k = 1; k < length(links); ++k)
+      network.add({{links[k - 1], sign}, {links[k], -sign}}, relation, 0);
   }
 
   void apply(Kind kind, int result, std::vector<int> inputs, std::vector<int> table = {}) const {
@@ -127,6 +138,26 @@ class Reader {
     cardinalities(counts);
   }
 
+  /// Tasks that each take one unit of time are items, and the times are bins.
+  void unit_tasks() const {
+    constexpr std::int64_t most_bins = 10'000;
+    const std::optional<std::vector<Term>> items = weighted(0, 2);
+    if (!items || numbers(1) != std::vector(items->size(), 1)) return;
+    std::int64_t first = max_integer;
+    std::int64_t last = -max_integer;
+    for (const Term& item : *items) {
+      first = std::min(first, network.domains[item.variable].min);
+      last = std::max(last, network.domains[item.variable].max);
+    }
+    if (last - first > most_bins) return;
+    Sums sums{*items, {}};
+    for (auto time = static_cast<int>(first); time <= last; ++time) {
+      sums.totals.emplace_back(time, network.add_variable(0, max_integer));
+      network.add({{sums.totals.back().second, 1}, {one(3), -1}}, Relation::at_most, 0);
+    }
+    network.sums.push_back(std::move(sums));
+  }
+
   void packing() const {
     const std::optional<std::vector<Term>> items = weighted(1, 2);
     const std::vector<int> loads = all(0);
@@ -148,7 +179,7 @@ class Reader {
 
  private:
   [[nodiscard]] int variable(Operand operand) const {
-    return operand.is_variable ? operand.value : network.constant(operand.value);
+    return operand.is_variable ? network.alias(operand.value) : network.constant(operand.value);
   }
 
   const Call& call_;
@@ -256,17 +287,15 @@ void add_counting(Meanings& all) {
       all["global_cardinality_closed"] = {"VCV", [](R r) { r.cardinalities(r.all(2)); }};
   all["global_cardinality_low_up"] =
       all["global_cardinality_low_up_closed"] = {"VCCC", [](R r) { r.bounded_cardinalities(); }};
-  for (const auto& [name, relation] :
-       {std::pair("increasing_int", Relation::at_most), {"all_equal_int", Relation::equal}}) {
-    all[name] = {"V", [relation = relation](R r) {
-                   const std::vector<int> chain = r.all(0);
-                   for (int k = 1; k < length(chain); ++k)
-                     r.network.add({{chain[k - 1], 1}, {chain[k], -1}}, relation, 0);
-                 }};
-  }
+  all["increasing_int"] =
+      all["increasing_bool"] = {"V", [](R r) { r.chain(Relation::at_most, 1); }};
+  all["decreasing_int"] =
+      all["decreasing_bool"] = {"V", [](R r) { r.chain(Relation::at_most, -1); }};
+  all["all_equal_int"] = {"V", [](R r) { r.chain(Relation::equal, 1); }};
 }
 
 void add_packings(Meanings& all) {
+  all["cumulatives"] = {"VCCv", [](R r) { r.unit_tasks(); }};
   all["binflow_bin_packing_load"] = {"VVCc", [](R r) { r.packing(); }};
   all["binflow_bin_packing_used"] = {
       "VVCcv", [](R r) {
@@ -303,13 +332,38 @@ const Meanings& meanings() {
 }  // namespace
 
 std::vector<std::string_view> known_constraints() {
-  std::vector<std::string_view> names;
+  std::vector<std::string_view> names(set_constraints.begin(), set_constraints.end());
   for (const auto& [name, meaning] : meanings()) names.push_back(name);
   return names;
 }
 
+void Network::find_aliases(const std::vector<Call>& calls) {
+  for (const auto& [name, arguments] : calls) {
+    const auto is_single = [](const Argument& a) { return a.size() == 1 && !a[0].is_set; };
+    if (!name.ends_with("_reif") || arguments.size() != 3 ||
+        !std::all_of(arguments.begin(), arguments.end(), is_single))
+      continue;
+    const bool is_turned = arguments[1][0].is_variable;
+    const Operand flag = arguments[is_turned ? 1 : 0][0];
+    const Operand other = arguments[is_turned ? 0 : 1][0];
+    const Operand truth = arguments[2][0];
+    if (!flag.is_variable || other.is_variable || !truth.is_variable ||
+        !domains[flag.value].is_flag() || !domains[truth.value].is_flag())
+      continue;
+    const bool repeats =
+        other.value == 1
+            ? name == "int_eq_reif" || (is_turned && name == "int_le_reif")
+            : other.value == 0 && (name == "int_ne_reif" || (is_turned && name == "int_lt_reif"));
+    if (!repeats) continue;
+    for (int v = length(aliases_); v < model_variables; ++v) aliases_.push_back(v);
+    aliases_[truth.value] = aliases_[flag.value];
+  }
+}
+
 Network::Network(const std::vector<Call>& calls, std::vector<Domain> model_domains)
     : model_variables(length(model_domains)), domains(std::move(model_domains)) {
+  find_aliases(calls);
+  read_sets(calls, *this);
   for (int position = 0; position < length(calls); ++position) {
     const auto meaning = meanings().find(calls[position].name);
     const Reader reader(*this, calls[position], position);

@@ -22,6 +22,10 @@ Labeller::Labeller(const Finding& finding, const Finding& relaxed)
     bins_of_type_.resize(std::max(length(bins_of_type_), type + 1));
     bins_of_type_[type].push_back(bin++);
   }
+  for (int bin = 0; bin < finding.bins; ++bin) {
+    const auto may_enter = [&](const Finding::Item& item) { return item.bins.holds(bin); };
+    is_open_.push_back(std::any_of(finding.items.begin(), finding.items.end(), may_enter) ? 1 : 0);
+  }
   std::vector<std::vector<int>> descriptions(finding.items.size());
   for (int item = 0; item < length(descriptions); ++item) {
     for (const Finding::Resource& resource : finding.resources)
@@ -78,10 +82,10 @@ std::vector<std::int64_t> Labeller::keys(const std::vector<int>& bin_of_item, in
   return key;
 }
 
-void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
-  const int orders = ways() / 2;
-  const std::vector<std::int64_t> key = keys(bin_of_item, way % orders);
-  const std::vector<std::int64_t> tie = keys(bin_of_item, first_item);
+/// By bin, the number that it must get, or -1. A fixed item takes its bin along, and the number of
+/// a bin that admits no item goes to an empty one.
+std::vector<int> Labeller::pin_bins(const std::vector<int>& bin_of_item,
+                                    const std::vector<std::int64_t>& key) const {
   std::vector<int> number(finding_.bins, -1);
   std::vector<char> is_taken(finding_.bins);
   for (const int item : fixed_) {
@@ -90,6 +94,26 @@ void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
     if (number[bin] < 0 && type_of_bin_[bin] == type_of_bin_[wanted] &&
         std::exchange(is_taken[wanted], 1) == 0)
       number[bin] = wanted;
+  }
+  for (const std::vector<int>& bins : bins_of_type_) {
+    auto empty = bins.begin();
+    for (const int wanted : bins) {
+      if (is_open_[wanted] != 0) continue;
+      empty = std::find_if(empty, bins.end(), [&](int bin) { return key[bin] < 0; });
+      if (empty != bins.end()) number[*empty++] = wanted;
+    }
+  }
+  return number;
+}
+
+void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
+  const int orders = ways() / 2;
+  const std::vector<std::int64_t> key = keys(bin_of_item, way % orders);
+  const std::vector<std::int64_t> tie = keys(bin_of_item, first_item);
+  std::vector<int> number = pin_bins(bin_of_item, key);
+  std::vector<char> is_taken(finding_.bins);
+  for (const int taken : number) {
+    if (taken >= 0) is_taken[taken] = 1;
   }
   for (std::vector<int> bins : bins_of_type_) {
     std::vector<int> sorted = bins;
