@@ -94,7 +94,7 @@ void RootSpace::post_packing(const PackingCall& packing, bool needs_lp) {
 }
 
 const Finding& RootSpace::analyse_model() {
-  if (recorder_ && !failed())
+  if (recorder_ && !failed() && recorder_->is_promising())
     finding_ = analyse(recorder_->finish(*this, intVarCount, boolVarCount));
   return finding_;
 }

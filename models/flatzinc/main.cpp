@@ -115,8 +115,12 @@ std::ifstream open_model(const std::string& path) {
   space.register_constraints(flags.analyses());
   std::ifstream file = is_piped ? std::ifstream() : open_model(path);
   parse(is_piped ? std::cin : file, current_run.name, space, printer, random);
+  const double parsed_ms = timer.stop();
   const Finding& finding = space.analyse_model();
-  if (flags.analyses()) tell_of(finding, flags.is_verbose(), output);
+  if (flags.analyses()) {
+    output.add_statistic("analysisTime", std::to_string((timer.stop() - parsed_ms) / 1000));
+    tell_of(finding, flags.is_verbose(), output);
+  }
   const RelaxedSettings settings{options, stop.get_token(), static_cast<unsigned>(flags.seed())};
   const bool is_own_search = space.post_search(printer, flags, settings);
   space.shrinkArrays(printer);

@@ -45,13 +45,13 @@ bool read_operand(ast::Node& node, int first_boolean, Argument& argument) {
 }
 
 bool read_argument(ast::Node& node, int first_boolean, Argument& argument) {
-  if (read_operand(node, first_boolean, argument)) return true;
-  if (const auto* array = dynamic_cast<ast::Array*>(&node)) {
-    argument.reserve(array->a.size());
+  if (typeid(node) == typeid(ast::Array)) {
+    const auto* array = static_cast<ast::Array*>(&node);
     return std::all_of(array->a.begin(), array->a.end(), [&](ast::Node* part) {
       return read_operand(*part, first_boolean, argument);
     });
   }
+  if (read_operand(node, first_boolean, argument)) return true;
   const auto* set = dynamic_cast<ast::SetLit*>(&node);
   if (set == nullptr) return false;
   if (set->interval) argument = {{set->min}, {set->max}};
@@ -90,39 +90,72 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
   const std::string_view id =
       std::string_view(call.id).substr(call.id.starts_with(prefix) ? prefix.size() : 0);
   const auto name = std::lower_bound(names_.begin(), names_.end(), id);
-  // A call that cannot be read keeps its place, with no name.
-  Call& copy = model_.calls.emplace_back(Call{{}, std::vector<Argument>(call.size())});
+  const std::size_t start = tape_.size();
+  bool is_read = name != names_.end() && *name == id;
+  std::size_t longest = 0;
+  tape_.push_back(static_cast<int>(name - names_.begin()));
+  tape_.push_back(call.size());
   for (int a = 0; a < call.size(); ++a) {
-    if (!read_argument(*call[a], space.iv.size(), copy.arguments[a])) return;
+    argument_.clear();
+    is_read = read_argument(*call[a], space.iv.size(), argument_) && is_read;
+    longest = std::max(longest, argument_.size());
+    tape_.push_back(static_cast<int>(argument_.size()));
+    for (const auto& [value, is_variable, is_set] : argument_) {
+      tape_.push_back(value);
+      is_variable_.push_back(is_variable);
+      is_set_.push_back(is_set);
+    }
   }
-  if (name != names_.end() && *name == id) copy.name = *name;
+  // A call that cannot be read keeps its place, with no name.
+  if (!is_read) tape_[start] = -1;
+  is_promising_ = is_promising_ || may_add_up_load(id, longest);
+  ++calls_;
+}
+
+std::vector<Call> Recorder::replay() const {
+  std::vector<Call> calls(calls_);
+  auto next = tape_.begin();
+  std::size_t place = 0;
+  for (Call& call : calls) {
+    if (const int name = *next++; name >= 0) call.name = names_[name];
+    call.arguments.resize(*next++);
+    for (Argument& argument : call.arguments) {
+      argument.resize(*next++);
+      for (Operand& operand : argument) {
+        operand = {*next++, is_variable_[place], is_set_[place]};
+        ++place;
+      }
+    }
+  }
+  return calls;
 }
 
 // Gecode gives equal variables one implementation, and `bool2int` makes two types one here.
 FlatModel Recorder::finish(FlatZincSpace& space, int integers, int booleans) {
+  FlatModel model{{}, replay()};
   const int first_boolean = space.iv.size();
   boost::disjoint_sets_with_storage<> sets(first_boolean + booleans);
   std::unordered_map<const void*, int> first_with;
   first_with.reserve(integers + booleans);
-  model_.domains.resize(first_boolean + booleans);
+  model.domains.resize(first_boolean + booleans);
   const auto add = [&](int variable, const void* implementation, Domain domain) {
     sets.union_set(first_with.try_emplace(implementation, variable).first->second, variable);
-    model_.domains[variable] = std::move(domain);
+    model.domains[variable] = std::move(domain);
   };
   for (int i = 0; i < integers; ++i) add(i, space.iv[i].varimp(), domain_of(space.iv[i]));
   for (int b = 0; b < booleans; ++b)
     add(first_boolean + b, space.bv[b].varimp(), {space.bv[b].min(), space.bv[b].max()});
-  for (const auto& [name, arguments] : model_.calls) {
+  for (const auto& [name, arguments] : model.calls) {
     const auto is_variable = [](const Argument& a) { return a.size() == 1 && a[0].is_variable; };
     if (name == same_value && arguments.size() == 2 &&
         std::all_of(arguments.begin(), arguments.end(), is_variable))
       sets.union_set(arguments[0][0].value, arguments[1][0].value);
   }
   // The last of a set stands for it, which is a Boolean if there is one.
-  std::vector<int> last(model_.domains.size());
+  std::vector<int> last(model.domains.size());
   for (int variable = 0; variable < std::ssize(last); ++variable)
     last[sets.find_set(variable)] = variable;
-  for (Call& call : model_.calls) {
+  for (Call& call : model.calls) {
     for (Argument& argument : call.arguments) {
       for (Operand& operand : argument) {
         if (operand.is_variable) operand.value = last[sets.find_set(operand.value)];
@@ -130,9 +163,9 @@ FlatModel Recorder::finish(FlatZincSpace& space, int integers, int booleans) {
     }
   }
   if (space.method() != FlatZincSpace::SAT && space.optVarIsInt())
-    model_.objective = last[sets.find_set(space.optVar())];
-  model_.maximises = space.method() == FlatZincSpace::MAX;
-  return std::move(model_);
+    model.objective = last[sets.find_set(space.optVar())];
+  model.maximises = space.method() == FlatZincSpace::MAX;
+  return model;
 }
 
 Gecode::IntVar Recorder::integer(FlatZincSpace& space, int variable) {

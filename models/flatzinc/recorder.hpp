@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <deque>
 #include <gecode/flatzinc.hh>
 #include <gecode/flatzinc/conexpr.hh>
 
@@ -16,7 +17,10 @@ class Recorder {
   void listen();
 
   /// The number of calls so far.
-  [[nodiscard]] int calls() const { return static_cast<int>(model_.calls.size()); }
+  [[nodiscard]] int calls() const { return calls_; }
+
+  /// Whether the model may have a packing.
+  [[nodiscard]] bool is_promising() const { return is_promising_; }
 
   /// After parsing a space that has not failed, with so many variables of each type.
   [[nodiscard]] FlatModel finish(Gecode::FlatZinc::FlatZincSpace& space, int integers,
@@ -30,8 +34,18 @@ class Recorder {
  private:
   void record(const Gecode::FlatZinc::FlatZincSpace& space, const Gecode::FlatZinc::ConExpr& call);
 
+  [[nodiscard]] std::vector<Call> replay() const;
+
   std::vector<std::string_view> names_;
-  FlatModel model_;  ///< The Booleans are numbered after all places for integers.
+  /// Most models have no packing, so the calls are kept small. Each is the place of its name and
+  /// its number of arguments, and each argument is its length and its operands. The Booleans are
+  /// numbered after all places for integers.
+  std::deque<int> tape_;
+  std::vector<bool> is_variable_;  ///< By operand.
+  std::vector<bool> is_set_;
+  Argument argument_;
+  int calls_ = 0;
+  bool is_promising_ = false;
 };
 
 }  // namespace binflow::flatzinc

@@ -337,6 +337,14 @@ std::vector<std::string_view> known_constraints() {
   return names;
 }
 
+bool may_add_up_load(std::string_view name, std::size_t longest) {
+  const auto stems = {"int_lin_le",         "int_lin_eq", "bool_lin", "cumulatives",
+                      "global_cardinality", "count",      "among",    "at_"};
+  const auto is_stem = [&](const char* stem) { return name.starts_with(stem); };
+  return name.starts_with("binflow") ||
+         (longest > 2 && std::any_of(stems.begin(), stems.end(), is_stem));
+}
+
 void Network::find_aliases(const std::vector<Call>& calls) {
   for (const auto& [name, arguments] : calls) {
     const auto is_single = [](const Argument& a) { return a.size() == 1 && !a[0].is_set; };
