@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Runs examples/packing.mzn through MiniZinc on BPP files: with binflow's constraint and Gecode's,
-each under the guided annotation and under a first-fit `int_search`."""
+"""Runs examples/packing_guided.mzn on BPP files: with binflow's constraint and Gecode's, each
+under the guided annotation and under a first-fit `int_search`."""
 
 import argparse
 import re
@@ -33,7 +33,7 @@ def main() -> None:
     parser.add_argument("--search", choices=["guided", "first-fit"], action="append")
     parser.add_argument("--filter", choices=["shaw+lp", "gecode"], action="append")
     args = parser.parse_args()
-    guided = (ROOT / "examples/packing.mzn").read_text()
+    guided = (ROOT / "examples/packing_guided.mzn").read_text()
     models = {"guided": guided, "first-fit": GUIDED.sub(FIRST_FIT, guided)}
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "packing.mzn"

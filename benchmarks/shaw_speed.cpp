@@ -55,8 +55,8 @@ class BacktrackingStop final : public Gecode::Search::Stop {
 
 unsigned long count_failures(const CuttingStock& problem, Count bins, Filter filter,
                              Gecode::Search::Stop* stop) {
-  PackingModel model(GroupedInstance(problem), static_cast<int>(bins), {.filter = filter},
-                     Branching::best_fit);
+  PackingModel model(GroupedInstance(problem), static_cast<int>(bins), static_cast<int>(bins),
+                     {.filter = filter}, Branching::best_fit);
   Gecode::Search::Options options;
   options.stop = stop;
   Gecode::DFS<PackingModel> engine(&model, options);

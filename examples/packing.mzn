@@ -1,21 +1,13 @@
 % Bin packing: items of given sizes go into as few bins as possible.
 
-include "bin_packing.mzn";
-include "binflow.mzn";
+include "bin_packing_load.mzn";
 
 int: capacity;
 array[int] of int: size;
 
-% Two bins that are at most half full could be merged.
-int: most_bins = min(length(size), 2 * sum(size) div capacity + 1);
+array[index_set(size)] of var index_set(size): bin :: output;
+array[index_set(size)] of var 0..capacity: load;
+var int: bins :: output = sum (l in load) (l > 0);
 
-array[index_set(size)] of var 1..most_bins: bin;
-var (sum(size) + capacity - 1) div capacity..most_bins: bins;
-
-constraint bin_packing(capacity, bin, size);
-constraint forall (b in bin) (b <= bins);
-
-% Once `bins` is fixed, what is left is a pure packing, for which both rules hold.
-solve :: seq_search([int_search([bins], input_order, indomain_min),
-                     binflow_guided(bin, [binflow_symmetry, binflow_dominance])])
-      minimize bins;
+constraint bin_packing_load(load, bin, size);
+solve minimize bins;

@@ -17,10 +17,14 @@ class Examples(unittest.TestCase):
         return int(found[0])
 
     def test_minimal_is_the_model_of_the_readme(self):
-        self.assertRegex(run("examples/minimal").stdout, r"bins: \{(\d, ){10}\d\}")
+        self.assertRegex(run("examples/minimal").stdout, r"\{(\d, ){10}\d\}\nproved: 6 bins")
         root = EXAMPLES.parent
         model = re.search(r"struct Packing.*?\n};\n", (root / "README.md").read_text(), re.DOTALL)
         self.assertIn(model[0], (root / "models/examples/minimal.cpp").read_text())
+
+    def test_the_minizinc_model_of_the_readme_is_the_example(self):
+        model = re.search(r"```minizinc\n(.*?)```", (EXAMPLES.parent / "README.md").read_text(), re.S)
+        self.assertIn(model[1], (EXAMPLES / "packing.mzn").read_text())
 
     def test_clinic(self):
         flags = ["--sessions", 5, "--spare", 10, "--timetables", 10**6]

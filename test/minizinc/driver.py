@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -47,5 +48,4 @@ def solutions(model, *flags, solver=BINFLOW):
 
 
 def statistics(output):
-    lines = [line.split()[1] for line in output.splitlines() if line.startswith("%%%mzn-stat: ")]
-    return dict(line.split("=") for line in lines)
+    return dict(re.findall(r'^%%%mzn-stat: (\w+)="?(.*?)"?$', output, re.M))

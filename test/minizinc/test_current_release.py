@@ -17,7 +17,8 @@ from pathlib import Path
 import test_globals
 import test_guards
 import test_packing
-from driver import BINFLOW, BUILD, EXAMPLES, PROGRAM, run, solutions, solutions_in
+import test_spellings
+from driver import BINFLOW, BUILD, EXAMPLES, PROGRAM, run, solutions, solutions_in, statistics
 from random_model import RandomModel
 
 SEEDS = int(os.environ.get("BINFLOW_MINIZINC_SEEDS", 1))
@@ -133,6 +134,15 @@ class CurrentRelease(unittest.TestCase):
             with self.subTest(constraint):
                 self.assertEqual(set(self.solve(test_guards.model_of(constraint), "xyz")),
                                  set(test_guards.enumerated(holds)))
+
+    def test_each_spelling_has_its_objective_found(self):
+        for model in test_spellings.MODELS:
+            with self.subTest(f"{model.parent.name}/{model.name}"):
+                text = model.read_text() + model.with_name("small.dzn").read_text()
+                done = run(PROGRAM, "-s", "-", text=self.release.flatten(
+                    text, "--output-mode", "dzn", "--output-objective"))
+                self.assertIn("==========", done.stdout)
+                self.assertNotEqual(statistics(done.stdout)["packingObjective"], "none")
 
     def test_the_examples_reach_their_optima(self):
         for model, data, objective, optimum in test_packing.OPTIMA:

@@ -8,7 +8,9 @@ from random_model import RandomModel
 
 SEEDS = int(os.environ.get("BINFLOW_MINIZINC_SEEDS", 12))
 INCLUDES = ("bin_packing", "bin_packing_capa", "bin_packing_load", "bin_packing_load_fn")
-OPTIMA = [("packing.mzn", "packing.dzn", "bins", 4), ("steel_mill.mzn", "slabs.dzn", "waste", 2)]
+OPTIMA = [("packing.mzn", "packing.dzn", "bins", 4),
+          ("packing_guided.mzn", "packing.dzn", "bins", 4),
+          ("steel_mill.mzn", "slabs.dzn", "waste", 2)]
 DEFINITIONS = """
 predicate bin_packing_used(array[int] of var int: load, array[int] of var int: bin,
                            array[int] of int: w, var int: used) =

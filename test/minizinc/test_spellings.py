@@ -4,7 +4,7 @@ import re
 import unittest
 from pathlib import Path
 
-from driver import BINFLOW, run, solutions_in
+from driver import BINFLOW, run, solutions_in, statistics
 
 SPELLINGS = Path(__file__).resolve().parents[2] / "benchmarks" / "spellings"
 MODELS = sorted(SPELLINGS.glob("*/*.mzn"))
@@ -40,7 +40,7 @@ class Spellings(unittest.TestCase):
     def test_each_has_its_packing_and_objective_found(self):
         for model, done in self.runs.items():
             with self.subTest(f"{model.parent.name}/{model.name}"):
-                found = dict(re.findall(r'^%%%mzn-stat: (\w+)="(.*)"$', done.stdout, re.M))
+                found = statistics(done.stdout)
                 self.assertNotEqual(found.get("packing", "none"), "none", found)
                 self.assertNotEqual(found.get("packingObjective", "none"), "none", found)
 

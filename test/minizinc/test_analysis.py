@@ -1,0 +1,57 @@
+"""What the solver says that it found, the flag that turns that off, and the rules' predicates."""
+
+import itertools
+import unittest
+
+from driver import minizinc, solutions
+
+SIZES, COLOURS = [5, 4, 3, 3, 2], [1, 2, 3, 1, 2]
+MODEL = f"""include "binflow.mzn";
+array[1..5] of var 1..3: bin :: output;
+array[1..3] of var 0..10: load;
+constraint bin_packing_load(load, bin, {SIZES});
+"""
+FEWEST = "solve minimize sum (l in load) (l > 0);"
+RULES = [
+    ("bin_packing_items(bin, 1..3, 1, 2)", "items per bin",
+     lambda bins: all(1 <= len(items) <= 2 for items in bins)),
+    ("bin_packing_apart(bin, {1, 3, 5})", "3 sets of items apart",
+     lambda bins: all(len(items & {0, 2, 4}) <= 1 for items in bins)),
+    ("bin_packing_colours(bin, [1, 2, 3, 1, 2], 2)", "at most 2 colours",
+     lambda bins: all(len({COLOURS[i] for i in items}) <= 2 for items in bins)),
+    # MiniZinc makes one variable of the two, so one item.
+    ("bin_packing_together(bin, {2, 4})", "none",
+     lambda bins: any(items >= {1, 3} for items in bins)),
+]
+
+
+def count_packings(holds):
+    packings = ([{i for i, b in enumerate(bin) if b == j} for j in range(3)]
+                for bin in itertools.product(range(3), repeat=5))
+    return sum(holds(bins) and all(sum(SIZES[i] for i in items) <= 10 for items in bins)
+               for bins in packings)
+
+
+class Analysis(unittest.TestCase):
+    def test_each_predicate_holds_and_is_found(self):
+        for call, name, holds in RULES:
+            with self.subTest(call):
+                model = f"{MODEL}constraint {call};\n"
+                self.assertEqual(len(solutions(model + "solve satisfy;")), count_packings(holds))
+                self.assertIn(f'packingRules="{name}"', minizinc(model + FEWEST, "-s").stdout)
+
+    def test_verbose_names_what_was_found_and_what_stopped_the_rest(self):
+        told = minizinc(MODEL + FEWEST, "-v").stderr
+        self.assertIn("binflow: packing: 5 items, 3 bins, from a packing constraint\n", told)
+        self.assertIn("binflow: objective: bins used\n", told)
+        told = minizinc(MODEL + "solve minimize bin[1] * bin[2];", "-v").stderr
+        self.assertIn("binflow: not used: the objective is no sum over the bins", told)
+
+    def test_the_flag_turns_it_off(self):
+        done = minizinc(MODEL + FEWEST, "-s", "--analysis", "off")
+        self.assertIn("==========", done.stdout)
+        self.assertNotIn("packingObjective", done.stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()
