@@ -1,5 +1,6 @@
 // Written as text, since decimal sizes must come out exactly as they went in.
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <array>
@@ -24,15 +25,15 @@ std::string json_label(const std::string& label) {
 void append_bin(const Instance& instance, const PackedBin& bin, std::string& json) {
   const auto out = std::back_inserter(json);
   const StockType& type = instance.stock[bin.stock];
-  fmt::format_to(out, R"({{"count":{},"capacity":{}{})", bin.count,
+  fmt::format_to(out, FMT_COMPILE(R"({{"count":{},"capacity":{}{})"), bin.count,
                  json_sizes(instance, type.capacity), json_label(type.label));
   if (instance.stock.size() > 1)
     fmt::format_to(out, R"(,"stock":{},"cost":{})", bin.stock, objective_text(instance, type.cost));
   json += R"(,"items":[)";
   for (const char* comma = ""; const auto& [item, count] : bin.items) {
-    fmt::format_to(out, R"({}{{"item":{},"size":{},"count":{}{}}})", std::exchange(comma, ","),
-                   item, json_sizes(instance, instance.items[item].size), count,
-                   json_label(instance.items[item].label));
+    fmt::format_to(out, FMT_COMPILE(R"({}{{"item":{},"size":{},"count":{}{}}})"),
+                   std::exchange(comma, ","), item, json_sizes(instance, instance.items[item].size),
+                   count, json_label(instance.items[item].label));
   }
   json += "]}";
 }
@@ -82,6 +83,10 @@ std::string answer_as_json(const Instance& instance, const Solution& solution) {
       has_packing(solution) ? objective_text(instance, solution.objective) : "null",
       solution.status == Status::infeasible ? "null"
                                             : objective_text(instance, solution.lower_bound));
+  constexpr std::size_t usual_entry = 60;
+  std::size_t entries = solution.packing.size();
+  for (const PackedBin& bin : solution.packing) entries += bin.items.size();
+  json.reserve(usual_entry * entries);
   for (const char* comma = ""; const PackedBin& bin : solution.packing) {
     json += std::exchange(comma, ",");
     append_bin(instance, bin, json);
@@ -90,7 +95,8 @@ std::string answer_as_json(const Instance& instance, const Solution& solution) {
   if (!solution.prices.empty())
     json += fmt::format(R"(,"certificate":{{"prices":[{}]}})", fmt::join(solution.prices, ","));
   if (!solution.note.empty()) json += R"(,"note":)" + json_string(solution.note);
-  return json + "}\n";
+  json += "}\n";
+  return json;
 }
 
 }  // namespace binflow::cli

@@ -45,12 +45,9 @@ class Files(unittest.TestCase):
         for text, encoding in variants:
             flags = ["--stock", self.write("stock.csv", text, encoding), "--kerf", 4]
             self.assertEqual(self.optimum("size,qty\n2408,8\n", *flags), 20900)
-        for method in ("auto", "bp", "mip"):
+        for method in ("auto", "bp", "cp", "mip"):
             bins = solve("size,qty\n2408,8\n", *flags, "--method", method)["bins"]
             self.assertEqual(sorted((b["stock"], b["count"]) for b in bins), [(0, 2), (1, 2)])
-        done = run("binflow", "solve", "-", *flags, "--method=cp", text="5\n")
-        self.assertEqual(done.returncode, 2)
-        self.assertIn("use --method auto", done.stderr)
 
     def test_plentiful_and_short_stock(self):
         stock = self.write("stock.csv", "length,qty\n6000,32767\n")

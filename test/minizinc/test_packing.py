@@ -163,7 +163,8 @@ class Search(unittest.TestCase):
     def test_the_lp_refutes_at_the_root_what_gecode_must_search(self):
         model = model_of("array[1..14] of var 1..6: bin; constraint bin_packing(100, bin, "
                          "[55, 51, 50, 47, 47, 41, 40, 39, 38, 38, 37, 29, 28, 26]);")
-        ours, theirs = (minizinc(model, "-s", *flags) for flags in ([], ["--filter", "gecode"]))
+        ours, theirs = (minizinc(model, "-s", "--analysis", "off", *flags)
+                        for flags in ([], ["--filter", "gecode"]))
         self.assertEqual(solutions_in(ours.stdout), solutions_in(theirs.stdout))
         self.assertEqual(statistics(ours.stdout)["failedByLp"], "1")
         self.assertEqual(statistics(ours.stdout)["nodes"], "0")

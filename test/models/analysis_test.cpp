@@ -83,8 +83,9 @@ TEST_CASE("A sum with one weight off limits only its own bin", "[analysis]") {
   draft.limit(2, {7, 5, 4, 1}, 10);
   const Finding finding = analyse(draft.model);
   REQUIRE(finding.resources.size() == 2);
-  for (const Finding::Resource& resource : finding.resources)
-    REQUIRE(resource.loads[2].max == (resource.size[3] == 3 ? 19 : resource.widest));
+  for (const auto& [size, loads, widest] : finding.resources) {
+    for (int j = 0; j < bins; ++j) REQUIRE(loads[j].is_limit == ((j == 2) == (size[3] == 1)));
+  }
 }
 
 TEST_CASE("A negative size gives a note and no packing", "[analysis]") {

@@ -74,7 +74,11 @@ void check_engines(int seed, int threads) {
   require_optimum(spec, Gecode::BAB<Model>(&model, search), expected);
   if (model.failed() || threads > 1) return;  // Gecode would leak the cutoff of a failed model.
   search.d_l = 40;
-  const std::unique_ptr<Model> any(Gecode::lds(&model, search));
+  // LDS needs the same tree in each probe, which guided branching does not give.
+  Model unguided(spec);
+  unguided.post({});
+  unguided.branch_on_all();
+  const std::unique_ptr<Model> any(Gecode::lds(&unguided, search));
   REQUIRE((any ? expected.contains(any->values()) : expected.empty()));
   search.assets = 2;
   require_optimum(spec, Gecode::PBS<Model, Gecode::BAB>(&model, search), expected);

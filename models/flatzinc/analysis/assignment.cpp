@@ -69,6 +69,17 @@ std::vector<int> variables_with_one_value(const Linear& linear, const Followers&
   return variables;
 }
 
+/// Whether some sum would be a load, but for its signs.
+bool has_mixed_sum(const Network& network, const Followers& followers) {
+  return std::any_of(network.linears.begin(), network.linears.end(), [&](const Linear& linear) {
+    std::vector<int> values;
+    for (const Term& term : linear.terms) {
+      if (followers[term.variable].exists()) values.push_back(followers[term.variable].bin);
+    }
+    return values.size() > 2 && std::equal(values.begin() + 1, values.end(), values.begin());
+  });
+}
+
 Family largest_family(const Network& network, const Followers& followers) {
   boost::disjoint_sets_with_storage<> sets(network.domains.size());
   std::map<int, std::int64_t> values;
@@ -184,7 +195,10 @@ std::optional<Assignment> find_assignment(Network& network, std::vector<std::str
     family = {matrix.make_items(network), {}};
     assignment.followers = find_followers(network, family.variables);
   }
-  if (family.variables.empty()) return std::nullopt;
+  if (family.variables.empty()) {
+    if (has_mixed_sum(network, assignment.followers)) notes.emplace_back(negative_size_note);
+    return std::nullopt;
+  }
   list_items(network, family, assignment);
   if (number_bins(network, assignment)) return assignment;
   notes.emplace_back("the items' variables range over too many values to be bins");

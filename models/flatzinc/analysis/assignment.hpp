@@ -10,6 +10,9 @@
 
 namespace binflow::flatzinc {
 
+inline constexpr const char* negative_size_note =
+    "a sum over the items of one bin has a negative size";
+
 /// A variable that is `at_0` unless an item is in a bin, and then `at_1`.
 struct Follower {
   int item = -1;

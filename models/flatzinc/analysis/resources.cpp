@@ -57,7 +57,7 @@ class Finder {
     std::stable_sort(splits.begin(), splits.end(),
                      [&](const Split& a, const Split& b) { return rank(a) > rank(b); });
     for (Split& split : splits) restate(split);
-    if (has_mixed_signs_) notes.emplace_back("a sum over the items of one bin has a negative size");
+    if (has_mixed_signs_) notes.emplace_back(negative_size_note);
     return finish();
   }
 
