@@ -65,7 +65,7 @@ def flatten(model: str, build: Path, file: Path) -> Path:
 def seconds(command: list[str]) -> float:
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         usage = os.wait4(process.pid, 0)[2]
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def compare(first: list[str], second: list[str], repeats: int) -> tuple[float, float]:

@@ -8,7 +8,7 @@
 namespace binflow {
 namespace {
 
-constexpr double negligible = 1e-7;
+constexpr double negligible_use = 1e-7;
 
 bool holds_all(const Pattern& pattern, const Pattern& part) {
   return std::all_of(part.begin(), part.end(), [&](const PatternEntry& entry) {
@@ -40,21 +40,21 @@ class Repair {
       for (const auto& [group, copies] : use.pattern) missing_[group] -= use.amount * copies;
     }
     for (int k = 0; k < length(unused); ++k) {
-      if (unused[k] > negligible) plan.push_back({k, {}, unused[k]});
+      if (unused[k] > negligible_use) plan.push_back({k, {}, unused[k]});
     }
   }
 
   [[nodiscard]] bool is_complete() const {
     return std::all_of(missing_.begin(), missing_.end(), [&](double missing) {
-      return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= negligible;
+      return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= negligible_use;
     });
   }
 
   void drop_surplus() {
     for (int u = 0; u < length(plan_); ++u) {
-      for (int e = length(plan_[u].pattern) - 1; e >= 0 && plan_[u].amount > negligible; --e) {
+      for (int e = length(plan_[u].pattern) - 1; e >= 0 && plan_[u].amount > negligible_use; --e) {
         const auto [group, copies] = plan_[u].pattern[e];
-        if (missing_[group] < -negligible) change(u, group, -copies);
+        if (missing_[group] < -negligible_use) change(u, group, -copies);
       }
     }
   }
@@ -62,8 +62,8 @@ class Repair {
   void pack_missing(Budget& budget) {
     std::vector<std::int64_t> rooms;
     for (int g = 0; g < length(missing_); ++g) {
-      if (missing_[g] > negligible && budget.runs_out(std::ssize(plan_))) return;
-      for (int u = 0; u < length(plan_) && missing_[g] > negligible; ++u) {
+      if (missing_[g] > negligible_use && budget.runs_out(std::ssize(plan_))) return;
+      for (int u = 0; u < length(plan_) && missing_[g] > negligible_use; ++u) {
         if (u == length(rooms)) rooms.push_back(room_left(plan_[u]));
         if (rooms[u] < problem_.groups[g].size) continue;
         const Count spare = problem_.spare_copies(problem_.classes[plan_[u].bin_class],
@@ -79,24 +79,24 @@ class Repair {
     if (problem_.fill == Fill::at_most && !problem_.cost) return true;
     double total = 0;
     for (const Use& use : plan_) {
-      if (use.amount <= negligible) continue;
+      if (use.amount <= negligible_use) continue;
       const LoadSpan* const span = span_of(problem_, use);
       if (span == nullptr) return false;
       total += use.amount * static_cast<double>(span->cost);
     }
     const std::vector<double> counted = tallies_of(problem_, plan_);
     for (int t = 0; t < length(counted); ++t) {
-      if (counted[t] + negligible < static_cast<double>(problem_.tallies[t].least) ||
-          counted[t] - negligible > static_cast<double>(problem_.tallies[t].most)) {
+      if (counted[t] + negligible_use < static_cast<double>(problem_.tallies[t].least) ||
+          counted[t] - negligible_use > static_cast<double>(problem_.tallies[t].most)) {
         return false;
       }
     }
-    return !problem_.cost || total <= static_cast<double>(problem_.cost->at_least) + negligible;
+    return !problem_.cost || total <= static_cast<double>(problem_.cost->at_least) + negligible_use;
   }
 
  private:
   [[nodiscard]] std::int64_t room_left(const Use& use) const {
-    if (use.amount <= negligible) return -1;
+    if (use.amount <= negligible_use) return -1;
     return problem_.classes[use.bin_class].room() - problem_.weight_of(use.pattern);
   }
 
@@ -104,7 +104,7 @@ class Repair {
   /// rest.
   void change(int u, int group, Count copies) {
     const double amount = std::min(plan_[u].amount, missing_[group] / copies);
-    if (plan_[u].amount - amount > negligible) {
+    if (plan_[u].amount - amount > negligible_use) {
       plan_.push_back({plan_[u].bin_class, plan_[u].pattern, plan_[u].amount - amount});
       plan_[u].amount = amount;
     }

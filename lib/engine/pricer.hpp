@@ -34,8 +34,8 @@ class Pricer {
   [[nodiscard]] Plan take_patterns(Budget& budget);
 
  private:
-  [[nodiscard]] Quote search_briefly(int bin_class, int batch, Budget& budget);
-  [[nodiscard]] Quote quote_by_table(int bin_class, int batch, Budget& budget);
+  [[nodiscard]] Quote search_briefly(int k, int batch, Budget& budget);
+  [[nodiscard]] Quote quote_by_table(int k, int batch, Budget& budget);
   [[nodiscard]] bool is_wider(int bin_class, int other) const;
 
   Purpose purpose_;

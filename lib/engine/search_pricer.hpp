@@ -21,9 +21,9 @@ class SearchPricer {
   /// All three must stay unchanged until the next call. The prices must have hurdles.
   void load(const Problem& problem, std::span<const Count> copies, const Prices& prices);
 
-  /// Appends to `found` the best patterns above the class's hurdle, and up to `batch` more that
+  /// Appends to `found` the best patterns above class `k`'s hurdle, and up to `batch` more that
   /// share few items. The value is at least the hurdle.
-  [[nodiscard]] Quote quote(int bin_class, int batch, Plan& found, Budget& budget);
+  [[nodiscard]] Quote quote(int k, int batch, Plan& found, Budget& budget);
 
  private:
   static constexpr int no_anchor = -1;
@@ -35,7 +35,7 @@ class SearchPricer {
   template <class Solve>
   void for_each_knapsack(const BinClass& bin_class, Solve solve);
   [[nodiscard]] bool uses_vectors() const;
-  bool propose(int bin_class, Plan& found, Budget& budget);
+  bool propose(int k, Plan& found, Budget& budget);
 
   const MipSolver* proposer_;
   const Problem* problem_ = nullptr;

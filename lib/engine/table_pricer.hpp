@@ -18,11 +18,11 @@ class TablePricer {
             Budget& budget);
 
   /// Its pattern may break a rule, or once the budget is spent be barred.
-  [[nodiscard]] Quote quote(int bin_class, Budget& budget);
+  [[nodiscard]] Quote quote(int k, Budget& budget);
 
   /// For a class that was quoted: by load, a value that no contents exceed. It lasts until the next
   /// call.
-  [[nodiscard]] std::span<const std::int64_t> values(int bin_class, Budget& budget);
+  [[nodiscard]] std::span<const std::int64_t> values(int k, Budget& budget);
 
  private:
   void list_items(const BinClass* admitting, Size room);

@@ -1,5 +1,7 @@
 #include "lib/heuristics/greedy_bins.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
+
 #include <algorithm>
 
 namespace binflow {
@@ -50,8 +52,7 @@ class BinFiller {
     PackedBin bin{max_total_demand, {}, stock};
     room_ = grouped_.stock[stock].capacity;
     int misses = 0;
-    for (auto next = left_.rbegin(); next != left_.rend(); ++next) {
-      const int g = *next;
+    for (const int g : boost::adaptors::reverse(left_)) {
       const Count copies =
           barred_at_[g] == fills_ ? 0 : grouped_.copies_within(g, room_, demands_[g]);
       if (copies == 0 && bin.items.empty()) return {0, {}, stock};

@@ -11,8 +11,6 @@
 namespace binflow {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
@@ -26,7 +24,8 @@ std::string with_plain_spaces(std::string_view text) {
   std::string plain(text);
   for (const std::string_view grouping :
        {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "'", "_"}) {
-    for (std::size_t at = plain.find(grouping); at != npos; at = plain.find(grouping))
+    for (std::size_t at = plain.find(grouping); at != std::string_view::npos;
+         at = plain.find(grouping))
       plain.replace(at, grouping.size(), " ");
   }
   return plain;
@@ -35,7 +34,8 @@ std::string with_plain_spaces(std::string_view text) {
 /// The digits of a whole part that has no groups, or has them in threes. Nothing otherwise.
 std::optional<std::string> ungrouped(std::string_view whole) {
   const std::size_t first = whole.find_first_of("., ");
-  if (first == npos) return all_digits(whole) ? std::optional(std::string(whole)) : std::nullopt;
+  if (first == std::string_view::npos)
+    return all_digits(whole) ? std::optional(std::string(whole)) : std::nullopt;
   if (first == 0 || first > 3 || whole[0] == '0' || (whole.size() - first) % 4 != 0)
     return std::nullopt;
   std::string digits(whole.substr(0, first));
@@ -68,7 +68,7 @@ void NumberReader::learn(char mark, const Token& token) {
 
 char NumberReader::find_mark(std::string_view body, const Token& token) {
   const std::size_t last = body.find_last_of(".,");
-  if (last == npos) return '.';
+  if (last == std::string_view::npos) return '.';
   const char sign = body[last];
   const bool may_group = ungrouped(body).has_value();
   if (!may_group || body.find(sign) != last) {
@@ -97,14 +97,15 @@ NumberReader::Decimal NumberReader::parse(const Token& token) {
   const bool is_negative = body.starts_with('-');
   if (is_negative || body.starts_with('+')) body.remove_prefix(1);
   int exponent = 0;
-  if (const std::size_t e = body.find_first_of("eE"); e != npos) {
+  if (const std::size_t e = body.find_first_of("eE"); e != std::string_view::npos) {
     const std::string_view power = body.substr(e + (body.substr(e + 1).starts_with('+') ? 2 : 1));
     const auto [end, error] = std::from_chars(power.begin(), power.end(), exponent);
     if (error != std::errc{} || end != power.end()) fail(token, "is not a number");
     exponent = std::clamp(exponent, -1000, 1000);
     body = body.substr(0, e);
     // Thousands are not grouped before an exponent.
-    if (const std::size_t at = body.find_last_of(".,"); at != npos) learn(body[at], token);
+    if (const std::size_t at = body.find_last_of(".,"); at != std::string_view::npos)
+      learn(body[at], token);
   }
   const std::size_t mark = std::min(body.find(find_mark(body, token)), body.size());
   const std::string_view fraction = body.substr(std::min(mark + 1, body.size()));

@@ -13,7 +13,7 @@
 namespace binflow::cli {
 namespace {
 
-struct Request {
+struct BoundsRequest {
   std::optional<InputFlags> input;
   std::vector<std::string> only;
   LayerOrder layer_order = LayerOrder::decreasing;
@@ -48,7 +48,8 @@ std::vector<NamedBound> all_bounds() {
 }
 
 /// A row of the table, or a member of the JSON object.
-std::string measure(const NamedBound& bound, const CuttingStock& problem, const Request& request) {
+std::string measure(const NamedBound& bound, const CuttingStock& problem,
+                    const BoundsRequest& request) {
   const auto start = std::chrono::steady_clock::now();
   const auto seconds = [&] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -68,7 +69,7 @@ std::string measure(const NamedBound& bound, const CuttingStock& problem, const 
   }
 }
 
-ExitStatus run(const Request& request) {
+ExitStatus run(const BoundsRequest& request) {
   const Instance instance = request.input->read_one();
   require_cutting_stock(instance);
   if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
@@ -87,7 +88,7 @@ ExitStatus run(const Request& request) {
 }  // namespace
 
 Command add_bounds_command(CLI::App& app) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<BoundsRequest>();
   CLI::App& parser = *app.add_subcommand("bounds", "Print unrounded lower bounds on the bins");
   request->input.emplace(parser);
   std::vector<std::string> names;

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Request {
+struct ExportRequest {
   std::optional<InputFlags> input;
   std::string output;
   MipOptions options;
@@ -48,7 +48,7 @@ void restore_costs(const Instance& instance, Count cost_unit, MipModel& model) {
   }
 }
 
-ExitStatus run(const Request& request) {
+ExitStatus run(const ExportRequest& request) {
   request.flags->settle();
   const fs::path extension = fs::path(request.output).extension();
   if (extension != ".mps" && extension != ".lp" && extension != ".dot") {
@@ -83,7 +83,7 @@ ExitStatus run(const Request& request) {
 }  // namespace
 
 Command add_export_command(CLI::App& app) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<ExportRequest>();
   CLI::App& parser = *app.add_subcommand("export", "Write an integer program, or its graph");
   request->input.emplace(parser);
   parser.add_option("-o,--output", request->output, "A .mps, .lp or .dot file")->required();

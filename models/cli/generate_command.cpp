@@ -15,7 +15,7 @@ namespace {
 
 enum class Family { uniform, triplets, perfect };
 
-struct Request {
+struct GenerateRequest {
   Family family = Family::uniform;
   Count items = 120;
   std::optional<Size> capacity;
@@ -26,7 +26,7 @@ struct Request {
   std::string output;
 };
 
-std::vector<Size> sizes_of(const Request& request, const Recipe& recipe) {
+std::vector<Size> sizes_of(const GenerateRequest& request, const Recipe& recipe) {
   if (request.family != Family::uniform && (request.smallest || request.largest))
     throw std::invalid_argument("--min-size and --max-size are for uniform sizes");
   if (request.family != Family::perfect && request.bins)
@@ -42,7 +42,7 @@ std::vector<Size> sizes_of(const Request& request, const Recipe& recipe) {
   return uniform_sizes(recipe, smallest, largest);
 }
 
-ExitStatus run(const Request& request) {
+ExitStatus run(const GenerateRequest& request) {
   const Size capacity = request.capacity.value_or(request.family == Family::uniform ? 150 : 1000);
   const std::vector<Size> sizes = sizes_of(request, {request.items, capacity, request.seed});
   const std::string text =
@@ -58,7 +58,7 @@ ExitStatus run(const Request& request) {
 }  // namespace
 
 Command add_generate_command(CLI::App& app) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<GenerateRequest>();
   CLI::App& parser = *app.add_subcommand("generate", "Write a seeded instance in the BPP format");
   add_choice(
       parser, "family", request->family,

@@ -24,7 +24,7 @@ struct MethodFlags {
   std::vector<CLI::Option*> flags;
 };
 
-struct Request {
+struct SolveRequest {
   std::optional<InputFlags> input;
   SolveOptions options;
   bool json = false;
@@ -87,7 +87,7 @@ std::vector<CLI::Option*> add_bp_flags(CLI::App& parser, BpOptions& bp) {
 }
 
 /// A flag of one method selects that method, and is never silently ignored.
-void settle_method(Request& request) {
+void settle_method(SolveRequest& request) {
   bool is_settled = !request.method_flag->empty();
   for (const auto& [method, name, flags] : request.method_flags) {
     for (const CLI::Option* flag : flags) {
@@ -99,7 +99,8 @@ void settle_method(Request& request) {
   }
 }
 
-Solution solve_and_show(const Instance& instance, const Request& request, double seconds_gone) {
+Solution solve_and_show(const Instance& instance, const SolveRequest& request,
+                        double seconds_gone) {
   ProgressDisplay display(instance, request.verbosity);
   SolveOptions options = request.options;
   if (options.time_limit > 0)
@@ -108,7 +109,7 @@ Solution solve_and_show(const Instance& instance, const Request& request, double
   return solve(instance, options);
 }
 
-ExitStatus print(const Instance& instance, const Solution& solution, const Request& request) {
+ExitStatus print(const Instance& instance, const Solution& solution, const SolveRequest& request) {
   constexpr std::size_t rows_on_a_terminal = 40;
   if (!solution.note.empty()) request.input->tell(solution.note);
   if (request.json) {
@@ -125,7 +126,7 @@ ExitStatus print(const Instance& instance, const Solution& solution, const Reque
   return solution.status == Status::unknown ? ExitStatus::no_answer : ExitStatus::success;
 }
 
-ExitStatus run(Request& request) {
+ExitStatus run(SolveRequest& request) {
   const auto began = std::chrono::steady_clock::now();
   settle_method(request);
   request.mip_flags->settle();
@@ -159,7 +160,7 @@ ExitStatus run(Request& request) {
   return worst;
 }
 
-void add_output_flags(CLI::App& parser, Request& request) {
+void add_output_flags(CLI::App& parser, SolveRequest& request) {
   CLI::Option* const json =
       parser.add_flag("--json", request.json, "Print one line of JSON for each instance");
   CLI::Option* const quiet = parser.add_flag_callback(
@@ -182,7 +183,7 @@ void add_output_flags(CLI::App& parser, Request& request) {
 }  // namespace
 
 Command add_solve_command(CLI::App& app) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<SolveRequest>();
   SolveOptions& options = request->options;
   CLI::App& parser = *app.add_subcommand("solve", "Pack an instance into the fewest bins");
   request->input.emplace(parser);

@@ -73,7 +73,7 @@ class Reducer {
   [[nodiscard]] Signature signature_of(const PackingState::Bin& bin) const;
   [[nodiscard]] bool sort_members(const PackingState& state, const NodeFacts& facts);
   [[nodiscard]] bool are_alike(const PackingState& state, const Member& a, const Member& b) const;
-  [[nodiscard]] bool describe_class(const PackingState& state, int bin_class);
+  [[nodiscard]] bool describe_class(const PackingState& state, int k);
   [[nodiscard]] bool has_room() const;
   void list_tallies(const NodeFacts& facts);
   [[nodiscard]] std::span<const Member> members_of(int bin_class) const;

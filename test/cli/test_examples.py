@@ -23,7 +23,8 @@ class Examples(unittest.TestCase):
         self.assertIn(model[0], (root / "models/examples/minimal.cpp").read_text())
 
     def test_the_minizinc_model_of_the_readme_is_the_example(self):
-        model = re.search(r"```minizinc\n(.*?)```", (EXAMPLES.parent / "README.md").read_text(), re.S)
+        readme = (EXAMPLES.parent / "README.md").read_text()
+        model = re.search(r"```minizinc\n(.*?)```", readme, re.DOTALL)
         self.assertIn(model[1], (EXAMPLES / "packing.mzn").read_text())
 
     def test_clinic(self):

@@ -115,12 +115,14 @@ TEST_CASE("Every method agrees with brute force on numbers of any size", "[diffe
 }
 
 TEST_CASE("A dive ends when all of its patterns are barred", "[differential]") {
-  const Instance instance{
-      .items = {{{1'486'319'841'527}}, {{1'329'079'969'087}, 3}, {{664'539'984'542}},
-                {{969'571'484'361}}, {{924'742}}},
-      .stock = {{{2'658'159'938'183}, 693'172'309'250},
-                {{2'215'133'281'822}, 1'058'060'867'059},
-                {{1'329'079'969'096}, 346'586'154'627, 3}}};
+  const Instance instance{.items = {{{1'486'319'841'527}},
+                                    {{1'329'079'969'087}, 3},
+                                    {{664'539'984'542}},
+                                    {{969'571'484'361}},
+                                    {{924'742}}},
+                          .stock = {{{2'658'159'938'183}, 693'172'309'250},
+                                    {{2'215'133'281'822}, 1'058'060'867'059},
+                                    {{1'329'079'969'096}, 346'586'154'627, 3}}};
   const Solution solution = solve(instance);
   REQUIRE(solution.status == Status::optimal);
   REQUIRE(solution.objective == 2'079'516'927'750);

@@ -73,6 +73,7 @@ void Matrix::add_column(const std::vector<int>& flags) {
   }
   if (fresh.empty()) return;
   std::vector<int> rows;
+  rows.reserve(fresh.size());
   for (const int flag : fresh) rows.push_back(row_of_[flag]);
   for (int k = 0; column != none && k < length(columns_[column]); ++k)
     rows.push_back(row_of_[columns_[column][k]]);

@@ -8,7 +8,7 @@
 namespace binflow::flatzinc {
 namespace {
 
-using Kind = Function::Kind;
+using Operation = Function::Kind;
 
 class Reader {
  public:
@@ -99,20 +99,21 @@ class Reader {
       network.add({{links[k - 1], sign}, {links[k], -sign}}, relation, 0);
   }
 
-  void apply(Kind kind, int result, std::vector<int> inputs, std::vector<int> table = {}) const {
+  void apply(Operation kind, int result, std::vector<int> inputs,
+             std::vector<int> table = {}) const {
     network.functions.push_back({kind, result, std::move(inputs), std::move(table)});
   }
 
-  void extreme(Kind kind, int result, std::vector<int> inputs) const {
+  void extreme(Operation kind, int result, std::vector<int> inputs) const {
     constexpr std::size_t few = 8;
-    const int sign = kind == Kind::maximum ? 1 : -1;
+    const int sign = kind == Operation::maximum ? 1 : -1;
     for (const int input : inputs)
       network.add({{input, sign}, {result, -sign}}, Relation::at_most, 0);
     if (!inputs.empty() && inputs.size() <= few) apply(kind, result, std::move(inputs));
   }
 
   void within(int v, std::vector<int> ranges, int holds) const {
-    if (ranges.size() != 2) return apply(Kind::member, holds, {v}, std::move(ranges));
+    if (ranges.size() != 2) return apply(Operation::member, holds, {v}, std::move(ranges));
     if (ranges[0] == ranges[1]) return network.add({{v, 1}}, Relation::equal, ranges[0], holds);
     const int above = network.add_variable(0, 1);
     const int below = network.add_variable(0, 1);
@@ -231,34 +232,40 @@ void add_logic(Meanings& all) {
 }
 
 void add_functions(Meanings& all) {
-  for (const auto& [name, kind] :
-       {std::pair("int_times", Kind::times), {"int_div", Kind::divide}, {"int_mod", Kind::modulo}})
+  for (const auto& [name, kind] : {std::pair("int_times", Operation::times),
+                                   {"int_div", Operation::divide},
+                                   {"int_mod", Operation::modulo}})
     all[name] = {"vvv", [kind = kind](R r) { r.apply(kind, r.one(2), {r.one(0), r.one(1)}); }};
   all["int_plus"] = {
       "vvv", [](R r) {
         r.network.add({{r.one(0), 1}, {r.one(1), 1}, {r.one(2), -1}}, Relation::equal, 0);
       }};
-  all["int_abs"] = {"vv", [](R r) { r.apply(Kind::absolute, r.one(1), {r.one(0)}); }};
+  all["int_abs"] = {"vv", [](R r) { r.apply(Operation::absolute, r.one(1), {r.one(0)}); }};
   all["int_pow"] = {"vcv", [](R r) {
-                      if (r.number(1) == 2) r.apply(Kind::times, r.one(2), {r.one(0), r.one(0)});
+                      if (r.number(1) == 2)
+                        r.apply(Operation::times, r.one(2), {r.one(0), r.one(0)});
                     }};
-  all["int_max"] = {"vvv", [](R r) { r.extreme(Kind::maximum, r.one(2), {r.one(0), r.one(1)}); }};
-  all["int_min"] = {"vvv", [](R r) { r.extreme(Kind::minimum, r.one(2), {r.one(0), r.one(1)}); }};
-  all["array_int_maximum"] = {"vV", [](R r) { r.extreme(Kind::maximum, r.one(0), r.all(1)); }};
-  all["array_int_minimum"] = {"vV", [](R r) { r.extreme(Kind::minimum, r.one(0), r.all(1)); }};
+  all["int_max"] = {"vvv", [](R r) {
+                      r.extreme(Operation::maximum, r.one(2), {r.one(0), r.one(1)});
+                    }};
+  all["int_min"] = {"vvv", [](R r) {
+                      r.extreme(Operation::minimum, r.one(2), {r.one(0), r.one(1)});
+                    }};
+  all["array_int_maximum"] = {"vV", [](R r) { r.extreme(Operation::maximum, r.one(0), r.all(1)); }};
+  all["array_int_minimum"] = {"vV", [](R r) { r.extreme(Operation::minimum, r.one(0), r.all(1)); }};
   all["array_int_element"] = all["array_bool_element"] = {
-      "vCv", [](R r) { r.apply(Kind::lookup, r.one(2), {r.one(0)}, r.numbers(1)); }};
+      "vCv", [](R r) { r.apply(Operation::lookup, r.one(2), {r.one(0)}, r.numbers(1)); }};
   all["array_var_int_element"] =
       all["array_var_bool_element"] = {"vVv", [](R r) {
                                          std::vector<int> inputs = r.all(1);
                                          inputs.insert(inputs.begin(), r.one(0));
-                                         r.apply(Kind::element, r.one(2), std::move(inputs));
+                                         r.apply(Operation::element, r.one(2), std::move(inputs));
                                        }};
   all["table_int"] = {"VC", [](R r) {
                         constexpr int few = 4;
                         const int columns = length(r.all(0));
                         if (columns > 0 && columns <= few)
-                          r.apply(Kind::rows, no_variable, r.all(0), r.numbers(1));
+                          r.apply(Operation::rows, no_variable, r.all(0), r.numbers(1));
                       }};
 }
 
@@ -313,7 +320,7 @@ void add_packings(Meanings& all) {
           const int index = r.network.add_variable(1, max_integer);
           const int price = r.network.add_variable(-max_integer, max_integer);
           r.network.add({{index, 1}, {load, -1}}, Relation::equal, 1);
-          r.apply(Kind::lookup, price, {index}, r.numbers(4));
+          r.apply(Operation::lookup, price, {index}, r.numbers(4));
           return price;
         });
       }};

@@ -51,6 +51,7 @@ class SumFinder {
 
   [[nodiscard]] std::vector<Assumption> when_empty(int bin) const {
     std::vector<Assumption> empty;
+    empty.reserve(measures_);
     for (int m = 0; m < measures_; ++m) empty.push_back({load(m, bin), {0, 0}});
     return empty;
   }
