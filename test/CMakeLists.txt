@@ -38,7 +38,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness large-orders mip planted rules solve stages strength threads variants)
+  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted rules solve stages strength threads variants)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -46,8 +46,10 @@ endforeach()
 add_test(NAME lib COMMAND binflow_tests "${other_tags}")
 set_tests_properties(${tags} lib PROPERTIES
   LABELS unit FAIL_REGULAR_EXPRESSION "No tests ran|No test cases matched")
-# Gecode's parallel engines leak the solutions that are not fetched.
-set_tests_properties(threads PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+# These take minutes under the sanitizers, which run the label `unit`.
+set_tests_properties(huge PROPERTIES LABELS slow)
+# Gecode's parallel engines leak the solutions that are not fetched, and its LDS the open choices.
+set_tests_properties(threads lds PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 function(add_python_test name script)

@@ -203,7 +203,7 @@ TEST_CASE("The colour table agrees with enumeration", "[lib]") {
   CHECK(solved > 0);
 }
 
-TEST_CASE("A path through very many small items needs no deep stack", "[lib]") {
+TEST_CASE("A path through very many small items needs no deep stack", "[huge]") {
   constexpr int items = 150'000;
   PricingProblem problem{.groups = items, .loads = {{0, 0}}};
   for (int g = 0; g < items; ++g) problem.items.push_back({g, 0, 1, 1});

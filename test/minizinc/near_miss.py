@@ -252,9 +252,10 @@ class NearMiss:
     def odd_load(self):
         r = self.random
         value = r.choice(self.sizes)
+        # MiniZinc writes out a domain with a hole value by value, so that is for small numbers.
         text, holds = r.choice([
             ("{0} != {1}", lambda load: load != value), ("{0} >= {1}", lambda load: load >= value),
-            ("{0} = 0 \\/ {0} > {1}", lambda load: load == 0 or load > value)])
+            ("{0} = 0 \\/ {0} > {1}", lambda load: load == 0 or load > value)][self.scale > 1000:])
         self.require_all([(text.format(self.loads[j], value),
                            lambda p, j=j: holds(self.load(j, p)))
                           for j in r.choice([self.bins, [r.choice(self.bins)]])])

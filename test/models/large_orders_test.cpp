@@ -39,7 +39,7 @@ Instance large_order(Kind kind) {
 
 }  // namespace
 
-TEST_CASE("Very many tiny pieces are not proved to need too many bins", "[large-orders]") {
+TEST_CASE("Very many tiny pieces are not proved to need too many bins", "[huge]") {
   Instance instance{.items = {{{510}, 6}, {{270}, 6}, {{260}, 6}, {{230}, 12}},
                     .stock = {{{1000}}}};
   while (instance.items.size() < 19'004) {
@@ -73,7 +73,7 @@ TEST_CASE("Large costs are proved", "[large-orders]") {
       242'116'781);
 }
 
-TEST_CASE("Every method stops when told, with a packing and a bound", "[large-orders]") {
+TEST_CASE("Every method stops when told, with a packing and a bound", "[huge]") {
   const Kind kind = GENERATE(Kind::many_sizes, Kind::stock_types, Kind::item_limit,
                              Kind::dimensions, Kind::conflicts);
   const Instance instance = large_order(kind);

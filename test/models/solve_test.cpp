@@ -102,7 +102,8 @@ TEST_CASE("An optimum above the LP's bound is proved by search", "[branch-and-pr
 
 TEST_CASE("The tree alone finds a perfect packing", "[branch-and-price]") {
   std::uint64_t backtracks = 0;
-  for (int seed = 0; seed < seeds(60); ++seed) {
+  // With few seeds, it goes on until one has needed a backtrack.
+  for (int seed = 0; seed < (backtracks > 0 ? seeds(60) : 60); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Count copies = random.between(1, 2);

@@ -73,13 +73,6 @@ void check_engines(int seed, int threads) {
   REQUIRE(all_solutions(model, search) == expected);
   require_optimum(spec, Gecode::BAB<Model>(&model, search), expected);
   if (model.failed() || threads > 1) return;  // Gecode would leak the cutoff of a failed model.
-  search.d_l = 40;
-  // LDS needs the same tree in each probe, which guided branching does not give.
-  Model unguided(spec);
-  unguided.post({});
-  unguided.branch_on_all();
-  const std::unique_ptr<Model> any(Gecode::lds(&unguided, search));
-  REQUIRE((any ? expected.contains(any->values()) : expected.empty()));
   search.assets = 2;
   require_optimum(spec, Gecode::PBS<Model, Gecode::BAB>(&model, search), expected);
   search.cutoff = Gecode::Search::Cutoff::luby(1);
@@ -109,6 +102,23 @@ struct Loose : Gecode::Space {
 
 TEST_CASE("Every engine finds the solutions and the optimum of a model with rules", "[rules]") {
   for (int seed = 0; seed < seeds(1000); ++seed) check_engines(seed, 1);
+}
+
+// LDS needs the same tree in each probe, which guided branching does not give.
+TEST_CASE("LDS finds a solution of a model with rules", "[lds]") {
+  for (int seed = 0; seed < seeds(1000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const ModelSpec spec = random_problem(random, false);
+    const Solutions expected = solutions_by_decomposition(spec);
+    Model model(spec);
+    model.post({});
+    model.branch_on_all();
+    Search search;
+    search.d_l = 40;
+    const std::unique_ptr<Model> any(Gecode::lds(&model, search));
+    REQUIRE((any ? expected.contains(any->values()) : expected.empty()));
+  }
 }
 
 TEST_CASE("Threads find the solutions and the optimum of a model with rules", "[threads]") {
