@@ -42,8 +42,11 @@ class Curriculum : public IntMinimizeSpace {
     const IntVarArgs load(*this, programme.terms, 5, total);
     heaviest_ = IntVar(*this, 0, total);
     for (const auto& [a, b] : programme.prerequisites) rel(*this, term_[a], IRT_LE, term_[b]);
-    binflow::BinPacking packing(load, term_, programme.credits);
-    binflow::binpacking(*this, packing.items_per_bin(4, 6).largest_load(heaviest_), options);
+    // These two stay side constraints, to show a long search in which the LP cannot help. Stated as
+    // `items_per_bin(4, 6)` and `largest_load(heaviest_)`, they end it in a few hundred nodes.
+    max(*this, load, heaviest_);
+    count(*this, term_, IntSet(4, 6), IntArgs::create(programme.terms, 0));
+    binflow::binpacking(*this, binflow::BinPacking(load, term_, programme.credits), options);
     branch(*this, term_, INT_VAR_SIZE_MIN(), INT_VAL_MIN());
   }
 
