@@ -55,9 +55,8 @@ class Timetable : public Space {
     for (const int minutes : clinic.session_minutes) busy << IntVar(*this, 0, minutes);
     for (int t = 0; t < session_.size(); ++t) session_[t] = IntVar(*this, clinic.equipped[t]);
     for (const auto& [a, b] : clinic.follow_ups) rel(*this, session_[a], IRT_LE, session_[b]);
-    binflow::BinPacking packing(busy, session_, clinic.duration);
-    for (const auto& [a, b] : clinic.same_patient) packing.apart({a, b});
-    binflow::binpacking(*this, packing, options);
+    for (const auto& [a, b] : clinic.same_patient) rel(*this, session_[a], IRT_NQ, session_[b]);
+    binflow::binpacking(*this, binflow::BinPacking(busy, session_, clinic.duration), options);
     binflow::branch_best_fit(*this, busy, session_, clinic.duration);
   }
 

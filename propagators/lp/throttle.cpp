@@ -5,7 +5,7 @@
 namespace binflow {
 namespace {
 
-constexpr std::int64_t other_work_per_credit = 32;
+constexpr std::int64_t other_work_per_credit = 16;
 constexpr std::int64_t least_allowance = 1'000'000;
 constexpr std::int64_t longest_pause = 1 << 16;
 constexpr std::int64_t pause_per_node = 16;
@@ -17,7 +17,9 @@ constexpr std::int64_t most_debt = 64;
 }  // namespace
 
 void Throttle::earn(std::int64_t work) {
-  budget_ += work / other_work_per_credit;
+  // The share is halved while trials show that a failure hardly pays.
+  const bool is_in_vain = saving_ && *saving_ < 2 * usual_work_;
+  budget_ += work / (other_work_per_credit * (is_in_vain ? 2 : 1));
   if (trial_work_ && (*trial_work_ += work) > longest_trial * usual_work_) end_trial();
 }
 
