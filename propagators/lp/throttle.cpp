@@ -51,6 +51,8 @@ void Throttle::end_trial() {
   saving_ = (7 * saving_.value_or(presumed_saving * usual_work_) + saved) / 8;
   const bool has_paid = saved > 2 * usual_work_;
   if (has_paid) trial_interval_ += trial_interval_ / 2;
+  // What was put by on a presumed saving has not been earned.
+  if (!has_paid) budget_ = std::min(budget_, presumed_saving * usual_work_);
   next_trial_ = failures_ + (has_paid ? trial_interval_ : 1);
 }
 

@@ -51,7 +51,7 @@ class Throttle {
   std::optional<std::int64_t> saving_;  ///< The work that a failure has saved of late.
   std::optional<std::int64_t> trial_work_;
   std::int64_t failures_ = 0;
-  std::int64_t next_trial_ = 64;
+  std::int64_t next_trial_ = 48;
   std::int64_t trial_interval_ = 16;
 };
 
