@@ -68,7 +68,11 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
 }
 
 Plan Pricer::take_patterns(Budget& budget) {
-  if (wants_batch_ >= 0) (void)search_briefly(wants_batch_, batch_for_filtering, budget);
+  if (wants_batch_ >= 0 && problem_->fill == Fill::at_most && !problem_->has_rules()) {
+    table_.diversify(wants_batch_, batch_for_filtering, found_, budget);
+  } else if (wants_batch_ >= 0) {
+    (void)search_briefly(wants_batch_, batch_for_filtering, budget);
+  }
   return std::exchange(found_, {});
 }
 

@@ -80,4 +80,46 @@ std::span<const std::int64_t> TablePricer::values(int k, Budget& budget) {
                         [](const auto& table) { return table.values(); });
 }
 
+Plan TablePricer::candidates(const Knapsack& table, int k, Budget& budget) const {
+  const BinClass& bin_class = problem_->classes[k];
+  Plan better;
+  for (Pattern& pattern : table.best_by_last_item(static_cast<int>(bin_class.room()))) {
+    const LoadSpan& span = *bin_class.span_for(problem_->weight_of(pattern), Fill::at_most);
+    std::int64_t gain = -prices_->charge(*problem_, span) - prices_->hurdle[k];
+    for (const auto& [group, copies] : pattern) gain += copies * prices_->item[group];
+    if (gain > 0 && problem_->offers(bin_class, pattern))
+      better.push_back({k, std::move(pattern), static_cast<double>(gain)});
+    budget.spend(std::ssize(copies_));
+  }
+  std::stable_sort(better.begin(), better.end(),
+                   [](const Use& a, const Use& b) { return a.amount > b.amount; });
+  return better;
+}
+
+// The best patterns tend to share their small items, so a group that has been used often enough
+// leaves the table for the next pass.
+void TablePricer::diversify(int k, int most, Plan& found, Budget& budget) {
+  constexpr int most_uses = 3;
+  constexpr int most_passes = 6;
+  const BinClass& bin_class = problem_->classes[k];
+  std::vector<int> uses(copies_.size());
+  const auto is_spent = [&](const auto& entry) { return uses[entry.group] >= most_uses; };
+  for (int pass = 0; pass < most_passes && most > 0 && !budget.runs_out(0); ++pass) {
+    const bool is_shared = pass == 0 && needs_own_table_[k] == 0;
+    if (!is_shared) {
+      list_items(&bin_class, bin_class.room());
+      std::erase_if(items_, is_spent);
+      budget.spend(own_.solve(items_, static_cast<int>(bin_class.room()), Fill::at_most));
+    }
+    Plan better = candidates(is_shared ? shared_ : own_, k, budget);
+    if (better.empty() && !is_shared) return;
+    for (Use& use : better) {
+      if (most == 0 || std::any_of(use.pattern.begin(), use.pattern.end(), is_spent)) continue;
+      for (const PatternEntry& entry : use.pattern) ++uses[entry.group];
+      found.push_back({k, std::move(use.pattern)});
+      --most;
+    }
+  }
+}
+
 }  // namespace binflow

@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include "lib/engine/plan.hpp"
 #include "lib/engine/prices.hpp"
 #include "lib/engine/quote.hpp"
 #include "lib/knapsack/colour_knapsack.hpp"
@@ -24,7 +25,13 @@ class TablePricer {
   /// call.
   [[nodiscard]] std::span<const std::int64_t> values(int k, Budget& budget);
 
+  /// For a problem with no rules, under Fill::at_most: appends up to `most` patterns above class
+  /// `k`'s hurdle that share few items.
+  void diversify(int k, int most, Plan& found, Budget& budget);
+
  private:
+  /// Those of the table's patterns that beat the hurdle, the best first.
+  [[nodiscard]] Plan candidates(const Knapsack& table, int k, Budget& budget) const;
   void list_items(const BinClass* admitting, Size room);
   /// Calls `use` with the table of the class alone.
   template <class Use>

@@ -37,9 +37,20 @@ std::int64_t Knapsack::solve(std::span<const KnapsackItem> items, int capacity, 
   return cells / cells_per_work;
 }
 
-Pattern Knapsack::best_pattern(int weight) const {
+std::vector<Pattern> Knapsack::best_by_last_item(int weight) const {
+  std::vector<Pattern> patterns;
+  for (std::size_t l = 0; l < layers_.size(); ++l) {
+    const KnapsackItem& layer = layers_[l];
+    if (layer.weight > weight || (l > 0 && layers_[l - 1].group == layer.group)) continue;
+    patterns.push_back(trace(l, weight - layer.weight));
+    add_copies(patterns.back(), layer.group, layer.copies);
+  }
+  return patterns;
+}
+
+Pattern Knapsack::trace(std::size_t layers, int weight) const {
   Pattern pattern;
-  for (std::size_t l = layers_.size(); l-- > 0;) {
+  for (std::size_t l = layers; l-- > 0;) {
     const KnapsackItem& layer = layers_[l];
     if (layer.weight > weight) continue;
     if ((taken_[l * blocks_ + weight / block_cells] >> (weight % block_cells) & 1) != 0) {

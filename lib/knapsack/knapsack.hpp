@@ -56,9 +56,15 @@ class Knapsack {
   }
 
   /// Contents with the best value of a cell that is reached.
-  [[nodiscard]] Pattern best_pattern(int weight) const;
+  [[nodiscard]] Pattern best_pattern(int weight) const { return trace(layers_.size(), weight); }
+
+  /// Under Fill::at_most: for each item of use, the best contents in which it is the last.
+  [[nodiscard]] std::vector<Pattern> best_by_last_item(int weight) const;
 
  private:
+  /// The best contents from the first so many layers.
+  [[nodiscard]] Pattern trace(std::size_t layers, int weight) const;
+
   KnapsackKernel kernel_;
   std::vector<KnapsackItem> layers_;
   std::vector<std::int64_t, boost::alignment::aligned_allocator<std::int64_t, 64>> cells_;
