@@ -117,6 +117,47 @@ class Repair {
   std::vector<double> missing_;
 };
 
+/// A whole packing by worst fit, which evens out the loads and so tends to meet their minima. Empty
+/// if an item finds no bin.
+Plan spread_evenly(const Problem& problem, Budget& budget) {
+  Plan bins;
+  std::vector<Size> rooms;
+  std::vector<Size> needs;
+  for (int k = 0; k < length(problem.classes); ++k) {
+    const BinClass& bin_class = problem.classes[k];
+    bins.insert(bins.end(), bin_class.bins, {k, {}, 1});
+    rooms.insert(rooms.end(), bin_class.bins, bin_class.room());
+    needs.insert(needs.end(), bin_class.bins, bin_class.loads.front().low);
+  }
+  for (int g = 0; g < length(problem.groups); ++g) {
+    const auto [size, demand] = problem.groups[g];
+    for (Count placed = 0; placed < demand; ++placed) {
+      const auto want = [&](int b) { return std::pair(std::max<Size>(needs[b], 0), rooms[b]); };
+      int best = -1;
+      for (int b = 0; b < length(bins); ++b) {
+        const BinClass& bin_class = problem.classes[bins[b].bin_class];
+        if (rooms[b] >= size && (best < 0 || want(b) > want(best)) &&
+            problem.spare_copies(bin_class, bins[b].pattern, g, rooms[b]) > 0)
+          best = b;
+      }
+      if (best < 0 || budget.runs_out(4 * std::ssize(bins))) return {};
+      add_copies(bins[best].pattern, g, 1);
+      rooms[best] -= size;
+      needs[best] -= size;
+    }
+  }
+  return bins;
+}
+
+/// Packs anew, and takes the result only if it holds.
+bool start_over(const Problem& problem, Plan& plan, Budget& budget) {
+  Plan spread = spread_evenly(problem, budget);
+  const Repair check(problem, spread);
+  if (!check.is_complete() || !check.is_affordable()) return false;
+  plan = std::move(spread);
+  return true;
+}
+
 }  // namespace
 
 Plan carry_over(const Plan& plan, std::span<const ClassMove> moves) {
@@ -178,6 +219,8 @@ std::vector<double> tallies_of(const Problem& problem, const Plan& plan) {
 bool repair(const Problem& problem, Plan& plan, Budget& budget) {
   // Repairs split uses. A plan that has crumbled is made anew.
   if (plan.size() > 8 * (problem.groups.size() + problem.classes.size())) plan.clear();
+  if (problem.fill == Fill::exactly && plan.empty() && start_over(problem, plan, budget))
+    return true;
   Repair repair(problem, plan);
   if (problem.fill == Fill::at_most && !repair.is_complete()) {
     repair.drop_surplus();

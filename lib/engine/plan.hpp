@@ -41,7 +41,7 @@ void trim(const Problem& problem, Use& use);
 /// By tally, how many bins the plan puts into its tiers.
 [[nodiscard]] std::vector<double> tallies_of(const Problem& problem, const Plan& plan);
 
-/// Trims a plan to what `problem` allows and packs what is then missing by first fit. Returns
+/// Trims a plan to what `problem` allows and packs what is then missing greedily. Returns
 /// whether it now packs everything, at no more than the least cost already proved.
 bool repair(const Problem& problem, Plan& plan, Budget& budget);
 
