@@ -1,5 +1,6 @@
 #include "models/flatzinc/recorder.hpp"
 
+#include <array>
 #include <boost/pending/disjoint_sets.hpp>
 #include <gecode/flatzinc/registry.hh>
 #include <typeinfo>
@@ -25,35 +26,48 @@ Listening& listening() {
   return state;
 }
 
+/// Integers, Booleans and set variables, then the two kinds of node that hold several.
+enum class NodeType { int_var, int_lit, bool_var, bool_lit, set_var, array, set_lit, other };
+
+// Types that differ are compared by their names, which is slow, so the addresses are tried first.
+NodeType type_of(const ast::Node& node) {
+  static const std::array types{&typeid(ast::IntVar),  &typeid(ast::IntLit), &typeid(ast::BoolVar),
+                                &typeid(ast::BoolLit), &typeid(ast::SetVar), &typeid(ast::Array),
+                                &typeid(ast::SetLit)};
+  const std::type_info& type = typeid(node);
+  const auto* found = std::find(types.begin(), types.end(), &type);
+  if (found == types.end())
+    found = std::find_if(types.begin(), types.end(), [&](auto* each) { return *each == type; });
+  return static_cast<NodeType>(found - types.begin());
+}
+
 /// Returns false for a node that is no integer, Boolean or set variable.
 bool read_operand(ast::Node& node, int first_boolean, Argument& argument) {
-  const std::type_info& type = typeid(node);
-  if (type == typeid(ast::IntVar)) {
+  const NodeType type = type_of(node);
+  if (type == NodeType::int_var) {
     argument.push_back({static_cast<ast::IntVar&>(node).i, true});
-  } else if (type == typeid(ast::IntLit)) {
+  } else if (type == NodeType::int_lit) {
     argument.push_back({static_cast<ast::IntLit&>(node).i});
-  } else if (type == typeid(ast::BoolVar)) {
+  } else if (type == NodeType::bool_var) {
     argument.push_back({first_boolean + static_cast<ast::BoolVar&>(node).i, true});
-  } else if (type == typeid(ast::BoolLit)) {
+  } else if (type == NodeType::bool_lit) {
     argument.push_back({static_cast<ast::BoolLit&>(node).b ? 1 : 0});
-  } else if (type == typeid(ast::SetVar)) {
+  } else if (type == NodeType::set_var) {
     argument.push_back({static_cast<ast::SetVar&>(node).i, false, true});
-  } else {
-    return false;
   }
-  return true;
+  return type < NodeType::array;
 }
 
 bool read_argument(ast::Node& node, int first_boolean, Argument& argument) {
-  if (typeid(node) == typeid(ast::Array)) {
+  const NodeType type = type_of(node);
+  if (type == NodeType::array) {
     const auto* array = static_cast<ast::Array*>(&node);
     return std::all_of(array->a.begin(), array->a.end(), [&](ast::Node* part) {
       return read_operand(*part, first_boolean, argument);
     });
   }
-  if (read_operand(node, first_boolean, argument)) return true;
-  const auto* set = dynamic_cast<ast::SetLit*>(&node);
-  if (set == nullptr) return false;
+  if (type != NodeType::set_lit) return read_operand(node, first_boolean, argument);
+  const auto* set = static_cast<ast::SetLit*>(&node);
   if (set->interval) argument = {{set->min}, {set->max}};
   for (const int value : set->s) argument.insert(argument.end(), 2, {value});
   return true;
@@ -89,11 +103,16 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
   constexpr std::string_view prefix = "gecode_";
   const std::string_view id =
       std::string_view(call.id).substr(call.id.starts_with(prefix) ? prefix.size() : 0);
-  const auto name = std::lower_bound(names_.begin(), names_.end(), id);
-  const std::size_t start = tape_.size();
-  bool is_read = name != names_.end() && *name == id;
+  // Calls of one name tend to come in runs.
+  if (id != last_id_) {
+    last_id_ = id;
+    const auto name = std::lower_bound(names_.begin(), names_.end(), id);
+    last_name_ = name != names_.end() && *name == id ? static_cast<int>(name - names_.begin()) : -1;
+    load_length_ = least_length_of_load(id);
+  }
+  int& name = tape_.emplace_back(last_name_);
+  bool is_read = true;
   std::size_t longest = 0;
-  tape_.push_back(static_cast<int>(name - names_.begin()));
   tape_.push_back(call.size());
   for (int a = 0; a < call.size(); ++a) {
     argument_.clear();
@@ -102,28 +121,27 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
     tape_.push_back(static_cast<int>(argument_.size()));
     for (const auto& [value, is_variable, is_set] : argument_) {
       tape_.push_back(value);
-      is_variable_.push_back(is_variable);
-      is_set_.push_back(is_set);
+      kinds_.push_back({is_variable, is_set});
     }
   }
   // A call that cannot be read keeps its place, with no name.
-  if (!is_read) tape_[start] = -1;
-  is_promising_ = is_promising_ || may_add_up_load(id, longest);
+  if (!is_read) name = -1;
+  is_promising_ = is_promising_ || longest >= load_length_;
   ++calls_;
 }
 
 std::vector<Call> Recorder::replay() const {
   std::vector<Call> calls(calls_);
   auto next = tape_.begin();
-  std::size_t place = 0;
+  auto kind = kinds_.begin();
   for (Call& call : calls) {
     if (const int name = *next++; name >= 0) call.name = names_[name];
     call.arguments.resize(*next++);
     for (Argument& argument : call.arguments) {
       argument.resize(*next++);
       for (Operand& operand : argument) {
-        operand = {*next++, is_variable_[place], is_set_[place]};
-        ++place;
+        operand = {*next++, kind->is_variable, kind->is_set};
+        ++kind;
       }
     }
   }

@@ -32,6 +32,11 @@ class Recorder {
                                                int variable);
 
  private:
+  struct OperandKind {
+    bool is_variable = false;
+    bool is_set = false;
+  };
+
   void record(const Gecode::FlatZinc::FlatZincSpace& space, const Gecode::FlatZinc::ConExpr& call);
 
   [[nodiscard]] std::vector<Call> replay() const;
@@ -41,8 +46,10 @@ class Recorder {
   /// its number of arguments, and each argument is its length and its operands. The Booleans are
   /// numbered after all places for integers.
   std::deque<int> tape_;
-  std::vector<bool> is_variable_;  ///< By operand.
-  std::vector<bool> is_set_;
+  std::deque<OperandKind> kinds_;
+  std::string last_id_;
+  int last_name_ = -1;
+  std::size_t load_length_ = 0;  ///< From which an argument of that name may add up a load.
   Argument argument_;
   int calls_ = 0;
   bool is_promising_ = false;

@@ -9,7 +9,7 @@ import unittest
 from collections import Counter
 from pathlib import Path
 
-from driver import PROGRAM, flatten, run
+from driver import PROGRAM, flatten, run, statistics
 from near_miss import NearMiss
 
 SEEDS = int(os.environ.get("BINFLOW_NEAR_MISSES", 100))
@@ -36,7 +36,7 @@ def key(values):
 
 class NearMisses(unittest.TestCase):
     def solve(self, file, flags, complete):
-        """The solutions in the order found, and the quoted statistics."""
+        """The solutions in the order found, and the statistics."""
         done = run(PROGRAM, "-s", *flags, file)
         self.assertEqual(done.returncode, 0, f"{flags}: {done.stderr}")
         # MiniZinc leaves the variables that it fixes out of the FlatZinc's output.
@@ -48,7 +48,7 @@ class NearMisses(unittest.TestCase):
             self.assertIn("=====UNSATISFIABLE=====", done.stdout, flags)
         elif complete:
             self.assertIn("==========", done.stdout, flags)
-        return found, dict(re.findall(r'^%%%mzn-stat: (\w+)="(.*)"$', done.stdout, re.M))
+        return found, statistics(done.stdout)
 
     def check_solutions(self, file):
         listings, reports = zip(*(self.solve(file, ["-a", *flags], True) for flags in ANALYSES))

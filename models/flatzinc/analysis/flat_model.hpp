@@ -88,8 +88,8 @@ struct FlatModel {
 /// The names of the constraints that the analysis understands, less any `gecode_` in front.
 [[nodiscard]] std::vector<std::string_view> known_constraints();
 
-/// Whether a constraint could add up a load, given the length of its longest argument. In a model
+/// How long an argument a constraint needs to add up a load, or SIZE_MAX if it cannot. In a model
 /// without one there is nothing to find.
-[[nodiscard]] bool may_add_up_load(std::string_view name, std::size_t longest);
+[[nodiscard]] std::size_t least_length_of_load(std::string_view name);
 
 }  // namespace binflow::flatzinc

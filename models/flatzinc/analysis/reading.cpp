@@ -344,12 +344,12 @@ std::vector<std::string_view> known_constraints() {
   return names;
 }
 
-bool may_add_up_load(std::string_view name, std::size_t longest) {
+std::size_t least_length_of_load(std::string_view name) {
   const auto stems = {"int_lin_le",         "int_lin_eq", "bool_lin", "cumulatives",
                       "global_cardinality", "count",      "among",    "at_"};
   const auto is_stem = [&](const char* stem) { return name.starts_with(stem); };
-  return name.starts_with("binflow") ||
-         (longest > 2 && std::any_of(stems.begin(), stems.end(), is_stem));
+  if (name.starts_with("binflow")) return 0;
+  return std::any_of(stems.begin(), stems.end(), is_stem) ? 3 : SIZE_MAX;
 }
 
 void Network::find_aliases(const std::vector<Call>& calls) {
