@@ -20,6 +20,7 @@ target_sources(binflow PRIVATE
   lp/reducer.cpp
   lp/throttle.cpp
   options.cpp
+  search/engines.cpp
   search/foothold.cpp
   search/minimize.cpp
   search/neighbourhood.cpp
@@ -31,6 +32,7 @@ target_sources(binflow PRIVATE
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
   include/binflow/bin_packing.hpp
+  include/binflow/engines.hpp
   include/binflow/gecode.hpp
   include/binflow/minimize.hpp
   include/binflow/options.hpp

@@ -40,6 +40,7 @@ add_executable(binflow_flatzinc
   relaxed/relaxed_solver.cpp
   relaxed/statement.cpp
   search.cpp
+  threaded_search.cpp
   watchdog.cpp
 )
 binflow_own_target(binflow_flatzinc)

@@ -9,6 +9,8 @@
 #include <string>
 #include <utility>
 
+#include "models/flatzinc/reporting.hpp"
+
 namespace binflow::flatzinc {
 namespace {
 
@@ -47,8 +49,7 @@ class Reporter final : public std::streambuf {
 void run_gecode_search(Gecode::FlatZinc::FlatZincSpace& space,
                        const Gecode::FlatZinc::Printer& printer, Flags& flags,
                        Gecode::Support::Timer& timer, std::stop_token stop, Output& output) {
-  output.start_search(space.method() == Gecode::FlatZinc::FlatZincSpace::SAT ||
-                      flags.allSolutions() || flags.solutions() > 0);
+  report_start(space, flags, output);
   flags.allSolutions(true);
   Reporter reporter(output);
   std::ostream lines(&reporter);

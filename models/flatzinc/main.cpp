@@ -19,6 +19,7 @@
 #include "models/flatzinc/output.hpp"
 #include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/root_space.hpp"
+#include "models/flatzinc/threaded_search.hpp"
 #include "models/flatzinc/watchdog.hpp"
 
 namespace binflow::flatzinc {
@@ -126,6 +127,8 @@ std::ifstream open_model(const std::string& path) {
   space.shrinkArrays(printer);
   if (is_own_search) {
     run_own_search(space, printer, finding, settings, flags, output);
+  } else if (flags.threads() != 1) {
+    run_threaded_search(space, printer, flags, stop.get_token(), output);
   } else {
     run_gecode_search(space, printer, flags, timer, stop.get_token(), output);
   }

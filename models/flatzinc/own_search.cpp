@@ -2,11 +2,10 @@
 
 #include <binflow/minimize.hpp>
 
-#include <sstream>
-
 #include "models/flatzinc/node_stop.hpp"
 #include "models/flatzinc/relaxed/bin_types.hpp"
 #include "models/flatzinc/relaxed/labelling.hpp"
+#include "models/flatzinc/reporting.hpp"
 #include "propagators/search/foothold.hpp"
 
 namespace binflow::flatzinc {
@@ -118,10 +117,7 @@ class OwnSearch {
   }
 
   void report(SpacePointer solution) {
-    std::ostringstream assignments;
-    assignments.exceptions(std::ios::badbit);
-    static_cast<const FlatZincSpace&>(*solution).print(assignments, printer_);
-    output_.add_solution(assignments.str());
+    report_solution(*solution, printer_, output_);
     upper_ = Foothold::of(*solution).objective().val();
     best_ = std::move(solution);
     ++solutions_;
@@ -177,18 +173,10 @@ class OwnSearch {
 void run_own_search(FlatZincSpace& space, const Gecode::FlatZinc::Printer& printer,
                     const Finding& finding, const RelaxedSettings& settings, const Flags& flags,
                     Output& output) {
-  output.start_search(space.method() == FlatZincSpace::SAT || flags.allSolutions() ||
-                      flags.solutions() > 0);
+  report_start(space, flags, output);
   OwnSearch search(space, printer, finding, settings, flags, output);
   search.run();
-  const Gecode::Search::Statistics counts = search.statistics();
-  for (const auto& [name, count] :
-       {std::pair<const char*, std::uint64_t>("propagations", counts.propagate),
-        {"nodes", counts.node},
-        {"failures", counts.fail},
-        {"restarts", counts.restart},
-        {"peakDepth", counts.depth}})
-    output.add_statistic(name, std::to_string(count));
+  report_counts(search.statistics(), output);
 }
 
 long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings) {

@@ -4,6 +4,8 @@
 
 #include <binflow/minimize.hpp>
 
+#include <binflow/engines.hpp>
+
 #include <algorithm>
 #include <atomic>
 
@@ -38,7 +40,7 @@ class TurnStop final : public Gecode::Search::Stop {
 
 /// A search for a solution whose objective is at most `target`.
 struct Tree {
-  std::unique_ptr<Gecode::DFS<Space>> engine;
+  std::unique_ptr<SafeDFS<Space>> engine;
   long long target = 0;
 };
 
@@ -134,7 +136,7 @@ class Minimizer::Search {
     Gecode::rel(*space, packing.objective(), Gecode::IRT_LQ, static_cast<int>(target));
     options_.threads = threads;
     ++finished_.restart;
-    return {std::make_unique<Gecode::DFS<Space>>(space.release(), options_), target};
+    return {std::make_unique<SafeDFS<Space>>(space.release(), options_), target};
   }
 
   void fell(Tree& tree) {

@@ -93,8 +93,12 @@ TEST_CASE("Threads share one constraint", "[threads]") {
     Search search;
     search.threads = 3;
     REQUIRE(all_solutions(model, search) == expected);
-    Gecode::BAB<Model> engine(&model, search);
+    SafeBAB<Model> engine(&model, search);
     REQUIRE(least_total(spec, drain(engine)) == least_total(spec, expected));
+    if (model.failed()) continue;  // Gecode would leak the cutoff.
+    search.cutoff = Gecode::Search::Cutoff::luby(1);
+    Gecode::RBS<Model, SafeBAB> restarting(&model, search);
+    REQUIRE(least_total(spec, drain(restarting)) == least_total(spec, expected));
   }
 }
 

@@ -264,7 +264,7 @@ void Model::branch_on_all() {
 
 Solutions all_solutions(Model& model, const Gecode::Search::Options& options) {
   model.branch_on_all();
-  Gecode::DFS<Model> engine(&model, options);
+  SafeDFS<Model> engine(&model, options);
   return drain(engine);
 }
 

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <binflow/engines.hpp>
 #include <binflow/gecode.hpp>
 
 #include <gecode/search.hh>

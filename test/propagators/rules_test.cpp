@@ -71,7 +71,7 @@ void check_engines(int seed, int threads) {
   search.c_d = random.between(1, 8);
   require_optimum(spec, Minimize<Model>(&model, search, random.below(3)), expected);
   REQUIRE(all_solutions(model, search) == expected);
-  require_optimum(spec, Gecode::BAB<Model>(&model, search), expected);
+  require_optimum(spec, SafeBAB<Model>(&model, search), expected);
   if (model.failed() || threads > 1) return;  // Gecode would leak the cutoff of a failed model.
   search.assets = 2;
   require_optimum(spec, Gecode::PBS<Model, Gecode::BAB>(&model, search), expected);

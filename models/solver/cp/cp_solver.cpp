@@ -1,5 +1,6 @@
 #include "models/solver/cp/cp_solver.hpp"
 
+#include <binflow/engines.hpp>
 #include <binflow/minimize.hpp>
 
 #include <algorithm>
@@ -82,7 +83,7 @@ void search_upwards(PackingModel& root, Count most_bins, Gecode::Search::Options
     // Clones share the root's LP, so each number of bins starts warm.
     std::unique_ptr<PackingModel> model(static_cast<PackingModel*>(root.clone()));
     model->use_only(static_cast<int>(bins));
-    Gecode::DFS<PackingModel> engine(model.get(), search);
+    SafeDFS<PackingModel> engine(model.get(), search);
     const std::unique_ptr<PackingModel> solution(engine.next());
     stop.settle(engine.statistics());
     if (solution) {
