@@ -34,15 +34,30 @@ target_sources(binflow PRIVATE
   instance/instance.cpp
   instance/grouped_instance.cpp
   instance/packing.cpp
+  instance/parts.cpp
   io/benchmark_formats.cpp
+  io/cells.cpp
+  io/column_survey.cpp
+  io/columns.cpp
   io/cut_list.cpp
   io/detection.cpp
   io/encoding.cpp
   io/graph_formats.cpp
+  io/header.cpp
+  io/heading.cpp
+  io/length_text.cpp
+  io/lengths.cpp
+  io/materials.cpp
   io/numbers.cpp
+  io/order_rows.cpp
   io/reading.cpp
+  io/size_list.cpp
+  io/stock_list.cpp
   io/table.cpp
   io/text.cpp
+  io/units.cpp
+  io/vbp_format.cpp
+  io/vocabulary.cpp
   knapsack/colour_knapsack.cpp
   knapsack/conflict_knapsack.cpp
   knapsack/kernel.cpp

@@ -9,6 +9,7 @@ add_executable(binflow_tests models/solve_test.cpp propagators/engines_test.cpp 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
     lib/bounds_test.cpp
+    lib/cut_list_test.cpp
     lib/generators_test.cpp
     lib/graph_test.cpp
     lib/instance_test.cpp
@@ -20,6 +21,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     models/large_orders_test.cpp
     models/mip_test.cpp
     models/variants_test.cpp
+    models/workshop_test.cpp
     propagators/cases_test.cpp
     propagators/harness_test.cpp
     propagators/random_models_test.cpp
@@ -38,7 +40,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted rules solve stages strength threads variants)
+  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted rules solve stages strength threads variants workshop)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -63,6 +65,7 @@ if(BINFLOW_BUILD_CLI)
   add_python_test(command cli/test_solve.py)
   add_python_test(mip-command cli/test_mip.py)
   add_python_test(files cli/test_files.py)
+  add_python_test(cut-lists cli/test_cut_lists.py)
   add_python_test(output cli/test_output.py)
   add_python_test(verify cli/test_verify.py)
   add_python_test(generate cli/test_generate.py)

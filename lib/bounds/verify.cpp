@@ -8,6 +8,7 @@
 #include <map>
 
 #include "lib/instance/cutting_stock.hpp"
+#include "lib/instance/parts.hpp"
 
 namespace binflow {
 namespace {
@@ -87,15 +88,7 @@ Proof check(const std::vector<Lot>& lots, const Question& question) {
   return Proof::holds;
 }
 
-}  // namespace
-
-Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
-  require_cutting_stock(instance);
-  const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
-  if (prices.size() != instance.items.size() ||
-      std::any_of(prices.begin(), prices.end(), out_of_range)) {
-    return Proof::fails;
-  }
+Proof verify_plain(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
   const auto is_wanted = [](const Item& item) { return item.demand > 0; };
   if (bins <= 0) return Proof::holds;
   if (bins == 1) {
@@ -118,6 +111,41 @@ Proof verify_bound(const Instance& instance, std::span<const std::int64_t> price
   if (without_waste_limit == Proof::holds || spare >= capacity) return without_waste_limit;
   question.least_weight = capacity - static_cast<Size>(spare);
   return check(lots, question);
+}
+
+/// Finds by bisection how many bins the prices prove for each material.
+Proof verify_parts(const Instance& order, std::span<const std::int64_t> prices, Count bins) {
+  Proof failure = Proof::fails;
+  for (const Part& part : parts_of(order)) {
+    if (part.stock.empty()) continue;
+    require_cutting_stock(part.instance);
+    std::vector<std::int64_t> own;
+    own.reserve(part.items.size());
+    for (const std::size_t item : part.items) own.push_back(prices[item]);
+    Count proved = 0;
+    for (Count most = bins, tried = bins; proved < most; tried = most - (most - proved) / 2) {
+      const Proof proof = verify_plain(part.instance, own, tried);
+      if (proof == Proof::too_large) failure = proof;
+      if (proof == Proof::holds) proved = tried;
+      if (proof != Proof::holds) most = tried - 1;
+    }
+    bins -= proved;
+  }
+  return bins <= 0 ? Proof::holds : failure;
+}
+
+}  // namespace
+
+Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
+  const bool has_parts =
+      !is_plain(instance) && instance.stock.size() == 1 && !instance.stock[0].quantity;
+  (has_parts ? validate : require_cutting_stock)(instance);
+  const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
+  if (prices.size() != instance.items.size() ||
+      std::any_of(prices.begin(), prices.end(), out_of_range)) {
+    return Proof::fails;
+  }
+  return (has_parts ? verify_parts : verify_plain)(instance, prices, bins);
 }
 
 }  // namespace binflow

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "lib/instance/parts.hpp"
 #include "lib/io/numbers.hpp"
 
 namespace binflow {
@@ -89,7 +90,8 @@ Count total_demand(const CuttingStock& problem) {
 bool is_cutting_stock(const Instance& instance) {
   const StockType& type = instance.stock.front();
   return instance.stock.size() == 1 && type.capacity.size() == 1 && !type.quantity &&
-         instance.conflicts.empty() && !instance.max_items && !instance.binary;
+         instance.conflicts.empty() && !instance.max_items && !instance.binary &&
+         is_plain(instance);
 }
 
 void require_cutting_stock(const Instance& instance) {
@@ -100,15 +102,16 @@ void require_cutting_stock(const Instance& instance) {
   }
 }
 
+bool fits_some_stock(const Instance& instance, const Item& item) {
+  return std::any_of(instance.stock.begin(), instance.stock.end(), [&](const StockType& type) {
+    return std::equal(item.size.begin(), item.size.end(), type.capacity.begin(),
+                      std::less_equal<>());
+  });
+}
+
 std::optional<std::size_t> find_oversized(const Instance& instance) {
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    const Item& item = instance.items[i];
-    const auto holds_it = [&](const StockType& type) {
-      return std::equal(item.size.begin(), item.size.end(), type.capacity.begin(),
-                        std::less_equal<>());
-    };
-    if (item.demand > 0 && std::none_of(instance.stock.begin(), instance.stock.end(), holds_it))
-      return i;
+    if (instance.items[i].demand > 0 && !fits_some_stock(instance, instance.items[i])) return i;
   }
   return std::nullopt;
 }
@@ -124,8 +127,10 @@ std::string describe_oversized(const Instance& instance, std::size_t item) {
   return "item " + std::to_string(item) + (label.empty() ? "" : " (" + label + ")") + " has size " +
          text(instance.items[item].size) +
          (instance.stock.size() > 1
-              ? ", which fits no stock type"
-              : ", more than the capacity " + text(instance.stock[0].capacity));
+              ? std::string(", which fits no stock type") +
+                    (instance.materials.empty() ? "" : " of its material")
+              : ", more than the capacity " + text(instance.stock[0].capacity)) +
+         (instance.trim > 0 ? " less a trim of " + text({instance.trim}) + " at each end" : "");
 }
 
 CuttingStock group_sizes(const Instance& instance) {

@@ -32,6 +32,8 @@ struct CuttingStock {
 /// Throws std::invalid_argument unless `instance` is valid and plain cutting stock.
 void require_cutting_stock(const Instance& instance);
 
+[[nodiscard]] bool fits_some_stock(const Instance& instance, const Item& item);
+
 /// The first item in demand that fits no stock type.
 [[nodiscard]] std::optional<std::size_t> find_oversized(const Instance& instance);
 

@@ -19,6 +19,28 @@ void validate_sizes(const std::vector<Size>& sizes, std::size_t dimensions, cons
   }
 }
 
+void validate_materials(const Instance& instance) {
+  std::vector<bool> has_material(instance.items.size());
+  std::vector<std::size_t> last_served(instance.stock.size(), instance.materials.size());
+  for (std::size_t m = 0; m < instance.materials.size(); ++m) {
+    for (const std::size_t item : instance.materials[m].items) {
+      require(item < has_material.size(), "material", m, "names an item that does not exist");
+      require(!has_material[item], "item", item, "has two materials");
+      has_material[item] = true;
+    }
+    for (const std::size_t k : instance.materials[m].stock) {
+      require(k < last_served.size(), "material", m, "names a stock type that does not exist");
+      require(last_served[k] != m, "material", m, "names a stock type twice");
+      require(last_served[k] == instance.materials.size() ||
+                  instance.stock[k].quantity.value_or(0) == 0,
+              "stock type", k, "is limited, and serves two materials");
+      last_served[k] = m;
+    }
+  }
+  for (std::size_t i = 0; i < has_material.size() && !instance.materials.empty(); ++i)
+    require(has_material[i], "item", i, "has no material");
+}
+
 }  // namespace
 
 Instance make_instance(Size capacity, const std::vector<Size>& sizes) {
@@ -45,6 +67,12 @@ void validate(const Instance& instance) {
   if (instance.kerf < 0 || instance.kerf > max_size || (instance.kerf > 0 && dimensions != 1)) {
     throw std::invalid_argument("a kerf must be in 0..10^15, and needs sizes in one dimension");
   }
+  if (instance.trim < 0 || instance.trim > max_size)
+    throw std::invalid_argument("a trim must be in 0..10^15");
+  if ((instance.trim > 0 || instance.partial || instance.keeps_leftover) && dimensions != 1)
+    throw std::invalid_argument(
+        "a trim, a partial packing and a leftover need sizes in one dimension");
+  validate_materials(instance);
   for (const int places : {instance.size_places, instance.cost_places}) {
     if (places < 0 || places > 15) throw std::invalid_argument("decimal places must be in 0..15");
   }

@@ -2,6 +2,7 @@
 
 #include <binflow/packing.hpp>
 
+#include <algorithm>
 #include <limits>
 
 #include "lib/support/numbers.hpp"
@@ -20,6 +21,10 @@ class Checker {
         packed_(instance.items.size()),
         used_(instance.stock.size()) {
     for (const auto& [first, second] : instance.conflicts) rivals_[first].push_back(second);
+    if (!instance.materials.empty()) materials_.resize(instance.items.size());
+    for (const Material& material : instance.materials) {
+      for (const std::size_t item : material.items) materials_[item] = &material;
+    }
   }
 
   Fault add(const PackedBin& bin) {
@@ -42,12 +47,12 @@ class Checker {
     if (instance_.max_items && pieces > *instance_.max_items) return "holds too many items";
     if (has_conflict(bin)) return "holds items that are in conflict";
     for (const PackedItem& entry : bin.items) in_bin_[entry.item] = 0;
-    return std::nullopt;
+    return materials_.empty() || bin.items.empty() ? std::nullopt : material_fault(bin);
   }
 
   [[nodiscard]] Fault totals() const {
     for (std::size_t i = 0; i < packed_.size(); ++i) {
-      if (packed_[i] != instance_.items[i].demand) {
+      if (packed_[i] != instance_.items[i].demand && !instance_.partial) {
         return "pieces of item " + std::to_string(i) + " are missing";
       }
     }
@@ -66,7 +71,7 @@ class Checker {
   [[nodiscard]] bool overfull(const PackedBin& bin) const {
     const std::vector<Size>& capacity = instance_.stock[bin.stock].capacity;
     for (std::size_t d = 0; d < capacity.size(); ++d) {
-      Wide load = -instance_.kerf;
+      Wide load = 2 * instance_.trim - instance_.kerf;
       for (const auto& [item, count] : bin.items) {
         load += Wide{count} * (instance_.items[item].size[d] + instance_.kerf);
       }
@@ -84,7 +89,19 @@ class Checker {
     return false;
   }
 
+  [[nodiscard]] Fault material_fault(const PackedBin& bin) const {
+    const Material* const material = materials_[bin.items[0].item];
+    for (const PackedItem& entry : bin.items) {
+      if (materials_[entry.item] != material) return "mixes materials";
+    }
+    if (std::find(material->stock.begin(), material->stock.end(), bin.stock) ==
+        material->stock.end())
+      return "uses the stock of another material";
+    return std::nullopt;
+  }
+
   const Instance& instance_;
+  std::vector<const Material*> materials_;
   std::vector<std::vector<std::size_t>> rivals_;
   std::vector<Count> in_bin_;
   std::vector<Wide> packed_;
@@ -116,6 +133,37 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
     }
   }
   return checker.totals();
+}
+
+std::vector<PackedItem> unpacked_of(const Instance& instance, const Packing& packing) {
+  std::vector<PackedItem> left;
+  left.reserve(instance.items.size());
+  for (const Item& item : instance.items) left.push_back({left.size(), item.demand});
+  for (const PackedBin& bin : packing) {
+    for (const auto& [item, count] : bin.items) left[item].count -= count * bin.count;
+  }
+  std::erase_if(left, [](const PackedItem& entry) { return entry.count == 0; });
+  return left;
+}
+
+std::vector<Size> room_of(const Instance& instance, const PackedBin& bin) {
+  std::vector<Size> room = instance.stock[bin.stock].capacity;
+  for (std::size_t d = 0; d < room.size(); ++d) {
+    room[d] += (bin.items.empty() ? 0 : instance.kerf) - 2 * instance.trim;
+    for (const auto& [item, count] : bin.items)
+      room[d] -= count * (instance.items[item].size[d] + instance.kerf);
+  }
+  return room;
+}
+
+Size leftover_of(const Instance& instance, const PackedBin& bin) {
+  return std::max<Size>(0, room_of(instance, bin).at(0) - (bin.items.empty() ? 0 : instance.kerf));
+}
+
+Size longest_leftover(const Instance& instance, const Packing& packing) {
+  Size longest = 0;
+  for (const PackedBin& bin : packing) longest = std::max(longest, leftover_of(instance, bin));
+  return longest;
 }
 
 }  // namespace binflow

@@ -1,5 +1,5 @@
 // The formats of the benchmark libraries that announce a number of rows and then give them:
-// BPPLIB's BPP and CSP, OR-Library's, VPSolver's .vbp, and that of bin packing with conflicts.
+// BPPLIB's BPP and CSP, alone or under names, OR-Library's, and that of bin packing with conflicts.
 
 #include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
@@ -57,11 +57,8 @@ Count read_demand(Reading& reading, const TextLines& lines) {
   return reading.numbers.count(lines.words().back(), lines.line(), "demand");
 }
 
-}  // namespace
-
-std::vector<Instance> read_bpp(Reading& reading) {
-  TextLines lines = reading.numeric_lines();
-  const Promise promise{read_count(lines, "number of items", max_rows), lines.line()};
+/// A capacity, and then the rows of a BPP or a CSP file.
+Instance read_rows(Reading& reading, TextLines& lines, const Promise& promise) {
   expect_line(lines, 1, "the capacity");
   Instance instance = make_instance(read_size(reading, lines, 0, "capacity"), {});
   std::size_t columns = 0;
@@ -84,12 +81,55 @@ std::vector<Instance> read_bpp(Reading& reading) {
     }
     reading.add(instance, {{size}, columns == 1 ? 1 : read_demand(reading, lines)}, lines.line());
   });
+  return instance;
+}
+
+std::optional<std::string_view> quoted_name(const TextLines& lines) {
+  const std::string_view text = trimmed(lines.text());
+  if (text.size() < 2 || !text.starts_with('\'') || !text.ends_with('\'')) return std::nullopt;
+  return trimmed(text.substr(1, text.size() - 2));
+}
+
+std::vector<Instance> read_named(Reading& reading) {
+  TextLines lines(reading.source);
+  std::vector<Instance> instances;
+  for (bool has_name = lines.advance(); has_name;) {
+    const std::optional<std::string_view> name = quoted_name(lines);
+    if (!name) lines.fail("expected the name of an instance in quotes");
+    if (std::ssize(instances) == max_instances) lines.fail("there are more than 100000 instances");
+    expect_line(lines, 1, "the number of items");
+    const Promise promise{lines.number(0, "number of items", max_rows), lines.line()};
+    instances.push_back(read_rows(reading, lines, promise));
+    instances.back().name = *name;
+    has_name = lines.advance();
+    if (has_name && !quoted_name(lines))
+      lines.fail("there are more items here, but " + promise.text());
+  }
+  return instances;
+}
+
+}  // namespace
+
+bool has_named_instances(const Source& source) {
+  TextLines lines(source);
+  if (!lines.advance() || !quoted_name(lines)) return false;
+  for (int line = 0; line < 2; ++line) {
+    if (!lines.advance() || lines.words().size() != 1 || !looks_numeric(lines.words()[0]))
+      return false;
+  }
+  return true;
+}
+
+std::vector<Instance> read_bpp(Reading& reading) {
+  if (has_named_instances(reading.source)) return read_named(reading);
+  TextLines lines = reading.numeric_lines();
+  const Promise promise{read_count(lines, "number of items", max_rows), lines.line()};
+  Instance instance = read_rows(reading, lines, promise);
   promise.expect_end(lines);
   return only(std::move(instance));
 }
 
 std::vector<Instance> read_orlib(Reading& reading) {
-  constexpr Count max_instances = 100'000;
   TextLines lines = reading.numeric_lines();
   const Promise problems{read_count(lines, "number of instances", max_instances), lines.line(),
                          "instances"};
@@ -112,31 +152,6 @@ std::vector<Instance> read_orlib(Reading& reading) {
   });
   problems.expect_end(lines);
   return instances;
-}
-
-std::vector<Instance> read_vbp(Reading& reading) {
-  TextLines lines = reading.numeric_lines();
-  const auto dimensions =
-      static_cast<std::size_t>(read_count(lines, "number of dimensions", max_dimensions));
-  const auto read_sizes = [&](const char* meaning) {
-    std::vector<Size> sizes(dimensions);
-    for (std::size_t d = 0; d < dimensions; ++d) sizes[d] = read_size(reading, lines, d, meaning);
-    return sizes;
-  };
-  expect_line(lines, dimensions,
-              "a capacity for each of " + std::to_string(dimensions) + " dimensions");
-  Instance instance{.stock = {{read_sizes("capacity")}}};
-  expect_line(lines, 1, "the number of items");
-  const Promise promise{lines.number(0, "number of items", max_rows), lines.line()};
-  promise.for_each_row(lines, [&](Count /*row*/) {
-    if (lines.words().size() != dimensions + 1) {
-      lines.fail("expected " + std::to_string(dimensions) + " sizes and a demand, but found " +
-                 std::to_string(lines.words().size()) + " values");
-    }
-    reading.add(instance, {read_sizes("size"), read_demand(reading, lines)}, lines.line());
-  });
-  promise.expect_end(lines);
-  return only(std::move(instance));
 }
 
 std::vector<Instance> read_conflicts(Reading& reading) {

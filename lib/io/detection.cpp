@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "lib/io/header.hpp"
 #include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
-#include "lib/io/table.hpp"
 
 namespace binflow {
 namespace {
@@ -60,6 +60,7 @@ Format numeric_format(const Reading& reading) {
     }
     return Format::list;
   }
+  if (has_named_instances(reading.source)) return Format::bpp;
   if (widths[0] == 2 && has_numbered_rows(start)) return Format::conflicts;
   if (widths[0] >= 2) return Format::timetable;
   const bool is_vbp =
@@ -69,12 +70,23 @@ Format numeric_format(const Reading& reading) {
 
 std::vector<Instance> read_as(Format format, Reading& reading) {
   if (format == Format::automatic && is_dimacs(reading.source)) format = Format::dimacs;
-  if (format == Format::automatic && Table::find(reading.source, reading.options.size_column))
+  if (format == Format::automatic && has_vbp_directives(reading.source)) format = Format::vbp;
+  if (format == Format::automatic && find_header(reading.source, reading.options))
     format = Format::table;
-  if (format == Format::automatic) format = numeric_format(reading);
   constexpr std::array readers{read_bpp,    read_orlib,     read_vbp,      read_conflicts,
                                read_dimacs, read_timetable, read_cut_list, read_size_list};
-  return readers.at(static_cast<std::size_t>(format) - 1)(reading);
+  const auto read = [&] { return readers.at(static_cast<std::size_t>(format) - 1)(reading); };
+  if (format != Format::automatic && format != Format::vbp) return read();
+  try {
+    if (format == Format::automatic) format = numeric_format(reading);
+    return read();
+  } catch (const InputError&) {
+    refuse_multiple_choice(reading.source);
+    // Line breaks mean nothing in a .vbp file, so it may look like any other.
+    if (format == Format::vbp || !reading.source.file.ends_with(".vbp")) throw;
+  }
+  reading.rows = reading.pieces = 0;
+  return read_vbp(reading);
 }
 
 }  // namespace

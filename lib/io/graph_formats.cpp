@@ -28,17 +28,29 @@ std::vector<Instance> read_dimacs(Reading& reading) {
   const std::string promise =
       "line " + std::to_string(lines.line()) + " announces " + std::to_string(edges);
   Instance instance{.stock = {{}}, .subject = Subject::colouring};
+  Count loops = 0;
+  Count vertex_lines = 0;
   while (advance_past_comments(lines)) {
+    if (words.size() >= 2 && (words[0] == "n" || words[0] == "v")) {
+      if (lines.number(1, "vertex", vertices) == 0) lines.fail("vertices are numbered from 1");
+      if (++vertex_lines == 1)
+        reading.note(lines.line(), "weights and positions of vertices are ignored");
+      continue;
+    }
     if (words.size() != 3 || words[0] != "e") lines.fail("expected 'e' and two vertices");
     const Count first = lines.number(1, "vertex", vertices);
     const Count second = lines.number(2, "vertex", vertices);
     if (first == 0 || second == 0) lines.fail("vertices are numbered from 1");
-    if (first == second) lines.fail("a vertex that is joined to itself cannot be coloured");
-    reading.add_conflict(instance, first - 1, second - 1, lines.line());
+    if (first != second) {
+      reading.add_conflict(instance, first - 1, second - 1, lines.line());
+    } else if (++loops == 1) {
+      reading.note(lines.line(), "loops, which join a vertex to itself, are ignored");
+    }
   }
-  // Some published files count each edge once and list it twice.
-  if (const Count found = std::ssize(instance.conflicts); found != edges) {
-    if (found != 2 * edges)
+  // Some published files count each edge once and list it twice. Loops may count or not.
+  const Count proper = std::ssize(instance.conflicts);
+  if (const Count found = proper + loops; found != edges && proper != edges) {
+    if (found != 2 * edges && proper != 2 * edges && found + loops != 2 * edges)
       lines.fail("the file has " + std::to_string(found) + " edges, but " + promise);
     reading.note(lines.line(), "the file has twice as many edges as " + promise);
   }

@@ -8,7 +8,10 @@ namespace binflow {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{128} << 20U;
 inline constexpr Count max_rows = 2'000'000;  ///< Items, over all the instances of a file.
+inline constexpr Count max_instances = 100'000;
 inline constexpr Count max_stock_types = 1'000;
+inline constexpr Count max_materials = 10'000;
+inline constexpr Count max_material_columns = 16;
 inline constexpr Count max_dimensions = 10'000;
 inline constexpr Count max_sizes = 20'000'000;  ///< Items times dimensions.
 inline constexpr Count max_conflicts = 10'000'000;

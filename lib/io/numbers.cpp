@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <numeric>
 
 #include "lib/io/encoding.hpp"
 #include "lib/io/limits.hpp"
@@ -50,7 +52,47 @@ char other_mark(char mark) {
   return mark == '.' ? ',' : '.';
 }
 
+/// Whether it has more digits and places than anybody measures or pays.
+bool looks_computed(const Decimal& number) {
+  constexpr int least_digits = 12;
+  return number.places > Decimal::rounded_places && number.digits >= power_of_ten(least_digits - 1);
+}
+
+Decimal without_trailing_zeros(Decimal number) {
+  for (; number.places > 0 && number.digits % 10 == 0; --number.places) number.digits /= 10;
+  return number;
+}
+
+Decimal rounded(Decimal number, Rounding rounding) {
+  for (; number.places > Decimal::rounded_places; --number.places)
+    number.digits =
+        rounding == Rounding::up ? divide_up<Wide>(number.digits, 10) : number.digits / 10;
+  return without_trailing_zeros(number);
+}
+
 }  // namespace
+
+double Decimal::approximately() const {
+  return static_cast<double>(digits) / std::pow(10.0, places);
+}
+
+Wide power_of_ten(int exponent) {
+  Wide power = 1;
+  for (; exponent > 0; --exponent) power *= 10;
+  return power;
+}
+
+std::optional<Decimal> quotient(Decimal number, std::int64_t divisor) {
+  constexpr int room = 36;
+  for (; number.digits % divisor != 0; ++number.places) {
+    // A factor of 10 cancels only twos and fives.
+    const auto rest =
+        divisor / std::gcd(static_cast<std::int64_t>(number.digits % divisor), divisor);
+    if (std::gcd(rest, 10) == 1 || number.digits >= power_of_ten(room)) return std::nullopt;
+    number.digits *= 10;
+  }
+  return without_trailing_zeros({number.digits / divisor, number.places});
+}
 
 void NumberReader::fail(const Token& token, const std::string& cause) const {
   const std::string message =
@@ -83,12 +125,13 @@ char NumberReader::find_mark(std::string_view body, const Token& token) {
   return mark_.value_or(sign);
 }
 
-NumberReader::Decimal NumberReader::parse(const Token& token) {
+Decimal NumberReader::decimal(const Token& token) {
   constexpr std::size_t longest = 100;
   Decimal number;
   if (!token.text.empty() && std::ssize(token.text) <= max_digits && all_digits(token.text)) {
-    std::from_chars(token.text.begin(), token.text.end(), number.digits);
-    return number;
+    std::int64_t whole = 0;
+    std::from_chars(token.text.begin(), token.text.end(), whole);
+    return {whole};
   }
   if (token.text.empty()) fail(token, "is missing");
   if (token.text.size() > longest) fail(token, "is too long to be a number");
@@ -119,40 +162,60 @@ NumberReader::Decimal NumberReader::parse(const Token& token) {
   if (is_negative) fail(token, "is negative");
   for (; number.places > 0 && digits->back() == '0'; --number.places) digits->pop_back();
   for (; number.places < 0; ++number.places) digits->push_back('0');
-  if (std::ssize(*digits) > max_digits || number.places > max_digits)
+  if (std::ssize(*digits) > Decimal::most_digits || number.places > Decimal::most_digits)
     fail(token, "has more than 15 digits");
-  number.digits = std::stoll(*digits);
+  for (const char digit : *digits) number.digits = 10 * number.digits + (digit - '0');
   return number;
 }
 
-std::int64_t NumberReader::scaled(const Token& token, int& places) {
-  Decimal number = parse(token);
+std::int64_t NumberReader::scaled(Decimal number, const Token& token, int& places) {
+  const bool is_long = number.digits >= max_size || number.places > max_digits;
   // A number that is still in doubt must not widen the scale.
-  if (ambiguous_) return 0;
+  if (ambiguous_ && !is_long) return 0;
   places = std::max(places, number.places);
-  for (; number.places < places; ++number.places) {
-    if (number.digits >= max_size / 10) {
-      fail(token, "has more than 15 digits with the " + std::to_string(places) +
-                      " decimal places that another number needs");
-    }
-    number.digits *= 10;
+  for (; number.places < places && number.digits < max_size; ++number.places) number.digits *= 10;
+  if (!is_long && number.digits < max_size) return static_cast<std::int64_t>(number.digits);
+  if (&places == &scales_.size_places && scales_.has_computed && !scales_.rounds) {
+    scales_.rounds = true;
+    places = 0;
+    return 0;
   }
-  return number.digits;
+  fail(token,
+       "has more than 15 digits" + (is_long ? ""
+                                            : " with the " + std::to_string(places) +
+                                                  " decimal places that another number needs"));
+}
+
+std::pair<Size, bool> NumberReader::scale_length(Decimal length, const Token& token,
+                                                 Rounding rounding) {
+  const bool is_computed = looks_computed(length);
+  scales_.has_computed = scales_.has_computed || is_computed;
+  const bool rounds = is_computed && scales_.rounds;
+  return {scaled(rounds ? rounded(length, rounding) : length, token, scales_.size_places), rounds};
+}
+
+std::pair<std::int64_t, bool> NumberReader::scale_price(Decimal price, const Token& token) {
+  const bool rounds = looks_computed(price);
+  return {scaled(rounds ? rounded(price, Rounding::up) : price, token, scales_.cost_places),
+          rounds};
 }
 
 Size NumberReader::size(std::string_view text, std::size_t line, const char* meaning) {
-  return scaled({text, line, meaning}, scales_.size_places);
+  const Token token{text, line, meaning};
+  return scaled(decimal(token), token, scales_.size_places);
 }
 
 std::int64_t NumberReader::cost(std::string_view text, std::size_t line, const char* meaning) {
-  return scaled({text, line, meaning}, scales_.cost_places);
+  const Token token{text, line, meaning};
+  return scaled(decimal(token), token, scales_.cost_places);
 }
 
 Count NumberReader::count(std::string_view text, std::size_t line, const char* meaning) {
   const Token token{text, line, meaning};
-  const Decimal number = parse(token);
+  const Decimal number = decimal(token);
+  if (number.digits >= max_size) fail(token, "has more than 15 digits");
   if (number.places > 0 && !ambiguous_) fail(token, "is not a whole number");
-  return number.digits;
+  return static_cast<Count>(number.digits);
 }
 
 bool NumberReader::finish_pass() {

@@ -11,17 +11,49 @@
 #include <string>
 #include <string_view>
 
+#include "lib/support/numbers.hpp"
+
 namespace binflow {
+
+/// `digits` over 10 to the power of `places`.
+struct Decimal {
+  /// A number has at most this many digits and places as read, and 15 once it is scaled.
+  static constexpr int most_digits = 22;
+  /// What is left of a number that a spreadsheet has computed, where it must be rounded.
+  static constexpr int rounded_places = 6;
+
+  Wide digits = 0;
+  int places = 0;
+
+  [[nodiscard]] double approximately() const;
+};
+
+enum class Rounding { down, up };
+
+/// For an exponent in 0..38.
+[[nodiscard]] Wide power_of_ten(int exponent);
+
+/// The exact quotient with no trailing zeros, or nothing if it has too many decimals.
+[[nodiscard]] std::optional<Decimal> quotient(Decimal number, std::int64_t divisor);
+
+/// A number in a file. A line of 0 means that it comes from no line, as a flag's does.
+struct Token {
+  std::string_view text;
+  std::size_t line = 0;
+  const char* meaning = "";
+};
 
 /// The decimal places that all numbers of an input are scaled by.
 struct Scales {
   int size_places = 0;
   int cost_places = 0;
+  bool has_computed = false;  ///< Whether a length has the endless digits of a computed cell.
+  bool rounds = false;        ///< Whether those are rounded, as the others would not fit otherwise.
 
   friend bool operator==(const Scales&, const Scales&) = default;
 };
 
-/// Reads the numbers of one file. A line of 0 means that they come from no line, as a flag's do.
+/// Reads the numbers of one file.
 class NumberReader {
  public:
   NumberReader(std::string file, Scales& scales, std::optional<char> mark)
@@ -36,26 +68,25 @@ class NumberReader {
   [[nodiscard]] std::int64_t cost(std::string_view text, std::size_t line, const char* meaning);
   [[nodiscard]] Count count(std::string_view text, std::size_t line, const char* meaning);
 
+  /// As written, for the two functions below.
+  [[nodiscard]] Decimal decimal(const Token& token);
+  /// Like `size`. Also says whether the length was computed, and had to be rounded.
+  [[nodiscard]] std::pair<Size, bool> scale_length(Decimal length, const Token& token,
+                                                   Rounding rounding);
+  /// Like `cost`. Also says whether the cost was computed, and is rounded up.
+  [[nodiscard]] std::pair<std::int64_t, bool> scale_price(Decimal price, const Token& token);
+
+  [[noreturn]] void fail(const Token& token, const std::string& cause) const;
+  [[nodiscard]] const std::string& file() const { return file_; }
+
   /// Ends a pass. Returns whether to read again, now that the decimal mark is known. Throws an
   /// InputError if a number is still ambiguous.
   [[nodiscard]] bool finish_pass();
 
  private:
-  struct Decimal {
-    std::int64_t digits = 0;
-    int places = 0;
-  };
-  struct Token {
-    std::string_view text;
-    std::size_t line = 0;
-    const char* meaning = "";
-  };
-
-  [[noreturn]] void fail(const Token& token, const std::string& cause) const;
   void learn(char mark, const Token& token);
   char find_mark(std::string_view body, const Token& token);
-  Decimal parse(const Token& token);
-  std::int64_t scaled(const Token& token, int& places);
+  std::int64_t scaled(Decimal number, const Token& token, int& places);
 
   std::string file_;
   Scales& scales_;

@@ -7,23 +7,74 @@
 namespace binflow {
 namespace {
 
-/// The stock and the kerf that the options give.
+/// What the options give, on one pass.
 struct Extras {
-  std::vector<StockType> stock;
+  Instance supply;  ///< With no items.
   std::optional<Size> kerf;
+  Size trim = 0;
 };
+
+/// The options that hold a length. Each has its own decimal mark.
+class LengthFlags {
+ public:
+  LengthFlags(const ReadOptions& options, Scales& scales)
+      : options_(options),
+        capacity_("--capacity", scales, std::nullopt),
+        kerf_("--kerf", scales, std::nullopt),
+        trim_("--trim", scales, std::nullopt) {}
+
+  void read(LengthReader& lengths, Extras& extras) {
+    const auto length = [&](NumberReader& numbers, const Token& token, Origin origin) {
+      const Unit unit = split_length(token.text).unit;
+      if (unit && !unit_named(unit.name))
+        numbers.fail(token, "is not a number, or has no known unit");
+      return lengths.read(numbers, token, origin);
+    };
+    if (!options_.capacity.empty()) {
+      const Length capacity = length(capacity_, {options_.capacity, 0, "capacity"}, Origin::stock);
+      extras.supply.stock = {{{capacity.size}}};
+      keep_written(extras.supply.notation.stock_lengths, 0, capacity);
+    }
+    if (!options_.kerf.empty())
+      extras.kerf = length(kerf_, {options_.kerf, 0, "kerf"}, Origin::allowance).size;
+    if (!options_.trim.empty())
+      extras.trim = length(trim_, {options_.trim, 0, "trim"}, Origin::allowance).size;
+  }
+
+  [[nodiscard]] bool finish_pass() {
+    bool again = false;
+    for (NumberReader* each : {&capacity_, &kerf_, &trim_}) again = each->finish_pass() || again;
+    return again;
+  }
+
+ private:
+  const ReadOptions& options_;
+  NumberReader capacity_;
+  NumberReader kerf_;
+  NumberReader trim_;
+};
+
+Unit given_unit(const ReadOptions& options) {
+  Unit unit = unit_named(folded(options.unit));
+  if (!options.unit.empty() && !unit.is_length())
+    throw InputError("--unit", excerpt(options.unit) + " is none of mm, cm, m, in and ft");
+  return unit;
+}
 
 void apply(const Extras& extras, const Scales& scales, const std::string& file,
            Instance& instance) {
-  if (!extras.stock.empty()) {
+  if (!extras.supply.stock.empty()) {
     if (!instance.stock.empty() && instance.stock[0].capacity.size() != 1) {
       throw InputError(file, "--capacity and --stock need sizes in one dimension");
     }
-    instance.stock = extras.stock;
+    instance.stock = extras.supply.stock;
+    instance.notation.stock_lengths = extras.supply.notation.stock_lengths;
+    instance.notation.has_prices = extras.supply.notation.has_prices;
   }
   if (instance.stock.empty())
     throw InputError(file, "the file gives no stock; add --capacity or --stock");
   instance.kerf = extras.kerf.value_or(instance.kerf);
+  instance.trim = extras.trim;
   instance.size_places = scales.size_places;
   instance.cost_places = scales.cost_places;
   if (instance.name.empty()) instance.name = std::filesystem::path(file).stem().string();
@@ -55,7 +106,14 @@ void Reading::add_conflict(Instance& instance, std::size_t first, std::size_t se
 }
 
 void Reading::note(std::size_t line, const std::string& text) {
-  notes.push_back(printable(source.file) + ":" + std::to_string(line) + ": " + text);
+  constexpr int most_notes = 30;
+  if (++notes_made > most_notes) return;
+  notes.push_back(printable(source.file) + ":" + std::to_string(line) + ": " + text +
+                  (notes_made == most_notes ? "; any further notes are left out" : ""));
+}
+
+void Reading::doubt(std::size_t line, const std::string& cause) {
+  if (!doubted) doubted.emplace(source.file, line, cause);
 }
 
 TextLines Reading::numeric_lines() const {
@@ -63,12 +121,14 @@ TextLines Reading::numeric_lines() const {
   TextLines padded(source, {.separators = ";\","});
   const bool has_numbers = [&] {
     while (padded.advance()) {
-      if (looks_numeric(padded.words()[0])) return true;
+      if (looks_like_length(padded.words()[0])) return true;
     }
     return false;
   }();
   if (!has_numbers)
-    padded.fail("there are no numbers, and no header with a size, length, width or weight");
+    padded.fail(
+        "there are no numbers, and no header with a size, length, width or weight; see "
+        "--size-column");
   const std::string_view last = padded.words().back();
   if (*(last.data() + last.size()) == ',') return padded;
   TextLines lines(source);
@@ -95,30 +155,35 @@ Input read_with(const FormatReader& reader, const Source& source, const ReadOpti
   Scales scales;
   NumberReader numbers(source.file, scales, options.decimal_mark);
   NumberReader stock_numbers(stock_source.file, scales, options.decimal_mark);
-  NumberReader capacity_number("--capacity", scales, std::nullopt);
-  NumberReader kerf_number("--kerf", scales, std::nullopt);
+  LengthFlags flags(options, scales);
+  LengthReader lengths(scales, given_unit(options));
   while (true) {
     const Scales before = scales;
+    lengths.start_pass();
     Input input{{}, notes};
     Extras extras;
-    if (!options.capacity.empty())
-      extras.stock = {{{capacity_number.size(options.capacity, 0, "capacity")}}};
-    if (!options.kerf.empty()) extras.kerf = kerf_number.size(options.kerf, 0, "kerf");
-    Reading stock{stock_source, options, stock_numbers, input.notes};
-    if (!options.stock.empty()) extras.stock = read_stock(stock);
-    Reading items{source, options, numbers, input.notes};
+    Reading items{source, options, numbers, lengths, input.notes};
     input.instances = reader(items);
-    if (!stock.unit.empty() && !items.unit.empty() && stock.unit != items.unit) {
-      throw InputError(source.file, "the sizes are in " + excerpt(items.unit) +
-                                        ", but the stock is in " + excerpt(stock.unit));
+    Reading stock{stock_source, options, stock_numbers, lengths, input.notes};
+    if (!options.stock.empty()) extras.supply = read_stock(stock);
+    flags.read(lengths, extras);
+    const auto changes = {scales != before, numbers.finish_pass(), stock_numbers.finish_pass(),
+                          flags.finish_pass(), lengths.finish_pass()};
+    if (std::find(changes.begin(), changes.end(), true) != changes.end()) continue;
+
+    for (const Reading* each : {&items, &stock}) {
+      if (each->doubted) throw InputError(*each->doubted);
     }
-    bool again = scales != before;
-    for (NumberReader* each : {&numbers, &stock_numbers, &capacity_number, &kerf_number})
-      again = each->finish_pass() || again;
-    if (again) continue;
-    if (std::ssize(input.instances) * std::ssize(extras.stock) > max_rows)
+    if (!input.instances[0].notation.is_cut_list) lengths.require_one_unit(source.file);
+    lengths.conclude(source.file, input.notes);
+    if (std::ssize(input.instances) * std::ssize(extras.supply.stock) > max_rows)
       throw InputError(source.file, "there are too many instances for this much stock");
-    for (Instance& instance : input.instances) apply(extras, scales, source.file, instance);
+    for (Instance& instance : input.instances) {
+      instance.partial = options.partial;
+      apply(extras, scales, source.file, instance);
+      lengths.describe(instance.notation);
+    }
+    assign_materials(items.materials, stock.materials, input.instances[0], input.notes);
     return input;
   }
 }

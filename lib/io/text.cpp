@@ -53,7 +53,8 @@ bool TextLines::advance() {
     const std::string_view line = text.substr(position_, end - position_);
     position_ = end + 1;
     line_ = ++lines_passed_;
-    split(line.substr(0, line.find(punctuation_.comment)));
+    text_ = line.substr(0, line.find(punctuation_.comment));
+    split(text_);
   }
   if (words_.empty()) line_ = last_line;
   return !words_.empty();

@@ -29,6 +29,8 @@ class TextLines {
   bool advance();
 
   [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+  /// The line without its comment.
+  [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::size_t line() const { return line_; }
 
   /// A word of this line as a plain number in 0..most. `meaning` names it in the error otherwise.
@@ -45,6 +47,7 @@ class TextLines {
   std::size_t position_ = 0;
   std::size_t lines_passed_ = 0;
   std::size_t line_ = 1;
+  std::string_view text_;
   std::vector<std::string_view> words_;
 };
 

@@ -7,11 +7,15 @@ binflow_own_target(binflow_json)
 target_link_libraries(binflow_json PUBLIC binflow PRIVATE Boost::headers nlohmann_json::nlohmann_json)
 
 add_executable(binflow_cli
+  answer_csv.cpp
   answer_json.cpp
+  answer_plan.cpp
+  answer_reading.cpp
   answer_svg.cpp
-  answer_tables.cpp
+  answer_table.cpp
   bounds_command.cpp
   console.cpp
+  cutting_plan.cpp
   export_command.cpp
   generate_command.cpp
   input_flags.cpp
@@ -20,6 +24,7 @@ add_executable(binflow_cli
   output_file.cpp
   solve_command.cpp
   verify_command.cpp
+  verify_goals.cpp
   wording.cpp
 )
 binflow_own_target(binflow_cli)

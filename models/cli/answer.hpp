@@ -18,8 +18,12 @@ inline constexpr int answer_format_version = 1;
 [[nodiscard]] std::string answer_as_table(const Instance& instance, const Solution& solution,
                                           std::size_t most_rows);
 
-inline constexpr const char* csv_header =
-    "instance,pattern,bins,stock,capacity,item,label,size,count,waste\n";
+/// What follows the verdict for a cut list: the stock needed, the cuts, and what is not cut.
+[[nodiscard]] std::string answer_as_plan(const Instance& instance, const Solution& solution,
+                                         std::size_t most_rows);
+
+/// It has further columns for materials and for converted lengths.
+[[nodiscard]] std::string csv_header(const Instance& instance);
 
 /// A cutting plan, with a row for each item of each pattern, and no header.
 [[nodiscard]] std::string answer_as_csv(const Instance& instance, const Solution& solution);

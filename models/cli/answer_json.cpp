@@ -5,7 +5,9 @@
 
 #include <array>
 
+#include "lib/instance/parts.hpp"
 #include "models/cli/answer.hpp"
+#include "models/cli/cutting_plan.hpp"
 #include "models/cli/json.hpp"
 #include "models/cli/wording.hpp"
 
@@ -22,20 +24,80 @@ std::string json_label(const std::string& label) {
   return label.empty() ? "" : R"(,"label":)" + json_string(label);
 }
 
-void append_bin(const Instance& instance, const PackedBin& bin, std::string& json) {
+/// `more` has any further keys.
+void append_item(const Instance& instance, const PackedItem& entry, std::string_view more,
+                 std::string& json) {
+  const Item& item = instance.items[entry.item];
+  fmt::format_to(std::back_inserter(json), FMT_COMPILE(R"({{"item":{},"size":{},"count":{}{}{})"),
+                 entry.item, json_sizes(instance, item.size), entry.count, json_label(item.label),
+                 more);
+  if (instance.notation.is_converted)
+    json += R"(,"written":)" + json_string(item_length(instance, entry.item));
+  json += '}';
+}
+
+void append_bin(const Instance& instance, const PackedBin& bin, std::string_view more,
+                std::string& json) {
   const auto out = std::back_inserter(json);
   const StockType& type = instance.stock[bin.stock];
-  fmt::format_to(out, FMT_COMPILE(R"({{"count":{},"capacity":{}{})"), bin.count,
-                 json_sizes(instance, type.capacity), json_label(type.label));
+  fmt::format_to(out, FMT_COMPILE(R"({{"count":{},"capacity":{}{}{})"), bin.count,
+                 json_sizes(instance, type.capacity), json_label(type.label), more);
   if (instance.stock.size() > 1)
     fmt::format_to(out, R"(,"stock":{},"cost":{})", bin.stock, objective_text(instance, type.cost));
   json += R"(,"items":[)";
-  for (const char* comma = ""; const auto& [item, count] : bin.items) {
-    fmt::format_to(out, FMT_COMPILE(R"({}{{"item":{},"size":{},"count":{}{}}})"),
-                   std::exchange(comma, ","), item, json_sizes(instance, instance.items[item].size),
-                   count, json_label(instance.items[item].label));
+  for (const char* comma = ""; const PackedItem& entry : bin.items) {
+    json += std::exchange(comma, ",");
+    append_item(instance, entry, "", json);
   }
   json += "]}";
+}
+
+/// The key that names an item's material, if the order has any.
+class MaterialKeys {
+ public:
+  explicit MaterialKeys(const Instance& instance) : materials_(material_of_items(instance)) {
+    for (const Material& material : instance.materials)
+      keys_.push_back(R"(,"material":)" + json_string(material.name));
+  }
+
+  [[nodiscard]] std::string_view of(std::size_t item) const {
+    return keys_.empty() ? std::string_view() : keys_[materials_[item]];
+  }
+
+ private:
+  std::vector<std::size_t> materials_;
+  std::vector<std::string> keys_;
+};
+
+/// The keys that only some orders have.
+void append_extras(const Instance& instance, const Solution& solution,
+                   const MaterialKeys& materials, std::string& json) {
+  const Notation& notation = instance.notation;
+  if (notation.is_converted && !notation.unit.empty())
+    json += R"(,"unit":)" + json_string(notation.unit);
+  if (!has_packing(solution)) return;
+  if (!instance.materials.empty()) {
+    std::vector<std::string> totals;
+    for (const PlanSection& section : sections_of(instance, solution.packing)) {
+      totals.push_back(
+          fmt::format(R"({{{},"bins":{},"objective":{}}})",
+                      materials.of(section.patterns[0].items[0].item).substr(1), section.bars,
+                      objective_text(instance, objective_of(instance, section.patterns))));
+    }
+    json += fmt::format(R"(,"materials":[{}])", fmt::join(totals, ","));
+  }
+  if (instance.partial) {
+    json += R"(,"unpacked":[)";
+    for (const char* comma = "";
+         const PackedItem& entry : unpacked_of(instance, solution.packing)) {
+      json += std::exchange(comma, ",");
+      append_item(instance, entry, materials.of(entry.item), json);
+    }
+    json += ']';
+  }
+  if (instance.keeps_leftover)
+    json +=
+        R"(,"leftover":)" + sizes_text(instance, {longest_leftover(instance, solution.packing)});
 }
 
 const char* json_fault(SolverFault fault) {
@@ -87,11 +149,14 @@ std::string answer_as_json(const Instance& instance, const Solution& solution) {
   std::size_t entries = solution.packing.size();
   for (const PackedBin& bin : solution.packing) entries += bin.items.size();
   json.reserve(usual_entry * entries);
+  const MaterialKeys materials(instance);
   for (const char* comma = ""; const PackedBin& bin : solution.packing) {
     json += std::exchange(comma, ",");
-    append_bin(instance, bin, json);
+    append_bin(instance, bin, bin.items.empty() ? "" : materials.of(bin.items[0].item), json);
   }
-  json += R"(],"stats":)" + describe(instance, solution.statistics);
+  json += ']';
+  append_extras(instance, solution, materials, json);
+  json += R"(,"stats":)" + describe(instance, solution.statistics);
   if (!solution.prices.empty())
     json += fmt::format(R"(,"certificate":{{"prices":[{}]}})", fmt::join(solution.prices, ","));
   if (!solution.note.empty()) json += R"(,"note":)" + json_string(solution.note);

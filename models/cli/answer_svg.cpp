@@ -5,8 +5,9 @@
 #include <map>
 
 #include "lib/io/encoding.hpp"
-#include "lib/support/numbers.hpp"
+#include "lib/io/numbers.hpp"
 #include "models/cli/answer.hpp"
+#include "models/cli/cutting_plan.hpp"
 #include "models/cli/wording.hpp"
 
 namespace binflow::cli {
@@ -14,12 +15,25 @@ namespace {
 
 constexpr double page_width = 1000;
 constexpr double bars_left = 90;
-constexpr double bars_width = 790;
+constexpr double bars_width = 770;
 constexpr double top = 64;
 constexpr double bar_height = 26;
 constexpr double row_height = 32;
 constexpr double letter_width = 7;
+constexpr double line_height = 16;
+constexpr std::size_t line_letters = 120;
+constexpr std::size_t title_letters = 100;
 constexpr std::size_t most_rows = 500;
+
+/// To so many letters, with an ellipsis.
+std::string shortened(std::string text, std::size_t letters) {
+  if (letters_in(text) <= letters) return text;
+  std::size_t end = 0;
+  for (std::size_t kept = 0; (kept += letters_in(std::string_view(text).substr(end, 1))) < letters;)
+    ++end;
+  text.resize(end);
+  return text + "\u2026";
+}
 
 std::string escaped(const std::string& text) {
   std::string xml;
@@ -36,19 +50,26 @@ std::string text_at(double x, double y, const char* style, const std::string& te
 
 class Drawing {
  public:
-  explicit Drawing(const Instance& instance) : instance_(instance) {
+  Drawing(const Instance& instance, const Packing& patterns) : instance_(instance) {
     Size longest = 1;
-    for (const StockType& type : instance.stock) longest = std::max(longest, type.capacity[0]);
+    for (const PackedBin& bin : patterns)
+      longest = std::max(longest, instance.stock[bin.stock].capacity[0]);
     scale_ = bars_width / static_cast<double>(longest);
   }
 
-  void add_heading(const StockType& type) {
-    const std::string label = type.label.empty() ? "" : type.label + ": ";
-    body_ +=
-        text_at(bars_left, y_ + 18, "stock",
-                fmt::format("{}length {}, cost {}", label, sizes_text(instance_, type.capacity),
-                            objective_text(instance_, type.cost)));
-    y_ += bar_height;
+  void add_heading(const std::string& text) {
+    body_ += text_at(20, y_ + 26, "material", shortened(text, line_letters));
+    y_ += row_height + 4;
+  }
+
+  void add_stock(std::size_t k, Count bars) {
+    const StockType& type = instance_.stock[k];
+    add_note(fmt::format("{} of {}{}{}", counted(bars, "bar"), stock_length(instance_, k),
+                         type.label.empty() ? "" : " [" + type.label + "]",
+                         shows_costs(instance_)
+                             ? ", at " + decimal_text(type.cost, instance_.cost_places) + " each"
+                             : ""));
+    y_ += 6;
   }
 
   void add_bar(const PackedBin& bin) {
@@ -58,38 +79,47 @@ class Drawing {
     body_ +=
         fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{:.2f}\" height=\"{}\" class=\"waste\"/>\n",
                     bars_left, y_, width(instance_.stock[bin.stock].capacity[0]), bar_height);
-    double x = bars_left;
+    double x = bars_left + width(instance_.trim);
+    bool says_all = true;
     for (const auto& [item, count] : bin.items) {
       const Size size = instance_.items[item].size[0];
       // Pieces too narrow to see are drawn as one block.
       const Count together = width(size) < narrowest_piece ? count : 1;
       for (Count drawn = 0; drawn < count; drawn += together) {
         const Size span = together * (size + instance_.kerf);
-        add_piece(item, together, x, width(span - instance_.kerf));
+        says_all = add_piece(item, together, x, width(span - instance_.kerf)) && says_all;
         x += width(span);
       }
     }
-    const std::vector<Size> waste = waste_of(instance_, bin);
-    if (waste[0] > 0)
+    if (const Size leftover = leftover_of(instance_, bin); leftover > 0)
       body_ += text_at(bars_left + bars_width + 10, baseline, "rest",
-                       "waste " + sizes_text(instance_, waste));
-    y_ += row_height;
+                       length_text(instance_, leftover) + " left");
+    y_ += says_all ? row_height : bar_height;
+    if (says_all) return;
+    add_cuts(bin.items);
+    y_ += 12;
+  }
+
+  void add_cuts(const std::vector<PackedItem>& cuts) {
+    constexpr std::size_t most_lines = 20;
+    const std::vector<std::string> lines = cut_lines(instance_, cuts, line_letters);
+    for (std::size_t l = 0; l < std::min(lines.size(), most_lines + 1); ++l)
+      add_note(l < most_lines ? lines[l] : "...");
   }
 
   void add_note(const std::string& note) {
-    body_ += text_at(bars_left, y_ + 18, "stock", note);
-    y_ += row_height;
+    body_ += text_at(bars_left, y_ + 14, "stock", shortened(note, line_letters));
+    y_ += line_height;
   }
 
   [[nodiscard]] std::string page(const std::string& title) const {
-    const std::string kerf =
-        instance_.kerf > 0 ? "; kerf " + sizes_text(instance_, {instance_.kerf}) + " between pieces"
-                           : "";
+    const std::string allowances = allowances_text(instance_);
     return fmt::format(
         R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}">
 <style>
 text {{ font: 12px sans-serif; fill: #1b1f24; }}
 .title {{ font-size: 17px; font-weight: bold; }}
+.material {{ font-size: 14px; font-weight: bold; }}
 .count {{ text-anchor: end; font-weight: bold; }}
 .name {{ text-anchor: middle; }}
 .rest, .stock {{ fill: #555c66; }}
@@ -102,9 +132,10 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
 <rect width="100%" height="100%" fill="white"/>
 {2}{3}{4}</svg>
 )svg",
-        page_width, y_ + 12, text_at(20, 28, "title", title),
+        page_width, y_ + 12, text_at(20, 28, "title", shortened(title, title_letters)),
         text_at(20, 48, "stock",
-                "A row per pattern, with its number of bins; hatching is waste" + kerf),
+                "A row per pattern, with its number of bars; hatching is waste" +
+                    (allowances.empty() ? "" : "; " + allowances)),
         body_);
   }
 
@@ -120,20 +151,26 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
     return fmt::format("#{:02x}{:02x}{:02x}", channel(1.7), channel(2.7), channel(0.7));
   }
 
-  void add_piece(std::size_t item, Count pieces, double x, double room) {
-    const std::string size = sizes_text(instance_, instance_.items[item].size) +
-                             (pieces > 1 ? fmt::format(" \u00D7{}", pieces) : "");
+  /// Returns whether its whole caption fits.
+  bool add_piece(std::size_t item, Count pieces, double x, double room) {
+    const std::string size =
+        item_length(instance_, item) + (pieces > 1 ? fmt::format(" \u00D7{}", pieces) : "");
     const std::string& label = instance_.items[item].label;
     const std::string full = label.empty() ? size : label + " " + size;
     body_ += fmt::format(
         "<rect x=\"{:.2f}\" y=\"{}\" width=\"{:.2f}\" height=\"{}\" fill=\"{}\" "
         "class=\"piece\"><title>{}</title></rect>\n",
         x, y_, room, bar_height, colour_of(item), escaped(full));
-    for (const std::string& caption : {full, size}) {
-      if (static_cast<double>(caption.size()) * letter_width + 2 > room) continue;
-      body_ += text_at(x + room / 2, y_ + 17.5, "name", caption);
-      break;
-    }
+    constexpr std::size_t least_label = 5;
+    const auto letters = static_cast<std::size_t>(std::max(0.0, room - 2) / letter_width);
+    if (letters < letters_in(size)) return false;
+    const std::size_t spare = letters - letters_in(size);
+    const bool fits = letters_in(full) <= letters;
+    body_ += text_at(x + room / 2, y_ + 17.5, "name",
+                     fits                  ? full
+                     : spare > least_label ? shortened(label, spare - 1) + " " + size
+                                           : size);
+    return fits;
   }
 
   const Instance& instance_;
@@ -147,15 +184,23 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
 
 std::string answer_as_svg(const Instance& instance, const Solution& solution) {
   const Packing patterns = as_patterns(instance, solution.packing);
-  Drawing drawing(instance);
-  for (std::size_t p = 0; p < std::min(patterns.size(), most_rows); ++p) {
-    if (instance.stock.size() > 1 && (p == 0 || patterns[p].stock != patterns[p - 1].stock)) {
-      drawing.add_heading(instance.stock[patterns[p].stock]);
+  Drawing drawing(instance, patterns);
+  std::size_t rows = 0;
+  for (const PlanSection& section : sections_of(instance, patterns)) {
+    if (rows < most_rows && !instance.materials.empty())
+      drawing.add_heading(heading_of(instance, section));
+    for (std::size_t p = 0; p < section.patterns.size() && rows < most_rows; ++p, ++rows) {
+      const std::size_t stock = section.patterns[p].stock;
+      if (instance.stock.size() > 1 && (p == 0 || stock != section.patterns[p - 1].stock))
+        drawing.add_stock(stock, section.bars_by_stock.at(stock));
+      drawing.add_bar(section.patterns[p]);
     }
-    drawing.add_bar(patterns[p]);
   }
   if (patterns.size() > most_rows)
     drawing.add_note(fmt::format("... and {} more patterns", patterns.size() - most_rows));
+  const std::vector<PackedItem> unpacked = unpacked_of(instance, solution.packing);
+  if (!unpacked.empty()) drawing.add_heading("Not cut");
+  drawing.add_cuts(unpacked);
   return drawing.page(verdict(instance, solution));
 }
 

@@ -1,32 +1,16 @@
-// The answer as a table for a terminal, and as one for a spreadsheet.
+// The answer as a table for a terminal.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "models/cli/answer.hpp"
 #include "models/cli/wording.hpp"
 
 namespace binflow::cli {
 namespace {
-
-/// Its dimensions are the venues, the classes and the teachers.
-std::string meeting_text(const Item& meeting) {
-  const auto third = std::ssize(meeting.size) / 3;
-  const auto number = [&](int part) {
-    const auto first = meeting.size.begin() + part * third;
-    return 1 + (std::find(first, first + third, 1) - first);
-  };
-  return fmt::format("class {} with teacher {} in venue {}", number(1), number(2), number(0));
-}
-
-/// Vertices and items in conflict count from 1, as in their files.
-std::string item_name(const Instance& instance, std::size_t item) {
-  if (instance.subject == Subject::timetable) return meeting_text(instance.items[item]);
-  if (instance.subject == Subject::colouring) return std::to_string(item + 1);
-  return instance.items[item].label;
-}
 
 std::string contents_text(const Instance& instance, const PackedBin& bin, std::size_t most_items) {
   std::vector<std::string> parts;
@@ -64,7 +48,7 @@ std::string pattern_rows(const Instance& instance, const Packing& patterns, std:
       rows += fmt::format("{:>8} ", bin.count);
       const std::string label = type.label.empty() ? "" : " [" + printable(type.label) + "]";
       if (names_stock) rows += fmt::format("{:>16} ", sizes_text(instance, type.capacity) + label);
-      rows += fmt::format("{:>8}", sizes_text(instance, waste_of(instance, bin), " "));
+      rows += fmt::format("{:>8}", sizes_text(instance, room_of(instance, bin), " "));
     } else {
       rows +=
           fmt::format("{:>8}", bin.count == 1 ? fmt::to_string(first)
@@ -73,24 +57,7 @@ std::string pattern_rows(const Instance& instance, const Packing& patterns, std:
     rows += "  " + contents_text(instance, bin, most_rows) + '\n';
     first += bin.count;
   }
-  if (patterns.size() <= most_rows) return rows;
-  return rows +
-         fmt::format(
-             "... and {} more. For all, use --csv or --json, or send the output to a file.\n",
-             patterns.size() - most_rows);
-}
-
-/// In quotes, and after an apostrophe if a spreadsheet would take it for a formula.
-std::string csv_text(const std::string& text) {
-  std::string cell = printable(text);
-  if (cell.empty()) return cell;
-  const std::size_t first = cell.find_first_not_of(' ');
-  if (first != std::string::npos &&
-      std::string_view("=+-@").find(cell[first]) != std::string_view::npos)
-    cell.insert(0, "'");
-  std::string quoted = "\"";
-  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+  return rows + rows_left_out(patterns.size(), most_rows);
 }
 
 }  // namespace
@@ -104,27 +71,10 @@ std::string answer_as_table(const Instance& instance, const Solution& solution,
       fmt::format("{:.3f} s, {}, {}, {}\n", statistics.seconds, counted(statistics.nodes, "node"),
                   counted(statistics.backtracks, "backtrack"),
                   counted(statistics.propagation.lp_solves, "LP solve"));
+  if (instance.notation.is_cut_list || !is_plain(instance))
+    return text + answer_as_plan(instance, solution, most_rows);
   if (solution.packing.empty()) return text;
   return text + pattern_rows(instance, as_patterns(instance, solution.packing), most_rows);
-}
-
-std::string answer_as_csv(const Instance& instance, const Solution& solution) {
-  const bool has_sizes = instance.subject == Subject::packing;
-  const auto sizes = [&](const std::vector<Size>& values) {
-    return has_sizes ? sizes_text(instance, values) : "";
-  };
-  std::string csv;
-  for (int pattern = 1; const PackedBin& bin : solution.packing) {
-    const StockType& type = instance.stock[bin.stock];
-    const std::string start = fmt::format("{},{},{},{},{}", csv_text(instance.name), pattern++,
-                                          bin.count, csv_text(type.label), sizes(type.capacity));
-    std::string waste = sizes(waste_of(instance, bin));
-    for (const auto& [item, count] : bin.items) {
-      csv += fmt::format("{},{},{},{},{},{}\n", start, item, csv_text(item_name(instance, item)),
-                         sizes(instance.items[item].size), count, std::exchange(waste, {}));
-    }
-  }
-  return csv;
 }
 
 }  // namespace binflow::cli

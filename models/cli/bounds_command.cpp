@@ -47,15 +47,25 @@ std::vector<NamedBound> all_bounds() {
           {"compressed", [](Problem p, LayerOrder) { return compressed_bound(p); }}};
 }
 
+RootBound sum_over(const std::vector<CuttingStock>& materials, const NamedBound& bound,
+                   LayerOrder order) {
+  RootBound sum;
+  for (const CuttingStock& problem : materials) {
+    const auto [value, vertices, arcs] = bound.compute(problem, order);
+    sum = {sum.value + value, sum.vertices + vertices, sum.arcs + arcs};
+  }
+  return sum;
+}
+
 /// A row of the table, or a member of the JSON object.
-std::string measure(const NamedBound& bound, const CuttingStock& problem,
+std::string measure(const NamedBound& bound, const std::vector<CuttingStock>& problems,
                     const BoundsRequest& request) {
   const auto start = std::chrono::steady_clock::now();
   const auto seconds = [&] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   try {
-    const auto [value, vertices, arcs] = bound.compute(problem, request.layer_order);
+    const auto [value, vertices, arcs] = sum_over(problems, bound, request.layer_order);
     if (!request.json)
       return fmt::format("{:<13} {:>14.6f} {:>9.3f} s\n", bound.name, value, seconds());
     const std::string graph =
@@ -70,15 +80,17 @@ std::string measure(const NamedBound& bound, const CuttingStock& problem,
 }
 
 ExitStatus run(const BoundsRequest& request) {
-  const Instance instance = request.input->read_one();
-  require_cutting_stock(instance);
-  if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
-  const CuttingStock problem = group_sizes(instance);
+  std::vector<CuttingStock> problems;
+  for (const Part& part : request.input->read_parts()) {
+    require_cutting_stock(part.instance);
+    problems.push_back(group_sizes(part.instance));
+  }
+  if (problems.empty()) return ExitStatus::infeasible;
   const std::vector<std::string>& only = request.only;
   std::vector<std::string> results;
   for (const NamedBound& bound : all_bounds()) {
     if (!only.empty() && std::find(only.begin(), only.end(), bound.name) == only.end()) continue;
-    results.push_back(measure(bound, problem, request));
+    results.push_back(measure(bound, problems, request));
     if (!request.json) std::cout << results.back() << std::flush;
   }
   if (request.json) std::cout << fmt::format("{{{}}}\n", fmt::join(results, ","));

@@ -58,8 +58,13 @@ ExitStatus run(const ExportRequest& request) {
     throw InputError(request.output, "the assignment model has no graph");
   }
   const OutputFile output(request.output);
-  const Instance instance = request.input->read_one();
-  if (request.input->tell_if_oversized(instance)) return ExitStatus::infeasible;
+  const std::vector<Part> parts = request.input->read_parts();
+  if (parts.empty()) return ExitStatus::infeasible;
+  if (parts.size() > 1) {
+    throw InputError(request.input->file(),
+                     "a model holds one material; export a list of each, or give --group-by none");
+  }
+  const Instance& instance = parts[0].instance;
   // Not in lowest terms, so that the model shows the file's own sizes.
   const GroupedInstance grouped = is_cutting_stock(instance)
                                       ? GroupedInstance(group_sizes(instance))

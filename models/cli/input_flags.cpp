@@ -11,12 +11,18 @@ InputFlags::InputFlags(CLI::App& parser) {
   parser.add_option("file", file_, "A cut list or a benchmark file, or - for standard input")
       ->required();
   const std::vector<CLI::Option*> flags{
-      parser.add_option("--capacity", options_.capacity, "The length of the stock")
-          ->type_name("NUMBER"),
-      parser.add_option("--stock", stock_, "A table of stock: length, quantity, cost, label")
+      parser
+          .add_option("--capacity", options_.capacity,
+                      "The length of the stock, as 6000, 6m or 8ft")
+          ->type_name("LENGTH"),
+      parser
+          .add_option("--stock", stock_,
+                      "A table of stock: length, quantity, price, label, material")
           ->type_name("FILE"),
       parser.add_option("--kerf", options_.kerf, "What is lost between two pieces")
-          ->type_name("NUMBER"),
+          ->type_name("LENGTH"),
+      parser.add_option("--trim", options_.trim, "What is lost at each end of every bar")
+          ->type_name("LENGTH"),
       parser.add_option_function<Count>(
           "--max-items", [this](Count most) { max_items_ = most; }, "The most pieces in a bin"),
       parser.add_flag("--binary", binary_, "At most one piece of each item in a bin"),
@@ -34,8 +40,8 @@ InputFlags::InputFlags(CLI::App& parser) {
                   {"dimacs", Format::dimacs},
                   {"timetable", Format::timetable}},
                  "The file's format"),
-      parser.add_option("--size-column", options_.size_column, "The header of a table's sizes")
-          ->type_name("NAME"),
+      parser.add_option("--unit", options_.unit, "The unit of the file's lengths that name none")
+          ->type_name("mm|cm|m|in|ft"),
       add_choice(parser, "--decimal-mark", options_.decimal_mark,
                  {{"auto", std::nullopt}, {"point", '.'}, {"comma", ','}},
                  "The decimal mark of the files"),
@@ -43,6 +49,36 @@ InputFlags::InputFlags(CLI::App& parser) {
           .add_option("--encoding", options_.encoding, "The code page of text that is not Unicode")
           ->type_name("NAME")};
   for (CLI::Option* flag : flags) flag->group("The instance");
+  add_column_flags(parser);
+}
+
+void InputFlags::add_column_flags(CLI::App& parser) {
+  const auto set_groups = [this](const std::string& names) {
+    options_.group_by =
+        names == "none" ? std::vector<std::string>{} : CLI::detail::split(names, ',');
+  };
+  for (CLI::Option* flag :
+       {parser.add_option("--size-column", options_.size_column, "The lengths"),
+        parser.add_option("--quantity-column", options_.quantity_column, "The quantities, or none"),
+        parser.add_option("--label-column", options_.label_column, "The labels, or none"),
+        parser.add_option_function<std::string>("--group-by", set_groups,
+                                                "Those that tell materials apart, as A,B, or none"),
+        parser.add_option("--stock-quantity-column", options_.stock_quantity_column,
+                          "The stock on hand, or none"),
+        parser.add_option("--cost-column", options_.cost_column, "The stock's prices, or none")}) {
+    flag->type_name("HEADER")->group("Columns, where a table leaves them open");
+  }
+}
+
+void InputFlags::add_goals(CLI::App& parser) {
+  parser
+      .add_flag("--partial", options_.partial,
+                "If not all can be cut, cut the most length, at least cost")
+      ->group("The instance");
+  parser
+      .add_flag("--keep-leftover", keeps_leftover_,
+                "Among the best plans, one with the longest leftover")
+      ->group("The instance");
 }
 
 Source read_file(const std::string& file, const std::string& encoding,
@@ -73,6 +109,7 @@ std::vector<Instance> InputFlags::read_all() const {
   for (Instance& instance : input.instances) {
     if (max_items_) instance.max_items = max_items_;
     instance.binary = instance.binary || binary_;
+    instance.keeps_leftover = keeps_leftover_;
     validate(instance);
   }
   return std::move(input.instances);
@@ -92,10 +129,16 @@ void InputFlags::tell(const std::string& note) const {
   std::cerr << "binflow: " << printable(file()) << ": " << printable(note) << '\n';
 }
 
-bool InputFlags::tell_if_oversized(const Instance& instance) const {
-  const std::optional<std::size_t> item = find_oversized(instance);
-  if (item) tell(describe_oversized(instance, *item));
-  return item.has_value();
+std::vector<Part> InputFlags::read_parts() const {
+  const Instance order = read_one();
+  std::vector<Part> parts = parts_of(order);
+  const std::optional<std::string> cause = find_misfit(order, parts);
+  if (cause) tell(*cause);
+  if (cause) return {};
+  for (const Part& part : parts) {
+    if (part.stock.empty()) throw InputError(file(), "the trim leaves nothing of the stock");
+  }
+  return parts;
 }
 
 }  // namespace binflow::cli

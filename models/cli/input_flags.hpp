@@ -5,6 +5,7 @@
 #include <binflow/read.hpp>
 
 #include "lib/instance/grouped_instance.hpp"
+#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "models/cli/commands.hpp"
 
@@ -13,6 +14,9 @@ namespace binflow::cli {
 class InputFlags {
  public:
   explicit InputFlags(CLI::App& parser);
+
+  /// The flags that change what a best packing is.
+  void add_goals(CLI::App& parser);
 
   /// For messages.
   [[nodiscard]] std::string file() const { return file_ == "-" ? "stdin" : file_; }
@@ -27,10 +31,12 @@ class InputFlags {
   /// Prints a line about the file on standard error.
   void tell(const std::string& note) const;
 
-  /// Tells of an item that fits no bin, if there is one.
-  [[nodiscard]] bool tell_if_oversized(const Instance& instance) const;
+  /// The materials of the one instance. Tells of an item that fits no bin, and then returns none.
+  [[nodiscard]] std::vector<Part> read_parts() const;
 
  private:
+  void add_column_flags(CLI::App& parser);
+
   std::string file_;
   ReadOptions options_;
   std::optional<Format> format_;  ///< Absent for JSON.
@@ -38,6 +44,7 @@ class InputFlags {
   std::string instance_;
   std::optional<Count> max_items_;
   bool binary_ = false;
+  bool keeps_leftover_ = false;
 };
 
 /// Reads a file, or standard input for "-". Throws InputError.

@@ -146,7 +146,7 @@ ExitStatus run(SolveRequest& request) {
   }
 
   request.options.cancel = stop_on_signals();
-  if (request.csv) std::cout << csv_header;
+  if (request.csv) std::cout << csv_header(instances[0]);
   // The first instance pays for the reading.
   double reading = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   ExitStatus worst = ExitStatus::success;
@@ -186,7 +186,7 @@ Command add_solve_command(CLI::App& app) {
   const auto request = std::make_shared<SolveRequest>();
   SolveOptions& options = request->options;
   CLI::App& parser = *app.add_subcommand("solve", "Pack an instance into the fewest bins");
-  request->input.emplace(parser);
+  request->input.emplace(parser).add_goals(parser);
   request->method_flag = add_choice(
       parser, "--method", options.method,
       {{"auto", Method::automatic}, {"cp", Method::cp}, {"bp", Method::bp}, {"mip", Method::mip}},

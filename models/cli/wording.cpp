@@ -7,10 +7,31 @@
 #include <map>
 #include <numeric>
 
+#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "lib/io/numbers.hpp"
+#include "models/cli/cutting_plan.hpp"
 
 namespace binflow::cli {
+namespace {
+
+/// Its dimensions are the venues, the classes and the teachers.
+std::string meeting_text(const Item& meeting) {
+  const auto third = std::ssize(meeting.size) / 3;
+  const auto number = [&](int part) {
+    const auto first = meeting.size.begin() + part * third;
+    return 1 + (std::find(first, first + third, 1) - first);
+  };
+  return fmt::format("class {} with teacher {} in venue {}", number(1), number(2), number(0));
+}
+
+}  // namespace
+
+std::string item_name(const Instance& instance, std::size_t item) {
+  if (instance.subject == Subject::timetable) return meeting_text(instance.items[item]);
+  if (instance.subject == Subject::colouring) return std::to_string(item + 1);
+  return instance.items[item].label;
+}
 
 const char* name_of(Status status) {
   constexpr std::array names{"optimal", "feasible", "infeasible", "unknown"};
@@ -45,11 +66,21 @@ std::string verdict(const Instance& instance, const Solution& solution) {
     text += fmt::format(", cost {} in {}", objective_text(instance, solution.objective), bins);
   } else if (instance.subject == Subject::packing && !capacity.empty() &&
              capacity.size() <= most_dimensions_shown) {
-    text += fmt::format(", {} of capacity {}", bins, sizes_text(instance, capacity));
+    text += fmt::format(
+        ", {} of capacity {}", bins,
+        capacity.size() == 1 ? stock_length(instance, 0) : sizes_text(instance, capacity));
   } else {
     text += ", " + bins;
   }
-  if (solution.status == Status::optimal) return text;
+  Count unpacked = 0;
+  for (const PackedItem& entry :
+       instance.partial ? unpacked_of(instance, solution.packing) : std::vector<PackedItem>{})
+    unpacked += entry.count;
+  if (unpacked > 0) text += "; " + counted(unpacked, "piece") + " not cut";
+  if (instance.keeps_leftover)
+    text +=
+        "; longest leftover " + length_text(instance, longest_leftover(instance, solution.packing));
+  if (solution.objective == solution.lower_bound || unpacked > 0) return text;
   const double gap = static_cast<double>(solution.objective - solution.lower_bound) /
                      static_cast<double>(solution.objective);
   return text + fmt::format("; at least {} {} needed (gap {:.2g}%)",
@@ -57,14 +88,20 @@ std::string verdict(const Instance& instance, const Solution& solution) {
                             instance.stock.size() > 1 ? "is" : "are", std::min(100 * gap, 99.0));
 }
 
-std::vector<Size> waste_of(const Instance& instance, const PackedBin& bin) {
-  std::vector<Size> waste = instance.stock[bin.stock].capacity;
-  for (std::size_t d = 0; d < waste.size(); ++d) {
-    if (!bin.items.empty()) waste[d] += instance.kerf;
-    for (const auto& [item, count] : bin.items)
-      waste[d] -= count * (instance.items[item].size[d] + instance.kerf);
-  }
-  return waste;
+std::string material_name(const Instance& instance, std::size_t material) {
+  const std::string& name = instance.materials[material].name;
+  return name.empty() ? "(no material)" : name;
+}
+
+std::size_t letters_in(std::string_view text) {
+  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+std::string rows_left_out(std::size_t rows, std::size_t most_rows) {
+  if (rows <= most_rows) return "";
+  return fmt::format(
+      "... and {} more. For all, use --csv or --json, or send the output to a file.\n",
+      rows - most_rows);
 }
 
 Packing as_patterns(const Instance& instance, const Packing& packing) {
@@ -72,8 +109,10 @@ Packing as_patterns(const Instance& instance, const Packing& packing) {
   // Vertices and meetings are told apart by their positions, and conflicts make any item so.
   const bool merges =
       instance.subject == Subject::packing && instance.conflicts.empty() && !instance.binary;
+  const std::vector<std::size_t> material = material_of_items(instance);
   const auto comes_first = [&](std::size_t a, std::size_t b) {
-    return std::tie(items[b].size, items[a].label) < std::tie(items[a].size, items[b].label);
+    return std::tie(material[a], items[b].size, items[a].label) <
+           std::tie(material[b], items[a].size, items[b].label);
   };
   std::vector<std::size_t> order(items.size());
   std::iota(order.begin(), order.end(), 0);

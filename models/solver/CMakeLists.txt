@@ -17,6 +17,10 @@ target_sources(binflow PRIVATE
   mip/mip_driver.cpp
   mip/vector_form.cpp
   solve.cpp
+  workshop/leftover.cpp
+  workshop/order.cpp
+  workshop/shortage.cpp
+  workshop/steps.cpp
 )
 target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
   include/binflow/solve.hpp

@@ -7,12 +7,14 @@
 
 #include "lib/bounds/bounds.hpp"
 #include "lib/bounds/quick_bound.hpp"
+#include "lib/instance/parts.hpp"
 #include "models/solver/automatic/auto_solver.hpp"
 #include "models/solver/branch_and_price/bp_solver.hpp"
 #include "models/solver/cp/cp_solver.hpp"
 #include "models/solver/mip/formulation.hpp"
 #include "models/solver/mip/mip_driver.hpp"
 #include "models/solver/solve_until.hpp"
+#include "models/solver/workshop/order.hpp"
 
 namespace binflow {
 namespace {
@@ -89,6 +91,7 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
   };
   validate(options);
   validate(instance);
+  if (!is_plain(instance)) return solve_order(instance, options, stop);
   if (const auto item = find_oversized(instance)) {
     return {.status = Status::infeasible, .note = describe_oversized(instance, *item)};
   }

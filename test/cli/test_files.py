@@ -57,11 +57,10 @@ class Files(unittest.TestCase):
         self.assertEqual((done.returncode, done.stdout), (1, "stdin: infeasible\n"))
         self.assertIn("the stock is short", done.stderr)
 
-    def test_units_must_agree(self):
-        stock = self.write("stock.csv", "Length (m)\n6\n")
-        done = run("binflow", "solve", EXAMPLES / "fence.csv", "--stock", stock)
-        self.assertEqual(done.returncode, 2)
-        self.assertIn("in 'mm', but the stock is in 'm'", done.stderr)
+    def test_stock_in_another_unit(self):
+        text = (EXAMPLES / "fence.csv").read_text()
+        self.assertEqual(self.optimum(text, "--stock", self.write("stock.csv", "Length (m)\n6\n")),
+                         self.optimum(text, "--capacity", 6000))
 
     def test_variants(self):
         self.assertEqual(self.optimum("size,qty\n1,6\n", "--capacity=9", "--max-items=2"), 3)

@@ -24,7 +24,7 @@ class Output(unittest.TestCase):
     def test_labels_stay_text(self):
         self.assertEqual(solve(CUTS, *FLAGS)["bins"][0]["items"][0]["label"], LABEL)
         table = run("binflow", "solve", "-", *FLAGS, text=CUTS).stdout
-        self.assertRegex(table, r"\n +2 +0.75  4.5 \[")
+        self.assertRegex(table, r"\n +2 +0.5  4.5 \[")
         self.assertIn(SHOWN, table)
 
     def test_the_cutting_plan(self):
@@ -38,7 +38,7 @@ class Output(unittest.TestCase):
             plot = Path(folder) / "plan.svg"
             run("binflow", "solve", "-", "--plot", plot, *FLAGS, text=CUTS)
             texts = [each.text for each in ElementTree.parse(plot).findall(".//{*}text")]
-            self.assertEqual(texts[2:], ["2 ×", SHOWN + " 4.5", SHOWN + " 4.5", "waste 0.75"])
+            self.assertEqual(texts[2:], ["2 ×", SHOWN + " 4.5", SHOWN + " 4.5", "0.5 left"])
             self.assertEqual(list(Path(folder).iterdir()), [plot])
         done = run("binflow", "solve", "-", "--plot", plot, *FLAGS, text=CUTS)
         self.assertEqual((done.returncode, done.stdout), (2, ""))

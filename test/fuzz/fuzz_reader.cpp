@@ -11,7 +11,7 @@ namespace binflow {
 namespace {
 
 std::vector<Instance> read_stock_alone(Reading& reading) {
-  return only({.stock = read_stock(reading)});
+  return only(read_stock(reading));
 }
 
 FormatReader chosen_reader() {

@@ -39,6 +39,25 @@ enum class Subject {
   timetable,  ///< Items are meetings, and bins are periods.
 };
 
+/// Items that may share a bin, and the stock that they may be cut from.
+struct Material {
+  std::string name{};
+  std::vector<std::size_t> items{};  ///< Positions in Instance::items.
+  std::vector<std::size_t> stock{};  ///< Positions in Instance::stock.
+};
+
+/// How an order was written. It changes only the text of an answer.
+struct Notation {
+  bool is_cut_list = false;
+  bool has_prices = false;     ///< Whether the costs were given, and are not just lengths.
+  std::string unit{};          ///< Of the sizes, where the order names one.
+  bool is_converted = false;   ///< Whether a length had another unit or a fraction, or was rounded.
+  bool has_fractions = false;  ///< As in 3/8.
+  /// By position, as written. An entry that is empty or absent was a plain decimal.
+  std::vector<std::string> item_lengths{};
+  std::vector<std::string> stock_lengths{};
+};
+
 /// A packing problem: put every piece of every item into the fewest bins or, with several stock
 /// types, into bins of least total cost.
 struct Instance {
@@ -55,13 +74,24 @@ struct Instance {
   /// For showing an answer: sizes and costs are the user's numbers times 10 to these powers.
   int size_places = 0;
   int cost_places = 0;
+  /// Empty if all items may share bins and stock. Otherwise each item is in exactly one material,
+  /// and stock that is limited serves at most one.
+  std::vector<Material> materials{};
+  // The next three need one dimension.
+  Size trim = 0;  ///< Lost at each end of every bin.
+  /// If not all pieces can be packed: pack the most size in all, and that at least cost.
+  bool partial = false;
+  /// Among the best packings, ask for one whose longest leftover is longest, in each material.
+  bool keeps_leftover = false;
+  Notation notation{};
 };
 
 /// Classic bin packing: one piece of each size, and unlimited bins of one capacity.
 [[nodiscard]] Instance make_instance(Size capacity, const std::vector<Size>& sizes);
 
 /// Throws std::invalid_argument, naming the cause, unless there is stock, every item and stock type
-/// has the same dimensions, every number is within its limits and every conflict names two items.
+/// has the same dimensions, every number is within its limits, every conflict names two items and
+/// the materials are as Instance::materials says.
 void validate(const Instance& instance);
 
 }  // namespace binflow

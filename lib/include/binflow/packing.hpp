@@ -30,8 +30,23 @@ using Packing = std::vector<PackedBin>;
 [[nodiscard]] Count objective_of(const Instance& instance, const Packing& packing);
 
 /// Says what is wrong with `packing`, or nothing if it holds exactly the pieces that the valid
-/// `instance` asks for, within every capacity, conflict, limit on items and stock quantity.
+/// `instance` asks for, within every capacity, conflict, material, limit on items and stock
+/// quantity. Pieces may be missing if the instance is `partial`.
 [[nodiscard]] std::optional<std::string> find_fault(const Instance& instance,
                                                     const Packing& packing);
+
+// The functions below take a packing that has no fault.
+
+/// The pieces that are asked for and not packed.
+[[nodiscard]] std::vector<PackedItem> unpacked_of(const Instance& instance, const Packing& packing);
+
+/// The room that a bin leaves, by dimension. Trim, and kerf between pieces, are not part of it.
+[[nodiscard]] std::vector<Size> room_of(const Instance& instance, const PackedBin& bin);
+
+/// In one dimension, the longest piece that could still be cut from a bin: its room less one kerf.
+[[nodiscard]] Size leftover_of(const Instance& instance, const PackedBin& bin);
+
+/// The longest over all bins, or 0 if there is none.
+[[nodiscard]] Size longest_leftover(const Instance& instance, const Packing& packing);
 
 }  // namespace binflow

@@ -24,7 +24,8 @@ enum class Format { automatic, bpp, orlib, vbp, conflicts, dimacs, timetable, ta
 
 struct ReadOptions {
   Format format = Format::automatic;
-  /// Decimal numbers, as text so that they stay exact. A capacity replaces the file's own stock.
+  /// Lengths, as text so that they stay exact: "6000", "6m", "1/8in". A capacity replaces the
+  /// file's own stock.
   std::string capacity{};
   std::string kerf{};
   std::filesystem::path stock{};       ///< A table that replaces the file's own stock.
@@ -32,6 +33,17 @@ struct ReadOptions {
   std::optional<char> decimal_mark{};  ///< '.' or ',', where the numbers leave that open.
   /// An iconv name, for text that is neither UTF-8 nor UTF-16. Without it, that is Windows-1252.
   std::string encoding{};
+  std::string trim{};  ///< A length, as `kerf` is.
+  std::string unit{};  ///< Of the file's lengths that name none.
+  /// Like `size_column`: a header, a column's number from 1, or "none".
+  std::string quantity_column{};
+  std::string label_column{};
+  std::string stock_quantity_column{};
+  std::string cost_column{};
+  /// The columns that tell materials apart. Found from the headers when absent.
+  std::optional<std::vector<std::string>> group_by{};
+  /// Sets Instance::partial. A material with no stock is then no error.
+  bool partial = false;
 };
 
 struct Input {

@@ -25,7 +25,7 @@ enum class Proof {
 /// contents, collect less than the prices of all pieces.
 ///
 /// Throws std::invalid_argument unless the instance has one dimension, one unlimited stock type and
-/// no other rule.
+/// no other rule. It may have a trim, and materials, whose bounds then add up.
 [[nodiscard]] Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices,
                                  Count bins);
 

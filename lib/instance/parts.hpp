@@ -1,0 +1,41 @@
+// An order with materials or a trim, as the plain instances that it comes to.
+
+#pragma once
+
+#include <binflow/packing.hpp>
+
+#include <vector>
+
+namespace binflow {
+
+/// Whether it has no materials and no trim, and asks for nothing but the least cost.
+[[nodiscard]] bool is_plain(const Instance& instance);
+
+/// One material of an order.
+struct Part {
+  /// Plain. Its stock is trimmed, and lacks what is too short for that, so it may have none.
+  Instance instance;
+  std::vector<std::size_t> items;  ///< Their positions in the order.
+  std::vector<std::size_t> stock;
+
+  /// What 1 in the part's objective is in the order's.
+  [[nodiscard]] std::int64_t cost_unit(const Instance& order) const;
+  /// Appends a packing of the part, in the order's positions.
+  void lift(const Packing& packing, Packing& whole) const;
+};
+
+/// A part for each material of a valid order, or one if it has none. If the order is partial, an
+/// item that fits no bin has no demand in its part.
+[[nodiscard]] std::vector<Part> parts_of(const Instance& order);
+
+/// By item, the position of its material. All are 0 if there are none.
+[[nodiscard]] std::vector<std::size_t> material_of_items(const Instance& order);
+
+/// The bins of each part, in the order's positions. An empty bin is in none.
+[[nodiscard]] std::vector<Packing> by_material(const Instance& order, const Packing& packing);
+
+/// Why some item fits no bin, if the order is not partial and one does not.
+[[nodiscard]] std::optional<std::string> find_misfit(const Instance& order,
+                                                     const std::vector<Part>& parts);
+
+}  // namespace binflow

@@ -1,0 +1,108 @@
+#include "lib/io/length_text.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lib/io/text.hpp"
+#include "lib/io/vocabulary.hpp"
+
+namespace binflow {
+namespace {
+
+constexpr std::string_view decimal_digits = "0123456789";
+
+/// With typographic quotes, primes and fractions as they are typed.
+std::string as_typed(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 15> typography{
+      {{"\u2019", "'"},
+       {"\u2032", "'"},
+       {"\u201D", "\""},
+       {"\u2033", "\""},
+       {"\u2044", "/"},
+       {"\u00BC", " 1/4"},
+       {"\u00BD", " 1/2"},
+       {"\u00BE", " 3/4"},
+       {"\u215B", " 1/8"},
+       {"\u215C", " 3/8"},
+       {"\u215D", " 5/8"},
+       {"\u215E", " 7/8"},
+       {"\u00A0", " "},
+       {"\u202F", " "},
+       {"\u2013", "-"}}};
+  std::string typed(text);
+  for (const auto& [sign, plain] : typography) {
+    for (std::size_t at = 0; (at = typed.find(sign, at)) != std::string::npos;)
+      typed.replace(at, sign.size(), plain);
+  }
+  return std::string(trimmed(typed));
+}
+
+/// Takes the word or mark off the end. A word that is not known is a unit of its own.
+Unit take_unit(std::string_view& text) {
+  const std::size_t end = text.find_last_of(decimal_digits) + 1;
+  std::string word = folded(trimmed(text.substr(end)));
+  if (word.size() > 1 && word.back() == '.') word.pop_back();
+  Unit unit = unit_named(word);
+  if (!unit && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos)
+    unit.name = word;
+  if (end == 0 || !unit) return {};
+  text = text.substr(0, end);
+  return unit;
+}
+
+/// Takes whole feet off the start, if inches follow.
+std::string_view take_feet(std::string_view& text) {
+  const std::size_t mark = text.find_first_not_of(decimal_digits);
+  const std::size_t next = text.find_first_of(decimal_digits, mark);
+  if (mark == 0 || next == std::string_view::npos) return {};
+  std::string_view between = trimmed(text.substr(mark, next - mark));
+  // An apostrophe before three digits groups thousands.
+  const std::size_t run =
+      std::min(text.find_first_not_of(decimal_digits, next), text.size()) - next;
+  if (next == mark + 1 && run == 3) return {};
+  if (between.ends_with('-')) between = trimmed(between.substr(0, between.size() - 1));
+  if (unit_named(lower_case(between.substr(0, between.find('.')))).name != "ft" ||
+      text[next - 1] == '.')
+    return {};
+  const std::string_view feet = text.substr(0, mark);
+  text.remove_prefix(next);
+  return feet;
+}
+
+}  // namespace
+
+LengthText split_length(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  if (text.size() > longest || text.find_first_not_of("0123456789.,") == std::string_view::npos)
+    return {.number = std::string(text)};
+  const std::string typed = as_typed(text);
+  std::string_view rest = typed;
+  LengthText parts{.unit = take_unit(rest)};
+  if (!parts.unit || parts.unit.name == "in") parts.feet = take_feet(rest);
+  if (!parts.feet.empty()) parts.unit = unit_named("in");
+  if (const std::size_t slash = rest.find('/'); slash != std::string_view::npos) {
+    const std::string_view before = trimmed(rest.substr(0, slash));
+    const std::size_t start = before.find_last_not_of(decimal_digits) + 1;
+    std::string_view whole = trimmed(before.substr(0, start));
+    if (whole.size() > 1 && whole.ends_with('-'))
+      whole = trimmed(whole.substr(0, whole.size() - 1));
+    const std::string_view after = trimmed(rest.substr(slash + 1));
+    const auto is_whole = [](std::string_view part) {
+      return part.find_first_not_of(decimal_digits) == std::string_view::npos;
+    };
+    if (start < before.size() && !after.empty() && is_whole(after) && is_whole(whole)) {
+      parts.numerator = before.substr(start);
+      parts.denominator = after;
+      rest = whole.empty() ? "0" : whole;
+    }
+  }
+  parts.number = rest;
+  return parts;
+}
+
+bool looks_like_length(std::string_view text) {
+  constexpr std::size_t longest_sign = 3;
+  return looks_numeric(text) || looks_numeric(as_typed(text.substr(0, longest_sign)));
+}
+
+}  // namespace binflow

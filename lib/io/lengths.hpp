@@ -1,0 +1,105 @@
+// Reads the lengths of an order, its stock and its flags, and brings them into one unit.
+//
+// Which unit that is may only become clear at the end of a pass, and the readers then run again.
+
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "lib/io/length_text.hpp"
+
+namespace binflow {
+
+enum class Origin {
+  piece,
+  stock,
+  allowance,  ///< The kerf and the trim.
+};
+
+struct Length {
+  Size size = 0;          ///< Scaled, in the common unit.
+  Decimal value{};        ///< Before scaling and rounding.
+  Unit unit{};            ///< Of the value, as far as it is known.
+  std::string written{};  ///< Empty for a plain decimal in the common unit.
+};
+
+/// Enters a length into one of the lists of a Notation.
+inline void keep_written(std::vector<std::string>& texts, std::size_t position,
+                         const Length& length) {
+  if (length.written.empty()) return;
+  texts.resize(position);
+  texts.push_back(length.written);
+}
+
+class LengthReader {
+ public:
+  /// `given` is the unit of the pieces that name none, if the user has said so.
+  LengthReader(Scales& scales, Unit given) : scales_(scales), given_(std::move(given)) {}
+
+  /// A length's own mark comes before `unit`, which its column or row may name. Throws InputError.
+  [[nodiscard]] Length read(NumberReader& numbers, const Token& token, Origin origin,
+                            const Unit& unit = {});
+
+  /// The same value, for a figure that is no part of the order, as a total is.
+  [[nodiscard]] static Decimal value_of(NumberReader& numbers, const Token& token);
+
+  /// The unit of the lengths read so far, or none.
+  [[nodiscard]] Unit unit() const;
+
+  void start_pass();
+  /// Ends a pass. Returns whether to read again, in other units.
+  [[nodiscard]] bool finish_pass();
+
+  /// After the last pass: refuses units that are in doubt, and notes what was assumed.
+  void conclude(const std::string& file, std::vector<std::string>& notes) const;
+
+  /// After the last pass, for a format whose sizes cannot name a unit: refuses a conversion.
+  void require_one_unit(const std::string& file) const;
+
+  /// After the last pass: fills in the unit, and whether lengths were converted.
+  void describe(Notation& notation) const;
+
+ private:
+  /// Where something was first met.
+  struct Place {
+    std::string file{};
+    std::size_t line = 0;
+    std::string text{};
+  };
+  /// What a pass has met among the lengths of one origin.
+  struct Survey {
+    std::vector<std::pair<Unit, Place>> units{};
+    std::optional<Place> bare{};  ///< A length with no unit.
+    std::optional<Place> rounded{};
+    Size longest = 0;
+    Size longest_bare = 0;
+    bool has_fractions = false;
+
+    [[nodiscard]] Unit finest() const;
+  };
+  /// Empty where nothing needs converting.
+  struct Plan {
+    Unit common{};
+    Unit bare{};
+
+    friend bool operator==(const Plan&, const Plan&) = default;
+  };
+
+  [[nodiscard]] const Survey& met(Origin origin) const {
+    return surveys_.at(static_cast<std::size_t>(origin));
+  }
+  [[nodiscard]] Unit unit_of_bare_lengths() const;
+  [[nodiscard]] Plan make_plan() const;
+  void refuse_doubts() const;
+
+  Scales& scales_;
+  Unit given_;
+  Plan plan_;
+  std::array<Survey, 3> surveys_;
+  bool is_inexact_ = false;  ///< Whether a length has endless decimals in the unit first chosen.
+  bool is_converted_ = false;
+};
+
+}  // namespace binflow

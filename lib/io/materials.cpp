@@ -1,0 +1,198 @@
+#include "lib/io/materials.hpp"
+
+#include <binflow/read.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "lib/io/limits.hpp"
+#include "lib/io/text.hpp"
+
+namespace binflow {
+namespace {
+
+using Kind = MaterialCells::Kind;
+
+/// "40 X 40" is "40x40", but "1 1/2" is not "11/2".
+std::string key_of(std::string_view cell) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  std::string key;
+  bool is_after_blank = false;
+  for (const char c : folded(cell)) {
+    if (c != ' ' && is_after_blank && is_digit(c) && !key.empty() && is_digit(key.back()))
+      key += ' ';
+    is_after_blank = c == ' ';
+    if (!is_after_blank) key += c == ',' ? '.' : c == '*' ? 'x' : c;
+  }
+  return key;
+}
+
+template <class Texts>
+std::string joined(const Texts& texts) {
+  std::string all;
+  for (const auto& text : texts) (all += all.empty() || text.empty() ? "" : " ") += text;
+  return all;
+}
+
+/// A bare number says little beside other cells, so it gets its header.
+std::string name_of(const Kind& kind, const std::vector<Heading>& headings) {
+  std::vector<std::string> parts = kind.cells;
+  for (std::size_t c = 0; c < parts.size() && parts.size() > 1; ++c) {
+    if (!parts[c].empty() && parts[c].find_first_not_of("0123456789.,") == std::string::npos)
+      parts[c] = headings[c].name + " " + parts[c];
+  }
+  return joined(parts);
+}
+
+/// Which column of the list says the same as each column of the stock, or -1.
+std::vector<int> pair_columns(const MaterialCells& items, const MaterialCells& stock) {
+  const auto has_same_sense = [&](int s, int i) {
+    const auto senses = {Sense::width,    Sense::height, Sense::thickness,
+                         Sense::diameter, Sense::grade,  Sense::finish,
+                         Sense::profile,  Sense::size,   Sense::material};
+    const auto first = [&](const Heading& heading) {
+      return std::find_if(senses.begin(), senses.end(),
+                          [&](Sense x) { return heading.senses.has(x); });
+    };
+    const auto* const own = first(stock.headings()[s]);
+    return own != senses.end() && own == first(items.headings()[i]);
+  };
+  const auto has_same_name = [&](int s, int i) {
+    return items.headings()[i].name == stock.headings()[s].name;
+  };
+  const auto shares_cell = [&](int s, int i) {
+    std::set<std::string_view> keys;
+    for (const Kind& kind : stock.kinds()) keys.insert(kind.keys[s]);
+    return std::any_of(items.kinds().begin(), items.kinds().end(), [&](const Kind& kind) {
+      return !kind.keys[i].empty() && keys.contains(kind.keys[i]);
+    });
+  };
+  std::vector<int> partners(stock.headings().size(), -1);
+  const auto pair_by = [&](const auto& agree) {
+    for (int s = 0; s < length(partners); ++s) {
+      for (int i = 0; i < length(items.headings()) && partners[s] < 0; ++i) {
+        if (std::find(partners.begin(), partners.end(), i) == partners.end() && agree(s, i))
+          partners[s] = i;
+      }
+    }
+  };
+  pair_by(has_same_name);
+  pair_by(has_same_sense);
+  pair_by(shares_cell);
+  return partners;
+}
+
+/// The stock's labels as a column of materials, if they name any.
+MaterialCells labels_as_materials(const MaterialCells& items, const MaterialCells& stock,
+                                  const Instance& instance) {
+  MaterialCells labels(stock.file(), {Heading{"label"}});
+  for (std::size_t k = 0; k < instance.stock.size(); ++k)
+    labels.add(k, {instance.stock[k].label}, 1);
+  return pair_columns(items, labels)[0] >= 0 ? labels : stock;
+}
+
+class Matcher {
+ public:
+  Matcher(const MaterialCells& items, const MaterialCells& stock)
+      : items_(items), stock_(stock), partners_(pair_columns(items, stock)) {
+    for (const Kind& kind : stock.kinds()) whole_keys_.push_back(key_of(joined(kind.cells)));
+  }
+
+  /// A blank in the stock fits anything.
+  [[nodiscard]] std::vector<std::size_t> stock_of(const Kind& wanted) const {
+    const std::string whole = key_of(joined(wanted.cells));
+    const bool is_paired =
+        std::any_of(partners_.begin(), partners_.end(), [](int i) { return i >= 0; });
+    std::vector<std::size_t> rows;
+    for (std::size_t k = 0; k < whole_keys_.size(); ++k) {
+      const Kind& offered = stock_.kinds()[k];
+      bool fits = is_paired || items_.headings().empty() || whole_keys_[k].empty();
+      for (std::size_t s = 0; s < partners_.size() && fits; ++s)
+        fits = partners_[s] < 0 || offered.keys[s].empty() ||
+               offered.keys[s] == wanted.keys[partners_[s]];
+      if (fits || whole_keys_[k] == whole)
+        rows.insert(rows.end(), offered.rows.begin(), offered.rows.end());
+    }
+    std::sort(rows.begin(), rows.end());
+    return rows;
+  }
+
+  void note_unpaired(std::vector<std::string>& notes) const {
+    for (std::size_t s = 0; s < partners_.size(); ++s) {
+      if (partners_[s] >= 0) continue;
+      notes.push_back(printable(stock_.file()) + ": the cut list has no column like " +
+                      excerpt(stock_.headings()[s].text) + ", so that alone rules out no stock");
+    }
+  }
+
+ private:
+  const MaterialCells& items_;
+  const MaterialCells& stock_;
+  std::vector<int> partners_;
+  std::vector<std::string> whole_keys_;
+};
+
+void refuse_shared_stock(const Instance& instance, const std::string& file) {
+  std::vector<const Material*> owners(instance.stock.size());
+  for (const Material& material : instance.materials) {
+    for (const std::size_t k : material.stock) {
+      if (instance.stock[k].quantity > 0 && owners[k] != nullptr) {
+        throw InputError(
+            file, "stock row " + std::to_string(k + 1) + " is limited, and could be " +
+                      excerpt(owners[k]->name) + " or " + excerpt(material.name) +
+                      "; say which in a column like the cut list's, or give --group-by none");
+      }
+      owners[k] = &material;
+    }
+  }
+}
+
+}  // namespace
+
+void MaterialCells::add(std::size_t row, const std::vector<std::string_view>& cells,
+                        std::size_t line) {
+  std::vector<std::string> keys(cells.size());
+  std::transform(cells.begin(), cells.end(), keys.begin(), key_of);
+  const auto [place, is_new] = places_.try_emplace(keys, kinds_.size());
+  if (is_new && std::ssize(kinds_) == max_materials)
+    throw InputError(file_, line, "there are more than 10000 materials; see --group-by");
+  if (is_new) kinds_.push_back({{cells.begin(), cells.end()}, std::move(keys), line});
+  kinds_[place->second].rows.push_back(row);
+}
+
+void assign_materials(const MaterialCells& items, const MaterialCells& stock, Instance& instance,
+                      std::vector<std::string>& notes) {
+  const MaterialCells offered = stock.headings().empty() && !stock.kinds().empty()
+                                    ? labels_as_materials(items, stock, instance)
+                                    : stock;
+  if (offered.headings().size() > stock.headings().size())
+    notes.push_back(printable(stock.file()) + ": the labels name the materials");
+  const Matcher matcher(items, offered);
+  matcher.note_unpaired(notes);
+  if (items.headings().empty()) return;
+  const auto is_wanted = [&](std::size_t item) { return instance.items[item].demand > 0; };
+  std::vector<std::size_t> idle;
+  for (const Kind& kind : items.kinds()) {
+    if (std::none_of(kind.rows.begin(), kind.rows.end(), is_wanted)) {
+      idle.insert(idle.end(), kind.rows.begin(), kind.rows.end());
+      continue;
+    }
+    Material material{
+        name_of(kind, items.headings()), kind.rows,
+        offered.kinds().empty() ? std::vector<std::size_t>{0} : matcher.stock_of(kind)};
+    if (material.stock.empty() && !instance.partial) {
+      throw InputError(items.file(), kind.line,
+                       "there is no stock of the material " + excerpt(material.name) + " in " +
+                           printable(stock.file()) + "; add some, or give --partial or --group-by");
+    }
+    instance.materials.push_back(std::move(material));
+  }
+  if (instance.materials.empty()) return;
+  Material& first = instance.materials[0];
+  first.items.insert(first.items.end(), idle.begin(), idle.end());
+  refuse_shared_stock(instance, stock.file());
+  if (instance.materials.size() == 1 && first.stock.size() == instance.stock.size())
+    instance.materials.clear();
+}
+
+}  // namespace binflow

@@ -1,0 +1,62 @@
+// The rows of a cut list or a stock list that are items or stock.
+
+#pragma once
+
+#include "lib/io/columns.hpp"
+
+namespace binflow {
+
+/// A cursor that passes over comments, totals and repeated headers.
+class OrderRows {
+ public:
+  /// Throws InputError, as do the members.
+  OrderRows(Reading& reading, Origin origin);
+
+  bool advance();
+
+  [[nodiscard]] const Columns& columns() const { return columns_; }
+  [[nodiscard]] const Heading& heading(int column) const { return header_.headings[column]; }
+  [[nodiscard]] std::string_view cell(int column) const { return header_.rows.cell(column); }
+  [[nodiscard]] std::size_t line() const { return header_.rows.line(); }
+
+  [[nodiscard]] bool is_on() const { return is_on_; }
+  /// 0 in a row that is switched off.
+  [[nodiscard]] const Length& length() const { return length_; }
+  /// 0 in a row that is switched off. Absent where the stock is unlimited.
+  [[nodiscard]] std::optional<Count> quantity() const { return quantity_; }
+  /// The cells that tell materials apart. They also go into the reading's materials.
+  [[nodiscard]] const std::vector<std::string_view>& material() const { return material_; }
+
+ private:
+  /// What rows of totals might add up.
+  struct Sums {
+    Count rows = 0;
+    double lengths = 0;
+    double pieces = 0;
+    double products = 0;
+
+    void add(double length, double quantity);
+  };
+
+  [[nodiscard]] bool is_passed_over();
+  [[nodiscard]] bool adds_up();
+  [[nodiscard]] bool read_switch() const;
+  [[nodiscard]] Unit row_unit() const;
+  void read_row();
+
+  Reading& reading_;
+  Origin origin_;
+  Header header_;
+  Columns columns_;
+  bool is_on_ = true;
+  Length length_;
+  std::optional<Count> quantity_;
+  std::vector<std::string_view> material_;
+  std::size_t position_ = 0;
+  Sums all_;
+  Sums section_;  ///< Since the last row of totals.
+  Count labelled_ = 0;
+  Count switched_off_ = 0;
+};
+
+}  // namespace binflow

@@ -1,0 +1,133 @@
+// Stock lists, with their prices.
+
+#include <algorithm>
+
+#include "lib/io/limits.hpp"
+#include "lib/io/order_rows.hpp"
+
+namespace binflow {
+namespace {
+
+class PriceReader {
+ public:
+  PriceReader(const OrderRows& rows, Reading& reading) : rows_(rows), reading_(reading) {
+    if (rows.columns().price != Columns::absent) check_heading(rows.heading(rows.columns().price));
+  }
+
+  /// Of one bar of the current row.
+  std::int64_t read() {
+    const int column = rows_.columns().price;
+    std::string_view text = rows_.cell(column);
+    const Token token{text, rows_.line(), "cost"};
+    if (!rows_.is_on()) return 0;
+    if (text.empty()) {
+      if (column != Columns::absent)
+        reading_.note(rows_.line(), "there is no cost, so it is the length");
+      return reading_.numbers.scale_price(rows_.length().value, token).first;
+    }
+    const Unit per = take_basis(text, token);
+    Decimal price = reading_.numbers.decimal({without_currency(text), rows_.line(), "cost"});
+    if (per.is_length()) price = price_of_bar(price, per, token);
+    const auto [cost, is_rounded] = reading_.numbers.scale_price(price, token);
+    if (is_rounded) note_rounding();
+    return cost;
+  }
+
+ private:
+  void check_heading(const Heading& heading) const {
+    const bool has_figure = heading.text.find_first_of("23456789") != std::string::npos ||
+                            heading.text.find("10") != std::string::npos ||
+                            heading.text.find("\u00B2") != std::string::npos ||
+                            heading.text.find("\u00B3") != std::string::npos;
+    const bool is_by_weight = !heading.unit.is_length() && unit_named(heading.unit.name);
+    const bool is_per =
+        heading.senses.has(Sense::per) || heading.text.find('/') != std::string::npos;
+    if (!is_by_weight && !(has_figure && (is_per || heading.unit.is_length()))) return;
+    throw InputError(reading_.source.file, rows_.line(),
+                     excerpt(heading.text) +
+                         " is no price per bar or per unit of length; name another column "
+                         "with --cost-column, or give --cost-column none");
+  }
+
+  /// What the price is per: as the cell ends, or as its row or its header says.
+  Unit take_basis(std::string_view& text, const Token& token) const {
+    std::string_view word = rows_.cell(rows_.columns().price_unit);
+    if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+      word = trimmed(text.substr(slash + 1));
+      text = trimmed(text.substr(0, slash));
+    }
+    if (word.empty()) return rows_.heading(rows_.columns().price).unit;
+    const std::string plain = folded(word.substr(0, word.find('.')));
+    Unit unit = unit_named(plain == "ml" ? "m" : plain);
+    if (!unit.is_length() &&
+        !senses_of(plain).has_any({Sense::piece, Sense::pieces, Sense::per, Sense::unit}))
+      reading_.numbers.fail(token,
+                            "is per " + excerpt(word) + ", and not per bar or per unit of length");
+    return unit;
+  }
+
+  /// Strips a currency, which must be the same throughout.
+  std::string_view without_currency(std::string_view text) {
+    const std::size_t first = std::min(text.find_first_of("0123456789+-.,"), text.size());
+    const std::size_t end = std::max(text.find_last_of("0123456789-") + 1, first);
+    const std::string sign = folded(trimmed(first > 0 ? text.substr(0, first) : text.substr(end)));
+    if ((senses_of(sign).has(Sense::currency) || sign == "r$") &&
+        (currency_.empty() || currency_ == sign)) {
+      currency_ = sign;
+      text = trimmed(first > 0 ? text.substr(first) : text.substr(0, end));
+    }
+    if (text.size() > 2 && (text.ends_with(",-") || text.ends_with(".-"))) text.remove_suffix(2);
+    return text;
+  }
+
+  Decimal price_of_bar(Decimal price, const Unit& per, const Token& token) {
+    const Unit unit = rows_.length().unit ? rows_.length().unit : reading_.lengths.unit();
+    if (!unit.is_length())
+      reading_.numbers.fail(token,
+                            "is per " + per.name + ", but the lengths have no unit; give --unit");
+    const Decimal& length = rows_.length().value;
+    Decimal total{0, price.places + length.places};
+    constexpr int room = 30;
+    if (__builtin_mul_overflow(price.digits, length.digits * unit.tenths, &total.digits) ||
+        total.digits >= power_of_ten(room) || total.places > room)
+      reading_.numbers.fail(token, "has too many digits for a bar of this length");
+    const std::optional<Decimal> exact = quotient(total, per.tenths);
+    if (exact && exact->places <= Decimal::rounded_places) return *exact;
+    note_rounding();
+    const Wide scaled = divide_up<Wide>(total.digits * power_of_ten(Decimal::rounded_places),
+                                        power_of_ten(total.places) * per.tenths);
+    return quotient({scaled, Decimal::rounded_places}, 1).value_or(Decimal{});
+  }
+
+  void note_rounding() {
+    if (!std::exchange(has_rounded_, true))
+      reading_.note(rows_.line(), "costs with endless decimals are rounded up to 6 places");
+  }
+
+  const OrderRows& rows_;
+  Reading& reading_;
+  std::string currency_;
+  bool has_rounded_ = false;
+};
+
+}  // namespace
+
+Instance read_stock(Reading& reading) {
+  OrderRows rows(reading, Origin::stock);
+  PriceReader prices(rows, reading);
+  Instance instance{.notation = {.has_prices = rows.columns().price != Columns::absent}};
+  std::vector<StockType>& stock = instance.stock;
+  while (rows.advance()) {
+    if (std::ssize(stock) == max_stock_types)
+      throw InputError(reading.source.file, rows.line(), "there are more than 1000 stock types");
+    keep_written(instance.notation.stock_lengths, stock.size(), rows.length());
+    stock.push_back({{rows.length().size},
+                     prices.read(),
+                     rows.quantity(),
+                     std::string(rows.cell(rows.columns().label))});
+  }
+  if (stock.empty()) throw InputError(reading.source.file, rows.line(), "the table has no stock");
+  return instance;
+}
+
+}  // namespace binflow

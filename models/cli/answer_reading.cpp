@@ -1,0 +1,136 @@
+#include "models/cli/answer_reading.hpp"
+
+#include <binflow/read.hpp>
+#include <binflow/verify.hpp>
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <map>
+
+#include "lib/instance/parts.hpp"
+#include "lib/io/numbers.hpp"
+
+namespace binflow::cli {
+namespace {
+
+using Kind = JsonValue::Kind;
+
+/// A decimal number scaled by so many places, or -1 if it is none or has more of them.
+std::int64_t scaled(const JsonValue& value, int places) {
+  Scales scales{places};
+  try {
+    const Size size = NumberReader("", scales, '.').size(value.text, 0, "");
+    return value.kind == Kind::number && scales.size_places == places ? size : -1;
+  } catch (const InputError&) {
+    return value.text == decimal_text(max_size, places) ? max_size : -1;
+  }
+}
+
+bool has_sizes(const Instance& instance, const JsonValue& value,
+               const std::vector<Size>& expected) {
+  std::vector<Size> sizes;
+  for (const JsonValue* entry : value.kind == Kind::list ? value.entries() : std::vector{&value}) {
+    sizes.push_back(scaled(*entry, instance.size_places));
+  }
+  return sizes == expected;
+}
+
+std::vector<PackedItem> read_items(const Instance& instance,
+                                   const std::vector<const JsonValue*>& entries,
+                                   const std::string& where) {
+  std::vector<PackedItem> items;
+  for (const JsonValue* entry : entries) {
+    const auto item = static_cast<std::size_t>(number(*entry, "item"));
+    require(item >= instance.items.size() ||
+                has_sizes(instance, member(*entry, "size"), instance.items[item].size),
+            fmt::format("{} gives item {} the wrong size", where, item));
+    items.push_back({item, number(*entry, "count")});
+  }
+  return items;
+}
+
+/// What the answer says of its packing, beside the bins.
+void check_extras(const Instance& instance, const JsonValue& answer, const Packing& packing) {
+  const std::vector<std::size_t> materials = material_of_items(instance);
+  const std::vector<const JsonValue*> bins = list(answer, "bins");
+  for (std::size_t b = 0; b < bins.size() && !instance.materials.empty(); ++b) {
+    const JsonValue* const name = bins[b]->find("material");
+    require(name == nullptr || packing[b].items.empty() ||
+                name->text == instance.materials[materials[packing[b].items[0].item]].name,
+            fmt::format("bin entry {} names the wrong material", b));
+  }
+  if (instance.partial) {
+    std::map<std::size_t, Wide> surplus;
+    if (answer.find("unpacked") != nullptr) {
+      for (const auto& [item, count] :
+           read_items(instance, list(answer, "unpacked"), "\"unpacked\""))
+        surplus[item] += count;
+    }
+    for (const auto& [item, count] : unpacked_of(instance, packing)) surplus[item] -= count;
+    for (const auto& [item, count] : surplus)
+      require(count == 0, fmt::format("\"unpacked\" has the wrong count of item {}", item));
+  }
+  if (const JsonValue* leftover = answer.find("leftover");
+      leftover != nullptr && instance.keeps_leftover)
+    require(has_sizes(instance, *leftover, {longest_leftover(instance, packing)}),
+            "\"leftover\" is not that of the bins");
+}
+
+}  // namespace
+
+void require(bool holds, const std::string& fault) {
+  if (!holds) throw Rejection(fault);
+}
+
+const JsonValue& member(const JsonValue& object, const std::string& key) {
+  const JsonValue* const value = object.find(key);
+  if (value == nullptr) throw Rejection("\"" + key + "\" is missing");
+  return *value;
+}
+
+std::vector<const JsonValue*> list(const JsonValue& object, const std::string& key) {
+  require(member(object, key).kind == Kind::list, "\"" + key + "\" is not a list");
+  return member(object, key).entries();
+}
+
+std::int64_t whole(const JsonValue& value, const std::string& meaning) {
+  std::int64_t number = -1;
+  const char* const last = value.text.data() + value.text.size();
+  const bool is_whole =
+      value.kind == Kind::number && std::from_chars(value.text.data(), last, number).ptr == last;
+  require(is_whole && number >= 0 && number <= max_price,
+          meaning + " is not a whole number in 0..2^53");
+  return number;
+}
+
+std::int64_t number(const JsonValue& object, const std::string& key) {
+  return whole(member(object, key), "\"" + key + "\"");
+}
+
+Count objective(const Instance& instance, const JsonValue& answer, const std::string& key) {
+  const Count value =
+      scaled(member(answer, key), instance.stock.size() > 1 ? instance.cost_places : 0);
+  require(value >= 0, "\"" + key + "\" is not a possible objective");
+  return value;
+}
+
+Packing checked_packing(const Instance& instance, const JsonValue& answer) {
+  Packing packing;
+  for (const JsonValue* bin : list(answer, "bins")) {
+    const std::string where = fmt::format("bin entry {}", packing.size());
+    const std::size_t stock = instance.stock.size() > 1 ? number(*bin, "stock") : 0;
+    require(stock >= instance.stock.size() ||
+                has_sizes(instance, member(*bin, "capacity"), instance.stock[stock].capacity),
+            where + " has the wrong capacity");
+    packing.push_back(
+        {number(*bin, "count"), read_items(instance, list(*bin, "items"), where), stock});
+  }
+  if (const auto fault = find_fault(instance, packing)) throw Rejection(*fault);
+  require(objective(instance, answer, "objective") == objective_of(instance, packing),
+          "the objective is not that of the bins");
+  check_extras(instance, answer, packing);
+  return packing;
+}
+
+}  // namespace binflow::cli
