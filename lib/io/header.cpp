@@ -126,7 +126,9 @@ void take_units(Header& header) {
   for (int c = 0; c < std::min(row.cells(), length(headings)); ++c) {
     const Heading unit = read_heading(row.cell(c));
     if (!unit.unit && !unit.senses.has(Sense::currency)) continue;
-    if (may_be_length(headings[c]) && !is_bare_unit(unit)) return;
+    const bool has_figure = unit.text.find_first_of("023456789") != std::string::npos;  // Not m1.
+    const bool is_just_unit = is_bare_unit(unit) && !has_figure;
+    if (may_be_length(headings[c]) && !is_just_unit) return;
     names_unit = true;
     if (!headings[c].unit) headings[c].unit = unit.unit;
   }

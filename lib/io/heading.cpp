@@ -20,7 +20,7 @@ int plainness_of(std::string_view name) {
 
 /// Sets the name, and returns what is in brackets.
 std::string take_name(Heading& heading) {
-  const std::string lower = lower_case(heading.text);
+  const std::string lower = lower_case(narrowed(heading.text));
   std::string_view name = lower;
   std::string_view bracketed;
   if (const std::size_t open = name.find_first_of("(["); open != std::string_view::npos) {

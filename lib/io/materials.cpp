@@ -24,6 +24,7 @@ std::string key_of(std::string_view cell) {
     is_after_blank = c == ' ';
     if (!is_after_blank) key += c == ',' ? '.' : c == '*' ? 'x' : c;
   }
+  if (key.size() > 1 && key.ends_with('.')) key.pop_back();
   return key;
 }
 

@@ -79,7 +79,9 @@ bool is_small_letter(char c) {
 }
 
 /// Keeps the case. A letter's first byte is C3, and an accent of its own starts with CC.
-std::string without_accents(std::string_view text) {
+std::string without_accents(std::string_view written) {
+  const std::string narrow = narrowed(written);
+  const std::string_view text = narrow;
   constexpr std::string_view plain =
       "AAAAAAACEEEEIIIIDNOOOOOx?UUUUY??aaaaaaaceeeeiiiidnooooo??uuuuy?y";
   std::string bare;
@@ -111,6 +113,23 @@ std::size_t sign_length(std::string_view text) {
 
 }  // namespace
 
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view sign = text.substr(at, 3);
+    if (sign.size() == 3 && sign >= "\xEF\xBC\x81" && sign <= "\xEF\xBD\x9E") {
+      narrow += static_cast<char>((sign[1] == '\xBC' ? 0x20 : 0x60) + (sign[2] & 0x3F));
+      at += 2;
+    } else if (sign.starts_with("\xC2\xA0") || sign == "\xE3\x80\x80") {
+      narrow += ' ';
+      at += sign[0] == '\xC2' ? 1 : 2;
+    } else {
+      narrow += text[at];
+    }
+  }
+  return narrow;
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -124,7 +143,7 @@ std::string folded(std::string_view text) {
 std::vector<std::string> words_of(std::string_view text) {
   std::string cased = without_accents(text);
   // Abbreviations with a mark inside, the diameter sign, and what stands for a space.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> spellings{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> spellings{
       {{"'ty", "ty"},
        {"'d", "d"},
        {".ta", "ta"},
@@ -135,7 +154,6 @@ std::vector<std::string> words_of(std::string_view text) {
        {"\xE2\x8C\x80", "\xC3\xB8"},
        {"\xC2\xB0", " "},
        {"\xC2\xBA", " "},
-       {"\xC2\xA0", " "},
        {"\xC2\xB2", "2"}}};
   for (const auto& [written, meant] : spellings) {
     if (const std::size_t at = cased.find(written); at != std::string::npos)

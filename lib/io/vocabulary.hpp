@@ -64,10 +64,13 @@ class Senses {
   std::uint64_t bits_ = 0;
 };
 
+/// With full-width signs and no-break spaces as their ASCII forms.
+[[nodiscard]] std::string narrowed(std::string_view text);
+
 /// In ASCII letters.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
-/// In lower case, with no accents on Latin letters.
+/// Narrowed and in lower case, with no accents on Latin letters.
 [[nodiscard]] std::string folded(std::string_view text);
 
 /// The folded words of a header. Digits and the signs # ø € $ £ % are words too.

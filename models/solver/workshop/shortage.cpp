@@ -33,6 +33,11 @@ class Shortage {
     for (std::int64_t& cost : costs_) cost /= std::max<std::int64_t>(divisor, 1);
   }
 
+  /// Whether two packings of the most length can differ in cost.
+  [[nodiscard]] bool has_ties() const {
+    return std::any_of(costs_.begin(), costs_.end(), [](std::int64_t cost) { return cost > 0; });
+  }
+
   /// More than the real stock costs in any best packing, given one that packs the most length.
   [[nodiscard]] Wide weight_beside(const Packing& packing) const {
     Wide weight = 1;
@@ -79,7 +84,7 @@ Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover
     throw std::invalid_argument(
         "with a short stock, the longest piece times the number of pieces may be 10^15 at most");
   }
-  Solution most = steps.solve(*question, keeps_leftover ? 0.5 : 0.75);
+  Solution most = steps.solve(*question, keeps_leftover ? 0.5 : shortage.has_ties() ? 0.75 : 1);
   bool is_proved = is_short && most.status == Status::optimal;
   std::string note = is_proved ? "" : "it is not proved that no more length can be packed";
   if (const Wide weight = shortage.weight_beside(most.packing); weight == 1) {

@@ -144,7 +144,7 @@ struct Solution {
   Count objective = 0;
   Count lower_bound = 0;
   /// A price per item that proves the lower bound to `verify_bound`. Empty if the proof took a
-  /// search, and beyond plain bin packing.
+  /// search, and beyond plain bin packing. The prices of each material prove that material's share.
   std::vector<std::int64_t> prices{};
   /// Why the instance is infeasible, or why the method could not work as asked. Mostly empty.
   std::string note{};
