@@ -32,6 +32,7 @@ target_link_libraries(binflow PUBLIC Gecode::int Gecode::search
                               PRIVATE Clp::Clp $<BUILD_INTERFACE:Boost::headers>)
 
 add_subdirectory(lib)
+add_subdirectory(checker)
 add_subdirectory(propagators)
 add_subdirectory(models)
 

@@ -5,6 +5,8 @@ target_sources(binflow PRIVATE
   bounds/root_bound.cpp
   bounds/verify.cpp
   engine/certificate.cpp
+  engine/dominance.cpp
+  engine/exact_cover.cpp
   engine/flow_lp.cpp
   engine/gap_filter.cpp
   engine/linear_program.cpp
@@ -24,8 +26,10 @@ target_sources(binflow PRIVATE
   graph/dpflow.cpp
   graph/flow_graph.cpp
   heuristics/completion.cpp
+  heuristics/cover_beam.cpp
   heuristics/fit_decreasing.cpp
   heuristics/greedy_bins.cpp
+  heuristics/guessing.cpp
   heuristics/minimum_slack.cpp
   heuristics/reduction.cpp
   heuristics/repacking.cpp

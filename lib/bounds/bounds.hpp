@@ -45,10 +45,21 @@ inline constexpr int thorough_dff_parameters = 100;
 [[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters,
                                  Budget budget = {});
 
+struct DualFeasibleFunction {
+  enum class Family { martello_toth, fekete_schepers, carlier_clautiaux_moukrim };
+
+  Family family = Family::martello_toth;
+  Size k = 0;
+  Size capacity = 0;
+
+  [[nodiscard]] Size operator()(Size size) const;
+};
+
 /// A bound in whole bins, and a price per group that proves it.
 struct PricedBound {
   Count bins = 0;
   std::vector<std::int64_t> prices;
+  DualFeasibleFunction function;  ///< That gave the prices.
 };
 
 /// `dff_bound` rounded up: that many bins are needed to collect the prices.

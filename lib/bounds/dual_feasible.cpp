@@ -21,31 +21,6 @@ bool is_less(const Fraction& a, const Fraction& b) {
          (b.numerator - whole_b * b.denominator) * a.denominator;
 }
 
-struct DualFeasibleFunction {
-  enum class Family { martello_toth, fekete_schepers, carlier_clautiaux_moukrim };
-
-  Family family;
-  Size k;
-  Size capacity;
-
-  Size operator()(Size size) const {
-    if (family == Family::fekete_schepers) {
-      // Rounds down to whole parts of capacity / (k + 1), and counts each part as 1 / k of a bin.
-      // A size that is a whole number of parts keeps its share.
-      const Size parts = (k + 1) * size / capacity;
-      return parts * (parts * capacity == (k + 1) * size ? k : k + 1);
-    }
-    if (family == Family::carlier_clautiaux_moukrim) {
-      // Counts the pieces of length k in a small item, and those that a large item displaces.
-      if (2 * size > capacity) return 2 * (capacity / k - (capacity - size) / k);
-      return 2 * size == capacity ? capacity / k : 2 * (size / k);
-    }
-    if (k == 0) return 2 * size > capacity ? 1 : 0;
-    if (size < k) return 0;
-    return size > capacity - k ? capacity : size;
-  }
-};
-
 std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGroup> groups,
                                                         Size capacity, int parameters,
                                                         Budget& budget) {
@@ -75,6 +50,23 @@ std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGrou
 
 }  // namespace
 
+Size DualFeasibleFunction::operator()(Size size) const {
+  if (family == Family::fekete_schepers) {
+    // Rounds down to whole parts of capacity / (k + 1), and counts each part as 1 / k of a bin.
+    // A size that is a whole number of parts keeps its share.
+    const Size parts = (k + 1) * size / capacity;
+    return parts * (parts * capacity == (k + 1) * size ? k : k + 1);
+  }
+  if (family == Family::carlier_clautiaux_moukrim) {
+    // Counts the pieces of length k in a small item, and those that a large item displaces.
+    if (2 * size > capacity) return 2 * (capacity / k - (capacity - size) / k);
+    return 2 * size == capacity ? capacity / k : 2 * (size / k);
+  }
+  if (k == 0) return 2 * size > capacity ? 1 : 0;
+  if (size < k) return 0;
+  return size > capacity - k ? capacity : size;
+}
+
 Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters,
                    Budget budget) {
   return best_function(groups, capacity, parameters, budget).first;
@@ -83,7 +75,7 @@ Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int paramet
 PricedBound dff_prices(std::span<const SizeGroup> groups, Size capacity, int parameters,
                        Budget budget) {
   const auto [bins, f] = best_function(groups, capacity, parameters, budget);
-  PricedBound bound{bins.ceiling(), {}};
+  PricedBound bound{bins.ceiling(), {}, f};
   for (const SizeGroup& group : groups) bound.prices.push_back(f(group.size));
   return bound;
 }

@@ -4,7 +4,6 @@
 #include <functional>
 #include <map>
 
-#include "lib/bounds/bounds.hpp"
 #include "lib/graph/cliques.hpp"
 
 namespace binflow {
@@ -46,19 +45,19 @@ Wide cost_of_room(const GroupedInstance& grouped, const std::vector<Size>& capac
 }
 
 /// The pieces of the heaviest clique found, in bins of the given room.
-Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity,
-                   Budget& budget) {
+QuickBound clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity,
+                        Budget& budget) {
   constexpr Wide most_work = 300'000'000;
   const int groups = grouped.groups();
   const Wide pairs = Wide{groups} * groups;
-  if (groups == 0 || pairs * (1 + grouped.dimensions()) > most_work) return 0;
+  if (groups == 0 || pairs * (1 + grouped.dimensions()) > most_work) return {};
   Adjacency graph(groups, boost::dynamic_bitset<>(groups));
   std::vector<Count> bins_alone(groups);
   std::vector<Size> room;
   for (int a = 0; a < groups; ++a) {
     const Count demand = grouped.surrogate.groups[a].demand;
     bins_alone[a] = divide_up(demand, grouped.copies_within(a, capacity, demand));
-    if (budget.runs_out(Size{a} * (4 + grouped.dimensions()))) return 0;
+    if (budget.runs_out(Size{a} * (4 + grouped.dimensions()))) return {};
     room = capacity;
     occupy(room, grouped.size_of(a), 1);
     for (int b = 0; b < a; ++b) {
@@ -66,22 +65,28 @@ Count clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capa
     }
     for (const int b : grouped.rivals[a]) graph[a][b] = a != b;
   }
-  Count best = 0;
+  QuickBound best;
   const auto steps = static_cast<std::int64_t>(std::min<Wide>(20'000, most_work / pairs));
   for (const std::vector<int>& clique : maximal_cliques(graph, steps)) {
     Count bins = 0;
     for (const int group : clique) bins += bins_alone[group];
-    best = std::max(best, bins);
+    if (bins > best.cost) best = {bins, Clique{clique}};
   }
   return best;
 }
 
 }  // namespace
 
-Count quick_bound(const GroupedInstance& grouped, Budget budget) {
+QuickBound quick_bound(const GroupedInstance& grouped, Budget budget) {
   constexpr int dff_parameters = 20;
-  Wide cost = 0;
-  Count bins = grouped.groups() > 0 ? 1 : 0;
+  const auto keep = [](QuickBound& best, QuickBound other) {
+    if (other.cost > best.cost) best = std::move(other);
+  };
+  const auto in_range = [&](Wide cost) {
+    return static_cast<Count>(std::min<Wide>(cost, grouped.max_cost() + 1));
+  };
+  QuickBound best;
+  QuickBound bins = grouped.groups() > 0 ? QuickBound{1, Clique{{0}}} : QuickBound{};
   std::vector<Size> largest;
   for (int d = 0; d < grouped.dimensions(); ++d) {
     std::vector<Size> capacities;
@@ -89,12 +94,15 @@ Count quick_bound(const GroupedInstance& grouped, Budget budget) {
     largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
     if (d > 0 && budget.runs_out(600 * Size{grouped.groups()})) continue;
     const CuttingStock alone = dimension_alone(grouped, d, largest.back());
-    bins = std::max(bins, dff_bound(alone.groups, alone.capacity, dff_parameters).ceiling());
-    cost = std::max(cost, cost_of_room(grouped, capacities, total_size(alone)));
+    const PricedBound rounded = dff_prices(alone.groups, alone.capacity, dff_parameters);
+    keep(bins, {rounded.bins, RoundedSizes{d, rounded.function}});
+    keep(best, {in_range(cost_of_room(grouped, capacities, total_size(alone))), Volume{d}});
   }
-  bins = std::max(bins, clique_bound(grouped, largest, budget));
-  cost = std::max(cost, cost_of_room(grouped, std::vector<Size>(grouped.stock.size(), 1), bins));
-  return static_cast<Count>(std::min<Wide>(cost, grouped.max_cost() + 1));
+  keep(bins, clique_bound(grouped, largest, budget));
+  bins.cost =
+      in_range(cost_of_room(grouped, std::vector<Size>(grouped.stock.size(), 1), bins.cost));
+  keep(best, std::move(bins));
+  return best;
 }
 
 }  // namespace binflow

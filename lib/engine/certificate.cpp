@@ -95,6 +95,11 @@ Wide Certificate::gap() const {
   return surplus_ + (problem_->cost ? Wide{prices_.cost_weight} * problem_->cost->at_most : 0);
 }
 
+std::int64_t Certificate::most_collected(int bin_class) const {
+  const std::int64_t charge = prices_.charge(*problem_, problem_->classes[bin_class].loads[0]);
+  return std::max<std::int64_t>(0, pricer_.quote(bin_class).value.value_or(-charge) + charge);
+}
+
 Wide Certificate::least_value(int bin_class) const {
   return pricer_.quote(bin_class).value.value_or(0) - gap();
 }

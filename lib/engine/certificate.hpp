@@ -40,6 +40,9 @@ class Certificate {
   [[nodiscard]] Wide least_value(int bin_class) const;
   [[nodiscard]] Wide gap() const;
 
+  /// For a class with one cost and no tallies: prices that no contents exceed, whatever they cost.
+  [[nodiscard]] std::int64_t most_collected(int bin_class) const;
+
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Prices& prices() const { return prices_; }
   [[nodiscard]] std::span<const Count> most_copies() const { return copies_; }

@@ -33,6 +33,12 @@ class Pricer {
   /// most to decide.
   [[nodiscard]] Plan take_patterns(Budget& budget);
 
+  /// Offers all contents of a class whose net value is at least `least`. Says whether it did.
+  bool enumerate(int k, std::int64_t least, const ExactKnapsack::Collector& collect,
+                 Budget& budget) {
+    return search_.enumerate(k, least, collect, budget);
+  }
+
  private:
   [[nodiscard]] Quote search_briefly(int k, int batch, Budget& budget);
   [[nodiscard]] Quote quote_by_table(int k, int batch, Budget& budget);

@@ -132,4 +132,12 @@ Problem root_problem(const CuttingStock& problem, Count bins) {
   return root;
 }
 
+Problem capped_problem(const CuttingStock& problem, Count bins) {
+  Problem capped = root_problem(problem, bins);
+  capped.classes[0].loads[0].cost = 1;
+  capped.cost = {bins, bins};
+  capped.max_waste = static_cast<Size>(std::min<Wide>(spare_room(problem, bins), problem.capacity));
+  return capped;
+}
+
 }  // namespace binflow

@@ -130,4 +130,8 @@ struct Problem {
 /// The whole of `problem`, with `bins` empty bins.
 [[nodiscard]] Problem root_problem(const CuttingStock& problem, Count bins);
 
+/// Asks for a packing into `bins` bins of cost 1, none of which wastes more than all have to spare.
+/// They must have room for all pieces.
+[[nodiscard]] Problem capped_problem(const CuttingStock& problem, Count bins);
+
 }  // namespace binflow

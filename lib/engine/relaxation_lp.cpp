@@ -50,6 +50,9 @@ LpOutcome RelaxationLp::iterate(const Problem& problem, Certificate& certificate
     if (const std::int64_t bound = certificate.cost_bound(); bound > result.cost_bound) {
       result.cost_bound = bound;
       result.prices = certificate.prices().item;
+      result.most_collected.resize(problem.classes.size());
+      for (int k = 0; k < length(problem.classes); ++k)
+        result.most_collected[k] = certificate.most_collected(k);
     }
     if (!to_optimum && certificate.refutes()) return LpOutcome::refuted;
     // Costs are integers, so the bound cannot rise once it has reached the objective.

@@ -32,8 +32,9 @@ enum class LpOutcome {
 
 struct LpResult {
   LpOutcome outcome = LpOutcome::stopped;
-  std::int64_t cost_bound = 0;         ///< The best of all rounds.
-  std::vector<std::int64_t> prices{};  ///< By group, those that prove it.
+  std::int64_t cost_bound = 0;                 ///< The best of all rounds.
+  std::vector<std::int64_t> prices{};          ///< By group, those that prove it.
+  std::vector<std::int64_t> most_collected{};  ///< By class, under those prices.
 };
 
 class RelaxationLp {

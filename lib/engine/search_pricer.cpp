@@ -25,6 +25,10 @@ bool SearchPricer::uses_vectors() const {
          (!problem_->sizes.empty() || charges_.back().high == 0);
 }
 
+ExactKnapsack& SearchPricer::knapsack() {
+  return uses_vectors() ? static_cast<ExactKnapsack&>(by_vectors_) : by_load_;
+}
+
 void SearchPricer::list_charges(const BinClass& bin_class) {
   charges_.clear();
   for (const LoadSpan& span : bin_class.loads) {
@@ -140,16 +144,25 @@ Quote SearchPricer::quote(int k, int batch, Plan& found, Budget& budget) {
       if (problem_->fill == Fill::at_most) threshold = *empty;
     }
     if (posed_.items.empty()) return true;
-    ExactKnapsack& knapsack = uses_vectors() ? static_cast<ExactKnapsack&>(by_vectors_) : by_load_;
-    const ExactKnapsack::Result best = knapsack.maximise(posed_, threshold, budget);
+    const ExactKnapsack::Result best = knapsack().maximise(posed_, threshold, budget);
     quote.value = std::max(*quote.value, std::min(offset_ + best.bound, unknown));
     if (!best.pattern) return true;
     take(*best.pattern);
     if (proposer_ == nullptr)
-      knapsack.diversify(anchor == no_anchor ? batch : batch_per_anchor, take);
+      knapsack().diversify(anchor == no_anchor ? batch : batch_per_anchor, take);
     return true;
   });
   return quote;
+}
+
+bool SearchPricer::enumerate(int k, std::int64_t least, const ExactKnapsack::Collector& collect,
+                             Budget& budget) {
+  bool is_whole = true;
+  for_each_knapsack(problem_->classes[k], [&](int /*anchor*/) {
+    return is_whole = posed_.items.empty() ||
+                      knapsack().enumerate(posed_, least - offset_ - 1, collect, budget);
+  });
+  return is_whole;
 }
 
 }  // namespace binflow

@@ -25,6 +25,10 @@ class SearchPricer {
   /// share few items. The value is at least the hurdle.
   [[nodiscard]] Quote quote(int k, int batch, Plan& found, Budget& budget);
 
+  /// For a problem with no anchors: see ExactKnapsack::enumerate. `least` is a net value.
+  bool enumerate(int k, std::int64_t least, const ExactKnapsack::Collector& collect,
+                 Budget& budget);
+
  private:
   static constexpr int no_anchor = -1;
 
@@ -35,6 +39,7 @@ class SearchPricer {
   template <class Solve>
   void for_each_knapsack(const BinClass& bin_class, Solve solve);
   [[nodiscard]] bool uses_vectors() const;
+  [[nodiscard]] ExactKnapsack& knapsack();
   bool propose(int k, Plan& found, Budget& budget);
 
   const MipSolver* proposer_;

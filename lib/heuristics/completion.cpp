@@ -65,4 +65,11 @@ Pattern pattern_of(const PackedBin& bin) {
   return pattern;
 }
 
+PackedBin bin_of(const Pattern& pattern, Count count) {
+  PackedBin bin{count};
+  for (const auto& [group, copies] : pattern)
+    bin.items.push_back({static_cast<std::size_t>(group), copies});
+  return bin;
+}
+
 }  // namespace binflow

@@ -36,5 +36,6 @@ class PartialPacking {
 };
 
 [[nodiscard]] Pattern pattern_of(const PackedBin& bin);
+[[nodiscard]] PackedBin bin_of(const Pattern& pattern, Count count);
 
 }  // namespace binflow

@@ -1,82 +1,21 @@
 #include "lib/heuristics/minimum_slack.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/knapsack/subset_sums.hpp"
 #include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
-namespace {
-
-/// The sums that some of the bundles so far add up to, as a bit each.
-class SubsetSums {
- public:
-  void reset(Size room) {
-    room_ = room;
-    fullest_ = 0;
-    bundles_.clear();
-    words_.assign(room / word_bits + 1, 0);
-    words_[0] = 1;
-    if (std::ssize(made_by_) <= room) made_by_.resize(room + 1);
-  }
-
-  void add(PackedItem bundle, Size size) {
-    const Size top = std::min(room_, fullest_ + size) / word_bits;
-    const Size whole = size / word_bits;
-    const Size bits = size % word_bits;
-    for (Size w = top; w >= whole; --w) {
-      std::uint64_t fresh = words_[w - whole] << bits;
-      if (bits > 0 && w > whole) fresh |= words_[w - whole - 1] >> (word_bits - bits);
-      fresh &= ~words_[w];
-      words_[w] |= fresh;
-      for (; fresh != 0; fresh &= fresh - 1, work_ += 2) {
-        const Size sum = w * word_bits + std::countr_zero(fresh);
-        if (sum > room_) break;
-        made_by_[sum] = length(bundles_);
-        fullest_ = std::max(fullest_, sum);
-      }
-    }
-    bundles_.emplace_back(bundle, size);
-    work_ += 10 + top - whole;
-  }
-
-  [[nodiscard]] Size fullest() const { return fullest_; }
-  [[nodiscard]] std::int64_t work() const { return work_; }
-
-  /// Appends the bundles of the fullest sum, in the order in which they were added.
-  void append_fullest(std::vector<PackedItem>& items) const {
-    std::vector<PackedItem> chosen;
-    for (Size sum = fullest_; sum > 0; sum -= bundles_[made_by_[sum]].second) {
-      chosen.push_back(bundles_[made_by_[sum]].first);
-    }
-    std::reverse(chosen.begin(), chosen.end());
-    for (const auto& [item, count] : chosen) {
-      if (items.back().item != item) items.push_back({item, 0});
-      items.back().count += count;
-    }
-  }
-
- private:
-  static constexpr Size word_bits = 64;
-
-  Size room_ = 0;
-  Size fullest_ = 0;
-  std::vector<std::uint64_t> words_;
-  std::vector<int> made_by_;
-  std::vector<std::pair<PackedItem, Size>> bundles_;
-  std::int64_t work_ = 0;
-};
-
-}  // namespace
+namespace {}  // namespace
 
 std::optional<Packing> minimum_slack_packing(const CuttingStock& problem, Count target,
                                              std::int64_t max_work) {
   constexpr Size max_capacity = Size{1} << 22;
   if (problem.capacity > max_capacity) return std::nullopt;
   std::vector<SizeGroup> left = problem.groups;
-  Wide spare = Wide{target} * problem.capacity - total_size(problem);
+  Wide spare = spare_room(problem, target);
   SubsetSums sums;
   Packing packing;
   for (std::size_t largest = 0; largest < left.size();) {

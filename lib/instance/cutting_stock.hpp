@@ -26,6 +26,11 @@ struct CuttingStock {
 [[nodiscard]] Wide total_size(const CuttingStock& problem);
 [[nodiscard]] Count total_demand(const CuttingStock& problem);
 
+/// What so many bins hold beyond the pieces.
+[[nodiscard]] inline Wide spare_room(const CuttingStock& problem, Count bins) {
+  return Wide{bins} * problem.capacity - total_size(problem);
+}
+
 /// Whether a valid instance has one dimension, one unlimited stock type and no other rule.
 [[nodiscard]] bool is_cutting_stock(const Instance& instance);
 

@@ -14,8 +14,8 @@ constexpr std::int64_t work_per_layer = 2;
 
 void ConflictKnapsack::list_layers() {
   const PricingProblem& problem = *problem_;
-  const bool takes_any_load =
-      problem.loads.size() == 1 && problem.loads[0].low == 0 && problem.needs.empty();
+  const bool takes_any_load = problem.loads.size() == 1 && problem.loads[0].low == 0 &&
+                              problem.needs.empty() && !enumerates();
   for (int i = 0; i < length(problem.items); ++i) {
     const PricedItem& item = problem.items[i];
     if (item.price <= 0 && takes_any_load && problem.value_of_nothing() <= threshold()) continue;
@@ -167,9 +167,10 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
   rooms_ = problem.rooms;
   reset(problem, threshold, budget);
   list_layers();
+  if (enumerates()) cell_budget_ = std::max(cell_budget_, max_cells / 4);
   for (;; cell_budget_ *= 2) {
     if (!build_table()) return {std::max(threshold, max_knapsack_value), std::nullopt};
-    const bool can_refine = shift_ > 0 && cell_budget_ < max_cells;
+    const bool can_refine = shift_ > 0 && cell_budget_ < max_cells && !enumerates();
     begin_search(least_patience + cells_needed(shift_),
                  [this, can_refine] { return !has_found() && !can_refine; });
     steps_.clear();

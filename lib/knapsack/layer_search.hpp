@@ -12,6 +12,17 @@ namespace binflow {
 /// A `Layer` has a `group` and a number of `copies`.
 template <class Layer>
 class LayerSearch : public ExactKnapsack {
+ public:
+  // It is the search for the best contents, with a threshold that does not rise.
+  bool enumerate(const PricingProblem& problem, std::int64_t threshold, const Collector& collect,
+                 Budget& budget) final {
+    collect_ = &collect;
+    is_cut_short_ = false;
+    maximise(problem, threshold, budget);
+    collect_ = nullptr;
+    return !stopped_ && !is_cut_short_ && !budget.is_spent();
+  }
+
  protected:
   /// The most entries, of 16 bytes, in the lists of what is left to try along the path.
   static constexpr std::size_t most_pending = Budget::memory / 64;
@@ -63,10 +74,12 @@ class LayerSearch : public ExactKnapsack {
       work_limit_ = budget_->work() + patience_;
       stopped_ = !may_go_on_ || !may_go_on_();
     }
-    return stopped_ = stopped_ || pending > most_pending || budget_->runs_out(0);
+    return stopped_ = stopped_ || (collect_ != nullptr && is_cut_short_) ||
+                      pending > most_pending || budget_->runs_out(0);
   }
 
   [[nodiscard]] std::int64_t threshold() const { return threshold_; }
+  [[nodiscard]] bool enumerates() const { return collect_ != nullptr; }
   [[nodiscard]] bool has_found() const { return best_ > threshold_; }
 
   /// Puts a layer on the path, and blocks its rivals.
@@ -83,8 +96,13 @@ class LayerSearch : public ExactKnapsack {
   /// Keeps the path, which is worth `value`, if it is the best so far.
   void offer(std::int64_t value) {
     if (value <= best_) return;
-    best_ = value;
     best_path_ = path_;
+    if (collect_ == nullptr) {
+      best_ = value;
+    } else {
+      budget_->spend(100);
+      is_cut_short_ = is_cut_short_ || !(*collect_)(best_pattern());
+    }
   }
 
   /// `unsearched` bounds what a stopped search has left out.
@@ -143,6 +161,8 @@ class LayerSearch : public ExactKnapsack {
   }
 
   std::int64_t threshold_ = 0;
+  const Collector* collect_ = nullptr;
+  bool is_cut_short_ = false;
   std::vector<int> best_path_;
   std::int64_t patience_ = 0;
   std::int64_t work_limit_ = 0;

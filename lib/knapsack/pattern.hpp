@@ -11,7 +11,7 @@ struct PatternEntry {
   int group = 0;
   Count copies = 0;
 
-  friend bool operator==(const PatternEntry&, const PatternEntry&) = default;
+  friend auto operator<=>(const PatternEntry&, const PatternEntry&) = default;
 };
 
 /// The contents of one bin: entries by increasing group, each with at least one copy.

@@ -59,7 +59,15 @@ class ExactKnapsack {
     std::optional<Pattern> pattern;  ///< The best found that is worth more than the threshold.
   };
 
+  /// Takes a pattern, and says whether it wants more.
+  using Collector = std::function<bool(Pattern)>;
+
   virtual ~ExactKnapsack() = default;
+
+  /// Offers all contents, not empty, that are worth more than `threshold`, some of them more than
+  /// once. Returns whether it came to the end.
+  virtual bool enumerate(const PricingProblem& problem, std::int64_t threshold,
+                         const Collector& collect, Budget& budget) = 0;
 
   /// Looks for contents, not empty, worth more than `threshold`, which is within 4 times
   /// max_knapsack_value. Having found some, it may give up on proving them best. Otherwise the

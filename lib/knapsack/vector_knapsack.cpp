@@ -25,7 +25,7 @@ void VectorKnapsack::list_layers() {
     const PricedItem& item = problem.items[i];
     if (first_counts) item_sizes_.push_back(item.size);
     item_sizes_.insert(item_sizes_.end(), problem.sizes_of(i).begin(), problem.sizes_of(i).end());
-    if (item.price <= 0 || !may_join(item.group)) continue;
+    if ((item.price <= 0 && !enumerates()) || !may_join(item.group)) continue;
     for_each_bundle(item.copies, [&](Count bundle) {
       layers_.push_back({item.group, i, bundle, bundle * item.price});
     });

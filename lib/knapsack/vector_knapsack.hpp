@@ -1,5 +1,5 @@
 // An exact knapsack for any number of resources, with conflicts and colours. It takes every load up
-// to the capacity at no charge, no needs, and a threshold of 0 or more.
+// to the capacity at no charge, no needs, and no negative price unless the threshold is 0 or more.
 //
 // It is a depth-first search in which each step keeps only the items that still fit and conflict
 // with nothing taken. Two bounds cut it short. One is Dantzig's, on a weighted sum of the

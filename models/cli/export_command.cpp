@@ -57,7 +57,7 @@ ExitStatus run(const ExportRequest& request) {
   if (extension == ".dot" && request.options.model == MipFormulation::assignment) {
     throw InputError(request.output, "the assignment model has no graph");
   }
-  const OutputFile output(request.output);
+  OutputFile output(request.output);
   const std::vector<Part> parts = request.input->read_parts();
   if (parts.empty()) return ExitStatus::infeasible;
   if (parts.size() > 1) {

@@ -88,6 +88,12 @@ Source read_file(const std::string& file, const std::string& encoding,
   return read_source(input, file, encoding, notes);
 }
 
+bool InputFlags::reads(const std::string& path) const {
+  std::error_code absent;
+  return std::filesystem::equivalent(path, file_, absent) ||
+         std::filesystem::equivalent(path, stock_, absent);
+}
+
 std::vector<Instance> InputFlags::read_all() const {
   ReadOptions options = options_;
   options.format = format_.value_or(Format::automatic);

@@ -21,6 +21,9 @@ class InputFlags {
   /// For messages.
   [[nodiscard]] std::string file() const { return file_ == "-" ? "stdin" : file_; }
 
+  /// Whether that is the instance's file, or its stock's.
+  [[nodiscard]] bool reads(const std::string& path) const;
+
   /// All the instances of the file, or the one that `--instance` picks. Prints the reader's notes.
   /// Throws InputError.
   [[nodiscard]] std::vector<Instance> read_all() const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <string>
 
 namespace binflow::cli {
@@ -10,14 +11,23 @@ namespace binflow::cli {
 class OutputFile {
  public:
   /// Checks at once that the place can be written to, so that no long run is lost to a wrong name.
-  explicit OutputFile(const std::filesystem::path& file);
+  /// With `takes_device`, it may be a pipe or a device, which is written to directly.
+  explicit OutputFile(const std::filesystem::path& file, bool takes_device = false);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
 
-  void write(const std::string& text) const;
+  /// A failure to write shows in `close`.
+  [[nodiscard]] std::ostream& open();
+  void close();
+
+  void write(const std::string& text);
 
  private:
   std::string name_;
   std::filesystem::path target_;
-  std::filesystem::path draft_;
+  std::filesystem::path draft_;  ///< Empty for a device.
+  std::ofstream out_;
 };
 
 }  // namespace binflow::cli

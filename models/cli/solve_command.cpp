@@ -30,6 +30,7 @@ struct SolveRequest {
   bool json = false;
   bool csv = false;
   std::string plot;
+  std::string proof;
   Verbosity verbosity = Verbosity::normal;
   CLI::Option* method_flag = nullptr;
   std::vector<MethodFlags> method_flags;
@@ -133,16 +134,27 @@ ExitStatus run(SolveRequest& request) {
   request.options.mip.layer_order = request.options.cp.layer_order;
   request.options.mip_solver = make_cbc_solver();
   std::optional<OutputFile> plot;
-  std::vector<Instance> instances;
-  if (request.plot.empty()) {
-    instances = request.input->read_all();
-  } else {
+  if (!request.plot.empty()) {
     if (!request.plot.ends_with(".svg"))
       throw InputError(request.plot, "a plot's name must end in .svg");
     plot.emplace(request.plot);
+  }
+  std::optional<OutputFile> proof;
+  if (request.proof == "-" || request.input->reads(request.proof))
+    throw InputError(request.proof, "a proof needs a file of its own");
+  if (!request.proof.empty()) proof.emplace(request.proof, true);
+  std::vector<Instance> instances;
+  if (plot || proof) {
     instances.push_back(request.input->read_one());
-    if (instances[0].stock[0].capacity.size() != 1)
-      throw std::invalid_argument("--plot draws sizes in one dimension");
+  } else {
+    instances = request.input->read_all();
+  }
+  if (plot && instances[0].stock[0].capacity.size() != 1)
+    throw std::invalid_argument("--plot draws sizes in one dimension");
+  if (proof) {
+    if (const auto cause = why_no_proof(instances[0], request.options))
+      throw std::invalid_argument("--proof: " + *cause);
+    request.options.proof = &proof->open();
   }
 
   request.options.cancel = stop_on_signals();
@@ -157,6 +169,7 @@ ExitStatus run(SolveRequest& request) {
     worst = std::max(worst, print(instance, solution, request));
     if (plot && has_packing(solution)) plot->write(answer_as_svg(instance, solution));
   }
+  if (proof) proof->close();
   return worst;
 }
 
@@ -170,6 +183,10 @@ void add_output_flags(CLI::App& parser, SolveRequest& request) {
         parser.add_flag("--csv", request.csv, "Print a cutting plan for a spreadsheet")
             ->excludes(json),
         parser.add_option("--plot", request.plot, "Also draw the packing")->type_name("FILE.svg"),
+        parser
+            .add_option("--proof", request.proof,
+                        "Also write a proof of the lower bound, for verify")
+            ->type_name("FILE"),
         quiet,
         parser
             .add_flag_callback(
@@ -203,7 +220,11 @@ Command add_solve_command(CLI::App& app) {
   std::vector<CLI::Option*> mip_flags = request->mip_flags.emplace(parser, options.mip).all();
   mip_flags.push_back(add_choice(parser, "--cuts", options.mip.cuts, {{"on", true}, {"off", false}},
                                  "Cbc's cutting planes"));
-  request->method_flags = {{Method::cp, "cp", add_cp_flags(parser, options.cp)},
+  CLI::Option* const reductions =
+      add_choice(parser, "--reductions", options.reductions, {{"on", true}, {"off", false}},
+                 "Whether dominant bins are fixed, and nearly dominant ones guessed");
+  request->method_flags = {{Method::automatic, "auto", {reductions}},
+                           {Method::cp, "cp", add_cp_flags(parser, options.cp)},
                            {Method::bp, "bp", add_bp_flags(parser, options.bp)},
                            {Method::mip, "mip", mip_flags}};
   for (const auto& [method, name, flags] : request->method_flags) {

@@ -1,7 +1,9 @@
+#include <binflow/proof.hpp>
 #include <binflow/verify.hpp>
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <iostream>
 #include <memory>
 
@@ -21,77 +23,125 @@ Count own_bound(const Instance& plain) {
   if (!find_fault(plain, {})) return 0;
   const GroupedInstance grouped(plain);
   const Count least = plain.stock.size() == 1 ? 1 : 0;
-  if (!grouped.is_cutting_stock) return std::max(least, quick_bound(grouped) * grouped.cost_unit);
+  if (!grouped.is_cutting_stock)
+    return std::max(least, quick_bound(grouped).cost * grouped.cost_unit);
   return std::max(least, dff_bound(grouped.surrogate.groups, grouped.surrogate.capacity,
                                    thorough_dff_parameters)
                              .ceiling());
 }
 
-/// Prints what is proved of the lower bound.
-ExitStatus check_bound(const Instance& instance, const JsonValue& answer, const Packing& packing) {
-  const Count value = objective_of(instance, packing);
-  const Count claimed = objective(instance, answer, "lower_bound");
-  require(claimed <= value, "the lower bound is above the packing");
-  require(claimed == value || member(answer, "status").text != "optimal",
-          "it is called optimal, but has a gap");
-  const bool has_identical_bins = instance.stock.size() == 1;
-  const std::vector<Part> parts = parts_of(instance);
-  const bool is_optimal = member(answer, "status").text == "optimal";
-  const Goals goals = check_goals(instance, parts, packing, is_optimal);
-  Count proved = 0;
-  for (std::size_t p = 0; p < parts.size(); ++p)
-    proved += goals.is_short[p] ? 0 : parts[p].cost_unit(instance) * own_bound(parts[p].instance);
-  Proof proof = Proof::fails;
-  if (const JsonValue* certificate = answer.find("certificate")) {
-    const auto takes_prices = [](const Part& part) {
-      return part.stock.empty() || is_cutting_stock(part.instance);
-    };
-    require(has_identical_bins && !instance.stock[0].quantity &&
-                std::all_of(parts.begin(), parts.end(), takes_prices),
-            "prices are for plain bin packing alone");
-    std::vector<std::int64_t> prices;
-    for (const JsonValue* price : list(*certificate, "prices"))
-      prices.push_back(whole(*price, "a price"));
-    proof = verify_bound(instance, prices, claimed);
-    require(proof != Proof::fails, fmt::format("the prices do not prove a bound of {}", claimed));
-    if (proof == Proof::holds) proved = std::max(proved, claimed);
-  }
-  const auto amount = [&](Count some) {
-    return has_identical_bins ? counted(some, "bin")
-                              : "a cost of " + objective_text(instance, some);
-  };
-  std::cout << fmt::format(
-      "The packing is valid, with {}.\nEvery packing has at least {}, by {}.\n", amount(value),
-      amount(proved),
-      proof == Proof::holds && proved == claimed ? "the answer's prices"
-                                                 : "a bound that needs no prices");
-  std::cout << goals.report;
-  if (proved == value && goals.are_proved) std::cout << "The packing is optimal.\n";
-  if (proved >= claimed) return ExitStatus::success;
-  std::cout << fmt::format(
-      "The answer's bound of {} was not checked: {}.\n", objective_text(instance, claimed),
-      proof == Proof::too_large ? "its knapsack is too large" : "it has no prices");
-  return proof == Proof::too_large ? ExitStatus::no_answer : ExitStatus::success;
+/// What a check came to.
+struct Verdict {
+  bool is_confirmed = true;
+  ExitStatus otherwise = ExitStatus::success;  ///< Without --strict, if it is not.
+};
+
+std::string amount(const Instance& instance, Count some) {
+  return instance.stock.size() == 1 ? counted(some, "bin")
+                                    : "a cost of " + objective_text(instance, some);
 }
 
-ExitStatus check_infeasible(const Instance& instance) {
+Proof check_prices(const Instance& instance, const std::vector<Part>& parts,
+                   const JsonValue& certificate, Count claimed) {
+  const auto takes_prices = [](const Part& part) {
+    return part.stock.empty() || is_cutting_stock(part.instance);
+  };
+  require(instance.stock.size() == 1 && !instance.stock[0].quantity &&
+              std::all_of(parts.begin(), parts.end(), takes_prices),
+          "prices are for plain bin packing alone");
+  std::vector<std::int64_t> prices;
+  for (const JsonValue* price : list(certificate, "prices"))
+    prices.push_back(whole(*price, "a price"));
+  const Proof proof = verify_bound(instance, prices, claimed);
+  require(proof != Proof::fails, fmt::format("the prices do not prove a bound of {}", claimed));
+  return proof;
+}
+
+void require_bound(const Instance& instance, const ProvedBound& proved, Count claimed) {
+  require(
+      proved.is_infeasible || proved.lower_bound >= claimed,
+      fmt::format("its bound is {}, and the proof shows only {}", objective_text(instance, claimed),
+                  objective_text(instance, proved.lower_bound)));
+}
+
+/// Prints what is proved of the lower bound. Where there is a proof, nothing else counts.
+Verdict check_bound(const Instance& instance, const JsonValue& answer, const Packing& packing,
+                    const std::optional<ProvedBound>& by_proof) {
+  const Count value = objective_of(instance, packing);
+  const Count claimed = objective(instance, answer, "lower_bound");
+  const bool is_optimal = member(answer, "status").text == "optimal";
+  require(claimed <= value, "the lower bound is above the packing");
+  require(claimed == value || !is_optimal, "it is called optimal, but has a gap");
+  const std::vector<Part> parts = parts_of(instance);
+  const Goals goals = check_goals(instance, parts, packing, is_optimal);
+  Count proved = 0;
+  Proof prices = Proof::fails;
+  const char* means = "a bound that needs no prices";
+  if (by_proof) {
+    require(!instance.partial, "a proof says nothing of a partial packing");
+    if (by_proof->is_infeasible || by_proof->lower_bound > value)
+      throw std::logic_error("the proof contradicts a valid packing");
+    require_bound(instance, *by_proof, claimed);
+    proved = by_proof->lower_bound;
+    means = "the proof";
+  } else {
+    for (std::size_t p = 0; p < parts.size(); ++p)
+      proved += goals.is_short[p] ? 0 : parts[p].cost_unit(instance) * own_bound(parts[p].instance);
+    if (const JsonValue* certificate = answer.find("certificate"))
+      prices = check_prices(instance, parts, *certificate, claimed);
+    if (prices == Proof::holds && proved <= claimed) {
+      proved = claimed;
+      means = "the answer's prices";
+    }
+  }
+  std::cout << fmt::format(
+      "The packing is valid, with {}.\nEvery packing has at least {}, by {}.\n",
+      amount(instance, value), amount(instance, proved), means);
+  std::cout << goals.report;
+  if (proved == value && goals.are_proved) std::cout << "The packing is optimal.\n";
+  if (proved >= claimed) return {goals.are_proved || !is_optimal};
+  std::cout << fmt::format(
+      "The answer's bound of {} was not checked: {}.\n", objective_text(instance, claimed),
+      prices == Proof::too_large ? "its knapsack is too large" : "it has no prices");
+  return {false, prices == Proof::too_large ? ExitStatus::no_answer : ExitStatus::success};
+}
+
+Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBound>& by_proof) {
   require(!instance.partial, "it is called infeasible, but a partial packing may leave pieces out");
+  require(!by_proof || by_proof->is_infeasible,
+          "it is called infeasible, and the proof does not show that");
   const std::vector<Part> parts = parts_of(instance);
   if (const auto cause = find_misfit(instance, parts)) {
     std::cout << "The instance is infeasible: " << printable(*cause) << ".\n";
-    return ExitStatus::success;
+    return {};
   }
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
   require(std::any_of(instance.stock.begin(), instance.stock.end(), is_limited),
           "it is called infeasible, but every item fits into a bin");
-  const bool is_short = std::any_of(parts.begin(), parts.end(), [](const Part& part) {
-    if (part.stock.empty()) return false;
-    const GroupedInstance grouped(part.instance);
-    return quick_bound(grouped) > grouped.max_cost();
-  });
+  const bool is_short = by_proof || std::any_of(parts.begin(), parts.end(), [](const Part& part) {
+                          if (part.stock.empty()) return false;
+                          const GroupedInstance grouped(part.instance);
+                          return quick_bound(grouped).cost > grouped.max_cost();
+                        });
   std::cout << (is_short ? "The instance is infeasible: the stock is short.\n"
                          : "That the stock is short was not checked: it rests on a search.\n");
-  return is_short ? ExitStatus::success : ExitStatus::no_answer;
+  return {is_short, ExitStatus::no_answer};
+}
+
+Verdict check_answer(const Instance& instance, const JsonValue& answer,
+                     const std::optional<ProvedBound>& by_proof) {
+  const std::string& status = member(answer, "status").text;
+  if (status == "infeasible") return check_infeasible(instance, by_proof);
+  if (status == "unknown" && by_proof && !instance.partial) {
+    const Count claimed = objective(instance, answer, "lower_bound");
+    require_bound(instance, *by_proof, claimed);
+    std::cout << fmt::format(
+        "The answer has no packing.\nEvery packing has at least {}, by the proof.\n",
+        amount(instance, claimed));
+    return {};
+  }
+  require(status == "optimal" || status == "feasible", "its status promises no packing");
+  return check_bound(instance, answer, checked_packing(instance, answer), by_proof);
 }
 
 /// An answer of a later version may be right, so it is bad input and not a failed check.
@@ -105,21 +155,41 @@ void check_version(const JsonValue& answer, const std::string& file) {
                         version, answer_format_version));
 }
 
-ExitStatus run(const InputFlags& input, const std::string& answer_file) {
-  const Instance instance = input.read_one();
+ProvedBound read_proof(const Instance& instance, const std::string& file) {
+  if (file == "-") return check_proof(instance, std::cin);
+  std::ifstream proof = open_input(file);
+  return check_proof(instance, proof);
+}
+
+struct VerifyRequest {
+  std::optional<InputFlags> input;
+  std::string answer;
+  std::optional<std::string> proof;
+  bool strict = false;
+};
+
+ExitStatus run(const VerifyRequest& request) {
+  const Instance instance = request.input->read_one();
   std::vector<std::string> notes;
-  const Source source = read_file(answer_file, {}, notes);
+  const Source source = read_file(request.answer, {}, notes);
   const JsonDocument document(source);
-  const JsonValue& answer = document.root();
-  try {
-    check_version(answer, source.file);
-    const std::string& status = member(answer, "status").text;
-    if (status == "infeasible") return check_infeasible(instance);
-    require(status == "optimal" || status == "feasible", "its status promises no packing");
-    return check_bound(instance, answer, checked_packing(instance, answer));
-  } catch (const Rejection& fault) {
-    std::cerr << "binflow: " << printable(answer_file) << ": rejected: " << fault.what() << '\n';
+  const auto reject = [](const std::string& place, const char* cause) {
+    std::cerr << "binflow: " << printable(place) << ": rejected: " << cause << '\n';
     return ExitStatus::infeasible;
+  };
+  try {
+    check_version(document.root(), source.file);
+    std::optional<ProvedBound> by_proof;
+    if (request.proof) by_proof = read_proof(instance, *request.proof);
+    const Verdict verdict = check_answer(instance, document.root(), by_proof);
+    require(verdict.is_confirmed || !request.strict,
+            "not all that it claims is confirmed; see --proof");
+    return verdict.is_confirmed ? ExitStatus::success : verdict.otherwise;
+  } catch (const Rejection& fault) {
+    return reject(request.answer, fault.what());
+  } catch (const ProofError& fault) {
+    if (fault.is_later_version()) throw InputError(*request.proof, fault.line(), fault.what());
+    return reject(*request.proof + ":" + std::to_string(fault.line()), fault.what());
   }
 }
 
@@ -127,11 +197,13 @@ ExitStatus run(const InputFlags& input, const std::string& answer_file) {
 
 Command add_verify_command(CLI::App& app) {
   CLI::App& parser = *app.add_subcommand("verify", "Check an answer's packing and lower bound");
-  const auto input = std::make_shared<InputFlags>(parser);
-  input->add_goals(parser);
-  const auto answer = std::make_shared<std::string>();
-  parser.add_option("answer", *answer, "The output of solve --json, or -")->required();
-  return {&parser, [input, answer] { return run(*input, *answer); }};
+  const auto request = std::make_shared<VerifyRequest>();
+  request->input.emplace(parser).add_goals(parser);
+  parser.add_option("answer", request->answer, "The output of solve --json, or -")->required();
+  parser.add_option("--proof", request->proof, "The file that solve --proof wrote, or -")
+      ->type_name("FILE");
+  parser.add_flag("--strict", request->strict, "Fail if any claim is not confirmed");
+  return {&parser, [request] { return run(*request); }};
 }
 
 }  // namespace binflow::cli

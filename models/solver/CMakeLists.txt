@@ -1,5 +1,7 @@
 target_sources(binflow PRIVATE
   automatic/auto_solver.cpp
+  automatic/jobs.cpp
+  automatic/side_searches.cpp
   branch_and_price/bp_solver.cpp
   branch_and_price/branching.cpp
   branch_and_price/node_problem.cpp
@@ -16,6 +18,7 @@ target_sources(binflow PRIVATE
   mip/formulation.cpp
   mip/mip_driver.cpp
   mip/vector_form.cpp
+  proof_log.cpp
   solve.cpp
   workshop/leftover.cpp
   workshop/order.cpp

@@ -2,10 +2,12 @@
 
 namespace binflow {
 
-Incumbent::Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener)
+Incumbent::Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener,
+                     ProofLog* proof)
     : grouped_(grouped),
       interrupt_(std::move(interrupt)),
       listener_(std::move(listener)),
+      proof_(proof),
       record_{.cost = grouped.max_cost() + 1},
       upper_(record_.cost) {}
 

@@ -10,6 +10,7 @@
 
 #include "lib/instance/grouped_instance.hpp"
 #include "lib/support/budget.hpp"
+#include "models/solver/proof_log.hpp"
 
 namespace binflow {
 
@@ -26,8 +27,11 @@ class Incumbent {
   using Listener = std::function<void(const Record&)>;
 
   /// `listener`, which may be empty, hears of each better packing or bound, one call at a time.
-  Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener = {});
+  Incumbent(const GroupedInstance& grouped, Budget::Signal interrupt, Listener listener = {},
+            ProofLog* proof = nullptr);
 
+  /// Whoever raises the lower bound must first write why, if this is not null.
+  [[nodiscard]] ProofLog* proof() const { return proof_; }
   [[nodiscard]] Count upper() const { return upper_; }
   [[nodiscard]] Count lower() const { return lower_; }
   /// Or, without a packing, proved infeasible.
@@ -55,6 +59,7 @@ class Incumbent {
   Budget::Signal interrupt_;
   Budget::Signal stop_test_ = [this] { return should_stop(); };
   Listener listener_;
+  ProofLog* proof_;
   mutable std::mutex mutex_;
   Record record_;
   std::atomic<Count> upper_;

@@ -42,12 +42,16 @@ void start(const GroupedInstance& grouped, const SolveOptions& options, Incumben
   best.offer(root_packing(
       grouped, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best,
       budget));
-  if (!grouped.is_cutting_stock) return best.raise(quick_bound(grouped, budget));
+  const auto raise = [&](const QuickBound& bound, std::vector<std::int64_t> prices) {
+    if (best.proof() != nullptr && bound.cost > best.lower()) best.proof()->quick(bound);
+    best.raise(bound.cost, std::move(prices));
+  };
+  if (!grouped.is_cutting_stock) return raise(quick_bound(grouped, budget), {});
   const auto& [capacity, groups] = grouped.surrogate;
   for (const int parameters : {0, thorough_dff_parameters}) {
     if (best.is_optimal()) break;
     PricedBound bound = dff_prices(groups, capacity, parameters, budget);
-    best.raise(bound.bins, std::move(bound.prices));
+    raise({bound.bins, RoundedSizes{0, bound.function}}, std::move(bound.prices));
   }
 }
 
@@ -112,7 +116,9 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
     options.on_progress({now.packing ? std::optional(now.cost * grouped.cost_unit) : std::nullopt,
                          now.lower_bound * grouped.cost_unit, seconds(), now.statistics.nodes});
   };
-  Incumbent best(grouped, called_off, report);
+  std::optional<ProofLog> proof;
+  if (options.proof != nullptr) proof.emplace(*options.proof, grouped);
+  Incumbent best(grouped, called_off, report, proof ? &*proof : nullptr);
   announce = [&] { best.announce(); };
   start(grouped, options, best);
   std::optional<ModelStatistics> model;
@@ -136,8 +142,27 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
   return solution;
 }
 
+std::optional<std::string> why_no_proof(const Instance& instance, const SolveOptions& options) {
+  if (options.method == Method::cp || options.method == Method::mip)
+    return "only the methods auto and bp write a proof";
+  if (options.method == Method::bp && options.bp.branching == BranchingScheme::generic)
+    return "the generic branching scheme writes no proof";
+  if (instance.partial || instance.keeps_leftover)
+    return "a partial packing and a longest leftover have no proof";
+  return std::nullopt;
+}
+
 Solution solve(const Instance& instance, const SolveOptions& options) {
-  return solve_until(instance, options, {});
+  if (options.proof == nullptr) return solve_until(instance, options, {});
+  validate(options);
+  validate(instance);
+  if (const std::optional<std::string> cause = why_no_proof(instance, options))
+    throw std::invalid_argument(*cause);
+  write_proof_head(*options.proof, instance);
+  if (is_plain(instance)) write_proof_part(*options.proof, 0);
+  Solution solution = solve_until(instance, options, {});
+  write_proof_end(*options.proof);
+  return solution;
 }
 
 }  // namespace binflow

@@ -11,7 +11,9 @@ namespace binflow {
 namespace {
 
 std::vector<Instance> read_stock_alone(Reading& reading) {
-  return only(read_stock(reading));
+  Instance instance = read_stock(reading);
+  reading.materials = {};  // They are those of stock, and would be taken for those of items.
+  return only(std::move(instance));
 }
 
 FormatReader chosen_reader() {

@@ -98,7 +98,7 @@ TEST_CASE("Column generation asks the budget at short intervals", "[large-orders
   std::int64_t longest = 0;
   const std::int64_t enough = std::int64_t{seeds(100)} * 5'000'000;
   Incumbent best(grouped, [&] { return last > enough; });
-  NodeSolver lp(grouped, best);
+  NodeSolver lp(ItemTypes{grouped}, best);
   lp.share_time_with(
       [&](std::int64_t work) { longest = std::max(longest, work - std::exchange(last, work)); });
   CHECK(lp.solve(Subproblem(grouped), grouped.max_cost(), {}).outcome == NodeLp::Outcome::stopped);

@@ -1,40 +1,20 @@
 #include "models/solver/automatic/auto_solver.hpp"
 
-#include <future>
-
+#include "lib/engine/dominance.hpp"
+#include "lib/engine/exact_cover.hpp"
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/heuristics/reduction.hpp"
 #include "lib/heuristics/repacking.hpp"
+#include "models/solver/automatic/side_searches.hpp"
 #include "models/solver/branch_and_price/bp_solver.hpp"
 #include "models/solver/branch_and_price/diving.hpp"
+#include "models/solver/branch_and_price/node_problem.hpp"
+#include "models/solver/branch_and_price/rounding.hpp"
 #include "models/solver/branch_and_price/tree_search.hpp"
-#include "models/solver/cp/cp_solver.hpp"
+#include "models/solver/team.hpp"
 
 namespace binflow {
 namespace {
-
-/// Runs the local search below whatever packing is the best so far.
-class LocalSearch {
- public:
-  LocalSearch(const GroupedInstance& grouped, std::uint64_t seed, Incumbent& best)
-      : search_(grouped, seed), best_(best) {}
-
-  /// Goes on until it has done this much work in all.
-  void catch_up(std::int64_t work) {
-    constexpr std::int64_t slice = 2'000'000;
-    while (search_.work() < work && !best_.should_stop()) {
-      if (const Count upper = best_.upper(); std::exchange(started_below_, upper) != upper) {
-        search_.start_below(*best_.record().packing);
-      }
-      best_.offer(search_.run(slice));
-    }
-  }
-
- private:
-  Repacking search_;
-  Incumbent& best_;
-  Count started_below_ = 0;
-};
 
 void fill_bins(const GroupedInstance& grouped, const Packing& dominant, Incumbent& best) {
   constexpr std::int64_t budget = 20'000'000;
@@ -46,88 +26,199 @@ void fill_bins(const GroupedInstance& grouped, const Packing& dominant, Incumben
   }
 }
 
-/// Dives and searches for a packing into as many bins as the lower bound, until there is one or the
-/// bound has risen. Returns false if it has to give up.
-bool aim_at_lower_bound(NodeSolver& lp, const Subproblem& root, Plan& plan, bool searches,
-                        std::uint64_t seed) {
-  constexpr std::int64_t shortest_turn = 10'000'000;
-  constexpr int discrepancies = 2;
-  constexpr int attempts_per_tree = 10;
-  constexpr int attempts_without_tree = 16;
-  Incumbent& best = lp.best();
-  const Count target = best.lower();
-  NodeLp start = lp.solve(root, target, plan);
-  if (start.outcome == NodeLp::Outcome::refuted) best.raise(target + 1);
-  if (start.outcome != NodeLp::Outcome::solved) return true;
-  plan = std::move(start.plan);
-
-  TreeSearch tree(lp, root, plan, {.target = target});
-  std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
-  // The tree places one piece at a time. With large demands, other remainders are the better bet.
-  const int dives_first = target > 100 * Count{lp.types().grouped().groups()} ? 8 : 0;
-  int attempts_left = attempts_without_tree;
-  for (int attempt = searches ? 0 : 1; best.lower() == target && !best.should_stop(); ++attempt) {
-    const std::int64_t before = lp.work();
-    dive(lp, root, plan, {target, attempt < dives_first ? 0 : discrepancies, turn, attempt, seed});
-    if (!searches || attempt < dives_first) continue;
-    if (tree.run(2 * std::max(turn, lp.work() - before)) == TreeSearch::State::gave_up) {
-      if (--attempts_left == 0) return false;
-      continue;
-    }
-    turn += turn / 4;
-    if ((attempt + 1) % attempts_per_tree == 0) tree.restart();
-  }
-  return true;
-}
-
-void price_and_search(const GroupedInstance& grouped, const Packing& dominant, bool searches,
-                      std::uint64_t seed, Incumbent& best) {
-  constexpr std::int64_t head_start = 30'000'000;
-  NodeSolver lp(grouped, best);
-  LocalSearch local_search(grouped, seed, best);
-  if (!grouped.is_cutting_stock && Repacking::suits(grouped)) {
-    local_search.catch_up(head_start);
-    lp.share_time_with([&](std::int64_t work) { local_search.catch_up(head_start + work); });
-  }
-  // The whole problem comes first, as the prices of a reduced one would prove nothing to a user.
-  Plan plan = lp.bound_root([](const Incumbent& now) { return now.lower(); });
+Subproblem root_of(const GroupedInstance& grouped, const Goal& goal) {
   Subproblem root(grouped);
-  for (const PackedBin& bin : dominant) root.fix(pattern_of(bin), bin.count);
-  while (!best.should_stop()) {
-    if (!aim_at_lower_bound(lp, root, plan, searches, seed)) return best.remark(tree_gave_up);
-  }
+  for (const PackedBin& bin : goal.dominant) root.fix(pattern_of(bin), bin.count);
+  return root;
 }
 
-/// Whether the constraint's model is light enough to be worth a thread.
-bool suits_cp(const GroupedInstance& grouped) {
-  return grouped.is_cutting_stock && total_demand(grouped.surrogate) <= 2000 &&
-         grouped.surrogate.capacity <= 2000;
-}
+/// The search for one goal, which all threads share.
+struct Hunt {
+  Hunt(const NodeSolver& lp, const Goal& goal, Plan solution)
+      : target(goal.target),
+        root(root_of(lp.types().grouped(), goal)),
+        plan(std::move(solution)),
+        tree(lp, root, plan, {.target = target, .dominant = goal.dominant}) {}
+
+  Count target;
+  Subproblem root;
+  Plan plan;
+  TreeSearch tree;
+};
+
+class AutoSearch {
+ public:
+  AutoSearch(const GroupedInstance& grouped, const SolveOptions& options, Packing dominant,
+             Incumbent& best)
+      : grouped_(grouped), options_(options), dominant_(std::move(dominant)), best_(best) {
+    if (!grouped.is_cutting_stock && Repacking::suits(grouped))
+      jobs_.add(local_search_job(grouped, mix(options.seed, 0), best));
+  }
+
+  void lead(NodeSolver& lp) {
+    const auto catch_up = [this](std::int64_t work) {
+      while (jobs_.run_one(work)) continue;
+    };
+    if (options_.threads == 1) {
+      catch_up(0);
+      lp.share_time_with(catch_up);
+    }
+    while (!best_.should_stop()) {
+      if (!aim_at(best_.lower(), lp)) return best_.remark(tree_gave_up);
+    }
+  }
+
+  void help(NodeSolver& lp, int thread) {
+    constexpr std::int64_t shortest_turn = 50'000'000;
+    for (int attempt = 1; !best_.should_stop();) {
+      if (thread == 1 && jobs_.run_one(Budget::unlimited)) continue;
+      const std::shared_ptr<Hunt> hunt = current_hunt();
+      if (!hunt || hunt->target != best_.lower()) {
+        wait_a_moment();
+        continue;
+      }
+      take_turn(lp, *hunt, attempt++, std::max(shortest_turn, lp.work() / 4), thread);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::shared_ptr<Hunt> current_hunt() {
+    const std::scoped_lock lock(mutex_);
+    return hunt_;
+  }
+
+  [[nodiscard]] bool is_tight(const CuttingStock& problem, Count bins) const {
+    return grouped_.is_cutting_stock && bins > 0 &&
+           is_tight_cap(spare_room(problem, bins), problem.capacity);
+  }
+
+  Goal reduce(Count target, NodeSolver& lp) {
+    Goal goal{target, dominant_, grouped_.surrogate};
+    for (const PackedBin& bin : dominant_) {
+      for (const auto& [group, copies] : bin.items)
+        goal.rest.groups[group].demand -= copies * bin.count;
+    }
+    // A loose cap seldom fixes anything, so then it has to be cheap.
+    const std::int64_t work = Dominance::work_to_start(goal.rest);
+    if (!options_.reductions || !grouped_.is_cutting_stock ||
+        work > (is_tight(goal.rest, goal.bins_left()) ? lp.work() : lp.work() / 30))
+      return goal;
+    Budget budget(best_.stop_test());
+    budget.allow(lp.work() + 20 * work);
+    Dominance dominance(goal.rest, goal.bins_left(), budget);
+    dominance.reduce(true);
+    for (const LeadBin& bin : dominance.fixed())
+      goal.dominant.push_back(bin_of(bin.pattern, bin.count));
+    goal.rest = dominance.rest();
+    if (!dominance.fixed().empty()) round_down(lp, root_of(grouped_, goal), {});
+    return goal;
+  }
+
+  /// The whole problem comes first, as the prices of a reduced one would prove nothing to a user.
+  /// Under a tight cap, it has only a short while before the other searches begin. Returns the
+  /// goal, unless the lower bound has risen.
+  std::optional<Goal> prepare(Count target, NodeSolver& lp) {
+    constexpr std::int64_t a_while = 30'000'000;
+    const auto bound_root = [&](std::int64_t work) {
+      if (!plan_) plan_ = lp.bound_root([](const Incumbent& now) { return now.lower(); }, work);
+      return best_.lower() == target && !best_.should_stop();
+    };
+    const CuttingStock& whole = grouped_.surrogate;
+    const bool is_hurried = is_tight(whole, target) && whole.capacity <= Dominance::max_capacity;
+    if (!bound_root(is_hurried ? a_while + Dominance::work_to_start(whole) : Budget::unlimited))
+      return std::nullopt;
+    Goal goal = reduce(target, lp);
+    if (is_tight(goal.rest, goal.bins_left()) && goal.bins_left() <= ExactCover::max_bins) {
+      if (options_.reductions) jobs_.add(guessing_job(goal, lp.work(), best_));
+      if (total_demand(whole) % target == 0)
+        jobs_.add(even_cover_job({target, {}, whole}, lp.work(), best_));
+    }
+    const bool is_much_smaller = 4 * goal.bins_left() < 3 * (target - bin_count(dominant_));
+    if (!is_much_smaller && !bound_root(Budget::unlimited)) return std::nullopt;
+    return goal;
+  }
+
+  /// Dives and searches for a packing into so many bins, until there is one or the lower bound has
+  /// risen. Returns false if it has to give up.
+  bool aim_at(Count target, NodeSolver& lp) {
+    constexpr std::int64_t shortest_turn = 10'000'000;
+    constexpr int attempts_per_tree = 10;
+    constexpr int attempts_without_tree = 16;
+    const std::optional<Goal> goal = prepare(target, lp);
+    if (!goal) return true;
+    NodeLp start = lp.solve(root_of(grouped_, *goal), target, plan_.value_or(Plan{}));
+    if (start.outcome == NodeLp::Outcome::refuted) {
+      if (ProofLog* const proof = best_.proof())
+        proof->prices(proof->root(goal->dominant, target), target, start.reason);
+      best_.raise(target + 1);
+    }
+    if (start.outcome != NodeLp::Outcome::solved) return true;
+    if (plan_) plan_ = start.plan;
+    const auto hunt = std::make_shared<Hunt>(lp, *goal, std::move(start.plan));
+    if (const std::scoped_lock lock(mutex_); true) hunt_ = hunt;
+
+    std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
+    int attempts_left = attempts_without_tree;
+    for (int attempt = 0; best_.lower() == target && !best_.should_stop(); ++attempt) {
+      if (attempt == 1 && goal->bins_left() <= ExactCover::max_bins)
+        use_gap(*goal, *hunt, lp, turn);
+      if (take_turn(lp, *hunt, attempt, turn, 0) == TreeSearch::State::gave_up) {
+        if (--attempts_left == 0) return false;
+        continue;
+      }
+      turn += turn / 4;
+      if ((attempt + 1) % attempts_per_tree == 0) hunt->tree.restart();
+    }
+    return true;
+  }
+
+  void use_gap(const Goal& goal, const Hunt& hunt, NodeSolver& lp, std::int64_t work) {
+    if (auto priced = lp.best_prices(hunt.root, goal.target, hunt.plan, work)) {
+      jobs_.add(gap_cover_job(goal, std::move(priced->first), std::move(priced->second), lp.work(),
+                              best_));
+    }
+  }
+
+  TreeSearch::State take_turn(NodeSolver& lp, Hunt& hunt, int attempt, std::int64_t turn,
+                              int thread) {
+    constexpr int discrepancies = 2;
+    // The tree places one piece at a time. With large demands, other remainders are the better bet.
+    const bool only_dives = attempt < 8 && hunt.target > 100 * Count{grouped_.groups()};
+    const std::int64_t before = lp.work();
+    dive(lp, hunt.root, hunt.plan,
+         {hunt.target, only_dives ? 0 : discrepancies, turn, attempt, mix(options_.seed, thread)});
+    if (only_dives) return TreeSearch::State::paused;
+    return hunt.tree.run(lp, 2 * std::max(turn, lp.work() - before));
+  }
+
+  const GroupedInstance& grouped_;
+  const SolveOptions& options_;
+  Packing dominant_;  ///< For any target.
+  Incumbent& best_;
+  Jobs jobs_;
+  std::optional<Plan> plan_;  ///< Once the whole problem's LP is solved.
+  std::mutex mutex_;
+  std::shared_ptr<Hunt> hunt_;
+};
 
 }  // namespace
 
 void solve_automatically(const GroupedInstance& grouped, const SolveOptions& options,
                          Incumbent& best) {
   if (!grouped.has_identical_bins())
-    return solve_by_branch_and_price(grouped, {.seed = options.seed}, best);
-  const Packing dominant = grouped.is_cutting_stock ? dominant_bins(grouped.surrogate) : Packing{};
+    return solve_by_branch_and_price(grouped, {.threads = options.threads, .seed = options.seed},
+                                     best);
+  const bool reduces = grouped.is_cutting_stock && options.reductions;
+  Packing dominant = reduces ? dominant_bins(grouped.surrogate) : Packing{};
   if (grouped.is_cutting_stock) fill_bins(grouped, dominant, best);
   if (best.should_stop()) return;
 
-  const auto work = [&](int thread) {
-    // A thread that ends, be it by an exception, takes the others with it.
-    const std::unique_ptr<Incumbent, void (*)(Incumbent*)> guard(
-        &best, [](Incumbent* b) { b->abandon(); });
-    if (thread == 1 && suits_cp(grouped))
-      solve_by_cp(grouped, {.branching = Branching::guided}, 1, best);
-    price_and_search(grouped, dominant, thread == 0, mix(options.seed, thread), best);
-  };
-  std::vector<std::future<void>> helpers;
-  for (int thread = 1; thread < options.threads; ++thread) {
-    helpers.push_back(std::async(std::launch::async, work, thread));
-  }
-  work(0);
-  for (std::future<void>& helper : helpers) helper.get();
+  AutoSearch search(grouped, options, std::move(dominant), best);
+  const ItemTypes types(grouped);
+  work_as_team(options.threads, best, [&](int thread) {
+    NodeSolver lp(types, best);
+    thread == 0 ? search.lead(lp) : search.help(lp, thread);
+  });
 }
 
 }  // namespace binflow

@@ -4,8 +4,33 @@
 #include "models/solver/branch_and_price/diving.hpp"
 #include "models/solver/branch_and_price/rounding.hpp"
 #include "models/solver/branch_and_price/tree_search.hpp"
+#include "models/solver/team.hpp"
 
 namespace binflow {
+namespace {
+
+TreeSearch::Heuristic tree_heuristic(const SolveOptions& options, int thread, NodeSolver& lp) {
+  if (options.bp.tree_heuristic == TreeHeuristic::none) return {};
+  if (options.bp.tree_heuristic != TreeHeuristic::diving) {
+    return [&](const Subproblem& node, const Plan& plan) {
+      apply_rounding(options.bp.tree_heuristic, lp, node, plan, options.mip_solver.get());
+    };
+  }
+  // After each dive, the tree gets as much work as the dive took.
+  return [&lp, seed = options.seed + thread, attempt = thread, next_dive = std::int64_t{0}](
+             const Subproblem& node, const Plan& plan) mutable {
+    const std::int64_t start = lp.work();
+    if (start < next_dive) return;
+    // A cost at the lower bound may not be one that the stock adds up to.
+    const Incumbent& best = lp.best();
+    const Count target =
+        lp.types().grouped().has_identical_bins() ? best.lower() : best.upper() - 1;
+    dive(lp, node, plan, {target, 2, start, attempt++, seed});
+    next_dive = 2 * lp.work() - start;
+  };
+}
+
+}  // namespace
 
 std::optional<Packing> root_packing(const GroupedInstance& grouped, RootHeuristic heuristic,
                                     Budget& budget) {
@@ -26,34 +51,24 @@ std::optional<Packing> root_packing(const GroupedInstance& grouped, RootHeuristi
 
 void solve_by_branch_and_price(const GroupedInstance& grouped, const SolveOptions& options,
                                Incumbent& best) {
-  const BpOptions& bp = options.bp;
-  const MipSolver* const solver = options.mip_solver.get();
-  NodeSolver lp(grouped, best, bp.pricing == Pricing::cbc ? solver : nullptr);
-  Plan root = lp.bound_root([](const Incumbent& now) { return now.upper() - 1; });
-
-  TreeSettings settings{bp.branching, bp.queue};
-  int attempt = 0;
-  std::int64_t next_dive = 0;
-  if (bp.tree_heuristic == TreeHeuristic::diving) {
-    // After each dive, the tree gets as much work as the dive took.
-    settings.heuristic = [&](const Subproblem& node, const Plan& plan) {
-      const std::int64_t start = lp.work();
-      if (start < next_dive) return;
-      // A cost at the lower bound may not be one that the stock adds up to.
-      dive(lp, node, plan,
-           {grouped.has_identical_bins() ? best.lower() : best.upper() - 1, 2, start, attempt++,
-            options.seed});
-      next_dive = 2 * lp.work() - start;
-    };
-  } else if (bp.tree_heuristic != TreeHeuristic::none) {
-    settings.heuristic = [&](const Subproblem& node, const Plan& plan) {
-      apply_rounding(bp.tree_heuristic, lp, node, plan, solver);
-    };
-  }
-  TreeSearch tree(lp, Subproblem(grouped), std::move(root), std::move(settings));
-  if (tree.run(std::numeric_limits<std::int64_t>::max()) == TreeSearch::State::gave_up) {
-    best.remark(tree_gave_up);
-  }
+  const MipSolver* const proposer =
+      options.bp.pricing == Pricing::cbc ? options.mip_solver.get() : nullptr;
+  const ItemTypes types(grouped);
+  NodeSolver first(types, best, proposer);
+  std::optional<Plan> root = first.bound_root([](const Incumbent& now) { return now.upper() - 1; });
+  if (!root) return;
+  TreeSearch tree(first, Subproblem(grouped), std::move(*root),
+                  {options.bp.branching, options.bp.queue});
+  work_as_team(options.threads, best, [&](int thread) {
+    std::optional<NodeSolver> own;
+    NodeSolver& lp = thread == 0 ? first : own.emplace(types, best, proposer);
+    const TreeSearch::Heuristic heuristic = tree_heuristic(options, thread, lp);
+    TreeSearch::State state{};
+    while ((state = tree.run(lp, Budget::unlimited, heuristic)) == TreeSearch::State::paused &&
+           !best.should_stop())
+      wait_a_moment();
+    if (state == TreeSearch::State::gave_up) best.remark(tree_gave_up);
+  });
 }
 
 }  // namespace binflow

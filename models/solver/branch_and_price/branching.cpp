@@ -36,13 +36,23 @@ std::optional<StockSplit> best_split(const Subproblem& node, const Plan& plan,
   return best;
 }
 
+bool can_share(const ItemTypes& types, int first, int second) {
+  std::vector<Size> both(types.size_of(first).begin(), types.size_of(first).end());
+  occupy(both, types.size_of(second), -1);
+  const std::vector<StockType>& stock = types.grouped().stock;
+  return !types.clash(first, second) &&
+         std::any_of(stock.begin(), stock.end(), [&](const StockType& type) {
+           return copies_that_fit(both, type.capacity, 1) > 0;
+         });
+}
+
 }  // namespace
 
-std::map<TypePair, double> PairChooser::affinities(const Plan& plan) const {
+std::map<TypePair, double> PairChooser::affinities(const ItemTypes& types, const Plan& plan) const {
   std::map<TypePair, double> together;
   for (const auto& [bin_class, pattern, amount] : plan) {
     if (scheme_ == BranchingScheme::generic) {
-      const auto is_anchor = [&](const PatternEntry& e) { return types_[e.group].is_anchor; };
+      const auto is_anchor = [&](const PatternEntry& e) { return types[e.group].is_anchor; };
       const auto anchor = std::find_if(pattern.begin(), pattern.end(), is_anchor);
       for (const PatternEntry& entry : pattern) {
         if (is_anchor(entry)) continue;
@@ -60,16 +70,6 @@ std::map<TypePair, double> PairChooser::affinities(const Plan& plan) const {
     }
   }
   return together;
-}
-
-bool PairChooser::can_share(int first, int second) const {
-  std::vector<Size> both(types_.size_of(first).begin(), types_.size_of(first).end());
-  occupy(both, types_.size_of(second), -1);
-  const std::vector<StockType>& stock = types_.grouped().stock;
-  return !types_.clash(first, second) &&
-         std::any_of(stock.begin(), stock.end(), [&](const StockType& type) {
-           return copies_that_fit(both, type.capacity, 1) > 0;
-         });
 }
 
 std::optional<StockSplit> find_fractional_stock(const Subproblem& node, const Plan& plan,
@@ -94,14 +94,15 @@ Wide rounded_cost(const Subproblem& node, const Plan& plan, const GroupedInstanc
   return cost;
 }
 
-std::optional<TypePair> PairChooser::any_pair(const Subproblem& node) const {
+std::optional<TypePair> PairChooser::any_pair(const ItemTypes& types,
+                                              const Subproblem& node) const {
   const bool generic = scheme_ == BranchingScheme::generic;
-  for (int second = 0; second < types_.count(); ++second) {
-    if (node.demand(second) == 0 || types_[second].is_anchor) continue;
+  for (int second = 0; second < types.count(); ++second) {
+    if (node.demand(second) == 0 || types[second].is_anchor) continue;
     if (generic && !node.in_conflict(new_bin, second)) return TypePair(new_bin, second);
-    for (int first = 0; first < types_.count(); ++first) {
-      if (node.demand(first) > (first == second ? 1 : 0) && types_[first].is_anchor == generic &&
-          !node.in_conflict(first, second) && can_share(first, second)) {
+    for (int first = 0; first < types.count(); ++first) {
+      if (node.demand(first) > (first == second ? 1 : 0) && types[first].is_anchor == generic &&
+          !node.in_conflict(first, second) && can_share(types, first, second)) {
         return TypePair(first, second);
       }
     }
@@ -109,14 +110,15 @@ std::optional<TypePair> PairChooser::any_pair(const Subproblem& node) const {
   return std::nullopt;
 }
 
-std::optional<TypePair> PairChooser::choose(const Subproblem& node, const Plan& plan) const {
+std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subproblem& node,
+                                            const Plan& plan) const {
   std::optional<TypePair> best;
   std::tuple<bool, bool, int, double> best_score;
-  for (const auto& [pair, amount] : affinities(plan)) {
+  for (const auto& [pair, amount] : affinities(types, plan)) {
     const auto history = refutations_.find(pair);
     const bool opens_bin = pair.first == new_bin;
-    const Size first = opens_bin ? 0 : types_[pair.first].size;
-    const Size second = types_[pair.second].size;
+    const Size first = opens_bin ? 0 : types[pair.first].size;
+    const Size second = types[pair.second].size;
     const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
     const std::tuple score(is_fractional(amount), !opens_bin,
                            history == refutations_.end() ? 0 : history->second,
@@ -126,7 +128,7 @@ std::optional<TypePair> PairChooser::choose(const Subproblem& node, const Plan& 
       best_score = score;
     }
   }
-  return best ? best : any_pair(node);
+  return best ? best : any_pair(types, node);
 }
 
 }  // namespace binflow

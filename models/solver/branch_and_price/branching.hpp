@@ -35,11 +35,12 @@ struct StockSplit {
 
 class PairChooser {
  public:
-  PairChooser(const ItemTypes& types, BranchingScheme scheme) : types_(types), scheme_(scheme) {}
+  explicit PairChooser(BranchingScheme scheme) : scheme_(scheme) {}
 
   /// A pair that `plan` puts together a fractional number of times if there is one, and otherwise
   /// any that the node allows. Nothing means that every piece is left to a bin of its own.
-  [[nodiscard]] std::optional<TypePair> choose(const Subproblem& node, const Plan& plan) const;
+  [[nodiscard]] std::optional<TypePair> choose(const ItemTypes& types, const Subproblem& node,
+                                               const Plan& plan) const;
 
   /// Among pairs with the same history it prefers the most fractional, weighted by their joint
   /// size. This switches to the size of the larger one, and back.
@@ -49,11 +50,11 @@ class PairChooser {
   void credit(TypePair pair) { ++refutations_[pair]; }
 
  private:
-  [[nodiscard]] std::map<TypePair, double> affinities(const Plan& plan) const;
-  [[nodiscard]] std::optional<TypePair> any_pair(const Subproblem& node) const;
-  [[nodiscard]] bool can_share(int first, int second) const;
+  [[nodiscard]] std::map<TypePair, double> affinities(const ItemTypes& types,
+                                                      const Plan& plan) const;
+  [[nodiscard]] std::optional<TypePair> any_pair(const ItemTypes& types,
+                                                 const Subproblem& node) const;
 
-  const ItemTypes& types_;
   BranchingScheme scheme_;
   bool weighs_both_ = true;
   std::map<TypePair, int> refutations_;

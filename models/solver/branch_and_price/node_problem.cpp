@@ -88,8 +88,8 @@ std::optional<Count> reduce_node(const ItemTypes& types, const Subproblem& node,
     Wide spare = to_spend * grouped.surrogate.capacity;
     for (const auto& [size, demand] : problem.groups) spare -= Wide{size} * demand;
     if (spare < 0) return std::nullopt;
-    // A generous limit rules out few patterns, and makes pricing dearer.
-    if (8 * spare < grouped.surrogate.capacity) problem.max_waste = static_cast<Size>(spare);
+    if (is_tight_cap(spare, grouped.surrogate.capacity))
+      problem.max_waste = static_cast<Size>(spare);
   }
   list_rivals(types, node, problem);
 

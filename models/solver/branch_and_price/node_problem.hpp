@@ -8,6 +8,11 @@
 
 namespace binflow {
 
+/// A generous limit on waste rules out few patterns, and makes pricing dearer.
+[[nodiscard]] inline bool is_tight_cap(Wide spare, Size capacity) {
+  return spare >= 0 && 8 * spare < capacity;
+}
+
 /// Asks whether `node` can be packed for `cost.at_most`. Returns what the node costs beyond the
 /// problem's own costs, or nothing if the limit is plainly too low.
 ///

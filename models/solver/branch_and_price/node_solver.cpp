@@ -19,7 +19,7 @@ NodeLp NodeSolver::solve(const Subproblem& node, Count limit, const Plan& seeds,
   // Stock that is too dear for the limit was left out, so no more than that is proved.
   const Count most = grouped.has_identical_bins() ? std::max(limit, grouped.max_cost()) : limit;
   NodeLp result{.bound = std::min(*settled + lp.cost_bound, most + 1),
-                .prices = std::move(lp.prices)};
+                .reason = {std::move(lp.prices), std::move(lp.most_collected)}};
   if (lp.outcome == LpOutcome::refuted) {
     result.outcome = NodeLp::Outcome::refuted;
     result.bound = std::max(result.bound, limit + 1);
@@ -34,20 +34,37 @@ NodeLp NodeSolver::solve(const Subproblem& node, Count limit, const Plan& seeds,
   return result;
 }
 
-Plan NodeSolver::bound_root(Count (*limit)(const Incumbent&)) {
+std::optional<Plan> NodeSolver::bound_root(Count (*limit)(const Incumbent&), std::int64_t work) {
   const GroupedInstance& grouped = types_.grouped();
   Plan seeds;
   for (const PackedBin& bin : best_.record().packing.value_or(Packing{})) {
     seeds.push_back({static_cast<int>(bin.stock), pattern_of(bin), 0});
   }
   const Subproblem root(grouped);
-  while (!best_.should_stop()) {
-    NodeLp lp = solve(root, limit(best_), seeds);
-    lp.prices.resize(grouped.is_cutting_stock && !lp.prices.empty() ? grouped.groups() : 0);
-    best_.raise(lp.bound, std::move(lp.prices));
-    if (lp.outcome == NodeLp::Outcome::solved) return std::move(lp.plan);
-  }
-  return {};
+  return budget_.lend(work, [&]() -> std::optional<Plan> {
+    while (!budget_.is_spent()) {
+      NodeLp lp = solve(root, limit(best_), seeds);
+      if (ProofLog* const proof = best_.proof(); proof != nullptr && lp.bound > best_.lower())
+        proof->prices(proof->root(), lp.bound - 1, lp.reason);
+      std::vector<std::int64_t>& prices = lp.reason.prices;
+      prices.resize(grouped.is_cutting_stock && !prices.empty() ? grouped.groups() : 0);
+      best_.raise(lp.bound, std::move(prices));
+      if (lp.outcome == NodeLp::Outcome::solved) return std::move(lp.plan);
+    }
+    return std::nullopt;
+  });
+}
+
+std::optional<std::pair<Problem, Prices>> NodeSolver::best_prices(const Subproblem& node,
+                                                                  Count limit, const Plan& seeds,
+                                                                  std::int64_t work) {
+  if (!reduce_node(types_, node, {limit, limit}, problem_)) return std::nullopt;
+  const LpResult lp = budget_.lend(work, [&] {
+    return lp_->solve(problem_, seeds, certificate_, budget_,
+                      {.to_optimum = true, .steadies_prices = types_.grouped().is_cutting_stock});
+  });
+  if (lp.outcome != LpOutcome::settled) return std::nullopt;
+  return std::pair(problem_, certificate_.prices());
 }
 
 }  // namespace binflow

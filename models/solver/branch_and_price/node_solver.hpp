@@ -13,19 +13,20 @@ struct NodeLp {
   enum class Outcome { refuted, solved, stopped };
 
   Outcome outcome = Outcome::stopped;
-  Plan plan{};                         ///< If solved. Its classes are the stock types.
-  Count bound = 0;                     ///< What the node is proved to cost, with its fixed bins.
-  std::vector<std::int64_t> prices{};  ///< Those that prove the bound, if any do.
+  Plan plan{};      ///< If solved. Its classes are the stock types.
+  Count bound = 0;  ///< What the node is proved to cost, with its fixed bins.
+  Reason reason{};  ///< For that bound.
 };
 
 class NodeSolver {
  public:
   /// `solver`, if not null, proposes the patterns.
-  NodeSolver(const GroupedInstance& grouped, Incumbent& best, const MipSolver* solver = nullptr)
-      : types_(grouped), best_(best), certificate_(Purpose::bounds, solver) {}
+  NodeSolver(ItemTypes types, Incumbent& best, const MipSolver* solver = nullptr)
+      : types_(std::move(types)), best_(best), certificate_(Purpose::bounds, solver) {}
 
   [[nodiscard]] ItemTypes& types() { return types_; }
-  [[nodiscard]] Incumbent& best() { return best_; }
+  [[nodiscard]] const ItemTypes& types() const { return types_; }
+  [[nodiscard]] Incumbent& best() const { return best_; }
 
   /// Has `companion` called often, even within a long solve, with the work so far. That lets
   /// another search share the thread.
@@ -40,8 +41,15 @@ class NodeSolver {
                const MasterBasis* basis = nullptr);
 
   /// Raises the incumbent's lower bound to the root LP's, with the prices that prove it. Returns
-  /// that LP's solution, unless the incumbent says to stop.
-  Plan bound_root(Count (*limit)(const Incumbent&));
+  /// that LP's solution, unless the work runs out or the incumbent says to stop.
+  std::optional<Plan> bound_root(Count (*limit)(const Incumbent&),
+                                 std::int64_t work = Budget::unlimited);
+
+  /// The node as a problem, and the prices of its LP's optimum if that takes at most `work`.
+  [[nodiscard]] std::optional<std::pair<Problem, Prices>> best_prices(const Subproblem& node,
+                                                                      Count limit,
+                                                                      const Plan& seeds,
+                                                                      std::int64_t work);
 
   /// Of the last node.
   [[nodiscard]] MasterBasis basis() const { return lp_->master().basis(); }

@@ -142,8 +142,8 @@ void search_remainder(NodeSolver& outer, const Subproblem& node, const Plan& fix
   // What this search proves holds for the remainder alone, so it has an incumbent of its own.
   Incumbent best(grouped, outer.best().stop_test());
   best.offer(outer.best().record().packing);
-  NodeSolver lp(grouped, best);
-  TreeSearch(lp, std::move(remainder), {}, {}).run(budget);
+  NodeSolver lp(ItemTypes{grouped}, best);
+  TreeSearch(lp, std::move(remainder), {}, {}).run(lp, budget);
   outer.best().offer(best.record().packing);
 }
 

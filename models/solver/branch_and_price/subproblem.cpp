@@ -20,7 +20,10 @@ bool ItemTypes::clash(int first, int second) const {
 }
 
 int ItemTypes::joined(int first, int second, int version) {
-  const auto [entry, is_new] = known_.try_emplace({first, second, version}, count());
+  std::unique_lock lock(joined_->mutex);
+  const auto [entry, is_new] = joined_->numbers.try_emplace(
+      {first, second, version}, grouped_.groups() + length(joined_->types));
+  const int number = entry->second;
   if (is_new) {
     ItemType type = first == new_bin ? ItemType{0, {}, true} : types_[first];
     type.size += types_[second].size;
@@ -29,9 +32,17 @@ int ItemTypes::joined(int first, int second, int version) {
       add_copies(type.pieces, group, copies);
     type.sizes.assign(size_of(second).begin(), size_of(second).end());
     if (first != new_bin) occupy(type.sizes, size_of(first), -1);
-    types_.push_back(std::move(type));
+    joined_->types.push_back(std::move(type));
   }
-  return entry->second;
+  lock.unlock();
+  catch_up();
+  return number;
+}
+
+void ItemTypes::catch_up() {
+  const std::scoped_lock lock(joined_->mutex);
+  types_.insert(types_.end(), joined_->types.begin() + (count() - grouped_.groups()),
+                joined_->types.end());
 }
 
 Pattern ItemTypes::pieces_of(const Pattern& pattern) const {
@@ -63,18 +74,22 @@ std::vector<int> Subproblem::rivals_of(int type) const {
   return rivals;
 }
 
-int Subproblem::join(TypePair pair, ItemTypes& types) {
+int Subproblem::type_for(TypePair pair, ItemTypes& types) const {
   const auto [first, second] = pair;
-  std::vector<int> rivals = rivals_of(second);
-  for (const int rival : rivals_of(first)) rivals.push_back(rival);
+  const bool has_rivals = !rivals_of(first).empty() || !rivals_of(second).empty();
   // Pieces may share a type only if neither has conflicts, and an anchor stands alone.
   int type = types.joined(first, second, 0);
   const auto is_taken = [&] {
-    return demand(type) > 0 &&
-           (types[type].is_anchor || !rivals.empty() || !rivals_of(type).empty());
+    return demand(type) > 0 && (types[type].is_anchor || has_rivals || !rivals_of(type).empty());
   };
   for (int version = 1; is_taken(); ++version) type = types.joined(first, second, version);
+  return type;
+}
 
+void Subproblem::join(TypePair pair, int type, const ItemTypes& types) {
+  const auto [first, second] = pair;
+  std::vector<int> rivals = rivals_of(second);
+  for (const int rival : rivals_of(first)) rivals.push_back(rival);
   demands_.resize(types.count());
   if (first != ItemTypes::new_bin) --demands_[first];
   --demands_[second];
@@ -87,7 +102,6 @@ int Subproblem::join(TypePair pair, ItemTypes& types) {
     const bool gone = conflict.first != ItemTypes::new_bin && demands_[conflict.first] == 0;
     return gone || demands_[conflict.second] == 0;
   });
-  return type;
 }
 
 void Subproblem::separate(TypePair pair) {

@@ -10,6 +10,7 @@
 
 #include <map>
 #include <memory>
+#include <mutex>
 #include <tuple>
 #include <vector>
 
@@ -25,7 +26,8 @@ struct ItemType {
   std::vector<Size> sizes{};  ///< By dimension. Empty for a group, whose sizes the instance has.
 };
 
-/// The problem's groups under their own numbers, and then every type that a branch has made.
+/// The problem's groups under their own numbers, and then every type that a branch has made. Copies
+/// agree on those numbers, and each may serve another thread.
 class ItemTypes {
  public:
   static constexpr int new_bin = -1;
@@ -47,13 +49,22 @@ class ItemTypes {
   /// types that have the same contents and different conflicts.
   int joined(int first, int second, int version);
 
+  /// Takes in the types that copies have made.
+  void catch_up();
+
   /// A pattern of types as a pattern of groups.
   [[nodiscard]] Pattern pieces_of(const Pattern& pattern) const;
 
  private:
+  struct Joined {
+    std::mutex mutex;
+    std::vector<ItemType> types;
+    std::map<std::tuple<int, int, int>, int> numbers;
+  };
+
   const GroupedInstance& grouped_;
   std::vector<ItemType> types_;
-  std::map<std::tuple<int, int, int>, int> known_;
+  std::shared_ptr<Joined> joined_ = std::make_shared<Joined>();
 };
 
 /// Two types, the same one twice, or ItemTypes::new_bin and a type.
@@ -82,8 +93,10 @@ class Subproblem {
   [[nodiscard]] StockRange stock(int type) const { return stock_[type]; }
   void restrict_stock(int type, StockRange range) { stock_[type] = range; }
 
-  /// The left branch. Returns the new piece's type, which inherits the conflicts of both.
-  int join(TypePair pair, ItemTypes& types);
+  /// The type of the piece that joining the pair makes.
+  [[nodiscard]] int type_for(TypePair pair, ItemTypes& types) const;
+  /// The left branch. The new piece inherits the conflicts of both.
+  void join(TypePair pair, int type, const ItemTypes& types);
   /// The right branch.
   void separate(TypePair pair);
 

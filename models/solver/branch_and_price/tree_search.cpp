@@ -13,57 +13,11 @@ std::size_t most_open_nodes(const CuttingStock& problem) {
                                  10'000);
 }
 
-}  // namespace
-
-TreeSearch::TreeSearch(NodeSolver& lp, Subproblem root, Plan seeds, TreeSettings settings)
-    : lp_(lp),
-      settings_(std::move(settings)),
-      chooser_(lp.types(), settings_.branching),
-      root_{std::make_shared<const Parent>(Parent{std::move(root), std::move(seeds), {}})},
-      open_{root_},
-      most_open_(most_open_nodes(lp.types().grouped().surrogate)),
-      first_upper_(lp.best().upper()) {}
-
-void TreeSearch::restart() {
-  open_.assign(1, root_);
-  chooser_.change_taste();
-}
-
-Count TreeSearch::limit() const {
-  return std::min(settings_.target, lp_.best().upper() - 1);
-}
-
-bool TreeSearch::is_depth_first() const {
-  if (settings_.queue == NodeQueue::lifo || 2 * open_.size() > most_open_) return true;
-  return settings_.queue == NodeQueue::hybrid && lp_.best().upper() == first_upper_;
-}
-
-TreeSearch::State TreeSearch::run(std::int64_t work) {
-  const std::int64_t start = lp_.work();
-  Incumbent& best = lp_.best();
-  while (!open_.empty() && best.lower() <= limit()) {
-    if (best.should_stop() || lp_.work() - start > work) return State::paused;
-    if (open_.size() > most_open_) return State::gave_up;
-    if (!is_depth_first()) {
-      open_.push_back(std::move(open_.front()));
-      open_.pop_front();
-    }
-    const OpenNode open = std::move(open_.back());
-    open_.pop_back();
-    if (!expand(open)) open_.push_back(open);
-  }
-  if (open_.empty() && has_undecided_leaf_ && best.lower() <= limit()) return State::gave_up;
-  // The limit only ever fell, so every node was refuted for this limit or a higher one.
-  if (open_.empty() && !has_undecided_leaf_) best.raise(limit() + 1);
-  return State::finished;
-}
-
 /// The parent's solution, and the columns at hand in which the pair can be joined.
-Plan TreeSearch::seeds_after_join(const Parent& parent, int joined) const {
-  const auto [first, second] = *parent.pair;
-  Plan seeds = parent.plan;
-  const auto convert = [&, first = first, second = second](Use use) {
-    for (const int part : {first, second}) {
+Plan seeds_after_join(const Plan& solution, Plan columns, TypePair pair, int joined) {
+  Plan seeds = solution;
+  const auto convert = [&](Use use) {
+    for (const int part : {pair.first, pair.second}) {
       if (part == ItemTypes::new_bin) continue;
       if (copies_in(use.pattern, part) == 0) return;
       add_copies(use.pattern, part, -1);
@@ -71,18 +25,116 @@ Plan TreeSearch::seeds_after_join(const Parent& parent, int joined) const {
     add_copies(use.pattern, joined, 1);
     seeds.push_back(std::move(use));
   };
-  for (const Use& use : parent.plan) convert(use);
-  for (Use& use : lp_.columns()) convert(std::move(use));
+  for (const Use& use : solution) convert(use);
+  for (Use& use : columns) convert(std::move(use));
   return seeds;
 }
 
-/// Returns false if it was interrupted.
-bool TreeSearch::expand(const OpenNode& open) {
+}  // namespace
+
+TreeSearch::TreeSearch(const NodeSolver& lp, Subproblem root, Plan seeds, TreeSettings settings)
+    : best_(lp.best()),
+      settings_(std::move(settings)),
+      root_{std::make_shared<const Parent>(Parent{std::move(root), std::move(seeds), {}})},
+      most_open_(most_open_nodes(lp.types().grouped().surrogate)),
+      first_upper_(best_.upper()),
+      chooser_(settings_.branching),
+      open_{root_} {}
+
+void TreeSearch::drop_proof() {
+  const bool is_finished = open_.empty() && at_work_ == 0 && !has_undecided_leaf_;
+  if (root_name_ != 0 && !is_finished) best_.proof()->drop(root_name_);
+  root_name_ = 0;
+}
+
+void TreeSearch::restart() {
+  const std::scoped_lock lock(mutex_);
+  drop_proof();
+  open_.assign(1, root_);
+  at_work_ = 0;
+  has_undecided_leaf_ = false;
+  ++restarts_;
+  chooser_.change_taste();
+}
+
+Count TreeSearch::limit() const {
+  return std::min(settings_.target, best_.upper() - 1);
+}
+
+bool TreeSearch::is_depth_first() const {
+  if (settings_.queue == NodeQueue::lifo || 2 * open_.size() > most_open_) return true;
+  return settings_.queue == NodeQueue::hybrid && best_.upper() == first_upper_;
+}
+
+TreeSearch::OpenNode TreeSearch::take_node(const NodeSolver& lp) {
+  const auto own = std::find_if(open_.rbegin(), open_.rend(),
+                                [&](const OpenNode& open) { return open.maker == &lp; });
+  const auto chosen = is_depth_first() && own != open_.rend() ? own.base() - 1 : open_.begin();
+  OpenNode open = std::move(*chosen);
+  open_.erase(chosen);
+  ++at_work_;
+  return open;
+}
+
+TreeSearch::State TreeSearch::run(NodeSolver& lp, std::int64_t work, const Heuristic& heuristic) {
+  const std::int64_t start = lp.work();
+  std::unique_lock lock(mutex_);
+  while ((!open_.empty() || at_work_ > 0) && best_.lower() <= limit()) {
+    if (best_.should_stop() || lp.work() - start > work || open_.empty()) return State::paused;
+    if (open_.size() > most_open_) return State::gave_up;
+    OpenNode open = take_node(lp);
+    const int restarts = restarts_;
+    lock.unlock();
+    const Verdict verdict = expand(lp, open, heuristic);
+    lock.lock();
+    if (restarts == restarts_) record(lp, std::move(open), verdict);
+  }
+  if (best_.lower() > limit()) return State::finished;
+  if (has_undecided_leaf_) return State::gave_up;
+  // The limit only ever fell, so every node was refuted for this limit or a higher one.
+  best_.raise(limit() + 1);
+  return State::finished;
+}
+
+void TreeSearch::record(const NodeSolver& lp, OpenNode open, const Verdict& verdict) {
+  using Kind = Verdict::Kind;
+  --at_work_;
+  open.maker = &lp;
+  if (verdict.kind == Kind::interrupted) return open_.push_back(std::move(open));
+  has_undecided_leaf_ = has_undecided_leaf_ || verdict.kind == Kind::undecided;
+  if (verdict.kind == Kind::refuted && open.parent->pair) chooser_.credit(*open.parent->pair);
+  ProofLog* const proof = best_.proof();
+  if (proof != nullptr && open.name == 0)
+    open.name = root_name_ = proof->root(settings_.dominant, settings_.target);
+  if (verdict.kind != Kind::branched) {
+    if (proof != nullptr && verdict.kind != Kind::undecided)
+      proof->prices(open.name, limit(), verdict.reason);
+    return;
+  }
+  const Parent& parent = *verdict.parent;
+  ProofLog::Node first = 0;
+  if (proof != nullptr) {
+    first = parent.pair ? proof->pair(open.name, *parent.pair, parent.joined)
+                        : proof->split(open.name, parent.split->stock, parent.split->fewer);
+  }
+  const bool joins_last = is_depth_first();
+  for (const bool joins : {!joins_last, joins_last})
+    open_.push_back({verdict.parent, joins, &lp, first + (joins ? 0 : 1)});
+}
+
+TreeSearch::Verdict TreeSearch::expand(NodeSolver& lp, const OpenNode& open,
+                                       const Heuristic& heuristic) {
+  lp.types().catch_up();
   const Parent& parent = *open.parent;
-  Subproblem node = parent.node;
-  Plan plan = parent.pair && open.joins
-                  ? seeds_after_join(parent, node.join(*parent.pair, lp_.types()))
-                  : parent.plan;
+  Parent next{parent.node, {}, {}};
+  Subproblem& node = next.node;
+  Plan& plan = next.plan;
+  if (parent.pair && open.joins) {
+    plan = seeds_after_join(parent.plan, lp.columns(), *parent.pair, parent.joined);
+    node.join(*parent.pair, parent.joined, lp.types());
+  } else {
+    plan = parent.plan;
+  }
   if (parent.pair && !open.joins) node.separate(*parent.pair);
   if (parent.split) {
     const auto [stock, fewer] = *parent.split;
@@ -91,52 +143,46 @@ bool TreeSearch::expand(const OpenNode& open) {
                         {open.joins ? fewer + 1 : least, open.joins ? most : fewer, splits + 1});
   }
   const MasterBasis* start = parent.pair && !open.joins ? &parent.basis : nullptr;
-  MasterBasis basis;
   for (Count tried = max_total_demand + 1; limit() < tried;) {
     tried = limit();
-    NodeLp result = lp_.solve(node, tried, plan, std::exchange(start, nullptr));
-    if (result.outcome == NodeLp::Outcome::stopped) return false;
-    if (result.outcome == NodeLp::Outcome::refuted) {
-      if (parent.pair) chooser_.credit(*parent.pair);
-      return true;
-    }
+    NodeLp result = lp.solve(node, tried, plan, std::exchange(start, nullptr));
+    if (result.outcome == NodeLp::Outcome::stopped) return {};
+    if (result.outcome == NodeLp::Outcome::refuted)
+      return {Verdict::Kind::refuted, std::move(result.reason)};
     plan = std::move(result.plan);
-    basis = lp_.basis();
-    round_down(lp_, node, plan);
-    if (settings_.heuristic && !lp_.best().should_stop()) settings_.heuristic(node, plan);
-    if (lp_.best().should_stop()) return false;
+    next.basis = lp.basis();
+    round_down(lp, node, plan);
+    if (heuristic && !best_.should_stop()) heuristic(node, plan);
+    if (best_.should_stop()) return {};
   }
-  branch(std::move(node), std::move(plan), std::move(basis));
-  return true;
+  return branch(lp, std::move(next));
 }
 
-void TreeSearch::branch(Subproblem node, Plan plan, MasterBasis basis) {
-  const GroupedInstance& grouped = lp_.types().grouped();
+TreeSearch::Verdict TreeSearch::branch(NodeSolver& lp, Parent parent) {
+  const GroupedInstance& grouped = lp.types().grouped();
+  auto& [node, plan, pair, basis, split, joined] = parent;
   // Two stock types that can stand in for each other pass a fraction back and forth for ever.
   constexpr int many_splits = 6;
-  std::optional<StockSplit> split = find_fractional_stock(node, plan, grouped);
+  split = find_fractional_stock(node, plan, grouped);
   if (split ? node.stock(split->stock).splits >= many_splits
             : rounded_cost(node, plan, grouped) > limit())
     split = find_unsettled_stock(node, plan, grouped);
-  const std::optional<TypePair> pair = split ? std::nullopt : chooser_.choose(node, plan);
-  if (!split && !pair) split = find_unsettled_stock(node, plan, grouped);
-  if (!split && !pair) {
-    // What remains is to give each piece a stock type. That LP is integral, so with costs only a
-    // numerical failure leads here, and nothing may be concluded.
-    has_undecided_leaf_ = has_undecided_leaf_ || !grouped.has_identical_bins();
-    if (!grouped.has_identical_bins()) return;
-    plan.clear();
-    for (int t = 0; t < lp_.types().count(); ++t) {
-      plan.push_back({0, {{t, 1}}, static_cast<double>(node.demand(t))});
-    }
-    round_down(lp_, node, plan);
-    return;
+  if (!split) {
+    const std::scoped_lock lock(mutex_);
+    pair = chooser_.choose(lp.types(), node, plan);
   }
-  const auto parent = std::make_shared<const Parent>(
-      Parent{std::move(node), std::move(plan), pair, std::move(basis), split});
-  const bool joins_last = is_depth_first();
-  open_.push_back({parent, !joins_last});
-  open_.push_back({parent, joins_last});
+  if (!split && !pair) split = find_unsettled_stock(node, plan, grouped);
+  if (pair) joined = node.type_for(*pair, lp.types());
+  if (split || pair)
+    return {Verdict::Kind::branched, {}, std::make_shared<const Parent>(std::move(parent))};
+  // What remains is to give each piece a stock type. That LP is integral, so with costs only a
+  // numerical failure leads here, and nothing may be concluded.
+  if (!grouped.has_identical_bins()) return {Verdict::Kind::undecided};
+  plan.clear();
+  for (int t = 0; t < lp.types().count(); ++t)
+    plan.push_back({0, {{t, 1}}, static_cast<double>(node.demand(t))});
+  round_down(lp, node, plan);
+  return {Verdict::Kind::closed, {std::vector<std::int64_t>(lp.types().count(), 1), {1}}};
 }
 
 }  // namespace binflow

@@ -6,6 +6,7 @@
 
 #include "lib/instance/parts.hpp"
 #include "lib/support/numbers.hpp"
+#include "models/solver/proof_log.hpp"
 #include "models/solver/workshop/leftover.hpp"
 #include "models/solver/workshop/shortage.hpp"
 
@@ -92,6 +93,7 @@ Solution solve_order(const Instance& order, const SolveOptions& options,
   std::vector<Packing> packings(parts.size());
   for (std::size_t t = 0; t < turns.size() && whole.status != Status::infeasible; ++t) {
     steps.allot(1.0 / static_cast<double>(turns.size() - t));
+    if (options.proof != nullptr) write_proof_part(*options.proof, turns[t]);
     Solution solution = solve_part(order, parts[turns[t]], whole, t + 1 == turns.size(), steps);
     add_part(order, parts[turns[t]], solution, whole);
     packings[turns[t]] = std::move(solution.packing);

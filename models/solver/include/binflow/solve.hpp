@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <iosfwd>
 #include <memory>
 #include <optional>
 #include <stop_token>
@@ -19,7 +20,7 @@ namespace binflow {
 enum class Method {
   automatic,  ///< The fastest. It ignores the other methods' options.
   cp,         ///< Constraint programming, for one number of bins after the other.
-  bp,         ///< Branch-and-price, in one thread.
+  bp,         ///< Branch-and-price.
   mip,  ///< An integer program, in a child process with one thread. Its bound rests on floating
         ///< point, and is used only where the model's numbers are small enough for that.
 };
@@ -101,6 +102,11 @@ struct SolveOptions {
   std::function<void(const Progress&)> on_progress{};
   /// A stop request ends the search as the time limit does.
   std::stop_token cancel{};
+  /// For Method::automatic: whether it fixes dominant bins, and guesses those that nearly are.
+  bool reductions = true;
+  /// If not null, gets a proof of the lower bound for `check_proof` of <binflow/proof.hpp>, as the
+  /// search goes. A stream that fails gets no more, and the search goes on.
+  std::ostream* proof = nullptr;
 };
 
 enum class Status {
@@ -150,6 +156,10 @@ struct Solution {
   std::string note{};
   SolveStatistics statistics{};
 };
+
+/// Why `solve` refuses to write a proof with these, if it does.
+[[nodiscard]] std::optional<std::string> why_no_proof(const Instance& instance,
+                                                      const SolveOptions& options);
 
 /// Minimises the number of bins or, with several stock types, their cost. Throws
 /// std::invalid_argument for invalid options, for an instance that is invalid or past a limit, and

@@ -1,0 +1,3 @@
+// Linked with the checker and no library, so that the build fails if the checker needs one.
+
+int main() {}

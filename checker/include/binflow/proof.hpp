@@ -1,0 +1,42 @@
+// Checks the proof of a lower bound that `solve` writes. It uses no code of the solver, and no LP.
+
+#pragma once
+
+#include <binflow/instance.hpp>
+
+#include <cstdint>
+#include <iosfwd>
+#include <stdexcept>
+#include <string>
+
+namespace binflow {
+
+inline constexpr std::int64_t proof_format_version = 1;
+
+/// Why a proof is refused.
+class ProofError : public std::runtime_error {
+ public:
+  ProofError(std::uint64_t line, const std::string& cause, bool is_later_version = false)
+      : std::runtime_error(cause), line_(line), is_later_version_(is_later_version) {}
+
+  [[nodiscard]] std::uint64_t line() const { return line_; }
+  /// Such a proof may well be right.
+  [[nodiscard]] bool is_later_version() const { return is_later_version_; }
+
+ private:
+  std::uint64_t line_;
+  bool is_later_version_;
+};
+
+struct ProvedBound {
+  Count lower_bound = 0;  ///< No packing of all pieces has a lower objective.
+  bool is_infeasible = false;
+};
+
+/// Reads a proof to its end, and returns what it proves of a valid instance. Throws ProofError.
+[[nodiscard]] ProvedBound check_proof(const Instance& instance, std::istream& proof);
+
+/// Tells instances apart for the error message. Soundness does not rest on it.
+[[nodiscard]] std::int64_t fingerprint_of(const Instance& instance);
+
+}  // namespace binflow

@@ -1,0 +1,127 @@
+#include "lib/engine/exact_cover.hpp"
+
+#include <numeric>
+
+namespace binflow {
+
+std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, Prices proposed,
+                                                std::size_t most, Budget& budget) {
+  constexpr Count max_pieces = 1'000'000;
+  Certificate certificate(Purpose::bounds);
+  certificate.evaluate(problem, std::move(proposed), budget);
+  const Prices& prices = certificate.prices();
+  ExactCover cover;
+  cover.bins_ = problem.cost->at_most;
+  const std::int64_t best = certificate.most_collected(0);
+  if (cover.bins_ > max_bins || best <= 0) return std::nullopt;
+  Wide gap = Wide{cover.bins_} * best;
+  for (int g = 0; g < length(problem.groups); ++g) {
+    if (problem.groups[g].demand > max_pieces) return std::nullopt;
+    cover.root_.demands.push_back(static_cast<int>(problem.groups[g].demand));
+    gap -= Wide{prices.item[g]} * problem.groups[g].demand;
+  }
+  cover.root_.gap = gap;
+  cover.prices_ = prices.item;
+  cover.most_collected_ = best;
+
+  std::vector<std::pair<std::int64_t, Pattern>> found;
+  const auto keep = [&](Pattern pattern) {
+    std::int64_t loss = best;
+    for (const auto& [group, copies] : pattern) loss -= copies * prices.item[group];
+    found.emplace_back(loss, std::move(pattern));
+    return found.size() <= most;
+  };
+  const auto least = static_cast<std::int64_t>(std::clamp<Wide>(best - gap, 0, best + 1));
+  if (!certificate.pricer().enumerate(0, least - prices.cost_weight, keep, budget))
+    return std::nullopt;
+  // Bundles can add up to the same copies in several ways.
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  budget.spend(200 * std::ssize(found));
+  for (auto& [loss, pattern] : found) {
+    cover.root_.open.push_back(cover.patterns());
+    cover.losses_.push_back(loss);
+    cover.patterns_.push_back(std::move(pattern));
+  }
+  return cover;
+}
+
+bool ExactCover::can_take(const CoverNode& node, int p) const {
+  const auto is_left = [&](const PatternEntry& e) { return e.copies <= node.demands[e.group]; };
+  return losses_[p] <= node.gap && std::all_of(patterns_[p].begin(), patterns_[p].end(), is_left);
+}
+
+void ExactCover::take(CoverNode& node, int p) const {
+  for (const auto& [group, copies] : patterns_[p]) node.demands[group] -= static_cast<int>(copies);
+  node.gap -= losses_[p];
+  node.taken.push_back(p);
+}
+
+std::vector<int> ExactCover::degrees(const CoverNode& node) const {
+  std::vector<int> degrees(node.demands.size());
+  for (const int p : node.open) {
+    for (const PatternEntry& entry : patterns_[p]) ++degrees[entry.group];
+  }
+  return degrees;
+}
+
+bool ExactCover::settle(CoverNode& node, Budget& budget) const {
+  constexpr int none = -1;
+  constexpr int several = -2;
+  std::vector<int> only;
+  for (std::size_t taken = node.taken.size() + 1; taken != node.taken.size();) {
+    taken = node.taken.size();
+    budget.spend(100 + 8 * std::ssize(node.open) + std::ssize(node.demands));
+    only.assign(node.demands.size(), none);
+    std::erase_if(node.open, [&](int p) { return !can_take(node, p); });
+    for (const int p : node.open) {
+      for (const PatternEntry& e : patterns_[p])
+        only[e.group] = only[e.group] == none ? p : several;
+    }
+    for (int g = 0; g < length(only); ++g) {
+      while (node.demands[g] > 0 && only[g] != several) {
+        if (only[g] == none || !can_take(node, only[g])) return false;
+        take(node, only[g]);
+      }
+    }
+  }
+  return node.gap >= 0;
+}
+
+Plan ExactCover::plan_of(const CoverNode& node) const {
+  Plan plan;
+  for (const int p : node.taken) plan.push_back({0, patterns_[p], 1});
+  return plan;
+}
+
+std::optional<Plan> CoverSearch::run(Budget& budget) {
+  while (!stack_.empty() && !budget.runs_out(0)) {
+    CoverNode& node = stack_.back();
+    if (!cover_.settle(node, budget)) {
+      stack_.pop_back();
+      continue;
+    }
+    if (node.is_complete()) return cover_.plan_of(node);
+    const std::vector<int> degrees = cover_.degrees(node);
+    const auto is_scarcer = [](int a, int b) { return a > 0 && (b == 0 || a < b); };
+    const auto group = static_cast<int>(
+        std::min_element(degrees.begin(), degrees.end(), is_scarcer) - degrees.begin());
+    const auto choice = std::find_if(node.open.begin(), node.open.end(), [&](int p) {
+      return copies_in(cover_.pattern(p), group) > 0;
+    });
+    CoverNode child = node;
+    cover_.take(child, *choice);
+    node.open.erase(choice);
+    budget.spend(5 * std::ssize(child.open));
+    stack_.push_back(std::move(child));
+  }
+  return std::nullopt;
+}
+
+Prices sizes_as_prices(const Problem& problem) {
+  Prices prices{.item = {}, .cost_weight = problem.max_room(), .hurdle = {0}};
+  for (const SizeGroup& group : problem.groups) prices.item.push_back(group.size);
+  return prices;
+}
+
+}  // namespace binflow
