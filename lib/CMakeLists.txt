@@ -8,6 +8,7 @@ target_sources(binflow PRIVATE
   engine/dominance.cpp
   engine/exact_cover.cpp
   engine/flow_lp.cpp
+  engine/full_patterns.cpp
   engine/gap_filter.cpp
   engine/linear_program.cpp
   engine/master.cpp
@@ -67,6 +68,7 @@ target_sources(binflow PRIVATE
   knapsack/kernel.cpp
   knapsack/knapsack.cpp
   knapsack/mip_knapsack.cpp
+  knapsack/short_patterns.cpp
   knapsack/vector_knapsack.cpp
   line/loads.cpp
   line/station_search.cpp

@@ -1,26 +1,55 @@
 #include "lib/engine/exact_cover.hpp"
 
-#include <numeric>
+#include "lib/engine/full_patterns.hpp"
 
 namespace binflow {
 
+std::optional<ExactCover> ExactCover::start(const Problem& problem) {
+  constexpr Count max_pieces = 1'000'000;
+  ExactCover cover;
+  cover.bins_ = problem.cost->at_most;
+  for (const SizeGroup& group : problem.groups) {
+    if (group.demand > max_pieces) return std::nullopt;
+    cover.root_.demands.push_back(static_cast<int>(group.demand));
+  }
+  return cover.bins_ <= max_bins ? std::optional(cover) : std::nullopt;
+}
+
+std::optional<ExactCover> ExactCover::of(const Problem& problem, std::vector<Pattern> patterns) {
+  std::optional<ExactCover> cover = start(problem);
+  if (!cover) return cover;
+  const Resources resources(problem);
+  for (int r = 0; r < resources.count(); ++r) cover->root_.gaps.push_back(resources.spare(r));
+  for (const Pattern& pattern : patterns) {
+    cover->root_.open.push_back(length(cover->root_.open));
+    for (int r = 0; r < resources.count(); ++r)
+      cover->losses_.push_back(resources.waste(pattern, r));
+  }
+  cover->patterns_ = std::move(patterns);
+  return cover;
+}
+
+std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, std::size_t most,
+                                                Budget& budget) {
+  Prices prices{.item = {}, .cost_weight = problem.max_room(), .hurdle = {0}};
+  for (const SizeGroup& group : problem.groups) prices.item.push_back(group.size);
+  return enumerate(problem, std::move(prices), most, budget);
+}
+
 std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, Prices proposed,
                                                 std::size_t most, Budget& budget) {
-  constexpr Count max_pieces = 1'000'000;
+  std::optional<ExactCover> started = start(problem);
+  if (!started) return started;
+  ExactCover& cover = *started;
   Certificate certificate(Purpose::bounds);
   certificate.evaluate(problem, std::move(proposed), budget);
   const Prices& prices = certificate.prices();
-  ExactCover cover;
-  cover.bins_ = problem.cost->at_most;
   const std::int64_t best = certificate.most_collected(0);
-  if (cover.bins_ > max_bins || best <= 0) return std::nullopt;
+  if (best <= 0) return std::nullopt;
   Wide gap = Wide{cover.bins_} * best;
-  for (int g = 0; g < length(problem.groups); ++g) {
-    if (problem.groups[g].demand > max_pieces) return std::nullopt;
-    cover.root_.demands.push_back(static_cast<int>(problem.groups[g].demand));
+  for (int g = 0; g < length(problem.groups); ++g)
     gap -= Wide{prices.item[g]} * problem.groups[g].demand;
-  }
-  cover.root_.gap = gap;
+  cover.root_.gaps = {gap};
   cover.prices_ = prices.item;
   cover.most_collected_ = best;
 
@@ -43,17 +72,20 @@ std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, Prices p
     cover.losses_.push_back(loss);
     cover.patterns_.push_back(std::move(pattern));
   }
-  return cover;
+  return started;
 }
 
 bool ExactCover::can_take(const CoverNode& node, int p) const {
   const auto is_left = [&](const PatternEntry& e) { return e.copies <= node.demands[e.group]; };
-  return losses_[p] <= node.gap && std::all_of(patterns_[p].begin(), patterns_[p].end(), is_left);
+  for (std::size_t gap = 0; gap < node.gaps.size(); ++gap) {
+    if (loss(p, gap) > node.gaps[gap]) return false;
+  }
+  return std::all_of(patterns_[p].begin(), patterns_[p].end(), is_left);
 }
 
 void ExactCover::take(CoverNode& node, int p) const {
   for (const auto& [group, copies] : patterns_[p]) node.demands[group] -= static_cast<int>(copies);
-  node.gap -= losses_[p];
+  for (std::size_t gap = 0; gap < node.gaps.size(); ++gap) node.gaps[gap] -= loss(p, gap);
   node.taken.push_back(p);
 }
 
@@ -85,7 +117,7 @@ bool ExactCover::settle(CoverNode& node, Budget& budget) const {
       }
     }
   }
-  return node.gap >= 0;
+  return std::all_of(node.gaps.begin(), node.gaps.end(), [](Wide gap) { return gap >= 0; });
 }
 
 Plan ExactCover::plan_of(const CoverNode& node) const {
@@ -116,12 +148,6 @@ std::optional<Plan> CoverSearch::run(Budget& budget) {
     stack_.push_back(std::move(child));
   }
   return std::nullopt;
-}
-
-Prices sizes_as_prices(const Problem& problem) {
-  Prices prices{.item = {}, .cost_weight = problem.max_room(), .hurdle = {0}};
-  for (const SizeGroup& group : problem.groups) prices.item.push_back(group.size);
-  return prices;
 }
 
 }  // namespace binflow

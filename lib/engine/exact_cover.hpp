@@ -3,6 +3,7 @@
 // Under any prices, let z be the most that a bin collects, and a pattern's *loss* what it collects
 // less. The losses of a packing into K bins add up to at most the gap, K z less all prices. So no
 // pattern with a greater loss can be in one, and any exact cover within the gap has at most K bins.
+// The waste in a resource is such a loss, and the room to spare its gap.
 
 #pragma once
 
@@ -15,7 +16,7 @@ struct CoverNode {
   std::vector<int> demands;  ///< By group, the pieces left.
   std::vector<int> open;     ///< The patterns that may still be taken, in order.
   std::vector<int> taken{};
-  Wide gap = 0;  ///< What is left of it.
+  boost::container::small_vector<Wide, 2> gaps{};  ///< What is left of each.
 
   /// For a node that is settled.
   [[nodiscard]] bool is_complete() const { return open.empty(); }
@@ -31,10 +32,21 @@ class ExactCover {
   [[nodiscard]] static std::optional<ExactCover> enumerate(const Problem& problem, Prices proposed,
                                                            std::size_t most, Budget& budget);
 
+  /// The same with the sizes as prices, for a problem with one resource.
+  [[nodiscard]] static std::optional<ExactCover> enumerate(const Problem& problem, std::size_t most,
+                                                           Budget& budget);
+
+  /// Some patterns of such a problem, with a gap for each resource.
+  [[nodiscard]] static std::optional<ExactCover> of(const Problem& problem,
+                                                    std::vector<Pattern> patterns);
+
   [[nodiscard]] int patterns() const { return length(patterns_); }
   [[nodiscard]] const Pattern& pattern(int p) const { return patterns_[p]; }
-  [[nodiscard]] std::int64_t loss(int p) const { return losses_[p]; }
+  [[nodiscard]] std::int64_t loss(int p, std::size_t gap) const {
+    return losses_[p * root_.gaps.size() + gap];
+  }
   [[nodiscard]] Count bins() const { return bins_; }
+  /// Those that `enumerate` used.
   [[nodiscard]] const std::vector<std::int64_t>& prices() const { return prices_; }
   [[nodiscard]] std::int64_t most_collected() const { return most_collected_; }
   /// Not yet settled.
@@ -52,10 +64,12 @@ class ExactCover {
   [[nodiscard]] Plan plan_of(const CoverNode& node) const;
 
  private:
+  /// With no patterns yet.
+  [[nodiscard]] static std::optional<ExactCover> start(const Problem& problem);
   [[nodiscard]] bool can_take(const CoverNode& node, int p) const;
 
-  std::vector<Pattern> patterns_;  ///< By increasing loss.
-  std::vector<std::int64_t> losses_;
+  std::vector<Pattern> patterns_;
+  std::vector<std::int64_t> losses_;  ///< By pattern, then by gap.
   Count bins_ = 0;
   std::vector<std::int64_t> prices_;
   std::int64_t most_collected_ = 0;
@@ -75,8 +89,5 @@ class CoverSearch {
   const ExactCover& cover_;
   std::vector<CoverNode> stack_;
 };
-
-/// With these a pattern's loss is its waste.
-[[nodiscard]] Prices sizes_as_prices(const Problem& problem);
 
 }  // namespace binflow

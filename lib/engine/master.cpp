@@ -24,6 +24,22 @@ int roomiest_class(const Problem& problem) {
   return static_cast<int>(std::max_element(classes.begin(), classes.end(), less) - classes.begin());
 }
 
+/// No piece can then be packed in surplus, and rows that say so take fewer pivots.
+bool fills_all_bins(const Problem& problem) {
+  return problem.max_waste == 0 && problem.classes.size() == 1;
+}
+
+/// Where every bin is full, prices in proportion to the sizes add the same to each.
+void lift_negative_prices(const Problem& problem, Duals& duals) {
+  const auto size_of = [&](int g) { return static_cast<double>(problem.groups[g].size); };
+  double rate = 0;
+  for (int g = 0; g < length(duals.item); ++g) {
+    if (problem.groups[g].demand > 0) rate = std::max(rate, -duals.item[g] / size_of(g));
+  }
+  for (int g = 0; g < length(duals.item); ++g) duals.item[g] += rate * size_of(g);
+  duals.hurdle[0] += rate * static_cast<double>(problem.max_room());
+}
+
 double amount_unit(const Problem& problem) {
   constexpr Count largest_amount = 1 << 14;
   Count unit = 1;
@@ -60,7 +76,7 @@ void Master::load(const Problem& problem, bool steadies_prices) {
   lifted_class_ = problem.cost ? absent : roomiest_class(problem);
   cost_unit_ = static_cast<double>(std::max<std::int64_t>(1, problem.max_cost()));
   amount_unit_ = amount_unit(problem);
-  penalty_ = steadies_prices ? first_markup : first_penalty;
+  penalty_ = !steadies_prices ? first_penalty : fills_all_bins(problem) ? 1 : first_markup;
   match_rows();
   price_columns();
   purge();
@@ -132,7 +148,7 @@ void Master::bound_rows() {
     const int k = rows_[r].bin_class;
     if (const int g = rows_[r].group; g != absent) {
       const double demand = scaled(problem_->groups[g].demand);
-      lp_.bound_row(r, demand, exact ? demand : infinity);
+      lp_.bound_row(r, demand, exact || fills_all_bins(*problem_) ? demand : infinity);
     } else if (k != absent) {
       const BinClass& bins = problem_->classes[k];
       const bool all_used = exact && !(k == lifted_class_ && bins.loads.front().low == 0 &&
@@ -376,6 +392,7 @@ Duals Master::duals() const {
     const double own_cost = k == lifted_class_ ? 1 : 0;
     duals.hurdle.push_back((own_cost - row[row_of_class_[k]] + tolerance) * cost_unit_);
   }
+  if (fills_all_bins(*problem_)) lift_negative_prices(*problem_, duals);
   return duals;
 }
 

@@ -2,6 +2,7 @@
 
 #include "lib/instance/grouped_instance.hpp"
 #include "lib/knapsack/mip_knapsack.hpp"
+#include "lib/knapsack/short_patterns.hpp"
 
 namespace binflow {
 
@@ -125,6 +126,7 @@ bool SearchPricer::propose(int k, Plan& found, Budget& budget) {
 Quote SearchPricer::quote(int k, int batch, Plan& found, Budget& budget) {
   constexpr std::int64_t unknown = 2 * price_range;
   constexpr int batch_per_anchor = 3;
+  constexpr int enough_short_patterns = 10;
   if (proposer_ != nullptr && propose(k, found, budget)) return {unknown};
   const std::int64_t hurdle = prices_->hurdle[k];
   Quote quote{hurdle};
@@ -144,6 +146,14 @@ Quote SearchPricer::quote(int k, int batch, Plan& found, Budget& budget) {
       if (problem_->fill == Fill::at_most) threshold = *empty;
     }
     if (posed_.items.empty()) return true;
+    if (proposer_ == nullptr && suits_short_patterns(posed_)) {
+      std::vector<Pattern> patterns = short_patterns(posed_, threshold, batch, budget);
+      for (const Pattern& pattern : patterns) take(pattern);
+      if (length(patterns) >= enough_short_patterns) {
+        quote = {unknown};
+        return false;
+      }
+    }
     const ExactKnapsack::Result best = knapsack().maximise(posed_, threshold, budget);
     quote.value = std::max(*quote.value, std::min(offset_ + best.bound, unknown));
     if (!best.pattern) return true;

@@ -4,6 +4,8 @@
 #include <map>
 #include <unordered_set>
 
+#include "lib/engine/full_patterns.hpp"
+
 namespace binflow {
 namespace {
 
@@ -14,17 +16,13 @@ struct Belief {
   CoverNode node;
   /// For each entry of each open pattern, what the pattern offers one piece of that group.
   std::vector<float> offers{};
-  double log_covers = 0;
+  double log_covers = std::numeric_limits<double>::infinity();
 };
 
 class CoverBeam {
  public:
-  CoverBeam(const ExactCover& cover, Budget& budget) : cover_(cover), budget_(budget) {
-    const auto gap = static_cast<double>(cover.root().gap);
-    pressure_ = gap > 0 ? std::min(static_cast<double>(cover.bins()), 10.0) / gap : 0;
-    for (int p = 0; p < cover.patterns(); ++p)
-      weights_.push_back(std::exp(-pressure_ * static_cast<double>(cover.loss(p))));
-  }
+  CoverBeam(const ExactCover& cover, Budget& budget)
+      : cover_(cover), budget_(budget), weights_(cover.patterns(), 1) {}
 
   std::optional<Plan> run(std::int64_t effort) {
     constexpr int first_rounds = 50;
@@ -122,10 +120,29 @@ class CoverBeam {
     return 0;
   }
 
+  /// Makes a pattern as likely as its losses are. Returns the logarithm of what that takes from the
+  /// weight of any cover.
+  double weigh_losses(const CoverNode& node) {
+    std::vector<double> rates;
+    double discount = 0;
+    for (const Wide gap : node.gaps) {
+      rates.push_back(loss_rate(gap, cover_.bins() - std::ssize(node.taken)));
+      discount += rates.back() * static_cast<double>(gap);
+    }
+    for (const int p : node.open) {
+      double surprise = 0;
+      for (std::size_t gap = 0; gap < rates.size(); ++gap)
+        surprise += rates[gap] * static_cast<double>(cover_.loss(p, gap));
+      weights_[p] = surprise == 0 ? 1 : std::exp(-std::min(surprise, 30.0));
+    }
+    return discount;
+  }
+
   void propagate(Belief& belief, int rounds) {
     const CoverNode& node = belief.node;
     add_up_offers(belief);
-    belief.log_covers = pressure_ * static_cast<double>(node.gap);
+    const double expected = belief.log_covers;
+    belief.log_covers = weigh_losses(node);
     for (int round = 0; round <= rounds && !budget_.runs_out(6 * std::ssize(belief.offers));
          ++round) {
       float* offers = belief.offers.data();
@@ -138,6 +155,8 @@ class CoverBeam {
       if (node.demands[g] > 0)
         belief.log_covers += node.demands[g] * std::log(std::max(totals_[g], faintest));
     }
+    // Messages that have not settled can promise anything.
+    if (belief.log_covers > expected + 2) belief.log_covers = expected;
   }
 
   /// The group whose offers are the least spread out.
@@ -200,7 +219,6 @@ class CoverBeam {
 
   const ExactCover& cover_;
   Budget& budget_;
-  double pressure_ = 0;          ///< How much a unit of loss counts against a pattern.
   std::vector<double> weights_;  ///< By pattern.
   std::vector<double> totals_;   ///< By group, all that one of its pieces is offered.
   std::vector<double> others_;

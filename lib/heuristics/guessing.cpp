@@ -84,7 +84,7 @@ class GuessBeam {
     const Problem problem = capped_problem(dominance_.rest(), dominance_.bins_left());
     result_.plan = budget_.lend(most_work, [&] {
       const std::optional<ExactCover> cover =
-          ExactCover::enumerate(problem, sizes_as_prices(problem), most_patterns, budget_);
+          ExactCover::enumerate(problem, most_patterns, budget_);
       return cover ? CoverSearch(*cover).run(budget_) : std::nullopt;
     });
     if (!result_.plan) return;

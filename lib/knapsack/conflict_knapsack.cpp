@@ -189,11 +189,16 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
 // Each first item gets a short search of its own.
 void ConflictKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
   constexpr int most_uses = 8;
+  const std::int64_t before = budget_->work();
   std::vector<int> starts;
   starts.reserve(steps_.size());
   for (const Step& step : steps_) starts.push_back(step.layer);
   diversify_from(starts, 20 * work_per_layer * length(layers_), most_uses, most, take,
                  [&](int layer) { search_from(layer); });
+  // A grid says nothing of a least load, so there a finer table is the cheaper way to find them.
+  if (problem_->loads[0].low > 0 && shift_ > 0 && cell_budget_ < max_cells / 4 &&
+      budget_->work() - before > cell_budget_)
+    cell_budget_ *= 2;
 }
 
 }  // namespace binflow

@@ -93,7 +93,9 @@ void VectorKnapsack::tune_weights() {
   }
   if (best != multipliers) weigh(best);
   sizes_.clear();
+  lightest_ = weighted_room_;
   for (const Layer& layer : layers_) {
+    lightest_ = std::min(lightest_, layer.weight);
     for (std::size_t d = 0; d < dimensions; ++d)
       sizes_.push_back(layer.copies * item_sizes_[layer.item * dimensions + d]);
   }
@@ -184,7 +186,9 @@ void VectorKnapsack::search() {
         (clique_best_.empty() || candidates_[top.next].clique_bound > needed) &&
         dantzig_bound(top.next, top.end, top.room) > needed && !must_stop(candidates_.size())) {
       const int layer = candidates_[top.next++].layer;
-      take_step(layer, top);
+      const bool is_last = top.room - layers_[layer].weight < lightest_;
+      if (!is_last || layers_[layer].price > needed) take_step(layer, top);
+      budget_->spend(5);
       continue;
     }
     candidates_.resize(top.listed);

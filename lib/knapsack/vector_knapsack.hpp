@@ -58,6 +58,7 @@ class VectorKnapsack final : public LayerSearch<VectorLayer> {
   std::vector<Size> sizes_;       ///< By layer, then by dimension.
   std::vector<Size> rooms_;
   Size weighted_room_ = 0;
+  Size lightest_ = 0;
   std::vector<std::int64_t> clique_best_;  ///< Empty without conflicts.
 
   /// Those of each step on the path, one list after the other.

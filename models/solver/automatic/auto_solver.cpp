@@ -2,6 +2,7 @@
 
 #include "lib/engine/dominance.hpp"
 #include "lib/engine/exact_cover.hpp"
+#include "lib/engine/full_patterns.hpp"
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/heuristics/reduction.hpp"
 #include "lib/heuristics/repacking.hpp"
@@ -32,13 +33,29 @@ Subproblem root_of(const GroupedInstance& grouped, const Goal& goal) {
   return root;
 }
 
+/// The whole problem, if it has a few resources and each has little room to spare.
+std::optional<Problem> tight_problem(const ItemTypes& types, Count bins) {
+  constexpr int most_resources = 4;
+  const GroupedInstance& grouped = types.grouped();
+  Problem problem;
+  if (bins > ExactCover::max_bins || grouped.dimensions() == 0 ||
+      grouped.dimensions() > most_resources ||
+      !reduce_node(types, Subproblem(grouped), {bins, bins}, problem))
+    return std::nullopt;
+  const Resources resources(problem);
+  for (int d = 0; d < grouped.dimensions(); ++d) {
+    if (!is_tight_cap(resources.spare(d), resources.room(d))) return std::nullopt;
+  }
+  return problem;
+}
+
 /// The search for one goal, which all threads share.
 struct Hunt {
   Hunt(const NodeSolver& lp, const Goal& goal, Plan solution)
       : target(goal.target),
         root(root_of(lp.types().grouped(), goal)),
         plan(std::move(solution)),
-        tree(lp, root, plan, {.target = target, .dominant = goal.dominant}) {}
+        tree(lp, root, plan, {.target = target, .restarts = true, .dominant = goal.dominant}) {}
 
   Count target;
   Subproblem root;
@@ -124,15 +141,15 @@ class AutoSearch {
       return best_.lower() == target && !best_.should_stop();
     };
     const CuttingStock& whole = grouped_.surrogate;
-    const bool is_hurried = is_tight(whole, target) && whole.capacity <= Dominance::max_capacity;
-    if (!bound_root(is_hurried ? a_while + Dominance::work_to_start(whole) : Budget::unlimited))
+    std::optional<Problem> tight = tight_problem(lp.types(), target);
+    const bool has_table = is_tight(whole, target) && whole.capacity <= Dominance::max_capacity;
+    const std::int64_t table_work = has_table ? Dominance::work_to_start(whole) : 0;
+    if (!bound_root(has_table || tight ? a_while + table_work : Budget::unlimited))
       return std::nullopt;
     Goal goal = reduce(target, lp);
-    if (is_tight(goal.rest, goal.bins_left()) && goal.bins_left() <= ExactCover::max_bins) {
-      if (options_.reductions) jobs_.add(guessing_job(goal, lp.work(), best_));
-      if (total_demand(whole) % target == 0)
-        jobs_.add(even_cover_job({target, {}, whole}, lp.work(), best_));
-    }
+    if (options_.reductions && has_table && goal.bins_left() <= ExactCover::max_bins)
+      jobs_.add(guessing_job(goal, lp.work(), best_));
+    if (tight) jobs_.add(tight_cover_job(std::move(*tight), lp.work(), best_));
     const bool is_much_smaller = 4 * goal.bins_left() < 3 * (target - bin_count(dominant_));
     if (!is_much_smaller && !bound_root(Budget::unlimited)) return std::nullopt;
     return goal;
@@ -160,7 +177,7 @@ class AutoSearch {
     std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
     int attempts_left = attempts_without_tree;
     for (int attempt = 0; best_.lower() == target && !best_.should_stop(); ++attempt) {
-      if (attempt == 1 && goal->bins_left() <= ExactCover::max_bins)
+      if (attempt == 2 && goal->bins_left() <= ExactCover::max_bins)
         use_gap(*goal, *hunt, lp, turn);
       if (take_turn(lp, *hunt, attempt, turn, 0) == TreeSearch::State::gave_up) {
         if (--attempts_left == 0) return false;

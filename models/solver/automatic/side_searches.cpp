@@ -1,5 +1,6 @@
 #include "models/solver/automatic/side_searches.hpp"
 
+#include "lib/engine/full_patterns.hpp"
 #include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/cover_beam.hpp"
 #include "lib/heuristics/guessing.hpp"
@@ -40,7 +41,7 @@ class GoalJob : public Job {
   GoalJob(Goal goal, std::int64_t now, std::int64_t first_turn, Incumbent& best)
       : goal_(std::move(goal)), best_(best), turn_(first_turn), start_(now) {}
 
-  [[nodiscard]] std::int64_t due() const final {
+  [[nodiscard]] std::int64_t due() const override {
     // A unit of a large LP takes several times as long as one of these.
     constexpr std::int64_t long_run = 60'000'000;
     const std::int64_t work = budget_.work() + turn_;
@@ -91,44 +92,82 @@ class GuessingJob final : public GoalJob {
   std::size_t width_ = 1;
 };
 
-class CoverJob final : public GoalJob {
+class CoverJob : public GoalJob {
  public:
-  /// Only a problem that `is_whole`, with no rule added, can be refuted.
-  CoverJob(const Goal& goal, Problem problem, Prices prices, bool is_whole, std::int64_t now,
-           Incumbent& best)
-      : GoalJob(goal, now, first_turn, best),
-        problem_(std::move(problem)),
-        prices_(std::move(prices)),
-        is_whole_(is_whole) {}
+  CoverJob(const Goal& goal, Problem problem, std::int64_t now, Incumbent& best)
+      : GoalJob(goal, now, first_turn, best), problem_(std::move(problem)) {}
+
+ protected:
+  static constexpr std::size_t most_patterns = 30'000;
+  static constexpr std::int64_t first_turn = 10'000'000;
+
+  /// Sets the cover if it can, and otherwise says whether to try again.
+  virtual bool enumerate() = 0;
+  /// Once the cover is known to have no solution.
+  virtual void conclude() {}
+
+  Problem problem_;
+  std::optional<ExactCover> cover_;
 
  private:
-  static constexpr std::int64_t first_turn = 10'000'000;
-  static constexpr std::int64_t most_effort = 1 << 21;
-
-  bool search() override {
-    if (!cover_) return enumerate();
+  bool search() final {
+    constexpr std::int64_t most_effort = 1 << 21;
+    if (!cover_) {
+      const bool goes_on = enumerate();
+      if (!cover_) return goes_on;
+      search_.emplace(*cover_);
+      turn_ = first_turn + 30 * cover_->bins() * cover_->patterns();
+      return true;
+    }
     const std::int64_t before = budget_.work();
     std::optional<Plan> plan = cover_by_beam(*cover_, effort_, budget_);
-    const std::int64_t work = first_turn / 10 + (budget_.work() - before) / 4;
+    const std::int64_t work = first_turn / 10 + (budget_.work() - before) / 8;
     if (!plan) plan = budget_.lend(work, [&] { return search_->run(budget_); });
     if (plan) offer(*plan);
-    if (search_->is_exhausted() && is_whole_) refute();
+    if (search_->is_exhausted()) conclude();
     return !plan && !search_->is_exhausted() && (effort_ *= 2) <= most_effort;
   }
 
-  bool enumerate() {
-    constexpr std::size_t most_patterns = 30'000;
-    const bool needs_more_work = budget_.lend(turn_, [&] {
+  std::optional<CoverSearch> search_;
+  std::int64_t effort_ = 2000;
+};
+
+class TightCoverJob final : public CoverJob {
+ public:
+  using CoverJob::CoverJob;
+
+ private:
+  bool enumerate() override {
+    const Count bins = goal_.target;
+    Count pieces = 0;
+    for (const SizeGroup& group : problem_.groups) pieces += group.demand;
+    // A pattern of more pieces needs one of fewer beside it, and those are rare.
+    const Count most_pieces = divide_up(pieces, bins);
+    return budget_.lend(2 * turn_, [&] {
+      if (auto patterns = full_patterns(problem_, most_pieces, most_patterns, budget_))
+        cover_ = ExactCover::of(problem_, std::move(*patterns));
+      return budget_.is_spent() && turn_ < 50 * first_turn;
+    });
+  }
+};
+
+class GapCoverJob final : public CoverJob {
+ public:
+  GapCoverJob(const Goal& goal, Problem problem, Prices prices, std::int64_t now, Incumbent& best)
+      : CoverJob(goal, std::move(problem), now, best), prices_(std::move(prices)) {}
+
+  /// The LP is at home where there is a gap, so this has a smaller share.
+  [[nodiscard]] std::int64_t due() const override { return GoalJob::due() + 4 * budget_.work(); }
+
+ private:
+  bool enumerate() override {
+    return budget_.lend(turn_, [&] {
       cover_ = ExactCover::enumerate(problem_, prices_, most_patterns, budget_);
       return budget_.is_spent();
     });
-    if (!cover_) return needs_more_work;
-    search_.emplace(*cover_);
-    turn_ = first_turn + 30 * cover_->bins() * cover_->patterns();
-    return true;
   }
 
-  void refute() {
+  void conclude() override {
     if (ProofLog* const proof = best_.proof()) {
       proof->cover(proof->root(goal_.dominant, goal_.target), goal_.target,
                    {cover_->prices(), {cover_->most_collected()}});
@@ -136,12 +175,7 @@ class CoverJob final : public GoalJob {
     best_.raise(goal_.target + 1);
   }
 
-  Problem problem_;
   Prices prices_;
-  bool is_whole_;
-  std::optional<ExactCover> cover_;
-  std::optional<CoverSearch> search_;
-  std::int64_t effort_ = 1000;
 };
 
 }  // namespace
@@ -156,18 +190,14 @@ std::unique_ptr<Job> guessing_job(const Goal& goal, std::int64_t now, Incumbent&
                                        best);
 }
 
-std::unique_ptr<Job> even_cover_job(const Goal& goal, std::int64_t now, Incumbent& best) {
-  Problem problem = capped_problem(goal.rest, goal.bins_left());
-  problem.sizes.assign(problem.groups.size(), 1);
-  problem.classes[0].rooms = {total_demand(goal.rest) / goal.bins_left()};
-  problem.classes[0].needs = problem.classes[0].rooms;
-  Prices prices = sizes_as_prices(problem);
-  return std::make_unique<CoverJob>(goal, std::move(problem), std::move(prices), false, now, best);
+std::unique_ptr<Job> tight_cover_job(Problem whole, std::int64_t now, Incumbent& best) {
+  const Count bins = whole.cost->at_most;
+  return std::make_unique<TightCoverJob>(Goal{bins}, std::move(whole), now, best);
 }
 
 std::unique_ptr<Job> gap_cover_job(const Goal& goal, Problem problem, Prices prices,
                                    std::int64_t now, Incumbent& best) {
-  return std::make_unique<CoverJob>(goal, std::move(problem), std::move(prices), true, now, best);
+  return std::make_unique<GapCoverJob>(goal, std::move(problem), std::move(prices), now, best);
 }
 
 }  // namespace binflow

@@ -11,8 +11,8 @@ namespace binflow {
 /// A number of bins to aim at, and what is left to pack once dominant bins are fixed.
 struct Goal {
   Count target = 0;
-  Packing dominant;   ///< The first piece of each is its lead.
-  CuttingStock rest;  ///< With all the groups, and their surrogate sizes.
+  Packing dominant{};   ///< The first piece of each is its lead.
+  CuttingStock rest{};  ///< With all the groups, and their surrogate sizes.
 
   [[nodiscard]] Count bins_left() const { return target - bin_count(dominant); }
 };
@@ -28,9 +28,9 @@ struct Goal {
 [[nodiscard]] std::unique_ptr<Job> guessing_job(const Goal& goal, std::int64_t now,
                                                 Incumbent& best);
 
-/// For plain cutting stock: looks for a packing whose bins all have as many pieces.
-[[nodiscard]] std::unique_ptr<Job> even_cover_job(const Goal& goal, std::int64_t now,
-                                                  Incumbent& best);
+/// For a whole problem with little room to spare: looks for a packing among the fullest patterns.
+[[nodiscard]] std::unique_ptr<Job> tight_cover_job(Problem whole, std::int64_t now,
+                                                   Incumbent& best);
 
 /// Searches all patterns within the gap that `prices` leave in `problem`, which is the goal's rest.
 [[nodiscard]] std::unique_ptr<Job> gap_cover_job(const Goal& goal, Problem problem, Prices prices,

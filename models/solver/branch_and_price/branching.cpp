@@ -110,19 +110,42 @@ std::optional<TypePair> PairChooser::any_pair(const ItemTypes& types,
   return std::nullopt;
 }
 
+double FadingScores::of(TypePair pair) const {
+  const auto sum = sums_.find(pair);
+  return sum == sums_.end() ? 0 : sum->second / unit_;
+}
+
+void FadingScores::fade() {
+  constexpr double faint = 1e-6;
+  if ((unit_ /= kept_) < 1 / faint) return;
+  for (auto& [pair, sum] : sums_) sum /= unit_;
+  std::erase_if(sums_, [](const auto& entry) { return entry.second < faint; });
+  unit_ = 1;
+}
+
+// To refute two pieces apart is the rarer feat.
+void PairChooser::credit(TypePair pair, bool joins) {
+  refutations_.fade();
+  refutations_.add(pair, joins ? 0.3 : 1);
+}
+
 std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subproblem& node,
-                                            const Plan& plan) const {
+                                            const Plan& plan) {
+  static const double per_refutation =
+      getenv("per_refutation") ? atof(getenv("per_refutation")) : 10;
+
+  fractions_.fade();
   std::optional<TypePair> best;
-  std::tuple<bool, bool, int, double> best_score;
+  std::tuple<bool, bool, double> best_score;
   for (const auto& [pair, amount] : affinities(types, plan)) {
-    const auto history = refutations_.find(pair);
     const bool opens_bin = pair.first == new_bin;
     const Size first = opens_bin ? 0 : types[pair.first].size;
     const Size second = types[pair.second].size;
     const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
-    const std::tuple score(is_fractional(amount), !opens_bin,
-                           history == refutations_.end() ? 0 : history->second,
-                           size * std::abs(amount - std::round(amount)));
+    if (is_fractional(amount)) fractions_.add(pair, std::abs(amount - std::round(amount)));
+    const std::tuple score(
+        is_fractional(amount), !opens_bin,
+        size * fractions_.of(pair) * (1 + per_refutation * refutations_.of(pair)));
     if (!best || score > best_score) {
       best = pair;
       best_score = score;

@@ -33,21 +33,39 @@ struct StockSplit {
 [[nodiscard]] Wide rounded_cost(const Subproblem& node, const Plan& plan,
                                 const GroupedInstance& grouped);
 
+/// Sums by pair, in which what was added earlier counts for less.
+class FadingScores {
+ public:
+  explicit FadingScores(double kept) : kept_(kept) {}
+
+  [[nodiscard]] double of(TypePair pair) const;
+  void add(TypePair pair, double score) { sums_[pair] += score * unit_; }
+  /// Multiplies all by the share that is kept.
+  void fade();
+
+ private:
+  double kept_;
+  double unit_ = 1;
+  std::map<TypePair, double> sums_;
+};
+
 class PairChooser {
  public:
   explicit PairChooser(BranchingScheme scheme) : scheme_(scheme) {}
 
   /// A pair that `plan` puts together a fractional number of times if there is one, and otherwise
   /// any that the node allows. Nothing means that every piece is left to a bin of its own.
+  ///
+  /// It prefers large pairs that have been fractional at many nodes of late, and those whose
+  /// branches were refuted at once.
   [[nodiscard]] std::optional<TypePair> choose(const ItemTypes& types, const Subproblem& node,
-                                               const Plan& plan) const;
+                                               const Plan& plan);
 
-  /// Among pairs with the same history it prefers the most fractional, weighted by their joint
-  /// size. This switches to the size of the larger one, and back.
+  /// Switches from the joint size of a pair to that of the larger one, and back.
   void change_taste() { weighs_both_ = !weighs_both_; }
 
-  /// Pairs whose branches were refuted at once are preferred from then on.
-  void credit(TypePair pair) { ++refutations_[pair]; }
+  /// For a branch that was refuted at once.
+  void credit(TypePair pair, bool joins);
 
  private:
   [[nodiscard]] std::map<TypePair, double> affinities(const ItemTypes& types,
@@ -57,7 +75,8 @@ class PairChooser {
 
   BranchingScheme scheme_;
   bool weighs_both_ = true;
-  std::map<TypePair, int> refutations_;
+  FadingScores refutations_{0.97};
+  FadingScores fractions_{0.95};
 };
 
 }  // namespace binflow

@@ -1,8 +1,23 @@
 #include "models/solver/branch_and_price/node_solver.hpp"
 
+#include "lib/engine/full_patterns.hpp"
 #include "models/solver/branch_and_price/node_problem.hpp"
 
 namespace binflow {
+namespace {
+
+/// Under a tight cap they save most rounds of pricing.
+void add_full_triples(const CuttingStock& problem, Count bins, Plan& seeds, Budget& budget) {
+  constexpr std::int64_t most_work = 30'000'000;
+  if (!is_tight_cap(spare_room(problem, bins), problem.capacity)) return;
+  const std::optional<std::vector<Pattern>> triples = budget.lend(most_work, [&] {
+    return full_patterns(capped_problem(problem, bins), 3, 20 * problem.groups.size(), budget);
+  });
+  for (const Pattern& pattern : triples.value_or(std::vector<Pattern>{}))
+    seeds.push_back({0, pattern});
+}
+
+}  // namespace
 
 NodeLp NodeSolver::solve(const Subproblem& node, Count limit, const Plan& seeds,
                          const MasterBasis* basis) {
@@ -40,6 +55,8 @@ std::optional<Plan> NodeSolver::bound_root(Count (*limit)(const Incumbent&), std
   for (const PackedBin& bin : best_.record().packing.value_or(Packing{})) {
     seeds.push_back({static_cast<int>(bin.stock), pattern_of(bin), 0});
   }
+  if (const Count bins = limit(best_); grouped.is_cutting_stock && lp_->pivots() == 0)
+    add_full_triples(grouped.surrogate, bins, seeds, budget_);
   const Subproblem root(grouped);
   return budget_.lend(work, [&]() -> std::optional<Plan> {
     while (!budget_.is_spent()) {

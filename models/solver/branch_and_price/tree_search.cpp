@@ -47,13 +47,18 @@ void TreeSearch::drop_proof() {
   root_name_ = 0;
 }
 
-void TreeSearch::restart() {
-  const std::scoped_lock lock(mutex_);
+void TreeSearch::return_to_root() {
   drop_proof();
   open_.assign(1, root_);
   at_work_ = 0;
+  failures_ = 0;
   has_undecided_leaf_ = false;
   ++restarts_;
+}
+
+void TreeSearch::restart() {
+  const std::scoped_lock lock(mutex_);
+  return_to_root();
   chooser_.change_taste();
 }
 
@@ -87,7 +92,14 @@ TreeSearch::State TreeSearch::run(NodeSolver& lp, std::int64_t work, const Heuri
     lock.unlock();
     const Verdict verdict = expand(lp, open, heuristic);
     lock.lock();
-    if (restarts == restarts_) record(lp, std::move(open), verdict);
+    if (restarts != restarts_) continue;
+    record(lp, std::move(open), verdict);
+    constexpr std::size_t shallow = 6;
+    if (settings_.restarts && verdict.kind == Verdict::Kind::refuted && ++failures_ >= patience_ &&
+        open_.size() > shallow) {
+      patience_ += std::min(patience_ / 5, 1000);
+      return_to_root();
+    }
   }
   if (best_.lower() > limit()) return State::finished;
   if (has_undecided_leaf_) return State::gave_up;
@@ -102,7 +114,8 @@ void TreeSearch::record(const NodeSolver& lp, OpenNode open, const Verdict& verd
   open.maker = &lp;
   if (verdict.kind == Kind::interrupted) return open_.push_back(std::move(open));
   has_undecided_leaf_ = has_undecided_leaf_ || verdict.kind == Kind::undecided;
-  if (verdict.kind == Kind::refuted && open.parent->pair) chooser_.credit(*open.parent->pair);
+  if (verdict.kind == Kind::refuted && open.parent->pair)
+    chooser_.credit(*open.parent->pair, open.joins);
   ProofLog* const proof = best_.proof();
   if (proof != nullptr && open.name == 0)
     open.name = root_name_ = proof->root(settings_.dominant, settings_.target);

@@ -19,6 +19,8 @@ struct TreeSettings {
   NodeQueue queue = NodeQueue::lifo;
   /// The most cost of a packing that is wanted. It is always below the incumbent too.
   Count target = max_total_demand;
+  /// Whether a deep tree starts again after some failures, with the pairs that caused them on top.
+  bool restarts = false;
   Packing dominant{};  ///< For the proof: the bins that are fixed in the root.
 };
 
@@ -75,6 +77,7 @@ class TreeSearch {
   [[nodiscard]] Verdict expand(NodeSolver& lp, const OpenNode& open, const Heuristic& heuristic);
   [[nodiscard]] Verdict branch(NodeSolver& lp, Parent parent);
   void drop_proof();
+  void return_to_root();
   void record(const NodeSolver& lp, OpenNode open, const Verdict& verdict);
 
   Incumbent& best_;
@@ -88,6 +91,8 @@ class TreeSearch {
   std::deque<OpenNode> open_;
   int at_work_ = 0;  ///< The nodes that threads have taken.
   int restarts_ = 0;
+  int failures_ = 0;  ///< Since the last restart.
+  int patience_ = 10;
   ProofLog::Node root_name_ = 0;
   bool has_undecided_leaf_ = false;
 };
