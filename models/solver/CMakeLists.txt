@@ -1,6 +1,7 @@
 target_sources(binflow PRIVATE
   automatic/auto_solver.cpp
   automatic/jobs.cpp
+  automatic/remainder.cpp
   automatic/side_searches.cpp
   branch_and_price/bp_solver.cpp
   branch_and_price/branching.cpp

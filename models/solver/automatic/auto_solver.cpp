@@ -6,6 +6,7 @@
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/heuristics/reduction.hpp"
 #include "lib/heuristics/repacking.hpp"
+#include "models/solver/automatic/remainder.hpp"
 #include "models/solver/automatic/side_searches.hpp"
 #include "models/solver/branch_and_price/bp_solver.hpp"
 #include "models/solver/branch_and_price/diving.hpp"
@@ -202,8 +203,14 @@ class AutoSearch {
     // The tree places one piece at a time. With large demands, other remainders are the better bet.
     const bool only_dives = attempt < 8 && hunt.target > 100 * Count{grouped_.groups()};
     const std::int64_t before = lp.work();
-    dive(lp, hunt.root, hunt.plan,
-         {hunt.target, only_dives ? 0 : discrepancies, turn, attempt, mix(options_.seed, thread)});
+    DiveSettings settings{hunt.target, only_dives ? 0 : discrepancies, turn, attempt,
+                          mix(options_.seed, thread)};
+    if (grouped_.is_cutting_stock) {
+      settings.rescue = [&](const Subproblem& node) {
+        pack_remainder(lp, node, hunt.target, options_.reductions);
+      };
+    }
+    dive(lp, hunt.root, hunt.plan, settings);
     if (only_dives) return TreeSearch::State::paused;
     return hunt.tree.run(lp, 2 * std::max(turn, lp.work() - before));
   }

@@ -42,10 +42,11 @@ class GoalJob : public Job {
       : goal_(std::move(goal)), best_(best), turn_(first_turn), start_(now) {}
 
   [[nodiscard]] std::int64_t due() const override {
-    // A unit of a large LP takes several times as long as one of these.
-    constexpr std::int64_t long_run = 60'000'000;
+    // An eighth of the LP's time at first, and in the long run as much. A unit of the LP's work
+    // takes longer the more rows it has.
+    constexpr std::int64_t long_run = 400'000'000;
     const std::int64_t work = budget_.work() + turn_;
-    return start_ + std::min(4 * work, long_run + work / 4);
+    return start_ + std::min(8 * work, long_run + work) / (2 + std::ssize(goal_.rest.groups) / 200);
   }
 
   bool take_turn() final {
@@ -83,9 +84,11 @@ class GuessingJob final : public GoalJob {
   bool search() override {
     constexpr std::size_t widest = 256;
     if (!dominance_) dominance_.emplace(goal_.rest, goal_.bins_left(), budget_);
-    const GuessResult result = pack_by_guessing(*dominance_, width_, budget_);
-    if (result.plan) offer(*result.plan);
-    return !result.is_exhausted && (width_ *= 2) <= widest;
+    return budget_.lend(2 * turn_, [&] {
+      const GuessResult result = pack_by_guessing(*dominance_, width_, budget_);
+      if (result.plan) offer(*result.plan);
+      return budget_.is_spent() || (!result.is_exhausted && (width_ *= 2) <= widest);
+    });
   }
 
   std::optional<Dominance> dominance_;
@@ -186,13 +189,13 @@ std::unique_ptr<Job> local_search_job(const GroupedInstance& grouped, std::uint6
 }
 
 std::unique_ptr<Job> guessing_job(const Goal& goal, std::int64_t now, Incumbent& best) {
-  return std::make_unique<GuessingJob>(goal, now, Dominance::work_to_start(goal.rest) + 5'000'000,
-                                       best);
+  return std::make_unique<GuessingJob>(goal, now,
+                                       2 * Dominance::work_to_start(goal.rest) + 10'000'000, best);
 }
 
 std::unique_ptr<Job> tight_cover_job(Problem whole, std::int64_t now, Incumbent& best) {
-  const Count bins = whole.cost->at_most;
-  return std::make_unique<TightCoverJob>(Goal{bins}, std::move(whole), now, best);
+  const Goal goal{whole.cost->at_most, {}, {whole.max_room(), whole.groups}};
+  return std::make_unique<TightCoverJob>(goal, std::move(whole), now, best);
 }
 
 std::unique_ptr<Job> gap_cover_job(const Goal& goal, Problem problem, Prices prices,

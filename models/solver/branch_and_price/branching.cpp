@@ -131,8 +131,7 @@ void PairChooser::credit(TypePair pair, bool joins) {
 
 std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subproblem& node,
                                             const Plan& plan) {
-  static const double per_refutation =
-      getenv("per_refutation") ? atof(getenv("per_refutation")) : 10;
+  constexpr double per_refutation = 10;
 
   fractions_.fade();
   std::optional<TypePair> best;

@@ -61,6 +61,12 @@ class Dive {
   }
 
   void ascend() {
+    constexpr Count few_bins = 60;
+    const auto is_small = [&](const Level& level) {
+      return settings_.target - level.node.fixed_bins() <= few_bins;
+    };
+    if (!work_limit_ && settings_.rescue && is_small(path_.back()))
+      settings_.rescue(std::find_if(path_.begin(), path_.end(), is_small)->node);
     barred_.resize(path_.back().barred_before);
     path_.pop_back();
     if (!work_limit_) work_limit_ = lp_.work() + settings_.max_work;

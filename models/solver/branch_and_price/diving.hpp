@@ -17,6 +17,8 @@ struct DiveSettings {
   /// Later attempts fix less at once, and choose patterns with some randomness.
   int attempt = 0;
   std::uint64_t seed = 0;
+  /// If the first descent fails, this gets one of its nodes with a few dozen bins left.
+  std::function<void(const Subproblem&)> rescue{};
 };
 
 /// `plan` is an LP solution of `node`. Packings go to the incumbent.
