@@ -10,6 +10,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
     lib/bounds_test.cpp
     lib/cut_list_test.cpp
+    lib/dominance_test.cpp
     lib/generators_test.cpp
     lib/graph_test.cpp
     lib/instance_test.cpp
@@ -20,6 +21,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     models/differential_test.cpp
     models/large_orders_test.cpp
     models/mip_test.cpp
+    models/proof_test.cpp
     models/variants_test.cpp
     models/workshop_test.cpp
     propagators/cases_test.cpp
@@ -40,7 +42,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted rules solve stages strength threads variants workshop)
+  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted proof rules solve stages strength threads variants workshop)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -68,6 +70,7 @@ if(BINFLOW_BUILD_CLI)
   add_python_test(cut-lists cli/test_cut_lists.py)
   add_python_test(output cli/test_output.py)
   add_python_test(verify cli/test_verify.py)
+  add_python_test(proof-command cli/test_proof.py)
   add_python_test(generate cli/test_generate.py)
   add_python_test(campaign-run campaigns/test_run.py)
   add_python_test(campaign-input campaigns/test_input.py)

@@ -7,6 +7,7 @@ from pathlib import Path
 from harness.files import BENCHMARKS, UserError, read_text
 from harness.measures import BEST, METRICS, STATISTICS, is_measure
 from harness.section import Section
+from harness.store import PROOF
 
 CAMPAIGNS = BENCHMARKS / "campaigns"
 AXES = ("sets", "configurations", "measures")
@@ -134,7 +135,7 @@ def read_published(section: Section, sets: list[str],
 
 def read_experiment(section: Section, known_sets: list[str] | None) -> Experiment:
     section.allow_only("title", "command", "sets", "configurations", "source", "published", "table",
-                       "plot", "time_limit")
+                       "plot", "time_limit", "check_proofs")
     named = [str(name) for name in section.get("sets", list)]
     sets = section.choices("sets", known_sets or named, required=True)
     command = section.choice("command", ("solve", "bounds"), "solve")
@@ -143,10 +144,14 @@ def read_experiment(section: Section, known_sets: list[str] | None) -> Experimen
     if not configurations:
         section.fail("configurations", "is missing")
     for name, flags in configurations.items():
-        if {flag.split("=")[0] for flag in flags} & {"--time-limit", "--json", "--csv"}:
+        if {flag.split("=")[0] for flag in flags} & {"--time-limit", "--json", "--csv", PROOF}:
             listed.fail(name, "sets the time limit or the output, which the campaign does")
         if command == "bounds" and not re.search(r"--only[ =][\w-]+( |$)", " ".join(flags)):
             listed.fail(name, "must pick one bound, with --only")
+    if section.get("check_proofs", bool, False):
+        if command != "solve":
+            section.fail("check_proofs", "needs the command solve")
+        configurations = {name: (*flags, PROOF) for name, flags in configurations.items()}
     names = list(configurations)
     tables = [read_table(table, sets, names) for table in section.sections("table")]
     measures = ["total proved", "mean seconds"] if command == "solve" else ["total bound"]

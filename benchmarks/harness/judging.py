@@ -4,6 +4,7 @@ import dataclasses
 import datetime
 import json
 import signal
+import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from harness import provenance
 from harness.measures import CBC, best_objectives, number_at, value_at
 from harness.process import Exit, Launcher
-from harness.store import FAULTS, Job, Result
+from harness.store import FAULTS, PROOF, Job, Result
 
 VERIFY_SECONDS = 600
 VERIFY_MEGABYTES = 4096
@@ -72,14 +73,17 @@ def outcome_without_answer(job: Job, end: Exit) -> tuple[str, str]:
 
 
 def outcome_of(job: Job, end: Exit, answer: dict[str, Any], program: Program,
-               launcher: Launcher) -> tuple[str, str]:
+               launcher: Launcher, proof: list[str]) -> tuple[str, str]:
     if cause := contradiction(job, answer):
         return "wrong", cause
-    if answer.get("status") in ("optimal", "feasible"):
-        check = launcher.run([program.path, "verify", job.file, "-", *job.instance_flags],
+    if proof or answer.get("status") in ("optimal", "feasible"):
+        strictly = ["--strict", PROOF, *proof] if proof else []
+        check = launcher.run([program.path, "verify", job.file, "-", *job.instance_flags,
+                              *strictly],
                              VERIFY_SECONDS, max(job.memory_limit, VERIFY_MEGABYTES), end.output)
         # Status 3 says that the packing is valid, and that the bound rests on a search.
-        if check.status not in (0, 3) or "packing is valid" not in check.output:
+        is_valid = check.status in (0, 3) and "packing is valid" in check.output
+        if not (check.status == 0 if proof else is_valid):
             return ("wrong" if check.status in (1, 2) else "crashed"), f"verify: {check.errors}"
     # binflow survives these, and answers with what it has.
     fault, note = value_at(answer, *CBC, "fault"), answer.get("note", "")
@@ -93,7 +97,16 @@ def outcome_of(job: Job, end: Exit, answer: dict[str, Any], program: Program,
 
 
 def execute(job: Job, program: Program, launcher: Launcher) -> Result:
-    command = [program.path, job.command, job.file, "--json", *job.instance_flags, *job.flags]
+    if job.flags[-1:] != [PROOF]:
+        return execute_with(job, program, launcher, [])
+    with tempfile.TemporaryDirectory() as folder:
+        return execute_with(job, program, launcher, [f"{folder}/proof"])
+
+
+def execute_with(job: Job, program: Program, launcher: Launcher, proof: list[str]) -> Result:
+    """`proof` is empty, or has the file for it."""
+    command = [program.path, job.command, job.file, "--json", *job.instance_flags, *job.flags,
+               *proof]
     allowed = job.time_limit
     if job.command == "solve":
         command += ["--time-limit", repr(job.time_limit)]
@@ -101,7 +114,7 @@ def execute(job: Job, program: Program, launcher: Launcher) -> Result:
     end = launcher.run(command, allowed, job.memory_limit)
     answer = read_answer(job, end.output) if end.status in (0, 1, 3) else None
     outcome, reason = (outcome_without_answer(job, end) if answer is None
-                       else outcome_of(job, end, answer, program, launcher))
+                       else outcome_of(job, end, answer, program, launcher, proof))
     if outcome == "crashed":
         # A shutdown or a batch system signals every process. Ours may come a moment later.
         launcher.pause(1)

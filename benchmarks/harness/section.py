@@ -9,7 +9,8 @@ from typing import Any, NoReturn, TypeVar
 from harness.files import UserError
 
 Value = TypeVar("Value")
-KINDS = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
+KINDS = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table",
+         bool: "true or false"}
 
 
 class Section:
@@ -43,7 +44,7 @@ class Section:
             self.fail(key, "is missing")
         if kind is float and type(value) is int:
             value = float(value)
-        if not isinstance(value, kind) or isinstance(value, bool):
+        if not isinstance(value, kind) or isinstance(value, bool) != (kind is bool):
             self.fail(key, f"must be {KINDS[kind]}")
         return value
 

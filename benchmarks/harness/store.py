@@ -16,6 +16,7 @@ from harness.files import UserError, read_text, write_whole
 
 FORMAT_VERSION = 1
 FAULTS = ("crashed", "wrong", "overran", "refused")
+PROOF = "--proof"  # As a job's last flag, it gets a temporary file.
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,17 @@ class Resuming(Workbench):
         self.assertIn("--time-limit 60", self.run_campaign(*arguments, "--time-limit", 9, status=2))
         self.assertIn("holds the campaign mine", self.run_campaign("smoke", status=2))
 
+    def test_proofs_are_checked_on_request(self):
+        file, *data = self.campaign('bp = "--method bp"\n')
+        file.write_text(file.read_text().replace('title =', 'check_proofs = true\ntitle ='))
+        self.run_campaign(file, *data)
+        (result,) = self.results().values()
+        self.assertEqual((result["outcome"], result["flags"][-1]), ("proved", "--proof"))
+        cuts_short = self.stand_in('"$real" "$@"; sed -i \'$d\' "$7"; exit')
+        output = self.run_campaign(file, *data, *cuts_short, "--out", self.scratch / "cut",
+                                   status=1)
+        self.assertIn("the proof is cut short", output)
+
     def test_a_result_says_how_it_was_made(self):
         self.run_campaign(*self.campaign())
         (result,) = self.results().values()

@@ -5,7 +5,7 @@
 #include <atomic>
 
 #include "models/solver/solve_until.hpp"
-#include "test/support/catch.hpp"
+#include "test/support/proving.hpp"
 #include "test/support/random.hpp"
 #include "test/support/variant_optimum.hpp"
 
@@ -103,7 +103,7 @@ TEST_CASE("Every method agrees with brute force on numbers of any size", "[diffe
     const std::optional<Count> optimum = BruteForce(instance).optimum();
     for (const Method method : {Method::automatic, Method::bp, Method::cp, Method::mip}) {
       if (method == Method::mip && seed % 10 != 0) continue;
-      const Solution solution = solve(instance, random_options(random, method));
+      const Solution solution = solve_with_proof(instance, random_options(random, method)).first;
       CAPTURE(seed, method, solution.note);
       if (optimum) require_no_claim_against(solution, *optimum);
       // Only cp and mip have limits on their numbers, and they say when they meet one.
@@ -148,8 +148,15 @@ TEST_CASE("No method makes a wrong claim on large orders with several stock type
     for (const Method method : {Method::automatic, Method::bp, Method::mip}) {
       if (method == Method::mip && seed % 10 != 0) continue;
       std::atomic<int> calls_left = method == Method::mip ? 200 : 5000;
-      const Solution& solution = solutions.emplace_back(
-          solve_until(instance, random_options(random, method), [&] { return --calls_left < 0; }));
+      SolveOptions options = random_options(random, method);
+      std::ostringstream proof;
+      write_proof_head(proof, instance);
+      write_proof_part(proof, 0);
+      if (!why_no_proof(instance, options)) options.proof = &proof;
+      const Solution& solution =
+          solutions.emplace_back(solve_until(instance, options, [&] { return --calls_left < 0; }));
+      write_proof_end(proof);
+      if (options.proof != nullptr) require_confirmed(instance, solution, proof.str());
       if (!solution.packing.empty())
         reachable.push_back(after_repacking(random, instance, solution));
     }

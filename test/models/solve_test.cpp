@@ -7,7 +7,7 @@
 #include "lib/bounds/bounds.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
 #include "test/support/brute_force.hpp"
-#include "test/support/catch.hpp"
+#include "test/support/proving.hpp"
 
 namespace binflow::test {
 namespace {
@@ -35,7 +35,7 @@ void require_optima(const SolveOptions& options, std::size_t first = 0, std::siz
   for (std::size_t i = first % open_instances().size(); i < open_instances().size(); i += step) {
     const auto& [instance, optimum] = open_instances()[i];
     CAPTURE(i);
-    const Solution solution = solve(instance, options);
+    const Solution solution = solve_with_proof(instance, options).first;
     REQUIRE(solution.status == Status::optimal);
     REQUIRE(solution.objective == optimum);
     REQUIRE(solution.lower_bound == optimum);
@@ -70,7 +70,7 @@ TEST_CASE("cp finds the optimum with every combination of options", "[solve]") {
 }
 
 TEST_CASE("The default method finds the optimum", "[solve]") {
-  require_optima({});
+  require_optima({.reductions = GENERATE(true, false)});
 }
 
 TEST_CASE("bp finds the optimum with every combination of options", "[branch-and-price]") {
@@ -163,7 +163,29 @@ TEST_CASE("No prices verify a bound above the optimum", "[solve]") {
 }
 
 TEST_CASE("Two threads find the optimum", "[threads]") {
-  require_optima({.method = GENERATE(Method::automatic, Method::cp), .threads = 2});
+  require_optima({.method = GENERATE(Method::automatic, Method::bp, Method::cp), .threads = 2});
+}
+
+TEST_CASE("Threads share a tree and its proof", "[threads]") {
+  // Mycielski's graph of 23 vertices needs five colours, and its LP allows four.
+  Instance graph{.items = {{}, {}}, .stock = {{}}, .conflicts = {{0, 1}}};
+  for (int round = 0; round < 3; ++round) {
+    const std::size_t n = graph.items.size();
+    for (const auto& [a, b] : std::vector(graph.conflicts))
+      graph.conflicts.insert(graph.conflicts.end(), {{a, b + n}, {a + n, b}});
+    for (std::size_t v = n; v < 2 * n; ++v) graph.conflicts.emplace_back(v, 2 * n);
+    graph.items.resize(2 * n + 1);
+  }
+  const auto [solution, proof] =
+      solve_with_proof(graph, {.method = GENERATE(Method::automatic, Method::bp), .threads = 3});
+  CHECK(solution.lower_bound == 5);
+  CHECK(proof.find("\npair ") != std::string::npos);
+}
+
+TEST_CASE("A second thread takes the side searches", "[threads]") {
+  Random random(1);
+  const Solution solution = solve_with_proof(cut_bins(random, 40, 3, 1), {.threads = 2}).first;
+  CHECK(solution.objective == 40);
 }
 
 TEST_CASE("With no time there is still a packing and a bound", "[solve]") {
