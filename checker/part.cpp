@@ -9,8 +9,9 @@ namespace {
 /// With the kerf added to every size and to every capacity, n pieces pay for n - 1 cuts.
 Part part_of(const Instance& instance, const Material& material) {
   Part part;
-  for (const std::size_t i : material.items) {
-    Wanted item{instance.items[i].size, instance.items[i].demand};
+  for (std::size_t i = 0; i < material.items.size(); ++i) {
+    const Item& given = instance.items[material.items[i]];
+    Wanted item{given.size, given.demand};
     if (instance.kerf > 0) item.size[0] += instance.kerf;
     if (instance.max_items) item.size.push_back(1);
     if (instance.binary && item.demand > 1) item.rivals.insert(i);
@@ -65,13 +66,19 @@ std::vector<Part> parts_of(const Instance& instance) {
   }
   std::vector<Part> parts;
   std::vector<std::size_t> home(instance.items.size());
+  std::vector<std::size_t> place(instance.items.size());
   for (const Material& material : materials) {
-    for (const std::size_t i : material.items) home[i] = parts.size();
+    for (std::size_t i = 0; i < material.items.size(); ++i) {
+      home[material.items[i]] = parts.size();
+      place[material.items[i]] = i;
+    }
     parts.push_back(part_of(instance, material));
   }
-  for (const auto& [first, second] : instance.conflicts) {
-    if (home[first] != home[second]) continue;
-    Part& part = parts[home[first]];
+  for (const auto& [one, other] : instance.conflicts) {
+    if (home[one] != home[other]) continue;
+    Part& part = parts[home[one]];
+    const std::size_t first = place[one];
+    const std::size_t second = place[other];
     part.is_plain = false;
     if (!part.items.contains(first) || !part.items.contains(second)) continue;
     part.items.at(first).rivals.insert(second);

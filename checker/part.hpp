@@ -24,7 +24,7 @@ struct Wanted {
 };
 
 struct Part {
-  std::map<std::size_t, Wanted> items;  ///< Those in demand, by their positions in the instance.
+  std::map<std::size_t, Wanted> items;  ///< Those in demand, by their positions in the material.
   std::vector<Bins> stock;
   std::vector<Size> largest;  ///< By dimension, of all capacities.
   Count cost_unit = 1;        ///< What a cost of 1 here is in the objective.

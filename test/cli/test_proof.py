@@ -56,7 +56,7 @@ class Proofs(unittest.TestCase):
 
     def test_short_stock(self):
         file = self.folder / "short.json"
-        file.write_text('{"stock": [{"capacity": 10, "quantity": 3}], "items": [7, 6, 4, 4, 4, 2]}')
+        file.write_text('{"stock": [{"capacity": 10, "quantity": 3}], "items": [7, 7, 4, 4, 4]}')
         answer = self.solve(file)
         self.assertEqual(answer["status"], "infeasible")
         self.assertEqual(self.verify(file, answer, "--strict", "--proof", self.proof).returncode, 0)

@@ -220,7 +220,7 @@ TEST_CASE("A bad proof is refused with its line and the cause", "[proof]") {
         "9: a branch is missing: node 2 of line 7 is not closed");
   CHECK(of_steps("prices 1 2 2 0 99999999999999999999\n") == "7: a number is out of range");
   CHECK(of_steps("prices 1 2 2 0 -2\n") == "7: -2 is out of range for a price");
-  CHECK(of_steps("prices 1 2 1 0 2 1 1\n") == "7: a bin collects more than the line says");
+  CHECK(of_steps("prices 1 3 1 0 2 1 1\n") == "7: a bin collects more than the line says");
   CHECK(of_steps("prices 1 3 2 0 2 1 1\n") ==
         "7: the bins within the limit can collect these prices");
   CHECK(of_steps("prices 2 2 2 0 2 1 1\n") == "7: node 2 is not open");
