@@ -12,6 +12,7 @@ target_sources(binflow PRIVATE
   engine/gap_filter.cpp
   engine/linear_program.cpp
   engine/master.cpp
+  engine/path_lp.cpp
   engine/pattern_lp.cpp
   engine/plan.cpp
   engine/plan_search.cpp

@@ -196,9 +196,19 @@ std::optional<double> Master::cost_of(const Column& column) const {
   if (column.artificial) return penalty_;
   const int k = rows_[column.class_row].bin_class;
   const BinClass& bin_class = problem_->classes[k];
-  if (!problem_->offers(bin_class, filling.pattern)) return std::nullopt;
-  if (filling.exit_row < 0 && !problem_->allows(bin_class, filling.pattern)) return std::nullopt;
-  return cost_of(k, filling.weight);
+  const auto is_left = [&](const PatternEntry& entry) {
+    return problem_->groups[entry.group].demand > 0;
+  };
+  const bool is_allowed = filling.is_path || filling.exit_row >= 0
+                              ? std::all_of(filling.pattern.begin(), filling.pattern.end(), is_left)
+                              : problem_->offers(bin_class, filling.pattern) &&
+                                    problem_->allows(bin_class, filling.pattern);
+  return is_allowed ? cost_of(k, filling.weight) : std::nullopt;
+}
+
+bool Master::is_tallied(int tally, int bin_class, Size weight) const {
+  return problem_->tallies[tally].counts(
+      problem_->classes[bin_class].span_for(weight, Fill::exactly)->tier);
 }
 
 bool Master::add(int bin_class, Filling filling) {
@@ -235,8 +245,7 @@ void Master::append(Column column, double cost) {
   if (column.filling.exit_row >= 0) coefficients.push_back({column.filling.exit_row, -1});
   if (column.class_row != absent) coefficients.push_back({column.class_row, 1});
   for (int t = 0; t < length(problem_->tallies) && !column.artificial; ++t) {
-    const BinClass& bin_class = problem_->classes[rows_[column.class_row].bin_class];
-    if (problem_->tallies[t].counts(bin_class.span_for(column.filling.weight, Fill::exactly)->tier))
+    if (is_tallied(t, rows_[column.class_row].bin_class, column.filling.weight))
       coefficients.push_back({first_tally_ + t, 1});
   }
   lp_.add_column({coefficients.data(), coefficients.size()}, cost);
@@ -394,6 +403,18 @@ Duals Master::duals() const {
   }
   if (fills_all_bins(*problem_)) lift_negative_prices(*problem_, duals);
   return duals;
+}
+
+double Master::price_of(int group) const {
+  return row_of_group_[group] == absent ? 0 : lp_.duals()[row_of_group_[group]];
+}
+
+double Master::hurdle(int bin_class, Size weight) const {
+  double hurdle = *cost_of(bin_class, weight) - lp_.duals()[row_of_class_[bin_class]];
+  for (int t = 0; t < length(problem_->tallies); ++t) {
+    if (is_tallied(t, bin_class, weight)) hurdle -= lp_.duals()[first_tally_ + t];
+  }
+  return hurdle;
 }
 
 std::vector<Master::UsedFilling> Master::used_fillings() const {

@@ -23,6 +23,8 @@ struct Filling {
   Pattern pattern{};
   Size weight = 0;
   int exit_row = -1;  ///< A row from which it draws one unit of flow, in a flow model.
+  /// A path of a graph keeps no rule. It only needs an item left in each of its groups.
+  bool is_path = false;
 };
 
 /// A basis of a problem with one class, in terms that outlast the LP's rows and columns.
@@ -82,6 +84,10 @@ class Master {
   /// Whether it packs everything with an objective of at most this.
   [[nodiscard]] bool is_within(std::int64_t limit) const;
   [[nodiscard]] Duals duals() const;
+  /// A filling improves the solution if its items' prices add up to more than its hurdle. Both are
+  /// in the LP's own unit, and the class must take the weight.
+  [[nodiscard]] double price_of(int group) const;
+  [[nodiscard]] double hurdle(int bin_class, Size weight) const;
   [[nodiscard]] std::vector<UsedFilling> used_fillings() const;
   [[nodiscard]] Plan used_patterns() const;
   [[nodiscard]] MasterBasis basis() const;
@@ -112,6 +118,7 @@ class Master {
   [[nodiscard]] Column shortage_column(int group) const;
   void append(Column column, double cost);
   [[nodiscard]] bool is_live(const Row& row) const;
+  [[nodiscard]] bool is_tallied(int tally, int bin_class, Size weight) const;
   [[nodiscard]] std::optional<double> cost_of(int bin_class, std::int64_t weight) const;
   [[nodiscard]] std::optional<double> cost_of(const Column& column) const;
   template <class Predicate>

@@ -41,7 +41,11 @@ LpOutcome RelaxationLp::iterate(const Problem& problem, Certificate& certificate
   // A node changes bounds, which suits the dual method. New columns and a cold start do not.
   using Method = LinearProgram::Method;
   for (Method method = pivots() > 0 ? Method::dual : Method::primal;; method = Method::primal) {
-    const bool optimal = master_.lp().solve(method, budget);
+    bool optimal = master_.lp().solve(method, budget);
+    // The certificate is stronger than a graph, so it sees the graph's last prices alone.
+    while (optimal && !generates_columns() && (to_optimum || !master_.fits()) &&
+           !budget.is_spent() && add_own_columns(problem, budget))
+      optimal = master_.lp().solve(method = Method::primal, budget);
     const bool fits = optimal && !to_optimum && master_.fits();
     if (!filters && fits) return LpOutcome::settled;
     Duals duals = master_.duals();
@@ -90,7 +94,7 @@ std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,
                                               Budget& budget) {
   if (kind == Relaxation::paths) return make_pattern_lp();
   std::optional<FlowGraph> graph = relaxation_graph(kind, order, groups, capacity, budget);
-  return graph ? make_flow_lp(length(groups), std::move(*graph)) : nullptr;
+  return graph ? make_path_lp(std::move(*graph)) : nullptr;
 }
 
 }  // namespace binflow

@@ -65,6 +65,9 @@ class RelaxationLp {
   /// Whether it takes its columns from the pricer.
   [[nodiscard]] virtual bool generates_columns() const = 0;
 
+  /// Adds columns of its own that improve the last solution. Says whether there were any.
+  virtual bool add_own_columns(const Problem& /*problem*/, Budget& /*budget*/) { return false; }
+
   LpOutcome iterate(const Problem& problem, Certificate& certificate, Budget& budget,
                     bool to_optimum, LpResult& result);
   bool add_columns(const Problem& problem, Plan found, Budget& budget);
@@ -77,6 +80,9 @@ class RelaxationLp {
 
 /// The flow LP of a graph that holds every pattern of the problems to be solved.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_flow_lp(int groups, FlowGraph graph);
+
+/// The same LP, with the graph's paths as its columns. It is far faster from node to node.
+[[nodiscard]] std::unique_ptr<RelaxationLp> make_path_lp(FlowGraph graph);
 
 /// The graph of any kind but `paths`, or nothing if it has more than `max_flow_arcs` arcs or the
 /// budget runs out.

@@ -18,6 +18,28 @@ void FlowGraph::add_loss_arcs(std::size_t first) {
   }
 }
 
+void FlowGraph::sort_topologically() {
+  std::sort(arcs.begin(), arcs.end());
+  std::vector<int> entering(nodes);
+  for (const FlowArc& arc : arcs) ++entering[arc.head];
+  std::vector<int> ready;
+  for (int node = 0; node < nodes; ++node) {
+    if (entering[node] == 0) ready.push_back(node);
+  }
+  std::vector<FlowArc> sorted;
+  sorted.reserve(arcs.size());
+  for (std::size_t next = 0; next < ready.size(); ++next) {
+    const int node = ready[next];
+    auto arc = std::partition_point(arcs.begin(), arcs.end(),
+                                    [&](const FlowArc& each) { return each.tail < node; });
+    for (; arc != arcs.end() && arc->tail == node; ++arc) {
+      sorted.push_back(*arc);
+      if (--entering[arc->head] == 0) ready.push_back(arc->head);
+    }
+  }
+  arcs = std::move(sorted);
+}
+
 std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow,
                                 std::span<const FlowExit> exits) {
   constexpr double negligible = 1e-9;

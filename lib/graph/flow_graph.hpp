@@ -45,6 +45,9 @@ struct FlowGraph {
 
   /// Joins each terminal to the next, from the one at position `first` on.
   void add_loss_arcs(std::size_t first);
+
+  /// Puts the arcs that enter a node before those that leave it.
+  void sort_topologically();
 };
 
 // The builders take groups by decreasing size, in which equal sizes may recur. They leave out those

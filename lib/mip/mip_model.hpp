@@ -26,12 +26,14 @@ struct MipModel {
     double lower = -infinity;
     double upper = infinity;
     std::string name{};
+    bool may_wait = false;  ///< A solution that violates it is still of use.
   };
   struct Column {
     double cost = 0;
     double upper = infinity;
     std::vector<Entry> entries{};
     std::string name{};
+    bool is_secondary = false;
   };
 
   std::vector<Row> rows;
@@ -47,6 +49,8 @@ struct MipSettings {
   bool cuts = true;
   std::uint64_t seed = 0;
   Budget::Signal interrupt{};
+  bool lazy_rows = false;   ///< Adds the rows that may wait only when they are violated.
+  bool priorities = false;  ///< Branches on the secondary columns last.
 };
 
 /// News from a run.

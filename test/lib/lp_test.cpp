@@ -1,3 +1,4 @@
+#include <cmath>
 #include <limits>
 
 #include "lib/engine/gap_filter.hpp"
@@ -119,6 +120,35 @@ TEST_CASE("No prices remove a solution, be they the LP's, corrupted or random", 
     }
   }
   CHECK(checked > 0);
+}
+
+TEST_CASE("A graph's LP has the same optimum over its paths as over its arcs", "[lib]") {
+  const Relaxation kind = GENERATE(Relaxation::arcflow, Relaxation::dpflow);
+  int above_zero = 0;
+  for (int seed = 0; seed < seeds(100); ++seed) {
+    CAPTURE(kind, seed);
+    Random random(seed);
+    const std::vector<SizeGroup> groups = random_groups(random);
+    std::vector<SizeGroup> envelope = groups;
+    for (SizeGroup& group : envelope) group.demand = 4;
+    Budget budget;
+    const auto order = static_cast<LayerOrder>(seed % 2);
+    const FlowGraph graph = relaxation_graph(kind, order, envelope, 61, budget).value();
+    const auto by_arcs = make_flow_lp(length(groups), graph);
+    const auto by_paths = make_path_lp(graph);
+    Certificate certificate(Purpose::filtering);
+    for (int node = 0; node < 6; ++node) {
+      const Problem problem = plant(random, groups).problem;
+      for (RelaxationLp* const lp : {by_arcs.get(), by_paths.get()}) {
+        REQUIRE(lp->solve(problem, {}, certificate, budget, {.to_optimum = true}).outcome ==
+                LpOutcome::settled);
+      }
+      const double optimum = by_arcs->master().objective();
+      REQUIRE(std::abs(by_paths->master().objective() - optimum) < 1e-6);
+      above_zero += optimum > 0.1 ? 1 : 0;
+    }
+  }
+  CHECK(above_zero > 0);
 }
 
 TEST_CASE("Very many tiny pieces on a coarse grid leave the sums in range", "[lib]") {
