@@ -1,28 +1,36 @@
 #!/usr/bin/env python3
 """Runs examples/packing_guided.mzn on BPP files: with binflow's constraint and Gecode's, each
-under the guided annotation and under a first-fit `int_search`."""
+under the guided annotation and under a first-fit `int_search`. The runs are jobs of a campaign of
+models, and are checked as those are. For models of your own, see `benchmarks/run models`."""
 
 import argparse
 import re
-import subprocess
+import sys
 import tempfile
-import time
 from pathlib import Path
+
+from harness.judging import Program
+from harness.local import execute
+from harness.measures import values_of
+from harness.process import Launcher
+from harness.progress import describe_fault
+from harness.store import FAULTS, MINIZINC, Job, Result
 
 ROOT = Path(__file__).resolve().parent.parent
 GUIDED = re.compile(r"binflow_guided\(.*?\)")
 FIRST_FIT = "int_search(reverse(sort_by(bin, size)), input_order, indomain_min)"
+MEGABYTES = 16384
 
 
-def prove(model: Path, file: Path, flags: list[str], limit: float) -> float | None:
-    """The seconds to a proof, with MiniZinc's own time."""
+def run(model: Path, file: Path, name: str, limit: float, build: Path) -> Result:
     _, capacity, *sizes = file.read_text().split()
-    data = model.with_suffix(".dzn")
+    data = model.with_name(f"{file.stem}.dzn")
     data.write_text(f"capacity = {capacity}; size = [{', '.join(sizes)}];")
-    start = time.monotonic()
-    output = subprocess.run(["minizinc", *flags, "-t", str(int(1000 * limit)), model, data],
-                            check=True, capture_output=True, text=True).stdout
-    return time.monotonic() - start if "==========" in output else None
+    job = Job(str(data), "", MINIZINC, [str(model)], ["--filter", name], limit, MEGABYTES, None)
+    result = execute(job, Program(str(build / "binflow"), "", ""), Launcher())
+    if result.outcome in FAULTS:
+        sys.exit(describe_fault(result))
+    return result
 
 
 def main() -> None:
@@ -40,11 +48,11 @@ def main() -> None:
         for search in args.search or models:
             model.write_text(models[search])
             for name in args.filter or ("shaw+lp", "gecode"):
-                flags = ["--solver", str(args.build / "binflow.msc"), "--filter", name]
-                proofs = [prove(model, file, flags, args.time_limit) for file in args.files]
-                seconds = [proof or args.time_limit for proof in proofs]
-                print(f"{search:9} {name:7} proved {len(proofs) - proofs.count(None)} of "
-                      f"{len(proofs)}, mean {sum(seconds) / len(seconds):.2f} s, "
+                results = [run(model, file, name, args.time_limit, args.build)
+                           for file in args.files]
+                seconds = values_of("seconds", results)
+                print(f"{search:9} {name:7} proved {sum(each.is_done for each in results)} of "
+                      f"{len(results)}, mean {sum(seconds) / len(seconds):.2f} s, "
                       f"longest {max(seconds):.2f} s", flush=True)
 
 

@@ -7,11 +7,15 @@ from pathlib import Path
 from harness.files import BENCHMARKS, UserError, read_text
 from harness.measures import BEST, METRICS, STATISTICS, is_measure
 from harness.section import Section
-from harness.store import PROOF
+from harness.store import MINIZINC, PROOF
 
 CAMPAIGNS = BENCHMARKS / "campaigns"
 AXES = ("sets", "configurations", "measures")
 MAX_SECONDS = 1e7
+# By command, the flags that the campaign sets.
+RESERVED = {"solve": {"--time-limit", "--json", "--csv", PROOF},
+            "bounds": {"--time-limit", "--json", "--csv", PROOF},
+            MINIZINC: {"--time-limit", "-t", "--solver", "--output-mode", "--json-stream", "-o"}}
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,13 @@ class InstanceSet:
     first: int  # How many of the files, or of the seeds. 0 is all files.
     flags: tuple[str, ...]  # Those that change the problem, such as --binary.
     optimum: int  # Of every generated instance, or 0.
+    has_models: bool  # Or it is the MiniZinc models and data in some folders.
+    folder: re.Pattern[str] | None  # For the name of such a folder, or of one above a file.
+    spellings: Path | None  # Has the models in their stead, in folders of the same names.
+    is_whole: bool  # Whether --every leaves it so.
+
+    def takes_folder(self, name: str) -> bool:
+        return not self.folder or bool(self.folder.fullmatch(name))
 
 
 @dataclass(frozen=True)
@@ -72,18 +83,30 @@ def read_seconds(section: Section, default: float) -> float:
     return seconds
 
 
-def read_set(section: Section) -> InstanceSet:
-    section.allow_only("match", "generate", "first", "flags", "optimum")
-    if ("match" in section.values) == ("generate" in section.values):
-        section.fail("match", "or generate must be given, and not both")
+def read_pattern(section: Section, key: str) -> re.Pattern[str] | None:
     try:
-        match = re.compile(section.get("match", str, ""), re.IGNORECASE)
+        pattern = re.compile(section.get(key, str, ""), re.IGNORECASE)
     except re.error as error:
-        section.fail("match", f"is not a regular expression: {error}")
-    generated = "generate" in section.values
-    return InstanceSet(None if generated else match, section.flags("generate"),
-                       section.positive("first", int(generated)), section.flags("flags"),
-                       section.positive("optimum", 0))
+        section.fail(key, f"is not a regular expression: {error}")
+    return pattern if key in section.values else None
+
+
+def read_set(section: Section) -> InstanceSet:
+    own_keys = {"match": ("folder", "flags", "optimum"), "generate": ("flags", "optimum"),
+                "models": ("spellings",)}
+    section.allow_only(*own_keys, "first", "flags", "optimum", "folder", "spellings", "whole")
+    kinds = [key for key in own_keys if key in section.values]
+    if len(kinds) != 1:
+        section.fail("match", "or generate or models must be given, and only one of them")
+    (kind,) = kinds
+    section.allow_only(kind, *own_keys[kind], "first", "whole")
+    spellings = section.get("spellings", str, "")
+    return InstanceSet(read_pattern(section, "match"), section.flags("generate"),
+                       section.positive("first", int(kind == "generate")), section.flags("flags"),
+                       section.positive("optimum", 0), kind == "models",
+                       read_pattern(section, "models" if kind == "models" else "folder"),
+                       Path(section.file).resolve().parent / spellings if spellings else None,
+                       section.get("whole", bool, False))
 
 
 def read_sets(root: Section) -> dict[str, InstanceSet]:
@@ -133,18 +156,22 @@ def read_published(section: Section, sets: list[str],
     return figures
 
 
-def read_experiment(section: Section, known_sets: list[str] | None) -> Experiment:
+def read_experiment(section: Section, known_sets: dict[str, InstanceSet] | None) -> Experiment:
     section.allow_only("title", "command", "sets", "configurations", "source", "published", "table",
                        "plot", "time_limit", "check_proofs")
     named = [str(name) for name in section.get("sets", list)]
     sets = section.choices("sets", known_sets or named, required=True)
-    command = section.choice("command", ("solve", "bounds"), "solve")
+    command = section.choice("command", RESERVED, "solve")
+    for name in sets:
+        if known_sets and known_sets[name].has_models != (command == MINIZINC):
+            section.fail("sets", f"has {name!r}; the command {MINIZINC} takes sets of models, "
+                                 "and no other command does")
     listed = section.section("configurations")
     configurations = {name: listed.flags(name) for name in listed.values}
     if not configurations:
         section.fail("configurations", "is missing")
     for name, flags in configurations.items():
-        if {flag.split("=")[0] for flag in flags} & {"--time-limit", "--json", "--csv", PROOF}:
+        if {flag.split("=")[0] for flag in flags} & RESERVED[command]:
             listed.fail(name, "sets the time limit or the output, which the campaign does")
         if command == "bounds" and not re.search(r"--only[ =][\w-]+( |$)", " ".join(flags)):
             listed.fail(name, "must pick one bound, with --only")
@@ -154,7 +181,7 @@ def read_experiment(section: Section, known_sets: list[str] | None) -> Experimen
         configurations = {name: (*flags, PROOF) for name, flags in configurations.items()}
     names = list(configurations)
     tables = [read_table(table, sets, names) for table in section.sections("table")]
-    measures = ["total proved", "mean seconds"] if command == "solve" else ["total bound"]
+    measures = ["total bound"] if command == "bounds" else ["total proved", "mean seconds"]
     return Experiment(section.get("title", str), command,
                       read_seconds(section, MAX_SECONDS), sets, configurations,
                       section.get("source", str, ""),
@@ -168,7 +195,7 @@ def parse_campaign(file: str, text: str, common_sets: dict[str, InstanceSet] | N
     root = Section.parse(file, text)
     root.allow_only("description", "time_limit", "memory_limit", "sets", "experiment")
     sets = (common_sets or {}) | read_sets(root)
-    experiments = [read_experiment(section, None if common_sets is None else list(sets))
+    experiments = [read_experiment(section, None if common_sets is None else sets)
                    for section in root.sections("experiment")]
     if not experiments:
         root.fail("experiment", "is missing: a campaign needs at least one [[experiment]]")

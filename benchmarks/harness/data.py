@@ -19,6 +19,7 @@ EXTENSIONS = ("", ".txt", ".bpp", ".csp", ".vbp", ".col", ".csv", ".tsv", ".json
 class InstanceFile:
     path: Path
     known: tuple[float, float] | None  # Bounds on the optimum.
+    model: Path | None = None  # If the file is MiniZinc data.
 
 
 def natural_order(path: Path) -> list[tuple[str, int]]:
@@ -44,9 +45,9 @@ def known_optima(folder: Path) -> dict[str, tuple[float, float]]:
             columns = [header.index(name) for name in names]
         elif columns and any(cells):
             file, lower, upper = (cells[c] if c < len(cells) else "" for c in columns)
-            if not all(re.fullmatch(r"\d+(\.\d+)?", bound, re.ASCII) for bound in (lower, upper)):
+            if not all(re.fullmatch(r"-?\d+(\.\d+)?", text, re.ASCII) for text in (lower, upper)):
                 raise UserError(f"{path}:{rows.line_num}: lower and upper must be plain numbers")
-            if any(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", bound) for bound in (lower, upper)):
+            if any(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", bound) for bound in (lower, upper)):
                 raise UserError(f"{path}:{rows.line_num}: a point before three digits could mark "
                                 "thousands; leave it out, or add a decimal place")
             if float(lower) > float(upper):
@@ -57,8 +58,8 @@ def known_optima(folder: Path) -> dict[str, tuple[float, float]]:
     return optima
 
 
-def find_files(data: Path) -> list[Path]:
-    """One file for each name. BPPLIB has most instances twice, and its BPP form is taken."""
+def walk(data: Path) -> list[Path]:
+    """All files below a folder that are not hidden."""
     if not data.is_dir():
         raise UserError(f"{data}: no such folder")
     found: list[Path] = []
@@ -69,21 +70,29 @@ def find_files(data: Path) -> list[Path]:
             continue
         seen.add(os.path.realpath(folder))
         inner[:] = sorted(name for name in inner if not name.startswith((".", "__MACOSX")))
-        found += [Path(folder, name) for name in names if name != "optima.csv" and name[0] != "."
-                  and Path(name).suffix.lower() in EXTENSIONS]
+        found += [Path(folder, name) for name in names if name[0] != "."]
+    return found
 
+
+def find_files(data: Path) -> list[Path]:
+    """Relative to `data`, and those to prefer first. BPPLIB has most instances twice."""
     def rank(path: Path) -> tuple[bool, bool, Path]:
-        place = str(path.parent.relative_to(data.resolve())).lower()
+        place = str(path.parent).lower()
         return "solution" in place or "result" in place, "csp" in place, path
 
+    return sorted((path.relative_to(data.resolve()) for path in walk(data)
+                   if path.name != "optima.csv" and path.suffix.lower() in EXTENSIONS), key=rank)
+
+
+def matching(instances: InstanceSet, data: Path, files: list[Path]) -> list[InstanceFile]:
+    """One file for each name."""
+    root = data.resolve()
     by_name: dict[str, Path] = {}
-    for path in sorted(found, key=rank):
-        by_name.setdefault(path.stem.lower(), path)
-    return sorted(by_name.values(), key=natural_order)
-
-
-def matching(instances: InstanceSet, files: list[Path]) -> list[InstanceFile]:
-    paths = [path for path in files if instances.match and instances.match.fullmatch(path.stem)]
+    for path in files:
+        if (instances.match and instances.match.fullmatch(path.stem)
+                and any(map(instances.takes_folder, (root.name, *path.parent.parts)))):
+            by_name.setdefault(path.stem.lower(), root / path)
+    paths = sorted(by_name.values(), key=natural_order)
     # Published optima are those of the plain problem.
     plain = not instances.flags
     return [InstanceFile(path, known_optima(path.parent).get(path.name) if plain else None)

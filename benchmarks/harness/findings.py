@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from harness.campaign import Experiment
 from harness.measures import BEST, best_objectives, values_of
-from harness.store import Cell, Result
+from harness.store import MINIZINC, Cell, Result
 
 
 @dataclass(frozen=True)
@@ -14,8 +14,11 @@ class Findings:
     results: dict[str, Result]  # By job.
 
     def present(self, sets: list[str]) -> list[str]:
-        """Those that the data had."""
-        return [name for name in sets if any(name == key[0] for key in self.cells)]
+        """Those that the data had. A set of models stands for one set for each model."""
+        had = dict.fromkeys(key[0] for key in self.cells)
+        splits = self.experiment.command == MINIZINC
+        return [part for name in sets for part in had
+                if part == name or splits and part.startswith(f"{name}/")]
 
     def of(self, sets: list[str], configuration: str) -> list[Result]:
         return [self.results[job] for name in self.present(sets)

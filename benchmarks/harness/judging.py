@@ -1,18 +1,16 @@
-"""Runs a job and decides its outcome. No answer is taken at its word."""
+"""What decides the outcome of any job. No answer is taken at its word."""
 
 import dataclasses
-import datetime
-import json
+import math
 import signal
-import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from harness import provenance
-from harness.measures import CBC, best_objectives, number_at, value_at
-from harness.process import Exit, Launcher
-from harness.store import FAULTS, PROOF, Job, Result
+from harness.measures import best_objectives, number_at
+from harness.process import Exit
+from harness.store import FAULTS, Job, Result
 
 VERIFY_SECONDS = 600
 VERIFY_MEGABYTES = 4096
@@ -25,6 +23,25 @@ class Program:
     commit: str
     version: str
 
+    @property
+    def solver(self) -> Path:
+        return solver_of(Path(self.path))
+
+
+@dataclass(frozen=True)
+class Attempt:
+    outcome: str
+    reason: str
+    seconds: float
+    answer: dict[str, Any] | None
+
+
+def solver_of(binflow: Path) -> Path:
+    """MiniZinc's configuration, beside a binflow that was built or installed."""
+    installed = binflow.parent.parent / "share/minizinc/solvers/binflow.msc"
+    built = binflow.with_name("binflow.msc")
+    return installed if installed.is_file() and not built.is_file() else built
+
 
 def grace(time_limit: float) -> float:
     """How long a job may take past its limit to print its answer."""
@@ -33,20 +50,11 @@ def grace(time_limit: float) -> float:
 
 def claimed_bound(answer: dict[str, Any] | None) -> float:
     if answer and answer.get("status") == "infeasible":
-        return float("inf")
-    return number_at(answer, "lower_bound") or (number_at(answer, "value") or 0) * (1 - TOLERANCE)
-
-
-def read_answer(job: Job, output: str) -> dict[str, Any] | None:
-    try:
-        answer = json.loads(output)
-        if job.command == "bounds":
-            (answer,) = answer.values()
-        for key in ("value",) if job.command == "bounds" else ("objective", "lower_bound"):
-            float(answer[key] or 0)
-        return dict(answer)
-    except (ValueError, LookupError, TypeError, AttributeError):
-        return None
+        return math.inf
+    if (value := number_at(answer, "value")) is not None:
+        return value * (1 - TOLERANCE)
+    bound = number_at(answer, "lower_bound")
+    return -math.inf if bound is None else bound
 
 
 def contradiction(job: Job, answer: dict[str, Any]) -> str:
@@ -70,58 +78,6 @@ def outcome_without_answer(job: Job, end: Exit) -> tuple[str, str]:
         return "refused", end.errors
     how = signal.strsignal(-end.status) if end.status < 0 else f"exit status {end.status}"
     return "crashed", f"{how}, and no answer for one instance. {end.errors[-2000:]}".strip()
-
-
-def outcome_of(job: Job, end: Exit, answer: dict[str, Any], program: Program,
-               launcher: Launcher, proof: list[str]) -> tuple[str, str]:
-    if cause := contradiction(job, answer):
-        return "wrong", cause
-    if proof or answer.get("status") in ("optimal", "feasible"):
-        strictly = ["--strict", PROOF, *proof] if proof else []
-        check = launcher.run([program.path, "verify", job.file, "-", *job.instance_flags,
-                              *strictly],
-                             VERIFY_SECONDS, max(job.memory_limit, VERIFY_MEGABYTES), end.output)
-        # Status 3 says that the packing is valid, and that the bound rests on a search.
-        is_valid = check.status in (0, 3) and "packing is valid" in check.output
-        if not (check.status == 0 if proof else is_valid):
-            return ("wrong" if check.status in (1, 2) else "crashed"), f"verify: {check.errors}"
-    # binflow survives these, and answers with what it has.
-    fault, note = value_at(answer, *CBC, "fault"), answer.get("note", "")
-    if fault == "crashed":
-        return "crashed", note
-    if answer.get("status") in ("optimal", "infeasible") or answer.get("value") is not None:
-        return "proved", ""
-    if end.seconds < job.time_limit and not (note or fault):
-        return "crashed", "it gave up before its time limit, with no reason"
-    return "out of memory" if fault == "out_of_memory" else "unproved", note
-
-
-def execute(job: Job, program: Program, launcher: Launcher) -> Result:
-    if job.flags[-1:] != [PROOF]:
-        return execute_with(job, program, launcher, [])
-    with tempfile.TemporaryDirectory() as folder:
-        return execute_with(job, program, launcher, [f"{folder}/proof"])
-
-
-def execute_with(job: Job, program: Program, launcher: Launcher, proof: list[str]) -> Result:
-    """`proof` is empty, or has the file for it."""
-    command = [program.path, job.command, job.file, "--json", *job.instance_flags, *job.flags,
-               *proof]
-    allowed = job.time_limit
-    if job.command == "solve":
-        command += ["--time-limit", repr(job.time_limit)]
-        allowed += grace(job.time_limit)
-    end = launcher.run(command, allowed, job.memory_limit)
-    answer = read_answer(job, end.output) if end.status in (0, 1, 3) else None
-    outcome, reason = (outcome_without_answer(job, end) if answer is None
-                       else outcome_of(job, end, answer, program, launcher, proof))
-    if outcome == "crashed":
-        # A shutdown or a batch system signals every process. Ours may come a moment later.
-        launcher.pause(1)
-    return Result(**vars(job), outcome=outcome, reason=reason, seconds=round(end.seconds, 6),
-                  answer=answer, commit=program.commit, program=program.version,
-                  hardware=provenance.hardware(),
-                  ended=datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"))
 
 
 def contradicted(results: Iterable[Result]) -> list[Result]:

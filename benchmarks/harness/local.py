@@ -1,11 +1,26 @@
 """Runs jobs on this machine."""
 
+import datetime
 from concurrent.futures import ThreadPoolExecutor, as_completed
 
-from harness.judging import Program, execute
+from harness import provenance
+from harness.binflow_jobs import attempt_binflow
+from harness.judging import Program
+from harness.model_jobs import attempt_model
 from harness.process import Launcher
 from harness.progress import Progress, describe_fault
-from harness.store import FAULTS, Job, Result, Store
+from harness.store import FAULTS, MINIZINC, Job, Result, Store
+
+
+def execute(job: Job, program: Program, launcher: Launcher) -> Result:
+    done = (attempt_model if job.command == MINIZINC else attempt_binflow)(job, program, launcher)
+    if done.outcome == "crashed":
+        # A shutdown or a batch system signals every process. Ours may come a moment later.
+        launcher.pause(1)
+    return Result(**vars(job), outcome=done.outcome, reason=done.reason,
+                  seconds=round(done.seconds, 6), answer=done.answer, commit=program.commit,
+                  program=program.version, hardware=provenance.hardware(),
+                  ended=datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"))
 
 
 def run_locally(jobs: list[Job], program: Program, store: Store, parallel: int) -> None:

@@ -8,20 +8,29 @@ from pathlib import Path
 from harness.campaign import Campaign
 from harness.data import InstanceFile, find_files, generated, matching
 from harness.files import UserError
+from harness.judging import solver_of
+from harness.model_data import model_sets
 from harness.store import Cell, Job, Plan
 
+# By the campaign's sets, those that the data makes of each: itself, none, or one for each model.
+Sets = dict[str, dict[str, list[InstanceFile]]]
 
-def gather(campaign: Campaign, data: Path | None, binflow: Path,
-           out: Path) -> dict[str, list[InstanceFile]]:
+
+def gather(campaign: Campaign, data: Path | None, binflow: Path, out: Path) -> Sets:
     used = {name: campaign.sets[name] for each in campaign.experiments for name in each.sets}
-    needs_data = any(instances.match for instances in used.values())
-    if needs_data and data is None:
+    if data is None and not all(instances.generate for instances in used.values()):
         raise UserError(f"the campaign {campaign.name} needs --data; smoke runs without")
-    files = find_files(data) if data and needs_data else []
-    sets = {name: matching(instances, files) if instances.match
-            else generated(name, instances, binflow, out.resolve() / "instances")
-            for name, instances in used.items()}
-    missing = ", ".join(name for name, members in sets.items() if not members)
+    files = find_files(data) if data and any(each.match for each in used.values()) else []
+    sets: Sets = {}
+    for name, instances in used.items():
+        if data is None or instances.generate:
+            sets[name] = {name: generated(name, instances, binflow, out.resolve() / "instances")}
+        elif instances.has_models:
+            sets[name] = model_sets(name, instances, data, solver_of(binflow))
+        else:
+            members = matching(instances, data, files)
+            sets[name] = {name: members} if members else {}
+    missing = ", ".join(name for name, parts in sets.items() if not parts)
     if not any(sets.values()):
         raise UserError(f"{data}: there is no file of the sets {missing}. Are they unpacked?")
     if missing:
@@ -30,23 +39,24 @@ def gather(campaign: Campaign, data: Path | None, binflow: Path,
 
 
 @functools.cache
-def digest_of(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+def digest_of(*paths: Path) -> str:
+    return hashlib.sha256(b"\0".join(path.read_bytes() for path in paths)).hexdigest()
 
 
-def make_plan(campaign: Campaign, sets: dict[str, list[InstanceFile]],
-              every: int) -> tuple[Plan, list[Job]]:
+def make_plan(campaign: Campaign, sets: Sets, every: int) -> tuple[Plan, list[Job]]:
     """The configurations of a file follow each other, so that they meet the same machine load."""
     cells = []
     jobs: dict[str, Job] = {}
     for number, experiment in enumerate(campaign.experiments):
-        for name in (name for name in experiment.sets if sets[name]):
-            row = [Cell(number, name, configuration, len(sets[name]), [])
+        for recipe, name, members in ((campaign.sets[named], *part) for named in experiment.sets
+                                      for part in sets[named].items()):
+            row = [Cell(number, name, configuration, len(members), [])
                    for configuration in experiment.configurations]
-            for instance in sets[name][::every]:
+            for instance in members[::1 if recipe.is_whole else every]:
+                model = [instance.model] if instance.model else []
                 for cell in row:
-                    job = Job(str(instance.path), digest_of(instance.path), experiment.command,
-                              list(campaign.sets[name].flags),
+                    job = Job(str(instance.path), digest_of(instance.path, *model),
+                              experiment.command, [*recipe.flags, *map(str, model)],
                               list(experiment.configurations[cell.configuration]),
                               min(campaign.time_limit, experiment.time_limit),
                               campaign.memory_limit,

@@ -25,9 +25,19 @@ def commit() -> str:
     return (git("rev-parse", "HEAD") or "unknown") + ("-modified" if changed else "")
 
 
-def program(binflow: Path) -> str:
-    version = subprocess.run([binflow, "--version"], capture_output=True, text=True).stdout.strip()
-    return f"{version}, sha256 {hashlib.sha256(binflow.read_bytes()).hexdigest()[:16]}"
+def program(binflow: Path, for_models: bool) -> str:
+    def version(path: Path | str) -> str:
+        return subprocess.run([path, "--version"], capture_output=True, text=True).stdout.strip()
+
+    def digest(path: Path) -> str:
+        return f"sha256 {hashlib.sha256(path.read_bytes()).hexdigest()[:16]}"
+
+    parts = [version(binflow), digest(binflow)]
+    if for_models:
+        minizinc = re.search(r"version (\S+)", version("minizinc"))
+        parts += [f"fzn-binflow {digest(binflow.with_name('fzn-binflow'))}",
+                  f"MiniZinc {minizinc[1].rstrip(',') if minizinc else 'of unknown version'}"]
+    return ", ".join(parts)
 
 
 @functools.cache

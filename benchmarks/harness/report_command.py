@@ -12,7 +12,7 @@ from harness.files import UserError, write_whole
 from harness.findings import Findings
 from harness.measures import METRICS
 from harness.progress import describe_fault
-from harness.store import FAULTS, Plan, Result, Store
+from harness.store import FAULTS, MINIZINC, Plan, Result, Store
 from harness.tables import as_csv, as_markdown, compute, markdown_table
 
 
@@ -23,7 +23,7 @@ def listed(values: list[str]) -> str:
 def preamble(campaign: Campaign, plan: Plan, results: list[Result]) -> list[str]:
     command = ["benchmarks/run", plan.campaign + ".toml" * (plan.campaign not in campaign_names())]
     named = {cell.instance_set for cell in plan.cells}
-    if any(name not in campaign.sets or campaign.sets[name].match for name in named):
+    if any(name not in campaign.sets or not campaign.sets[name].generate for name in named):
         command += ["--data", "DATA"]
     command += ["--out", "OUT", *["--every", str(plan.every)] * (plan.every > 1),
                 "--time-limit", f"{plan.time_limit:g}", "--memory-limit", str(plan.memory_limit)]
@@ -61,8 +61,9 @@ def setup_of(findings: Findings) -> list[str]:
     source = f" In *italics*: {experiment.source}" if experiment.source else ""
     if experiment.time_limit < MAX_SECONDS:
         source = f" The time limit is at most {experiment.time_limit:g} s.{source}"
+    command = MINIZINC if experiment.command == MINIZINC else f"binflow {experiment.command}"
     return [f"## {experiment.title}", f"Files: {files}.{source}",
-            markdown_table(["Configuration", f"Flags of `binflow {experiment.command}`"], flags, 2)]
+            markdown_table(["Configuration", f"Flags of `{command}`"], flags, 2)]
 
 
 class Report:

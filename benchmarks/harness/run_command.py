@@ -20,7 +20,7 @@ from harness.local import run_locally
 from harness.planning import gather, make_plan
 from harness.progress import describe_fault
 from harness.slurm import run_on_slurm, run_task
-from harness.store import FAULTS, Plan, Store
+from harness.store import FAULTS, MINIZINC, Plan, Store
 
 
 def count(text: str) -> int:
@@ -117,7 +117,8 @@ def run(args: argparse.Namespace) -> int:
         sets = gather(campaign, args.data, binflow, store.folder)
         plan, jobs = make_plan(campaign, sets, args.every)
         store.save_plan(plan)
-        program = Program(str(binflow), provenance.commit(), provenance.program(binflow))
+        version = provenance.program(binflow, any(job.command == MINIZINC for job in jobs))
+        program = Program(str(binflow), provenance.commit(), version)
         print(f"{campaign.name}: {len(store.pending(jobs))} of {len(jobs)} jobs to run, at up to "
               f"{campaign.time_limit:g} s each", file=sys.stderr)
         if args.slurm:

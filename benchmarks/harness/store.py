@@ -16,13 +16,14 @@ from harness.files import UserError, read_text, write_whole
 
 FORMAT_VERSION = 1
 FAULTS = ("crashed", "wrong", "overran", "refused")
+MINIZINC = "minizinc"  # The command of a job whose file is data, and whose instance flag a model.
 PROOF = "--proof"  # As a job's last flag, it gets a temporary file.
 
 
 @dataclass(frozen=True)
 class Job:
     file: str
-    digest: str  # Of the file's contents.
+    digest: str  # Of the file's contents, and the model's.
     command: str
     instance_flags: list[str]
     flags: list[str]
@@ -36,7 +37,8 @@ class Job:
 
     @property
     def threads(self) -> int:
-        asked = re.findall(r"(?:^| )--threads[ =](\d+)", " ".join(self.instance_flags + self.flags))
+        words = " ".join(self.instance_flags + self.flags)
+        asked = re.findall(r"(?:^| )(?:--threads|--parallel|-p)[ =](\d+)", words)
         return max([1, *map(int, asked)])
 
     @property
