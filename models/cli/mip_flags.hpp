@@ -38,14 +38,24 @@ class MipFlags {
                                {"clique", ConflictModel::clique}},
                               "How conflicts become dimensions")) {}
 
-  [[nodiscard]] std::vector<CLI::Option*> all() const {
-    return {model_, symmetry_, bins_, conflicts_};
+  /// Adds the flags that steer Cbc, and returns all.
+  std::vector<CLI::Option*> add_search_flags(CLI::App& parser) {
+    const auto add_switch = [&](const char* flag, bool& value, const char* help) {
+      return add_choice(parser, flag, value, {{"on", true}, {"off", false}}, help);
+    };
+    CLI::Option* const cuts = add_switch("--cuts", options_.cuts, "Cbc's cutting planes");
+    lazy_rows_ = add_switch("--lazy-rows", options_.lazy_rows,
+                            "Whether the rows of s3 to s4bis are added only when violated");
+    priorities_ = add_switch("--priorities", options_.priorities,
+                             "Whether the assignment model branches on the pieces' bins first");
+    return {model_, symmetry_, bins_, conflicts_, cuts, lazy_rows_, priorities_};
   }
 
   /// After parsing: a flag of the assignment model selects that model, and is never ignored.
   void settle() const {
-    for (const CLI::Option* flag : {symmetry_, bins_}) {
-      if (flag->empty() || options_.model == MipFormulation::assignment) continue;
+    for (const CLI::Option* flag : {symmetry_, bins_, lazy_rows_, priorities_}) {
+      if (flag == nullptr || flag->empty() || options_.model == MipFormulation::assignment)
+        continue;
       if (flag == symmetry_ && options_.symmetry == Symmetry::none) continue;
       if (!model_->empty())
         throw std::invalid_argument(flag->get_name() + " needs --model assignment");
@@ -59,6 +69,8 @@ class MipFlags {
   CLI::Option* symmetry_;
   CLI::Option* bins_;
   CLI::Option* conflicts_;
+  CLI::Option* lazy_rows_ = nullptr;
+  CLI::Option* priorities_ = nullptr;
 };
 
 }  // namespace binflow::cli

@@ -217,9 +217,8 @@ Command add_solve_command(CLI::App& app) {
   parser.add_option("--seed", options.seed, "Seeds random choices")->capture_default_str();
   add_output_flags(parser, *request);
   add_layer_order(parser, options.cp.layer_order);
-  std::vector<CLI::Option*> mip_flags = request->mip_flags.emplace(parser, options.mip).all();
-  mip_flags.push_back(add_choice(parser, "--cuts", options.mip.cuts, {{"on", true}, {"off", false}},
-                                 "Cbc's cutting planes"));
+  const std::vector<CLI::Option*> mip_flags =
+      request->mip_flags.emplace(parser, options.mip).add_search_flags(parser);
   CLI::Option* const reductions =
       add_choice(parser, "--reductions", options.reductions, {{"on", true}, {"off", false}},
                  "Whether dominant bins are fixed, and nearly dominant ones guessed");

@@ -1,8 +1,11 @@
 #include <binflow/cbc.hpp>
 
-#include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
+// These need it first.
+#include <CbcCutGenerator.hpp>
+#include <CbcEventHandler.hpp>
 #include <CbcSolver.hpp>
+#include <CglStored.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <chrono>
 #include <cmath>
@@ -50,6 +53,33 @@ void load(const MipModel& model, OsiClpSolverInterface& solver) {
   for (int c = 0; c < length(model.columns); ++c) solver.setInteger(c);
 }
 
+/// Takes the rows that may wait out of the LP, and keeps them as cuts.
+void set_rows_aside(const MipModel& model, OsiClpSolverInterface& solver, CglStored& store) {
+  std::vector<int> rows;
+  for (int r = 0; r < length(model.rows); ++r) {
+    if (!model.rows[r].may_wait) continue;
+    const CoinShallowPackedVector row = solver.getMatrixByRow()->getVector(r);
+    store.addCut(model.rows[r].lower, model.rows[r].upper, row.getNumElements(), row.getIndices(),
+                 row.getElements());
+    rows.push_back(r);
+  }
+  solver.deleteRows(length(rows), rows.data());
+}
+
+/// What Cbc's command line has no word for.
+struct Guidance {
+  CglStored lazy_rows;
+  std::vector<int> priorities;  ///< By column, and the lowest first. Or empty.
+
+  void give_to(CbcModel& search) {
+    if (!priorities.empty()) search.passInPriorities(priorities.data(), false);
+    if (lazy_rows.sizeRowCuts() == 0) return;
+    constexpr int at_every_node = 1;
+    search.addCutGenerator(&lazy_rows, at_every_node, "lazy rows");
+    search.cutGenerator(search.numberCutGenerators() - 1)->setMustCallAgain(true);
+  }
+};
+
 /// The fields that open a message from the child. A solution may follow.
 enum Field { bound_field, nodes_field, finished_field, fields };
 
@@ -65,7 +95,11 @@ void stay_in_the_full_model(CbcModel& search) {
 /// Sends each better bound and solution at once, since the child may be killed without notice.
 class Reporter final : public CbcEventHandler {
  public:
-  Reporter(const Messenger& send, int columns) : send_(&send), columns_(columns) {}
+  Reporter(const Messenger& send, int columns, Guidance& guidance)
+      : send_(&send), columns_(columns), guidance_(&guidance) {}
+
+  /// Cbc's callback between its stages has no other way to it.
+  [[nodiscard]] Guidance& guidance() const { return *guidance_; }
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
@@ -92,12 +126,15 @@ class Reporter final : public CbcEventHandler {
  private:
   const Messenger* send_;
   int columns_;
+  Guidance* guidance_;
   double sent_objective_ = MipModel::infinity;
 };
 
 int after_stage(CbcModel* search, int stage) {
   constexpr int root_lp = 1;
+  constexpr int all_but_the_tree = 3;
   auto* const reporter = dynamic_cast<Reporter*>(search->getEventHandler());
+  if (stage == all_but_the_tree && reporter != nullptr) reporter->guidance().give_to(*search);
   if (stage == root_lp && reporter != nullptr && search->solver()->isProvenOptimal()) {
     reporter->report(*search, search->solver()->getObjValue(), false);
   }
@@ -107,10 +144,15 @@ int after_stage(CbcModel* search, int stage) {
 void run_full_solver(const MipModel& model, const MipSettings& settings, const Messenger& send) {
   OsiClpSolverInterface relaxation;
   load(model, relaxation);
+  Guidance guidance;
+  if (settings.lazy_rows) set_rows_aside(model, relaxation, guidance.lazy_rows);
+  for (const MipModel::Column& column : model.columns) {
+    if (settings.priorities) guidance.priorities.push_back(column.is_secondary ? 2 : 1);
+  }
   CbcModel search(relaxation);
   CbcSolverUsefulData state;
   CbcMain0(search, state);
-  Reporter reporter(send, length(model.columns));
+  Reporter reporter(send, length(model.columns), guidance);
   search.passInEventHandler(&reporter);
   // Preprocessing would put the solutions found on the way in terms of another model.
   std::vector<const char*> words{"cbc", "-log", "0", "-preprocess", "off"};

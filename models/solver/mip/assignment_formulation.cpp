@@ -18,7 +18,7 @@ class AssignmentBuilder {
     for (int i = 0; i < pieces_; ++i) {
       for (int j = 0; j < bins_; ++j) model_.columns.push_back({0, 1, {}, name("x", i, j)});
     }
-    for (int j = 0; j < bins_; ++j) model_.columns.push_back({1, 1, {}, name("y", j)});
+    for (int j = 0; j < bins_; ++j) model_.columns.push_back({1, 1, {}, name("y", j), true});
     for (int i = 0; i < pieces_; ++i) {
       model_.rows.push_back({1, 1, name("assign", i)});
       for (int j = 0; j < bins_; ++j) add(x(i, j), 1);
@@ -53,7 +53,7 @@ class AssignmentBuilder {
     const double n = pieces_;
     for (int j = 0; j < bins_; ++j) {
       const int z = length(model_.columns);
-      model_.columns.push_back({2 / (2 + n * (n + 1)), n, {}, name("z", j)});
+      model_.columns.push_back({2 / (2 + n * (n + 1)), n, {}, name("z", j), true});
       for (int i = 0; i < pieces_; ++i) {
         start_row(name("s2", i, j));
         add(x(i, j), i + 1);
@@ -73,6 +73,7 @@ class AssignmentBuilder {
     for (int i = by_later ? 0 : 1; i < pieces_; ++i) {
       for (int j = 1; j < bins_; ++j) {
         start_row(name(rule, i, j));
+        model_.rows.back().may_wait = true;
         for (int s = j; s < (cumulative ? bins_ : j + 1); ++s) add(x(i, s), 1);
         for (int p = by_later ? i + 1 : 0; p < (by_later ? pieces_ : i); ++p) add(x(p, j - 1), -1);
       }

@@ -94,7 +94,9 @@ std::optional<ModelStatistics> solve_by_mip(const GroupedInstance& grouped,
     best.offer(std::move(*packing));
   };
   const MipRun run = options.mip_solver->solve_apart(
-      formulation->model, {options.mip.cuts, options.seed, interrupt}, hear);
+      formulation->model,
+      {options.mip.cuts, options.seed, interrupt, options.mip.lazy_rows, options.mip.priorities},
+      hear);
   statistics.solver_finished = run.end == MipRun::End::finished;
   statistics.solver_fault = fault_of(run.end);
   best.add({.nodes = nodes});

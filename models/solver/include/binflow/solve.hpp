@@ -75,6 +75,10 @@ struct MipOptions {
   LayerOrder layer_order = LayerOrder::decreasing;  ///< For the DP-flow model.
   bool cuts = true;
   ConflictModel conflicts = ConflictModel::degree;
+  /// Whether a row of the rules from `s3` on is added only once an LP solution violates it.
+  bool lazy_rows = false;
+  /// Whether the assignment model branches on the pieces' bins before its other variables.
+  bool priorities = false;
 };
 
 /// Made by `make_cbc_solver` of <binflow/cbc.hpp>.
