@@ -42,6 +42,7 @@ class Table:
     sets: list[str]
     configurations: list[str]
     measures: list[str]
+    is_ranked: bool = False
 
 
 @dataclass(frozen=True)
@@ -122,15 +123,18 @@ def check_measure(section: Section, key: str, name: str) -> str:
 
 
 def read_table(section: Section, sets: list[str], configurations: list[str]) -> Table:
-    section.allow_only("title", "rows", "columns", *AXES)
+    section.allow_only("title", "rows", "columns", "rank", *AXES)
     rows = section.choice("rows", AXES, "sets")
     columns = section.choice("columns", [axis for axis in AXES if axis != rows],
                              "measures" if rows == "configurations" else "configurations")
     measures = [check_measure(section, "measures", name) for name in section.get("measures", list)]
     if not measures:
         section.fail("measures", "is empty")
+    is_ranked = section.get("rank", bool, False)
+    if is_ranked and (rows, columns) != ("configurations", "measures"):
+        section.fail("rank", "needs configurations as rows, and measures as columns")
     return Table(section.get("title", str), rows, columns, section.choices("sets", sets),
-                 section.choices("configurations", configurations), measures)
+                 section.choices("configurations", configurations), measures, is_ranked)
 
 
 def read_plot(section: Section, configurations: list[str]) -> Plot:

@@ -91,6 +91,10 @@ def is_measure(name: object) -> bool:
     return statistic in STATISTICS and metric in (*METRICS, BEST)
 
 
+def more_is_better(measure: str) -> bool:
+    return measure.partition(" ")[2] in ("proved", "proved by Cbc", "bound", BEST)
+
+
 def values_of(metric: str, results: Iterable[Result]) -> list[float]:
     values = (METRICS[metric](result) for result in results)
     return [float(value) for value in values if value is not None]

@@ -3,12 +3,13 @@
 import csv
 import io
 import itertools
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from harness.campaign import AXES, Table
 from harness.findings import Findings
-from harness.measures import STATISTICS
+from harness.measures import STATISTICS, more_is_better
 
 POOLED = "all"
 
@@ -77,8 +78,27 @@ def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]], labels:
                      for row in (header, rule, *rows))
 
 
+def as_ranking(table: Table, instance_set: str, figures: Figures) -> str:
+    """Each figure has its place in its column. The rows are in the order of those places."""
+    def shortfall(configuration: str, wanted: str) -> float:
+        value = figures[instance_set, configuration, wanted].value
+        return math.inf if value is None else -value if more_is_better(wanted) else value
+
+    places = {name: [1 + sum(shortfall(other, wanted) < shortfall(name, wanted)
+                             for other in table.configurations) for wanted in table.measures]
+              for name in table.configurations}
+    rows = [[name, *(text for wanted, place in zip(table.measures, places[name])
+                     for text in (cell_text(figures[instance_set, name, wanted], wanted),
+                                  str(place)))]
+            for name in sorted(places, key=places.__getitem__)]
+    header = ["", *(text for wanted in table.measures for text in (wanted, "place"))]
+    return markdown_table(header, rows, 1)
+
+
 def as_markdown(table: Table, findings: Findings, figures: Figures) -> str:
     labels = labels_of(table, findings)
+    if table.is_ranked:
+        return as_ranking(table, labels["sets"][0], figures)
     (inner,) = set(AXES) - {table.rows, table.columns}
     shown = [table.rows, inner] if len(labels[inner]) > 1 else [table.rows]
     rows = []

@@ -1,6 +1,7 @@
 """What benchmarks/run reads: campaign files, folders of data, and known optima."""
 
 import json
+import re
 import unittest
 from pathlib import Path
 
@@ -13,14 +14,20 @@ class Campaigns(Workbench):
     def test_the_list(self):
         names = [line.split()[0] for line in self.run_campaign("--list").splitlines()]
         self.assertEqual(names, ["backtracks", "bounds", "branch-and-price", "compression",
-                                 "headline", "smoke", "symmetry"])
+                                 "headline", "models", "smoke", "symmetry"])
 
     def test_binflow_takes_every_configuration_that_is_shipped(self):
-        for name in ("Falkenauer_t60_00", "Falkenauer_u250_00", "N1C1W1_A"):
+        for name in ("Falkenauer_t60_00", "Falkenauer_u250_00", "N1C1W1_A", "CSP/t60_00"):
             self.write(f"data/{name}.txt", GREEDY_FAILS)
         for path in sorted((BENCHMARKS / "campaigns").glob("*.toml")):
+            if path.stem == "models":  # It has tests of its own.
+                continue
             self.out = self.scratch / path.stem
-            self.run_campaign(path.stem, "--data", self.scratch / "data", "--every", 9)
+            quick = re.sub(r'generate = "[^"]*", first = \d+}',
+                           'generate = "uniform --items 5", first = 1}',
+                           path.read_text().replace(", whole = true", ""))
+            self.run_campaign(self.write(path.name, quick), "--data", self.scratch / "data",
+                              "--every", 9)
             ran = {cell["experiment"]
                    for cell in json.loads((self.out / "campaign.json").read_text())["cells"]}
             self.assertEqual(len(ran), path.read_text().count("[[experiment]]"), path)
@@ -39,6 +46,7 @@ class Campaigns(Workbench):
                 (good.replace("sets = [", 'command = "bounds"\nsets = ['), ":10: cp must pick one"),
                 (good + TABLE + 'measures = ["total proved"]\n' + TABLE + 'measures = ["speed"]',
                  ":15: measures has 'speed'"),
+                (good + TABLE + 'measures = ["total proved"]\nrank = true', ":13: rank needs"),
                 (good + '[experiment.published.cp]\n"mean seconds" = {mien = 1}', ":11: mien has"),
                 (good + '[[experiment.plot]]\ntitle = "P"\nkind = "scatter"\nmetrics = ["nodes"]',
                  ":10: configurations must be two"),

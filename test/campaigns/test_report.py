@@ -1,6 +1,7 @@
 """benchmarks/report, mostly on stored results whose figures are known."""
 
 import csv
+import json
 import re
 import shutil
 import subprocess
@@ -42,6 +43,21 @@ class Report(Workbench):
         self.assertEqual((row["configuration"], row["value"], row["published"]),
                          ("slow", "7.0", "7.5"))
         self.assertEqual([float(row["seconds"]) for row in self.rows("runs.csv")], [1, 3, 4, 10])
+
+    def test_a_ranking_puts_more_proofs_and_less_time_first(self):
+        self.restore()
+        plan = json.loads((self.out / "campaign.json").read_text())
+        plan["text"] += """
+[[experiment.table]]
+title = "Ranks"
+rows = "configurations"
+configurations = ["slow", "fast"]
+measures = ["most proved", "total proved", "mean seconds"]
+rank = true
+"""
+        (self.out / "campaign.json").write_text(json.dumps(plan))
+        self.assertIn("| fast | 1 | 1 | 2/2 | 1 | 2 | 1 |\n"
+                      "| slow | 1 | 1 | 1/2 | 2 | 7 (*7.5*) | 2 |", self.report())
 
     def test_stored_results_resume(self):
         self.restore()
