@@ -47,10 +47,7 @@ class FlowLp final : public RelaxationLp {
 
   void load(const Problem& problem, const Plan& /*start*/) override {
     for (int a = 0; a < length(graph_.arcs); ++a) {
-      const int group = graph_.arcs[a].group;
-      const bool open = group >= 0 ? problem.groups[group].demand > 0
-                                   : group == FlowArc::skip || problem.fill == Fill::at_most;
-      if (open) {
+      if (is_open(graph_.arcs[a], problem)) {
         own_master().lp().open_column(a, 0);
       } else {
         own_master().lp().shut_column(a);

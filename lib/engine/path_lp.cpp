@@ -17,8 +17,6 @@ constexpr int none = -1;
 class PathLp final : public RelaxationLp {
  public:
   explicit PathLp(FlowGraph graph) : RelaxationLp(0), graph_(std::move(graph)) {
-    // A bin may end at any weight that it has room for.
-    std::erase_if(graph_.arcs, [](const FlowArc& arc) { return arc.group == FlowArc::loss; });
     graph_.sort_topologically();
   }
 
@@ -30,16 +28,22 @@ class PathLp final : public RelaxationLp {
     double gain = unreached;
     int arc = none;        ///< The nearest, among the open ones.
     int bin_class = none;  ///< Of a way into a bin that has no arc.
+    int weight = 0;        ///< Likewise. It includes any loss on the way.
+  };
+
+  struct Path {
+    int bin_class = none;
+    Size weight = 0;
+    Pattern pattern;
   };
 
   void load(const Problem& problem, const Plan& start) override {
     open_.clear();
-    std::copy_if(
-        graph_.arcs.begin(), graph_.arcs.end(), std::back_inserter(open_),
-        [&](const FlowArc& arc) { return arc.group < 0 || problem.groups[arc.group].demand > 0; });
+    std::copy_if(graph_.arcs.begin(), graph_.arcs.end(), std::back_inserter(open_),
+                 [&](const FlowArc& arc) { return is_open(arc, problem); });
     for (Use use : start) {
       trim(problem, use);
-      add(problem, use.bin_class, std::move(use.pattern));
+      add({use.bin_class, problem.weight_of(use.pattern), std::move(use.pattern)});
     }
   }
 
@@ -51,10 +55,10 @@ class PathLp final : public RelaxationLp {
     for (int g = 0; g < length(prices_); ++g) prices_[g] = master().price_of(g);
     find_ways_in();
     out_.assign(graph_.nodes, {});
-    Plan paths;
+    std::vector<Path> paths;
     for (int k = 0; k < length(problem.classes); ++k) {
-      if (const int node = open_exits(problem, k); node != none)
-        paths.push_back({k, path_to(node)});
+      if (const Terminal* const end = open_exits(problem, k))
+        paths.push_back({k, end->weight, path_to(end->node)});
     }
     for (const int arc : find_ways_out()) {
       if (arc != none) paths.push_back(path_through(arc));
@@ -63,15 +67,15 @@ class PathLp final : public RelaxationLp {
                  std::ssize(problem.classes) * std::ssize(graph_.terminals));
     if (!paths.empty()) own_master().thin_out();
     bool added = false;
-    for (Use& use : paths) added = add(problem, use.bin_class, std::move(use.pattern)) || added;
+    for (Path& path : paths) added = add(std::move(path)) || added;
     return added;
   }
 
-  bool add(const Problem& problem, int bin_class, Pattern pattern) {
-    const Size weight = problem.weight_of(pattern);
-    return weight > 0 && own_master().add(bin_class, Filling{.pattern = std::move(pattern),
-                                                             .weight = weight,
-                                                             .is_path = true});
+  bool add(Path path) {
+    return !path.pattern.empty() &&
+           own_master().add(
+               path.bin_class,
+               Filling{.pattern = std::move(path.pattern), .weight = path.weight, .is_path = true});
   }
 
   [[nodiscard]] double price_of(const FlowArc& arc) const {
@@ -87,9 +91,9 @@ class PathLp final : public RelaxationLp {
     }
   }
 
-  /// Lets paths end in a class. Returns the node at which its best one does, if that gains.
-  int open_exits(const Problem& problem, int bin_class) {
-    int best = none;
+  /// Lets paths end in a class. Returns where its best one does, if that gains.
+  const Terminal* open_exits(const Problem& problem, int bin_class) {
+    const Terminal* best = nullptr;
     double best_gain = least_gain;
     auto terminal = graph_.terminals.begin() + 1;
     for (const LoadSpan& span : problem.classes[bin_class].loads) {
@@ -97,10 +101,10 @@ class PathLp final : public RelaxationLp {
       for (; terminal != graph_.terminals.end() && terminal->weight <= span.high; ++terminal) {
         if (problem.fill == Fill::exactly && terminal->weight < span.low) continue;
         const int node = terminal->node;
-        if (-hurdle > out_[node].gain) out_[node] = {-hurdle, none, bin_class};
+        if (-hurdle > out_[node].gain) out_[node] = {-hurdle, none, bin_class, terminal->weight};
         if (in_[node].gain - hurdle <= best_gain) continue;
         best_gain = in_[node].gain - hurdle;
-        best = node;
+        best = &*terminal;
       }
     }
     return best;
@@ -129,13 +133,14 @@ class PathLp final : public RelaxationLp {
     return pattern;
   }
 
-  [[nodiscard]] Use path_through(int arc) const {
-    Use use{none, path_to(open_[arc].tail)};
-    for (int a = arc; a != none; a = out_[open_[a].head].arc) {
-      if (open_[a].group >= 0) add_copies(use.pattern, open_[a].group, 1);
-      use.bin_class = out_[open_[a].head].bin_class;
+  [[nodiscard]] Path path_through(int arc) const {
+    Pattern pattern = path_to(open_[arc].tail);
+    int node = none;
+    for (int a = arc; a != none; a = out_[node].arc) {
+      if (open_[a].group >= 0) add_copies(pattern, open_[a].group, 1);
+      node = open_[a].head;
     }
-    return use;
+    return {out_[node].bin_class, out_[node].weight, std::move(pattern)};
   }
 
   FlowGraph graph_;

@@ -81,6 +81,11 @@ LpResult RelaxationLp::solve(const Problem& problem, const Plan& start, Certific
   return result;
 }
 
+bool is_open(const FlowArc& arc, const Problem& problem) {
+  return arc.group >= 0 ? problem.groups[arc.group].demand > 0
+                        : arc.group == FlowArc::skip || problem.fill == Fill::at_most;
+}
+
 std::optional<FlowGraph> relaxation_graph(Relaxation kind, LayerOrder order,
                                           std::span<const SizeGroup> groups, int capacity,
                                           Budget& budget) {

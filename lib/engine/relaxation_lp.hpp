@@ -78,6 +78,9 @@ class RelaxationLp {
 /// The DP-flow LP over its paths, by column generation.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_pattern_lp();
 
+/// Whether a graph's LP may use the arc in this problem.
+[[nodiscard]] bool is_open(const FlowArc& arc, const Problem& problem);
+
 /// The flow LP of a graph that holds every pattern of the problems to be solved.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_flow_lp(int groups, FlowGraph graph);
 

@@ -41,9 +41,10 @@ class MipFlags {
   /// Adds the flags that steer Cbc, and returns all.
   std::vector<CLI::Option*> add_search_flags(CLI::App& parser) {
     const auto add_switch = [&](const char* flag, bool& value, const char* help) {
-      return add_choice(parser, flag, value, {{"on", true}, {"off", false}}, help);
+      return add_choice(parser, flag, value, {{"off", false}, {"on", true}}, help);
     };
-    CLI::Option* const cuts = add_switch("--cuts", options_.cuts, "Cbc's cutting planes");
+    CLI::Option* const cuts = add_choice(parser, "--cuts", options_.cuts,
+                                         {{"on", true}, {"off", false}}, "Cbc's cutting planes");
     lazy_rows_ = add_switch("--lazy-rows", options_.lazy_rows,
                             "Whether the rows of s3 to s4bis are added only when violated");
     priorities_ = add_switch("--priorities", options_.priorities,

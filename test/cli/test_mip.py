@@ -44,6 +44,22 @@ class Solve(unittest.TestCase):
             answer = solve(order(10, 7, 6, 4, 3), "--bins=n", "--symmetry", rule)
             self.assertEqual(answer["stats"]["model"]["solver"]["objective"], 2, rule)
 
+    def test_lazy_rows_and_priorities_are_off_until_asked_for(self):
+        text = run("binflow", "generate", "uniform", "--items=8", "--seed=2", "--capacity=100",
+                   "--min-size=20", "--max-size=100").stdout
+
+        def nodes(*flags):
+            answer = solve(text, "--bins=n", "--symmetry=s3bis", "--cuts=off", *flags)
+            self.assertEqual(answer["stats"]["model"]["solver"],
+                             {"objective": 6, "bound": 6, "finished": True, "fault": None})
+            return answer["stats"]["nodes"]
+
+        plain = nodes()
+        self.assertEqual(nodes("--lazy-rows=off", "--priorities=off"), plain)
+        self.assertNotEqual(nodes("--lazy-rows=on"), plain)
+        self.assertNotEqual(nodes("--priorities=on"), plain)
+        nodes("--lazy-rows=on", "--priorities=on")
+
     def test_a_time_limit_leaves_a_packing_and_a_bound(self):
         answer = solve((EXAMPLES / "rebar.txt").read_text(), "--bins=n", "--time-limit=0.2")
         self.assertEqual((answer["status"], answer["lower_bound"]), ("feasible", 24))

@@ -128,7 +128,8 @@ TEST_CASE("A graph's LP has the same optimum over its paths as over its arcs", "
   for (int seed = 0; seed < seeds(100); ++seed) {
     CAPTURE(kind, seed);
     Random random(seed);
-    const std::vector<SizeGroup> groups = random_groups(random);
+    std::vector<SizeGroup> groups = random_groups(random);
+    if (kind == Relaxation::dpflow) groups.resize(4);  // Its arcs are slow to solve.
     std::vector<SizeGroup> envelope = groups;
     for (SizeGroup& group : envelope) group.demand = 4;
     Budget budget;

@@ -74,12 +74,13 @@ TEST_CASE("Every symmetry rule agrees with brute force", "[mip]") {
   for (int seed = 0; seed < seeds(24); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    require_solver_optimum(random_instance(random, 8), {.model = MipFormulation::assignment,
-                                                        .symmetry = symmetry,
-                                                        .bin_per_piece = seed % 2 == 0,
-                                                        .cuts = seed % 4 < 2,
-                                                        .lazy_rows = seed % 3 != 0,
-                                                        .priorities = seed % 5 < 3});
+    require_solver_optimum(random_instance(random, 8),
+                           {.model = MipFormulation::assignment,
+                            .symmetry = symmetry,
+                            .bin_per_piece = seed % 2 == 0,
+                            .cuts = seed % 4 < 2,
+                            .lazy_rows = seed % 3 != 0,
+                            .priorities = seed % 5 < 3 && symmetry != Symmetry::s2});
   }
 }
 

@@ -1,9 +1,7 @@
 #include <binflow/cbc.hpp>
 
-#include <CbcModel.hpp>
-// These need it first.
-#include <CbcCutGenerator.hpp>
 #include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
 #include <CbcSolver.hpp>
 #include <CglStored.hpp>
 #include <OsiClpSolverInterface.hpp>
@@ -75,8 +73,8 @@ struct Guidance {
     if (!priorities.empty()) search.passInPriorities(priorities.data(), false);
     if (lazy_rows.sizeRowCuts() == 0) return;
     constexpr int at_every_node = 1;
+    // Not until none is violated: Cbc drops slack cuts in each round, and would go round for ever.
     search.addCutGenerator(&lazy_rows, at_every_node, "lazy rows");
-    search.cutGenerator(search.numberCutGenerators() - 1)->setMustCallAgain(true);
   }
 };
 
