@@ -100,7 +100,7 @@ Length LengthReader::read(NumberReader& numbers, const Token& token, Origin orig
 }
 
 Unit LengthReader::unit_of_bare_lengths() const {
-  if (const Unit own = met(Origin::piece).finest()) return own;
+  if (Unit own = met(Origin::piece).finest()) return own;
   const Unit stock = met(Origin::stock).finest();
   if (stock.is_imperial() && met(Origin::piece).has_fractions) return unit_named("in");
   return stock ? stock : met(Origin::allowance).finest();

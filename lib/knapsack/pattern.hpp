@@ -10,7 +10,7 @@ namespace binflow {
 struct PatternEntry {
   int group = 0;
   Count copies = 0;
-
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the code that the compiler generates.
   friend auto operator<=>(const PatternEntry&, const PatternEntry&) = default;
 };
 

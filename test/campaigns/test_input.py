@@ -13,8 +13,8 @@ TABLE = '[[experiment.table]]\ntitle = "T"\n'
 class Campaigns(Workbench):
     def test_the_list(self):
         names = [line.split()[0] for line in self.run_campaign("--list").splitlines()]
-        self.assertEqual(names, ["backtracks", "bounds", "branch-and-price", "compression",
-                                 "headline", "models", "smoke", "symmetry"])
+        self.assertEqual(names, ["backtracks", "backtracks-uncut", "bounds", "branch-and-price",
+                                 "compression", "headline", "models", "smoke", "symmetry"])
 
     def test_binflow_takes_every_configuration_that_is_shipped(self):
         for name in ("Falkenauer_t60_00", "Falkenauer_u250_00", "N1C1W1_A", "CSP/t60_00"):

@@ -185,7 +185,8 @@ TEST_CASE("Steps drawn at random prove no false bound", "[proof]") {
       ++fixes;
     }
     // With no prices, the cover tries every packing.
-    REQUIRE_THAT(refusal(instance, frame(instance, steps + "cover 1" + limit + " 1\n")),
+    const auto cover = [&](const std::string& node) { return "cover " + node + limit + " 1\n"; };
+    REQUIRE_THAT(refusal(instance, frame(instance, steps + cover("1"))),
                  Catch::Matchers::EndsWith("hold a packing"));
     const std::string rounding = "rounding 1" + limit + " 0 " + std::to_string(random.below(3)) +
                                  " " + std::to_string(random.below(12));
@@ -193,9 +194,8 @@ TEST_CASE("Steps drawn at random prove no false bound", "[proof]") {
         refusal(instance, frame(instance, steps + rounding + "\n")).starts_with("proves"));
 
     steps = types.str() + "root 1\npair 1 2 3" + type() + type() + type() + "0\n";
-    REQUIRE_FALSE(refusal(instance, frame(instance, steps + "cover 2" + limit + " 1\ncover 3" +
-                                                        limit + " 1\n"))
-                      .starts_with("proves"));
+    REQUIRE_FALSE(
+        refusal(instance, frame(instance, steps + cover("2") + cover("3"))).starts_with("proves"));
   }
   CHECK(fixes > seeds(1500) / 2);
 }

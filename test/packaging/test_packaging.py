@@ -87,7 +87,8 @@ class Installed(InScratchFolder):
 class Fetched(InScratchFolder):
     def make_repository(self):
         repository = self.scratch / "repository"
-        for folder in ("cmake", "docs", "examples", "lib", "models", "propagators", "test"):
+        for folder in ("checker", "cmake", "docs", "examples", "lib", "models", "propagators",
+                       "test"):
             shutil.copytree(SOURCE / folder, repository / folder)
         for name in ("CMakeLists.txt", "LICENSE", "README.md"):
             shutil.copy(SOURCE / name, repository)
