@@ -11,7 +11,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace binflow;
   static const std::array<std::pair<Instance, Count>, 2> cases{
-      {{{.items = {{{7}}, {{6}}, {{4}, 3}, {{3}}, {{2}}}, .stock = {{{10}}}}, 4},
+      {{{.items = {{{7}}, {{6}}, {{4}, 3}, {{3}}, {{2}}}, .stock = {{{10}}}}, 3},
        {{.items = {{{6, 1}, 2}, {{4, 2}}, {{3, 2}, 2}},
          .stock = {{{10, 4}, 5}, {{7, 4}, 4, 1}},
          .conflicts = {{0, 1}, {2, 2}}},
