@@ -34,6 +34,8 @@ void add_cell(std::string_view cell, ColumnSurvey& survey, Count& last) {
     ++survey.wholes;
     last = *whole;
     if (*whole > 1) return;
+  } else if (cell.size() > 2 && cell.find_first_of("23456789") != std::string_view::npos) {
+    return;  // No unit or switch is written so, and looking them up is slow.
   }
   if (cell.size() > longest_unit) return;
   if (const std::optional<bool> is_on = switch_of(cell)) ++(*is_on ? survey.yeses : survey.noes);
