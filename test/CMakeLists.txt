@@ -54,6 +54,8 @@ set_tests_properties(${tags} lib PROPERTIES
 set_tests_properties(huge PROPERTIES LABELS slow)
 # Gecode's parallel engines leak the solutions that are not fetched, and its LDS the open choices.
 set_tests_properties(threads lds PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+set_property(TEST threads APPEND PROPERTY
+  ENVIRONMENT "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/thread_sanitizer.supp'")
 
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 function(add_python_test name script)
