@@ -185,7 +185,9 @@ TEST_CASE("Steps drawn at random prove no false bound", "[proof]") {
       ++fixes;
     }
     // With no prices, the cover tries every packing.
-    const auto cover = [&](const std::string& node) { return "cover " + node + limit + " 1\n"; };
+    const auto cover = [&](const std::string& node) {
+      return ("cover " + node).append(limit).append(" 1\n");
+    };
     REQUIRE_THAT(refusal(instance, frame(instance, steps + cover("1"))),
                  Catch::Matchers::EndsWith("hold a packing"));
     const std::string rounding = "rounding 1" + limit + " 0 " + std::to_string(random.below(3)) +
