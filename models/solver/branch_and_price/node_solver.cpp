@@ -6,12 +6,10 @@
 namespace binflow {
 namespace {
 
-/// Under a tight cap they save most rounds of pricing.
+/// With no waste they save most rounds of pricing. With some, they slow each pivot by more.
 void add_full_triples(const CuttingStock& problem, Count bins, Plan& seeds, Budget& budget) {
   constexpr std::int64_t most_work = 30'000'000;
-  if (total_demand(problem) / 4 >= bins ||
-      !is_tight_cap(spare_room(problem, bins), problem.capacity))
-    return;
+  if (total_demand(problem) / 4 >= bins || spare_room(problem, bins) != 0) return;
   const std::optional<std::vector<Pattern>> triples = budget.lend(most_work, [&] {
     return full_patterns(capped_problem(problem, bins), 3, 20 * problem.groups.size(), budget);
   });
