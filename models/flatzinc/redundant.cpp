@@ -1,6 +1,8 @@
 // Posts what the analysis has found, beside the model's own constraints. The new variables follow
 // from the model's, so its solutions stay the same.
 
+#include <mutex>
+
 #include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
 #include "models/flatzinc/root_space.hpp"
@@ -56,6 +58,35 @@ void RootSpace::post_finding(Use use, const RelaxedSettings& settings) {
   const long long bound = relaxed_bound(finding_, settings);
   if (bound == above_any_objective) return fail();
   rel(*this, objective, IRT_GQ, static_cast<int>(bound));
+}
+
+// The bound costs a solve, and is of no use to a search that tries the objective's values itself.
+// So it waits for the first space in which the objective has a lower ceiling and is still open.
+void RootSpace::post_late_bound(const RelaxedSettings& settings) {
+  if (failed()) return;
+  struct Bound {
+    Finding finding;
+    RelaxedSettings settings;
+    std::once_flag once;
+    long long value = 0;
+  };
+  const auto bound = std::make_shared<Bound>();
+  bound->finding = finding_;
+  bound->settings = settings;
+  const IntVar objective = objective_to_minimise();
+  const BoolVar has_fallen(*this, 0, 1);
+  rel(*this, objective, IRT_LE, objective.max(), has_fallen);
+  when(*this, has_fallen, [bound](Space& home) {
+    auto& space = dynamic_cast<FlatZincSpace&>(home);
+    const IntVar goal = space.iv[space.optVar()];
+    if (goal.assigned()) return;
+    std::call_once(bound->once,
+                   [&] { bound->value = relaxed_bound(bound->finding, bound->settings); });
+    if (bound->value == above_any_objective) return home.fail();
+    const auto value = static_cast<int>(bound->value);
+    const bool minimises = space.method() == MIN;
+    rel(home, goal, minimises ? IRT_GQ : IRT_LQ, minimises ? value : -value);
+  });
 }
 
 }  // namespace binflow::flatzinc

@@ -47,7 +47,7 @@ class RootSpace final : public Gecode::FlatZinc::FlatZincSpace {
  private:
   using Annotations = std::vector<Gecode::FlatZinc::AST::Node*>;
   /// What the finding is posted for.
-  enum class Use { nothing, propagation, guidance, own_search };
+  enum class Use { nothing, bound, propagation, guidance, own_search };
 
   void take_packing(const Gecode::FlatZinc::ConExpr& call);
   Gecode::IntVar from_zero(const Gecode::IntVar& bin, int first_bin, int bins);
@@ -58,6 +58,7 @@ class RootSpace final : public Gecode::FlatZinc::FlatZincSpace {
   Gecode::IntVar bin_of(const Finding::Item& item);
   Gecode::IntVar objective_to_minimise();
   void post_finding(Use use, const RelaxedSettings& settings);
+  void post_late_bound(const RelaxedSettings& settings);
 
   [[nodiscard]] Use choose_use(const Annotations& sequence, const Flags& flags) const;
   void post_packing_search(Gecode::FlatZinc::AST::Call& annotation);

@@ -75,7 +75,8 @@ bool same_variables(const Gecode::IntVarArgs& a, const Gecode::IntVarArgs& b) {
 
 RootSpace::Use RootSpace::choose_use(const Annotations& sequence, const Flags& flags) const {
   if (!finding_.exists()) return Use::nothing;
-  const bool has_goal = finding_.goal.kind != Finding::Goal::Kind::none;
+  using Kind = Finding::Goal::Kind;
+  const bool has_goal = finding_.goal.kind != Kind::none;
   const bool is_free =
       sequence.empty() ||
       (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search));
@@ -85,9 +86,12 @@ RootSpace::Use RootSpace::choose_use(const Annotations& sequence, const Flags& f
     return Use::own_search;
   // Guidance is of little use for an objective that the LP does not see.
   if (is_free && (has_goal || flags.free() || method() == SAT)) return Use::guidance;
-  const bool is_news =
-      finding_.calls.empty() || finding_.has_rules() || has_goal || !finding_.before.empty();
-  return is_news ? Use::propagation : Use::nothing;
+  if (finding_.calls.empty() || finding_.has_rules() || !finding_.before.empty())
+    return Use::propagation;
+  // A limit on a maximum reaches the model's own packing constraint through the domains.
+  if (finding_.goal.kind == Kind::last_bin || finding_.goal.kind == Kind::largest_load)
+    return Use::bound;
+  return has_goal ? Use::propagation : Use::nothing;
 }
 
 bool RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags,
@@ -95,12 +99,12 @@ bool RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags,
   Annotations sequence = flatten(solveAnnotations());
   const Use use = choose_use(sequence, flags);
   const bool names_packing = std::any_of(sequence.begin(), sequence.end(), is_packing_search);
-  const auto is_covered = [&](const PackingCall& packing) {
-    return use != Use::nothing && is_found(packing);
-  };
+  const bool restates = use != Use::nothing && use != Use::bound;
+  const auto is_covered = [&](const PackingCall& packing) { return restates && is_found(packing); };
   for (const PackingCall& packing : packings_)
     post_packing(packing, names_packing || !is_covered(packing));
-  if (use != Use::nothing) post_finding(use, settings);
+  if (restates) post_finding(use, settings);
+  if (use == Use::bound) post_late_bound(settings);
   for (const PackingCall& packing : packings_) {
     if (flags.free() && !names_packing && !is_covered(packing))
       branch_guided(*this, packing.load, packing.bin, packing.size);

@@ -3,7 +3,7 @@
 import itertools
 import unittest
 
-from driver import minizinc, solutions
+from driver import minizinc, solutions, statistics
 
 SIZES, COLOURS = [5, 4, 3, 3, 2], [1, 2, 3, 1, 2]
 MODEL = f"""include "binflow.mzn";
@@ -46,6 +46,23 @@ class Analysis(unittest.TestCase):
         self.assertIn("binflow: objective: bins used\n", told)
         told = minizinc(MODEL + "solve minimize bin[1] * bin[2];", "-v").stderr
         self.assertIn("binflow: not used: the objective is no sum over the bins", told)
+
+    def test_an_annotated_search_ends_at_the_bound_on_a_maximum(self):
+        # Five bins have room for the volume. With no LP, it takes a search to refute them.
+        model = """include "bin_packing.mzn";
+            array[1..15] of var 1..15: bin;
+            var int: last :: output = max(bin);
+            constraint bin_packing(100, bin,
+                                   [51, 44, 43, 42, 41, 39, 38, 37, 23, 22, 22, 21, 21, 20, 20]);
+            solve :: int_search(bin, input_order, indomain_min) """
+        for goal in ("minimize last;", "maximize -last;"):
+            with self.subTest(goal):
+                failures = {}
+                for use in ("on", "off"):
+                    done = minizinc(model + goal, "-s", "--filter", "shaw", "--analysis", use)
+                    self.assertIn("last = 6;\n----------\n==========", done.stdout)
+                    failures[use] = int(statistics(done.stdout)["failures"])
+                self.assertLess(10 * failures["on"], failures["off"])
 
     def test_the_flag_turns_it_off(self):
         done = minizinc(MODEL + FEWEST, "-s", "--analysis", "off")
