@@ -45,6 +45,13 @@ bool has_crowded_row(Table rows) {
   return false;
 }
 
+bool has_only_digits(const Table& row) {
+  for (int c = 0; c < row.cells(); ++c) {
+    if (row.cell(c).find_first_not_of("0123456789 \t") != std::string_view::npos) return false;
+  }
+  return true;
+}
+
 class Search {
  public:
   explicit Search(const ReadOptions& options) : options_(options) {}
@@ -92,6 +99,7 @@ class Search {
   [[nodiscard]] std::optional<Header> header_at(const Table& row, bool is_under_header) const {
     const bool has_spaces = row.delimiter() == ' ';
     if (row.is_comment() && (row.cell(0) != "#" || has_spaces)) return std::nullopt;
+    if (options_.size_column.empty() && has_only_digits(row)) return std::nullopt;
     Header header{row, row.line()};
     for (int c = 0; c < row.cells(); ++c) {
       header.headings.push_back(read_heading(row.cell(c)));
