@@ -11,6 +11,7 @@ namespace binflow {
 void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool reduces) {
   constexpr std::int64_t most_work = 20'000'000;
   constexpr std::size_t most_patterns = 3000;
+  if (node.fixed_bins() == 0) return;
   CuttingStock rest = lp.types().grouped().surrogate;
   for (int g = 0; g < length(rest.groups); ++g) rest.groups[g].demand = node.demand(g);
   Count bins = target - node.fixed_bins();
@@ -31,8 +32,10 @@ void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool r
     auto patterns =
         full_patterns(problem, divide_up(total_demand(rest), bins), most_patterns, budget);
     const auto cover = patterns ? ExactCover::of(problem, std::move(*patterns)) : std::nullopt;
-    for (std::int64_t effort = 500; cover && !plan && effort <= 4000; effort *= 2)
+    for (std::int64_t effort = 500; cover && !plan && effort <= 4000; effort *= 2) {
+      if (budget.is_spent()) break;
       plan = cover_by_beam(*cover, effort, budget);
+    }
   }
   round_down(lp, reduced, plan.value_or(Plan{}));
 }
