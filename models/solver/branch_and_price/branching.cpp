@@ -135,16 +135,20 @@ std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subpro
 
   fractions_.fade();
   std::optional<TypePair> best;
-  std::tuple<bool, bool, double> best_score;
+  std::tuple<bool, bool, double, double> best_score;
   for (const auto& [pair, amount] : affinities(types, plan)) {
     const bool opens_bin = pair.first == new_bin;
     const Size first = opens_bin ? 0 : types[pair.first].size;
     const Size second = types[pair.second].size;
     const auto size = static_cast<double>(weighs_both_ ? first + second : std::max(first, second));
-    if (is_fractional(amount)) fractions_.add(pair, std::abs(amount - std::round(amount)));
-    const std::tuple score(
-        is_fractional(amount), !opens_bin,
-        size * fractions_.of(pair) * (1 + per_refutation * refutations_.of(pair)));
+    const double fraction = std::abs(amount - std::round(amount));
+    if (is_fractional(amount)) fractions_.add(pair, fraction);
+    const double refuted = refutations_.of(pair);
+    const double promise = types.grouped().has_conflicts
+                               ? size * fraction
+                               : size * fractions_.of(pair) * (1 + per_refutation * refuted);
+    const std::tuple score(is_fractional(amount), !opens_bin,
+                           types.grouped().has_conflicts ? refuted : 0, promise);
     if (!best || score > best_score) {
       best = pair;
       best_score = score;

@@ -57,7 +57,8 @@ class PairChooser {
   /// any that the node allows. Nothing means that every piece is left to a bin of its own.
   ///
   /// It prefers large pairs that have been fractional at many nodes of late, and those whose
-  /// branches were refuted at once.
+  /// branches were refuted at once. Where the instance has conflicts, sizes say less about what is
+  /// hard to pack, and the refuted pairs go before all others.
   [[nodiscard]] std::optional<TypePair> choose(const ItemTypes& types, const Subproblem& node,
                                                const Plan& plan);
 
