@@ -102,11 +102,12 @@ def read_set(section: Section) -> InstanceSet:
     (kind,) = kinds
     section.allow_only(kind, *own_keys[kind], "first", "whole")
     spellings = section.get("spellings", str, "")
+    home = Path(section.file).resolve().parent
     return InstanceSet(read_pattern(section, "match"), section.flags("generate"),
                        section.positive("first", int(kind == "generate")), section.flags("flags"),
                        section.positive("optimum", 0), kind == "models",
                        read_pattern(section, "models" if kind == "models" else "folder"),
-                       Path(section.file).resolve().parent / spellings if spellings else None,
+                       (home / spellings).resolve() if spellings else None,
                        section.get("whole", bool, False))
 
 

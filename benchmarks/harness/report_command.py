@@ -38,7 +38,8 @@ def preamble(campaign: Campaign, plan: Plan, results: list[Result]) -> list[str]
              f"- Hardware: {listed(machines)}\n"
              f"- Program: {listed([result.program for result in results])}\n"
              f"- Commit: {listed(commits)}\n"
-             f"- Jobs: {len(results)}, with {len(faults)} faults and {starved} out of memory",
+             f"- Jobs: {len(results)}, of which {len(faults)} with a fault and {starved} out of "
+             "memory",
              "A run that is not proved counts with its whole time limit, and with its counts so "
              "far, which ≥ marks. A number in square brackets says how many runs gave a figure, if "
              "not all did."]
