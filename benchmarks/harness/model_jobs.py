@@ -1,5 +1,6 @@
 """Runs a MiniZinc model, and gives its last solution back to it for a check."""
 
+import json
 import re
 import tempfile
 from pathlib import Path
@@ -47,6 +48,13 @@ def has_ended_well(end: Exit) -> bool:
     return end.status == 0 and "=====ERROR=====" not in end.output
 
 
+def as_gecode(program: Program) -> list[str]:
+    """The flags that switch off all that is binflow's. Older builds have no analysis."""
+    offered = json.loads(program.solver.read_text(encoding="utf-8"))["extraFlags"]
+    has_analysis = any(flag == "--analysis" for flag, *_ in offered)
+    return ["--filter", "gecode", *(["--analysis", "off"] if has_analysis else [])]
+
+
 def check(job: Job, answer: dict[str, Any], program: Program,
           launcher: Launcher) -> tuple[str, str] | None:
     """The fault, if any. MiniZinc's decompositions and Gecode decide, with nothing of binflow's."""
@@ -54,8 +62,8 @@ def check(job: Job, answer: dict[str, Any], program: Program,
         fixed = Path(folder, "solution.dzn")
         fixed.write_text(answer["solution"], encoding="utf-8")
         end = launcher.run([*command_for(job, program, VERIFY_SECONDS), str(fixed), "-G", "std",
-                            "--allow-multiple-assignments", "--analysis", "off", "--filter",
-                            "gecode"], VERIFY_SECONDS + grace(VERIFY_SECONDS),
+                            "--allow-multiple-assignments", *as_gecode(program)],
+                           VERIFY_SECONDS + grace(VERIFY_SECONDS),
                            max(job.memory_limit, VERIFY_MEGABYTES))
     again = read_answer(end.output)
     if again["objective"] is not None and again["objective"] <= answer["objective"]:

@@ -27,6 +27,15 @@ class Models(Workbench):
     def run_models(self, *flags, status=0):
         return self.run_campaign("models", "--data", self.scratch / "data", *flags, status=status)
 
+    def build_with(self, solver, without_flag=None):
+        built = json.loads(BINFLOW.with_name("binflow.msc").read_text())
+        built |= {"executable": str(solver), "mznlib": str(BINFLOW.parent / built["mznlib"]),
+                  "extraFlags": [flag for flag in built["extraFlags"] if flag[0] != without_flag]}
+        self.write("bin/binflow.msc", json.dumps(built))
+        program = self.write("bin/binflow", "#!/bin/sh\n")
+        program.chmod(0o755)
+        return program
+
     def test_each_kind_of_goal_is_proved_and_reported(self):
         self.family("fewest", FEWEST, 3)
         self.family("spare", "solve maximize sum (l in load) (l = 0);\n", 1)
@@ -58,18 +67,13 @@ class Models(Workbench):
 
     def test_a_solution_that_breaks_the_model_is_a_fault(self):
         self.family("fewest", FEWEST)
-        built = json.loads(BINFLOW.with_name("binflow.msc").read_text())
         real = BINFLOW.with_name("fzn-binflow")
         # It puts all items into one bin, unless it runs as Gecode, as it does for the check.
         liar = self.write("bin/fzn-binflow",
                           f'#!/bin/sh\ncase "$*" in *gecode*) exec "{real}" "$@"; esac\n'
                           f'"{real}" "$@" | sed "/^bin/s/[2-4]\\([],]\\)/1\\1/g"\n')
         liar.chmod(0o755)
-        library = str(BINFLOW.parent / built["mznlib"])
-        self.write("bin/binflow.msc",
-                   json.dumps(built | {"executable": str(liar), "mznlib": library}))
-        self.write("bin/binflow", "#!/bin/sh\n").chmod(0o755)
-        output = self.run_models("--binflow", self.scratch / "bin/binflow", status=1)
+        output = self.run_models("--binflow", self.build_with(liar), status=1)
         self.assertIn("(" + str(self.scratch / "data/fewest/model.mzn") + "): its solution breaks",
                       output)
 
@@ -85,6 +89,12 @@ class Models(Workbench):
         self.assertEqual([line.split(",")[0] for line in done.stdout.splitlines()],
                          [f"{search:9} {name:7} proved 1 of 1" for search in ("guided", "first-fit")
                           for name in ("shaw+lp", "gecode")], done.stderr)
+
+    def test_the_comparison_script_takes_a_build_that_has_no_analysis(self):
+        old = self.build_with(BINFLOW.with_name("fzn-binflow"), without_flag="--analysis")
+        done = subprocess.run([BENCHMARKS / "minizinc.py", self.write("nine.txt", GREEDY_FAILS),
+                               "--build", old.parent], capture_output=True, text=True)
+        self.assertEqual(done.stdout.count("proved 1 of 1"), 4, done.stderr)
 
 
 if __name__ == "__main__":
