@@ -7,6 +7,7 @@ option(BINFLOW_BUILD_CLI "Build the binflow command" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_BUILD_FLATZINC "Build fzn-binflow, the solver for MiniZinc" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BINFLOW_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(BINFLOW_UNITY_BUILD "Compile the sources of each folder as one, which is quicker" ON)
 option(BINFLOW_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -14,7 +14,7 @@
 
 #include "lib/bounds/bounds.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
-#include "models/solver/cp/packing_model.hpp"
+#include "models/cp/packing_model.hpp"
 
 namespace binflow {
 namespace {
@@ -55,7 +55,7 @@ class BacktrackingStop final : public Gecode::Search::Stop {
 
 unsigned long count_failures(const CuttingStock& problem, Count bins, Filter filter,
                              Gecode::Search::Stop* stop) {
-  PackingModel model(GroupedInstance(problem), static_cast<int>(bins), static_cast<int>(bins),
+  PackingModel model(Presolved(problem), static_cast<int>(bins), static_cast<int>(bins),
                      {.filter = filter}, Branching::best_fit);
   Gecode::Search::Options options;
   options.stop = stop;

@@ -1,87 +1,12 @@
-target_sources(binflow PRIVATE
-  bounds/dual_feasible.cpp
-  bounds/martello_toth.cpp
-  bounds/quick_bound.cpp
-  bounds/root_bound.cpp
-  bounds/verify.cpp
-  engine/certificate.cpp
-  engine/dominance.cpp
-  engine/exact_cover.cpp
-  engine/flow_lp.cpp
-  engine/full_patterns.cpp
-  engine/gap_filter.cpp
-  engine/linear_program.cpp
-  engine/master.cpp
-  engine/path_lp.cpp
-  engine/pattern_lp.cpp
-  engine/plan.cpp
-  engine/plan_search.cpp
-  engine/pricer.cpp
-  engine/prices.cpp
-  engine/problem.cpp
-  engine/relaxation_lp.cpp
-  engine/search_pricer.cpp
-  engine/table_pricer.cpp
-  graph/arcflow.cpp
-  graph/cliques.cpp
-  graph/compressed.cpp
-  graph/dpflow.cpp
-  graph/flow_graph.cpp
-  heuristics/completion.cpp
-  heuristics/cover_beam.cpp
-  heuristics/fit_decreasing.cpp
-  heuristics/greedy_bins.cpp
-  heuristics/guessing.cpp
-  heuristics/minimum_slack.cpp
-  heuristics/reduction.cpp
-  heuristics/repacking.cpp
-  instance/cutting_stock.cpp
-  instance/generators.cpp
-  instance/instance.cpp
-  instance/grouped_instance.cpp
-  instance/packing.cpp
-  instance/parts.cpp
-  io/benchmark_formats.cpp
-  io/cells.cpp
-  io/column_survey.cpp
-  io/columns.cpp
-  io/cut_list.cpp
-  io/detection.cpp
-  io/encoding.cpp
-  io/graph_formats.cpp
-  io/header.cpp
-  io/heading.cpp
-  io/length_text.cpp
-  io/lengths.cpp
-  io/materials.cpp
-  io/numbers.cpp
-  io/order_rows.cpp
-  io/reading.cpp
-  io/size_list.cpp
-  io/stock_list.cpp
-  io/table.cpp
-  io/text.cpp
-  io/units.cpp
-  io/vbp_format.cpp
-  io/vocabulary.cpp
-  knapsack/colour_knapsack.cpp
-  knapsack/conflict_knapsack.cpp
-  knapsack/kernel.cpp
-  knapsack/knapsack.cpp
-  knapsack/mip_knapsack.cpp
-  knapsack/short_patterns.cpp
-  knapsack/vector_knapsack.cpp
-  line/loads.cpp
-  line/station_search.cpp
-  line/sweep.cpp
-  line/tails.cpp
-  line/task_graph.cpp
-  line/windows.cpp
-)
-target_sources(binflow PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
-  include/binflow/instance.hpp
-  include/binflow/packing.hpp
-  include/binflow/read.hpp
-  include/binflow/relaxation.hpp
-  include/binflow/verify.hpp
-)
+# Everything that needs no Gecode. Its objects go into both binflow::binflow and binflow::solver.
+add_library(binflow_core OBJECT)
+binflow_own_library(binflow_core)
+target_compile_features(binflow_core PRIVATE cxx_std_20)
+target_include_directories(binflow_core PRIVATE include "${PROJECT_SOURCE_DIR}/checker/include")
+target_link_libraries(binflow_core PRIVATE Clp::Clp Boost::headers)
+binflow_add_folders(binflow_core
+  bounds graph heuristics io knapsack model presolve relaxation solve support
+  solver solver/automatic solver/branch_and_price solver/exact_cover solver/precedences solver/search)
+
+target_sources(binflow PRIVATE $<TARGET_OBJECTS:binflow_core>)
+binflow_add_public_headers(binflow)

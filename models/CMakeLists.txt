@@ -1,4 +1,8 @@
-add_subdirectory(solver)
+binflow_add_folders(binflow cp mip)
+
+if(BINFLOW_BUILD_CBC OR BINFLOW_BUILD_CLI OR BINFLOW_BUILD_TESTS)
+  add_subdirectory(cbc)
+endif()
 
 if(BINFLOW_BUILD_CLI)
   add_subdirectory(cli)

@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 #include "lib/support/budget.hpp"
 #include "lib/support/numbers.hpp"
 

@@ -9,11 +9,11 @@
 namespace binflow {
 namespace {
 
-CuttingStock dimension_alone(const GroupedInstance& grouped, int d, Size capacity) {
+CuttingStock dimension_alone(const Presolved& presolved, int d, Size capacity) {
   std::map<Size, Count, std::greater<>> demands;
-  for (int g = 0; g < grouped.groups(); ++g) {
-    if (grouped.size_of(g)[d] > 0)
-      demands[grouped.size_of(g)[d]] += grouped.surrogate.groups[g].demand;
+  for (int g = 0; g < presolved.groups(); ++g) {
+    if (presolved.size_of(g)[d] > 0)
+      demands[presolved.size_of(g)[d]] += presolved.surrogate.groups[g].demand;
   }
   CuttingStock problem{capacity, {}};
   for (const auto& [size, demand] : demands) problem.groups.push_back({size, demand});
@@ -21,49 +21,49 @@ CuttingStock dimension_alone(const GroupedInstance& grouped, int d, Size capacit
 }
 
 /// The least cost of `room` in one dimension, if bins could be bought in part.
-Wide cost_of_room(const GroupedInstance& grouped, const std::vector<Size>& capacities, Wide room) {
+Wide cost_of_room(const Presolved& presolved, const std::vector<Size>& capacities, Wide room) {
   std::vector<int> types;
   for (int k = 0; k < length(capacities); ++k) {
     if (capacities[k] > 0) types.push_back(k);
   }
   std::sort(types.begin(), types.end(), [&](int a, int b) {
-    return Wide{grouped.stock[a].cost} * capacities[b] <
-           Wide{grouped.stock[b].cost} * capacities[a];
+    return Wide{presolved.stock[a].cost} * capacities[b] <
+           Wide{presolved.stock[b].cost} * capacities[a];
   });
-  const Count pieces = total_demand(grouped.surrogate);
+  const Count pieces = total_demand(presolved.surrogate);
   Wide cost = 0;
   for (const int k : types) {
     const Wide bins =
-        std::min<Wide>(room / capacities[k], grouped.stock[k].quantity.value_or(pieces));
-    cost += bins * grouped.stock[k].cost;
+        std::min<Wide>(room / capacities[k], presolved.stock[k].quantity.value_or(pieces));
+    cost += bins * presolved.stock[k].cost;
     room -= bins * capacities[k];
-    if (room == 0 || bins < grouped.stock[k].quantity.value_or(pieces)) {
-      return cost + divide_up<Wide>(room * grouped.stock[k].cost, capacities[k]);
+    if (room == 0 || bins < presolved.stock[k].quantity.value_or(pieces)) {
+      return cost + divide_up<Wide>(room * presolved.stock[k].cost, capacities[k]);
     }
   }
-  return room > 0 ? grouped.max_cost() + 1 : cost;
+  return room > 0 ? presolved.max_cost() + 1 : cost;
 }
 
 /// The pieces of the heaviest clique found, in bins of the given room.
-QuickBound clique_bound(const GroupedInstance& grouped, const std::vector<Size>& capacity,
+QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& capacity,
                         Budget& budget) {
   constexpr Wide most_work = 300'000'000;
-  const int groups = grouped.groups();
+  const int groups = presolved.groups();
   const Wide pairs = Wide{groups} * groups;
-  if (groups == 0 || pairs * (1 + grouped.dimensions()) > most_work) return {};
+  if (groups == 0 || pairs * (1 + presolved.dimensions()) > most_work) return {};
   Adjacency graph(groups, boost::dynamic_bitset<>(groups));
   std::vector<Count> bins_alone(groups);
   std::vector<Size> room;
   for (int a = 0; a < groups; ++a) {
-    const Count demand = grouped.surrogate.groups[a].demand;
-    bins_alone[a] = divide_up(demand, grouped.copies_within(a, capacity, demand));
-    if (budget.runs_out(Size{a} * (4 + grouped.dimensions()))) return {};
+    const Count demand = presolved.surrogate.groups[a].demand;
+    bins_alone[a] = divide_up(demand, presolved.copies_within(a, capacity, demand));
+    if (budget.runs_out(Size{a} * (4 + presolved.dimensions()))) return {};
     room = capacity;
-    occupy(room, grouped.size_of(a), 1);
+    occupy(room, presolved.size_of(a), 1);
     for (int b = 0; b < a; ++b) {
-      if (copies_that_fit(grouped.size_of(b), room, 1) == 0) graph[a][b] = graph[b][a] = true;
+      if (copies_that_fit(presolved.size_of(b), room, 1) == 0) graph[a][b] = graph[b][a] = true;
     }
-    for (const int b : grouped.rivals[a]) graph[a][b] = a != b;
+    for (const int b : presolved.conflicts[a]) graph[a][b] = a != b;
   }
   QuickBound best;
   const auto steps = static_cast<std::int64_t>(std::min<Wide>(20'000, most_work / pairs));
@@ -77,30 +77,30 @@ QuickBound clique_bound(const GroupedInstance& grouped, const std::vector<Size>&
 
 }  // namespace
 
-QuickBound quick_bound(const GroupedInstance& grouped, Budget budget) {
+QuickBound quick_bound(const Presolved& presolved, Budget budget) {
   constexpr int dff_parameters = 20;
   const auto keep = [](QuickBound& best, QuickBound other) {
     if (other.cost > best.cost) best = std::move(other);
   };
   const auto in_range = [&](Wide cost) {
-    return static_cast<Count>(std::min<Wide>(cost, grouped.max_cost() + 1));
+    return static_cast<Count>(std::min<Wide>(cost, presolved.max_cost() + 1));
   };
   QuickBound best;
-  QuickBound bins = grouped.groups() > 0 ? QuickBound{1, Clique{{0}}} : QuickBound{};
+  QuickBound bins = presolved.groups() > 0 ? QuickBound{1, Clique{{0}}} : QuickBound{};
   std::vector<Size> largest;
-  for (int d = 0; d < grouped.dimensions(); ++d) {
+  for (int d = 0; d < presolved.dimensions(); ++d) {
     std::vector<Size> capacities;
-    for (const StockType& type : grouped.stock) capacities.push_back(type.capacity[d]);
+    for (const StockType& type : presolved.stock) capacities.push_back(type.capacity[d]);
     largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
-    if (d > 0 && budget.runs_out(600 * Size{grouped.groups()})) continue;
-    const CuttingStock alone = dimension_alone(grouped, d, largest.back());
+    if (d > 0 && budget.runs_out(600 * Size{presolved.groups()})) continue;
+    const CuttingStock alone = dimension_alone(presolved, d, largest.back());
     const PricedBound rounded = dff_prices(alone.groups, alone.capacity, dff_parameters);
     keep(bins, {rounded.bins, RoundedSizes{d, rounded.function}});
-    keep(best, {in_range(cost_of_room(grouped, capacities, total_size(alone))), Volume{d}});
+    keep(best, {in_range(cost_of_room(presolved, capacities, total_size(alone))), Volume{d}});
   }
-  keep(bins, clique_bound(grouped, largest, budget));
+  keep(bins, clique_bound(presolved, largest, budget));
   bins.cost =
-      in_range(cost_of_room(grouped, std::vector<Size>(grouped.stock.size(), 1), bins.cost));
+      in_range(cost_of_room(presolved, std::vector<Size>(presolved.stock.size(), 1), bins.cost));
   keep(best, std::move(bins));
   return best;
 }

@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/instance/grouped_instance.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {
@@ -28,6 +28,6 @@ struct QuickBound {
 
 /// A lower bound on the cost of any instance, without an LP: from each dimension alone, and from
 /// cliques. It is above `grouped.max_cost()` if the stock has too little room.
-[[nodiscard]] QuickBound quick_bound(const GroupedInstance& grouped, Budget budget = {});
+[[nodiscard]] QuickBound quick_bound(const Presolved& presolved, Budget budget = {});
 
 }  // namespace binflow

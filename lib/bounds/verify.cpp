@@ -7,8 +7,8 @@
 #include <iterator>
 #include <map>
 
-#include "lib/instance/cutting_stock.hpp"
-#include "lib/instance/parts.hpp"
+#include "lib/model/cutting_stock.hpp"
+#include "lib/model/parts.hpp"
 
 namespace binflow {
 namespace {

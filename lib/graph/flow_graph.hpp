@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "lib/instance/cutting_stock.hpp"
 #include "lib/knapsack/pattern.hpp"
+#include "lib/model/cutting_stock.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {

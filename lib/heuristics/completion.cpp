@@ -7,9 +7,9 @@
 
 namespace binflow {
 
-PartialPacking::PartialPacking(const GroupedInstance& grouped) : grouped_(grouped) {
-  for (const SizeGroup& group : grouped.surrogate.groups) demands_.push_back(group.demand);
-  for (const StockType& type : grouped.stock)
+PartialPacking::PartialPacking(const Presolved& presolved) : presolved_(presolved) {
+  for (const SizeGroup& group : presolved.surrogate.groups) demands_.push_back(group.demand);
+  for (const StockType& type : presolved.stock)
     supply_.push_back(type.quantity.value_or(max_total_demand));
 }
 
@@ -25,16 +25,16 @@ void PartialPacking::add(const Pattern& pattern, Count count, int stock) {
     for (const auto& [group, copies] : bin.items) demands_[group] -= copies * bin.count;
     count -= bin.count;
     supply_[stock] -= bin.count;
-    cost_ += bin.count * grouped_.stock[stock].cost;
+    cost_ += bin.count * presolved_.stock[stock].cost;
     packing_.push_back(std::move(bin));
   }
 }
 
 CuttingStock PartialPacking::remainder() const {
-  CuttingStock remainder{grouped_.surrogate.capacity, {}};
-  for (int g = 0; g < grouped_.groups(); ++g) {
+  CuttingStock remainder{presolved_.surrogate.capacity, {}};
+  for (int g = 0; g < presolved_.groups(); ++g) {
     if (demands_[g] > 0)
-      remainder.groups.push_back({grouped_.surrogate.groups[g].size, demands_[g]});
+      remainder.groups.push_back({presolved_.surrogate.groups[g].size, demands_[g]});
   }
   return remainder;
 }
@@ -52,8 +52,9 @@ Packing PartialPacking::finish(Packing rest) && {
 }
 
 std::optional<Packing> PartialPacking::finish_greedily(Budget& budget) && {
-  if (grouped_.is_cutting_stock) return std::move(*this).finish(first_fit_decreasing(remainder()));
-  std::optional<Packing> rest = greedy_bins(grouped_, demands_, supply_, budget);
+  if (presolved_.is_cutting_stock)
+    return std::move(*this).finish(first_fit_decreasing(remainder()));
+  std::optional<Packing> rest = greedy_bins(presolved_, demands_, supply_, budget);
   if (rest) rest->insert(rest->begin(), packing_.begin(), packing_.end());
   return rest;
 }

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "lib/instance/grouped_instance.hpp"
 #include "lib/knapsack/pattern.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {
@@ -11,7 +11,7 @@ namespace binflow {
 /// Builds a packing from patterns that may hold too much or too little.
 class PartialPacking {
  public:
-  explicit PartialPacking(const GroupedInstance& grouped);
+  explicit PartialPacking(const Presolved& presolved);
 
   /// Adds up to `count` bins, as far as the stock lasts, without the pieces no longer needed.
   void add(const Pattern& pattern, Count count, int stock = 0);
@@ -28,7 +28,7 @@ class PartialPacking {
   [[nodiscard]] std::optional<Packing> finish_greedily(Budget& budget) &&;
 
  private:
-  const GroupedInstance& grouped_;
+  const Presolved& presolved_;
   std::vector<Count> demands_;
   std::vector<Count> supply_;
   Packing packing_;

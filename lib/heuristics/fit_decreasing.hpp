@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {

@@ -9,12 +9,12 @@ namespace {
 
 class BinFiller {
  public:
-  BinFiller(const GroupedInstance& grouped, std::vector<Count> demands, Budget& budget)
-      : grouped_(grouped),
+  BinFiller(const Presolved& presolved, std::vector<Count> demands, Budget& budget)
+      : presolved_(presolved),
         demands_(std::move(demands)),
         barred_at_(demands_.size()),
         budget_(budget) {
-    for (int g = grouped.groups() - 1; g >= 0; --g) {
+    for (int g = presolved.groups() - 1; g >= 0; --g) {
       if (demands_[g] > 0) left_.push_back(g);
     }
   }
@@ -50,16 +50,16 @@ class BinFiller {
     constexpr int misses_in_a_hurry = 4;
     ++fills_;
     PackedBin bin{max_total_demand, {}, stock};
-    room_ = grouped_.stock[stock].capacity;
+    room_ = presolved_.stock[stock].capacity;
     int misses = 0;
     for (const int g : boost::adaptors::reverse(left_)) {
       const Count copies =
-          barred_at_[g] == fills_ ? 0 : grouped_.copies_within(g, room_, demands_[g]);
+          barred_at_[g] == fills_ ? 0 : presolved_.copies_within(g, room_, demands_[g]);
       if (copies == 0 && bin.items.empty()) return {0, {}, stock};
       if (copies == 0 && ++misses > misses_in_a_hurry && is_hurried_) break;
       if (copies == 0) continue;
-      occupy(room_, grouped_.size_of(g), copies);
-      for (const int rival : grouped_.rivals[g]) barred_at_[rival] = fills_;
+      occupy(room_, presolved_.size_of(g), copies);
+      for (const int opponent : presolved_.conflicts[g]) barred_at_[opponent] = fills_;
       bin.items.push_back({static_cast<std::size_t>(g), copies});
       bin.count = std::min(bin.count, demands_[g] / copies);
     }
@@ -70,11 +70,12 @@ class BinFiller {
   [[nodiscard]] double cost_per_size(const PackedBin& bin) const {
     double size = 0;
     for (const auto& [g, copies] : bin.items)
-      size += static_cast<double>(copies) * static_cast<double>(grouped_.surrogate.groups[g].size);
-    return static_cast<double>(grouped_.stock[bin.stock].cost) / size;
+      size +=
+          static_cast<double>(copies) * static_cast<double>(presolved_.surrogate.groups[g].size);
+    return static_cast<double>(presolved_.stock[bin.stock].cost) / size;
   }
 
-  const GroupedInstance& grouped_;
+  const Presolved& presolved_;
   std::vector<Count> demands_;
   std::vector<int> left_;  ///< The largest last.
   std::vector<std::int64_t> barred_at_;
@@ -87,9 +88,9 @@ class BinFiller {
 
 }  // namespace
 
-std::optional<Packing> greedy_bins(const GroupedInstance& grouped, std::vector<Count> demands,
+std::optional<Packing> greedy_bins(const Presolved& presolved, std::vector<Count> demands,
                                    std::vector<Count> supply, Budget& budget) {
-  BinFiller filler(grouped, std::move(demands), budget);
+  BinFiller filler(presolved, std::move(demands), budget);
   Packing packing;
   while (!filler.is_done()) {
     PackedBin best = filler.best_bins(supply);

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lib/instance/grouped_instance.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {
@@ -11,7 +11,7 @@ namespace binflow {
 /// and is of the stock type that holds the most for its cost. It packs `demands`, by group, into at
 /// most `supply` bins of each type, and gives nothing if those run out. Once the budget is spent it
 /// looks at few pieces for each bin.
-[[nodiscard]] std::optional<Packing> greedy_bins(const GroupedInstance& grouped,
+[[nodiscard]] std::optional<Packing> greedy_bins(const Presolved& presolved,
                                                  std::vector<Count> demands,
                                                  std::vector<Count> supply, Budget& budget);
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 
 namespace binflow {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 
 namespace binflow {
 

@@ -5,11 +5,11 @@
 
 namespace binflow {
 
-bool Repacking::suits(const GroupedInstance& grouped) {
-  return grouped.stock.size() == 1 &&
-         total_demand(grouped.surrogate) <= (grouped.has_conflicts ? 4'000 : 50'000) &&
-         total_demand(grouped.surrogate) * grouped.dimensions() <= 10'000'000 &&
-         std::all_of(grouped.sizes.begin(), grouped.sizes.end(),
+bool Repacking::suits(const Presolved& presolved) {
+  return presolved.stock.size() == 1 &&
+         total_demand(presolved.surrogate) <= (presolved.has_conflicts ? 4'000 : 50'000) &&
+         total_demand(presolved.surrogate) * presolved.dimensions() <= 10'000'000 &&
+         std::all_of(presolved.sizes.begin(), presolved.sizes.end(),
                      [](Size size) { return size <= max_size / 10; });
 }
 
@@ -22,23 +22,23 @@ std::int64_t& Repacking::clashes(int group, int bin) {
 }
 
 std::int64_t Repacking::pair_weight(int first, int second) const {
-  return pair_weights_[first * grouped_.groups() + second];
+  return pair_weights_[first * presolved_.groups() + second];
 }
 
 /// Accounts for pieces that have entered or left a bin.
 void Repacking::shift(int group, int bin, int copies) {
-  occupy(room_of(bin), grouped_.size_of(group), copies);
-  for (const int rival : grouped_.rivals[group])
-    clashes(rival, bin) += copies * pair_weight(group, rival);
-  work_ += 3 * length(grouped_.rivals[group]);
+  occupy(room_of(bin), presolved_.size_of(group), copies);
+  for (const int opponent : presolved_.conflicts[group])
+    clashes(opponent, bin) += copies * pair_weight(group, opponent);
+  work_ += 3 * length(presolved_.conflicts[group]);
 }
 
 double Repacking::overflow_change(int bin, int leaves, int enters) {
   const std::size_t dimensions = no_size_.size();
   const Size* const out =
-      leaves == nothing ? no_size_.data() : grouped_.sizes.data() + leaves * dimensions;
+      leaves == nothing ? no_size_.data() : presolved_.sizes.data() + leaves * dimensions;
   const Size* const in =
-      enters == nothing ? no_size_.data() : grouped_.sizes.data() + enters * dimensions;
+      enters == nothing ? no_size_.data() : presolved_.sizes.data() + enters * dimensions;
   double change = 0;
   for (std::size_t d = 0, at = bin * dimensions; d < dimensions; ++d, ++at) {
     const Size before = std::min<Size>(rooms_[at], 0);
@@ -50,9 +50,12 @@ double Repacking::overflow_change(int bin, int leaves, int enters) {
 
 bool Repacking::is_violated(int bin) {
   const std::span<const Size> room = room_of(bin);
-  const auto has_rival = [&](int group) { return clashes(group, bin) > pair_weight(group, group); };
+  const auto has_conflict = [&](int group) {
+    return clashes(group, bin) > pair_weight(group, group);
+  };
   return std::any_of(room.begin(), room.end(), [](Size left) { return left < 0; }) ||
-         (grouped_.has_conflicts && std::any_of(bins_[bin].begin(), bins_[bin].end(), has_rival));
+         (presolved_.has_conflicts &&
+          std::any_of(bins_[bin].begin(), bins_[bin].end(), has_conflict));
 }
 
 void Repacking::start_below(const Packing& packing) {
@@ -65,7 +68,7 @@ void Repacking::start_below(const Packing& packing) {
   }
   const auto load = [&](const std::vector<int>& pieces) {
     Size total = 0;
-    for (const int group : pieces) total += grouped_.surrogate.groups[group].size;
+    for (const int group : pieces) total += presolved_.surrogate.groups[group].size;
     return total;
   };
   std::swap(bins_.back(),
@@ -74,31 +77,32 @@ void Repacking::start_below(const Packing& packing) {
   const std::vector<int> homeless = std::move(bins_.back());
   bins_.pop_back();
 
-  no_size_.assign(grouped_.dimensions(), 0);
+  no_size_.assign(presolved_.dimensions(), 0);
   units_.clear();
-  for (int d = 0; d < grouped_.dimensions(); ++d) {
+  for (int d = 0; d < presolved_.dimensions(); ++d) {
     double total = 0;
     double pieces = 0;
-    for (int g = 0; g < grouped_.groups(); ++g) {
-      const auto demand =
-          static_cast<double>(grouped_.size_of(g)[d] > 0 ? grouped_.surrogate.groups[g].demand : 0);
-      total += demand * static_cast<double>(grouped_.size_of(g)[d]);
+    for (int g = 0; g < presolved_.groups(); ++g) {
+      const auto demand = static_cast<double>(
+          presolved_.size_of(g)[d] > 0 ? presolved_.surrogate.groups[g].demand : 0);
+      total += demand * static_cast<double>(presolved_.size_of(g)[d]);
       pieces += demand;
     }
     units_.push_back(total > 0 ? pieces / total : 0);
   }
-  if (grouped_.has_conflicts) {
-    pair_weights_.assign(static_cast<std::size_t>(grouped_.groups()) * grouped_.groups(), 0);
-    clashes_.assign(grouped_.groups() * bins_.size(), 0);
-    for (int g = 0; g < grouped_.groups(); ++g) {
-      for (const int rival : grouped_.rivals[g]) pair_weights_[g * grouped_.groups() + rival] = 1;
+  if (presolved_.has_conflicts) {
+    pair_weights_.assign(static_cast<std::size_t>(presolved_.groups()) * presolved_.groups(), 0);
+    clashes_.assign(presolved_.groups() * bins_.size(), 0);
+    for (int g = 0; g < presolved_.groups(); ++g) {
+      for (const int opponent : presolved_.conflicts[g])
+        pair_weights_[g * presolved_.groups() + opponent] = 1;
     }
   }
   rooms_.clear();
   weights_.clear();
   for (int bin = 0; bin < length(bins_); ++bin) {
-    rooms_.insert(rooms_.end(), grouped_.stock[0].capacity.begin(),
-                  grouped_.stock[0].capacity.end());
+    rooms_.insert(rooms_.end(), presolved_.stock[0].capacity.begin(),
+                  presolved_.stock[0].capacity.end());
     weights_.insert(weights_.end(), units_.begin(), units_.end());
     for (const int group : bins_[bin]) shift(group, bin, 1);
   }
@@ -109,7 +113,7 @@ void Repacking::start_below(const Packing& packing) {
   }
   violated_.clear();
   for (int bin = 0; bin < length(bins_); ++bin) violated_.push_back(is_violated(bin) ? 1 : 0);
-  work_ += std::ssize(pair_weights_) + 10 * std::ssize(grouped_.sizes) + 100 * std::ssize(bins_);
+  work_ += std::ssize(pair_weights_) + 10 * std::ssize(presolved_.sizes) + 100 * std::ssize(bins_);
 }
 
 /// Keeps the better move, and one of equal moves at random.
@@ -124,12 +128,12 @@ void Repacking::consider_moves(int bin, int slot, Move& best) {
   constexpr int most_bins = 150;
   const int group = bins_[bin][slot];
   const auto clash_change = [&](int mover, int from, int to) {
-    return grouped_.has_conflicts
+    return presolved_.has_conflicts
                ? clashes(mover, to) - clashes(mover, from) + pair_weight(mover, mover)
                : 0;
   };
   const double relief = overflow_change(bin, group, nothing);
-  if (relief == 0 && !(grouped_.has_conflicts && clashes(group, bin) > pair_weight(group, group)))
+  if (relief == 0 && !(presolved_.has_conflicts && clashes(group, bin) > pair_weight(group, group)))
     return;
   const int first = below(length(bins_));
   for (int tried = 0; tried < std::min(most_bins, length(bins_)); ++tried) {
@@ -140,13 +144,14 @@ void Repacking::consider_moves(int bin, int slot, Move& best) {
     for (int other_slot = 0; other_slot < length(bins_[to]); ++other_slot) {
       const int other = bins_[to][other_slot];
       if (other == group) continue;
-      const std::int64_t coming =
-          grouped_.has_conflicts ? clash_change(other, to, bin) - 2 * pair_weight(group, other) : 0;
+      const std::int64_t coming = presolved_.has_conflicts
+                                      ? clash_change(other, to, bin) - 2 * pair_weight(group, other)
+                                      : 0;
       const double change = overflow_change(bin, group, other) + overflow_change(to, other, group) +
                             going + static_cast<double>(coming);
       consider(best, {change, 0, slot, to, other_slot});
     }
-    work_ += (1 + length(bins_[to])) * (6 + 2 * grouped_.dimensions());
+    work_ += (1 + length(bins_[to])) * (6 + 2 * presolved_.dimensions());
   }
 }
 
@@ -167,23 +172,23 @@ void Repacking::apply(int bin, const Move& move) {
 }
 
 void Repacking::add_weight(int bin) {
-  for (int d = 0; d < grouped_.dimensions(); ++d) {
+  for (int d = 0; d < presolved_.dimensions(); ++d) {
     if (room_of(bin)[d] < 0) weights_[bin * units_.size() + d] += units_[d];
   }
   const std::vector<int>& pieces = bins_[bin];
-  for (int a = 0; a < length(pieces) && grouped_.has_conflicts; ++a) {
+  for (int a = 0; a < length(pieces) && presolved_.has_conflicts; ++a) {
     for (int b = 0; b < a; ++b) {
       const int first = pieces[a];
       const int second = pieces[b];
       if (pair_weight(first, second) == 0 || pair_weight(first, second) > 1'000'000'000) continue;
-      pair_weights_[second * grouped_.groups() + first] =
-          ++pair_weights_[first * grouped_.groups() + second];
+      pair_weights_[second * presolved_.groups() + first] =
+          ++pair_weights_[first * presolved_.groups() + second];
       for (int other = 0; other < length(bins_); ++other) {
         for (const int group : bins_[other]) {
           if (group == first || group == second) ++clashes(group == first ? second : first, other);
         }
       }
-      work_ += 2 * grouped_.groups();
+      work_ += 2 * presolved_.groups();
     }
   }
 }

@@ -7,17 +7,17 @@
 #include <optional>
 #include <random>
 
-#include "lib/instance/grouped_instance.hpp"
+#include "lib/presolve/presolved.hpp"
 
 namespace binflow {
 
 class Repacking {
  public:
   /// It keeps every piece apart, and a table of groups by groups for conflicts.
-  [[nodiscard]] static bool suits(const GroupedInstance& grouped);
+  [[nodiscard]] static bool suits(const Presolved& presolved);
 
-  Repacking(const GroupedInstance& grouped, std::uint64_t seed)
-      : grouped_(grouped), random_(seed) {}
+  Repacking(const Presolved& presolved, std::uint64_t seed)
+      : presolved_(presolved), random_(seed) {}
 
   /// Starts to look for a packing with one bin fewer than this one, which has at least two.
   void start_below(const Packing& packing);
@@ -52,7 +52,7 @@ class Repacking {
   void add_weight(int bin);
   [[nodiscard]] Packing packing() const;
 
-  const GroupedInstance& grouped_;
+  const Presolved& presolved_;
   std::mt19937_64 random_;
   std::int64_t work_ = 0;
   std::int64_t steps_ = 0;

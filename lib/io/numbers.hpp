@@ -13,6 +13,8 @@
 
 #include "lib/support/numbers.hpp"
 
+#include "lib/support/decimal_text.hpp"
+
 namespace binflow {
 
 /// `digits` over 10 to the power of `places`.
@@ -98,8 +100,5 @@ class NumberReader {
 
 /// Whether the text starts as a number does.
 [[nodiscard]] bool looks_numeric(std::string_view text);
-
-/// A scaled number in its own units, with no trailing zeros.
-[[nodiscard]] std::string decimal_text(std::int64_t value, int places);
 
 }  // namespace binflow

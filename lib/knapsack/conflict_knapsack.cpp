@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lib/instance/grouped_instance.hpp"
+#include "lib/support/bundles.hpp"
 
 namespace binflow {
 namespace {
@@ -23,7 +23,7 @@ void ConflictKnapsack::list_layers() {
       layers_.push_back({item.group, i, bundle, bundle * item.size, bundle * item.price});
     });
   }
-  const auto is_plain = [&](const Layer& layer) { return rivals_of(layer.group).empty(); };
+  const auto is_plain = [&](const Layer& layer) { return conflicts_of(layer.group).empty(); };
   std::sort(layers_.begin(), layers_.end(), [&](const Layer& a, const Layer& b) {
     return std::tuple(is_plain(a), b.size, a.group) < std::tuple(is_plain(b), a.size, b.group);
   });

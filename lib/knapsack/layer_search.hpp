@@ -45,8 +45,8 @@ class LayerSearch : public ExactKnapsack {
     for (const int colour : problem.held_colours) colour_uses_[colour] = 1;
   }
 
-  [[nodiscard]] std::span<const int> rivals_of(int group) const {
-    return problem_->rivals.empty() ? std::span<const int>() : problem_->rivals[group];
+  [[nodiscard]] std::span<const int> conflicts_of(int group) const {
+    return problem_->conflicts.empty() ? std::span<const int>() : problem_->conflicts[group];
   }
 
   /// Whether the conflicts and colours let a group join the path.
@@ -144,9 +144,9 @@ class LayerSearch : public ExactKnapsack {
 
  private:
   void mark(int group, int change) {
-    const std::span<const int> rivals = rivals_of(group);
-    for (const int rival : rivals) blocked_[rival] += change;
-    budget_->spend(std::ssize(rivals));
+    const std::span<const int> conflicts = conflicts_of(group);
+    for (const int opponent : conflicts) blocked_[opponent] += change;
+    budget_->spend(std::ssize(conflicts));
     if (!has_colours_) return;
     for (const int colour : problem_->colours[group]) {
       const bool was_used = colour_uses_[colour] > 0;

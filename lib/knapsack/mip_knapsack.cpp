@@ -15,10 +15,10 @@ double share(Size size, Size room) {
 /// A switch for each conflict lets in one of its two items.
 void add_conflicts(const PricingProblem& problem, MipModel& model) {
   std::vector<int> column_of(problem.groups, -1);
-  for (int i = 0; i < length(problem.items) && !problem.rivals.empty(); ++i) {
-    for (const int rival : problem.rivals[problem.items[i].group]) {
-      if (column_of[rival] < 0) continue;
-      MipModel::Column& a = model.columns[column_of[rival]];
+  for (int i = 0; i < length(problem.items) && !problem.conflicts.empty(); ++i) {
+    for (const int opponent : problem.conflicts[problem.items[i].group]) {
+      if (column_of[opponent] < 0) continue;
+      MipModel::Column& a = model.columns[column_of[opponent]];
       MipModel::Column& b = model.columns[i];
       const int row = length(model.rows);
       model.rows.insert(model.rows.end(), {{.upper = 0}, {.upper = b.upper}});

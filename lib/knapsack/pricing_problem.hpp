@@ -33,10 +33,10 @@ struct PricingProblem {
   std::vector<Size> rooms{};        ///< By further resource.
   std::vector<Size> needs{};        ///< Likewise the least loads, or empty.
   std::vector<Size> sizes{};        ///< By item, then by further resource.
-  std::span<const std::vector<int>> rivals{};   ///< By group, or empty.
-  std::span<const std::vector<int>> colours{};  ///< By group, or empty.
-  std::span<const int> held_colours{};          ///< These are free to use.
-  int spare_colours = 0;                        ///< How many others may be used.
+  std::span<const std::vector<int>> conflicts{};  ///< By group, or empty.
+  std::span<const std::vector<int>> colours{};    ///< By group, or empty.
+  std::span<const int> held_colours{};            ///< These are free to use.
+  int spare_colours = 0;                          ///< How many others may be used.
 
   [[nodiscard]] Size capacity() const { return loads.back().high; }
 

@@ -109,7 +109,7 @@ bool suits_short_patterns(const PricingProblem& problem) {
   constexpr Size most_items = 3000;
   constexpr Size many_cells = 1 << 22;
   const Size items = std::ssize(problem.items);
-  return problem.loads.size() == 1 && problem.rooms.empty() && problem.rivals.empty() &&
+  return problem.loads.size() == 1 && problem.rooms.empty() && problem.conflicts.empty() &&
          problem.colours.empty() && items <= most_items && problem.capacity() > 50 * items &&
          problem.capacity() * items > many_cells;
 }

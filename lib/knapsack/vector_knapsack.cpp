@@ -104,12 +104,12 @@ void VectorKnapsack::tune_weights() {
 /// Each layer joins the first clique that it conflicts with in full.
 void VectorKnapsack::find_cliques() {
   clique_best_.clear();
-  const auto is_free = [&](const Layer& layer) { return rivals_of(layer.group).empty(); };
+  const auto is_free = [&](const Layer& layer) { return conflicts_of(layer.group).empty(); };
   if (std::all_of(layers_.begin(), layers_.end(), is_free)) return;
   std::vector<std::vector<int>> cliques;
   for (Layer& layer : layers_) {
-    const std::span<const int> rivals = rivals_of(layer.group);
-    for (const int rival : rivals) ++blocked_[rival];
+    const std::span<const int> conflicts = conflicts_of(layer.group);
+    for (const int opponent : conflicts) ++blocked_[opponent];
     const auto clique =
         std::find_if(cliques.begin(), cliques.end(), [&](const std::vector<int>& groups) {
           return std::all_of(groups.begin(), groups.end(),
@@ -118,8 +118,8 @@ void VectorKnapsack::find_cliques() {
     layer.clique = static_cast<int>(clique - cliques.begin());
     cliques.resize(std::max(length(cliques), layer.clique + 1));
     cliques[layer.clique].push_back(layer.group);
-    for (const int rival : rivals) --blocked_[rival];
-    if (budget_->runs_out(2 * (std::ssize(cliques) + std::ssize(rivals)))) return;
+    for (const int opponent : conflicts) --blocked_[opponent];
+    if (budget_->runs_out(2 * (std::ssize(cliques) + std::ssize(conflicts)))) return;
   }
   clique_best_.resize(cliques.size());
 }

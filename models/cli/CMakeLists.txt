@@ -27,6 +27,7 @@ add_executable(binflow_cli
   verify_goals.cpp
   wording.cpp
 )
+set_target_properties(binflow_cli PROPERTIES UNITY_BUILD ${BINFLOW_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 binflow_own_target(binflow_cli)
 set_target_properties(binflow_cli PROPERTIES OUTPUT_NAME binflow)
 target_compile_definitions(binflow_cli PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "lib/instance/parts.hpp"
+#include "lib/model/parts.hpp"
 #include "models/cli/answer.hpp"
 #include "models/cli/cutting_plan.hpp"
 #include "models/cli/json.hpp"

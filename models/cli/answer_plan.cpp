@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "lib/io/numbers.hpp"
+#include "lib/model/parts.hpp"
 #include "models/cli/answer.hpp"
 #include "models/cli/cutting_plan.hpp"
 #include "models/cli/wording.hpp"

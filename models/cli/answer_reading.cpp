@@ -8,8 +8,8 @@
 #include <charconv>
 #include <map>
 
-#include "lib/instance/parts.hpp"
 #include "lib/io/numbers.hpp"
+#include "lib/model/parts.hpp"
 
 namespace binflow::cli {
 namespace {

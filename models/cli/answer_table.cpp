@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
+#include "lib/model/parts.hpp"
 #include "models/cli/answer.hpp"
 #include "models/cli/wording.hpp"
 

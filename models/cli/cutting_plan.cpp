@@ -4,9 +4,9 @@
 
 #include <numeric>
 
-#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "lib/io/length_text.hpp"
+#include "lib/model/parts.hpp"
 #include "models/cli/wording.hpp"
 
 namespace binflow::cli {

@@ -9,7 +9,7 @@
 #include "models/cli/model_text.hpp"
 #include "models/cli/output_file.hpp"
 #include "models/cli/wording.hpp"
-#include "models/solver/mip/formulation.hpp"
+#include "models/mip/formulation.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -24,14 +24,14 @@ struct ExportRequest {
 };
 
 /// Items go by their sizes or positions, never by their labels.
-std::string as_dot(const GroupedInstance& grouped, const std::vector<FlowGraph>& graphs) {
+std::string as_dot(const Presolved& presolved, const std::vector<FlowGraph>& graphs) {
   std::string dot = "digraph binflow {\n  rankdir=LR;\n  node [shape=circle];\n";
   for (int source = 0; const FlowGraph& graph : graphs) {
     dot += fmt::format("  {} [shape=box, label=source];\n  {} [shape=box, label=target];\n", source,
                        source + graph.terminals.back().node);
     for (const auto& [tail, head, group] : graph.arcs) {
       std::string look = group == FlowArc::loss ? "style=dotted" : "style=dashed";
-      if (group >= 0) look = "label=" + group_name(grouped, group);
+      if (group >= 0) look = "label=" + group_name(presolved, group);
       dot += fmt::format("  {} -> {} [{}];\n", source + tail, source + head, look);
     }
     source += graph.nodes;
@@ -66,15 +66,15 @@ ExitStatus run(const ExportRequest& request) {
   }
   const Instance& instance = parts[0].instance;
   // Not in lowest terms, so that the model shows the file's own sizes.
-  const GroupedInstance grouped = is_cutting_stock(instance)
-                                      ? GroupedInstance(group_sizes(instance))
-                                      : GroupedInstance(instance);
-  if (grouped.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
+  const Presolved presolved =
+      is_cutting_stock(instance) ? Presolved(group_sizes(instance)) : Presolved(instance);
+  if (presolved.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
   try {
-    Formulation formulation = formulate(grouped, request.options).value();
-    if (!grouped.is_cutting_stock) restore_costs(instance, grouped.cost_unit, formulation.model);
+    Formulation formulation = formulate(presolved, request.options).value();
+    if (!presolved.is_cutting_stock)
+      restore_costs(instance, presolved.cost_unit, formulation.model);
     if (extension == ".dot") {
-      output.write(as_dot(grouped, formulation.graphs));
+      output.write(as_dot(presolved, formulation.graphs));
     } else {
       output.write(extension == ".lp" ? as_lp(formulation.model) : as_mps(formulation.model));
     }

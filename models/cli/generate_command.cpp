@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "lib/instance/generators.hpp"
 #include "lib/io/limits.hpp"
+#include "lib/model/generators.hpp"
 #include "lib/support/numbers.hpp"
 #include "models/cli/commands.hpp"
 #include "models/cli/output_file.hpp"

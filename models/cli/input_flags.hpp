@@ -4,9 +4,9 @@
 
 #include <binflow/read.hpp>
 
-#include "lib/instance/grouped_instance.hpp"
-#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
+#include "lib/model/parts.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "models/cli/commands.hpp"
 
 namespace binflow::cli {

@@ -21,11 +21,11 @@ namespace {
 /// What can be proved with no help from the answer.
 Count own_bound(const Instance& plain) {
   if (!find_fault(plain, {})) return 0;
-  const GroupedInstance grouped(plain);
+  const Presolved presolved(plain);
   const Count least = plain.stock.size() == 1 ? 1 : 0;
-  if (!grouped.is_cutting_stock)
-    return std::max(least, quick_bound(grouped).cost * grouped.cost_unit);
-  return std::max(least, dff_bound(grouped.surrogate.groups, grouped.surrogate.capacity,
+  if (!presolved.is_cutting_stock)
+    return std::max(least, quick_bound(presolved).cost * presolved.cost_unit);
+  return std::max(least, dff_bound(presolved.surrogate.groups, presolved.surrogate.capacity,
                                    thorough_dff_parameters)
                              .ceiling());
 }
@@ -120,8 +120,8 @@ Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBou
           "it is called infeasible, but every item fits into a bin");
   const bool is_short = by_proof || std::any_of(parts.begin(), parts.end(), [](const Part& part) {
                           if (part.stock.empty()) return false;
-                          const GroupedInstance grouped(part.instance);
-                          return quick_bound(grouped).cost > grouped.max_cost();
+                          const Presolved presolved(part.instance);
+                          return quick_bound(presolved).cost > presolved.max_cost();
                         });
   std::cout << (is_short ? "The instance is infeasible: the stock is short.\n"
                          : "That the stock is short was not checked: it rests on a search.\n");

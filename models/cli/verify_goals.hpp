@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "lib/instance/parts.hpp"
+#include "lib/model/parts.hpp"
 
 namespace binflow::cli {
 

@@ -7,9 +7,9 @@
 #include <map>
 #include <numeric>
 
-#include "lib/instance/parts.hpp"
 #include "lib/io/encoding.hpp"
 #include "lib/io/numbers.hpp"
+#include "lib/model/parts.hpp"
 #include "models/cli/cutting_plan.hpp"
 
 namespace binflow::cli {

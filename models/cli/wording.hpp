@@ -6,7 +6,7 @@
 
 #include <string>
 
-#include "models/solver/solve_until.hpp"
+#include "lib/solve/solve_until.hpp"
 
 namespace binflow::cli {
 

@@ -1,48 +1,13 @@
 find_package(Gecode 6.2 REQUIRED COMPONENTS flatzinc set float)
 
-add_library(binflow_analysis STATIC
-  analysis/analyse.cpp
-  analysis/assignment.cpp
-  analysis/colours.cpp
-  analysis/finding.cpp
-  analysis/fixed_items.cpp
-  analysis/implications.cpp
-  analysis/matrix.cpp
-  analysis/maximum_goal.cpp
-  analysis/network.cpp
-  analysis/pair_rules.cpp
-  analysis/positions.cpp
-  analysis/precedences.cpp
-  analysis/prober.cpp
-  analysis/reading.cpp
-  analysis/resources.cpp
-  analysis/sets.cpp
-  analysis/sum_goal.cpp
-)
+add_library(binflow_analysis STATIC)
+binflow_add_folders(binflow_analysis analysis)
 binflow_own_target(binflow_analysis)
 target_compile_features(binflow_analysis PUBLIC cxx_std_20)
 target_link_libraries(binflow_analysis PUBLIC Boost::headers)
 
-add_executable(binflow_flatzinc
-  constraints.cpp
-  flags.cpp
-  gecode_search.cpp
-  guards.cpp
-  main.cpp
-  output.cpp
-  own_search.cpp
-  recorder.cpp
-  redundant.cpp
-  relaxed/bin_types.cpp
-  relaxed/instance_solver.cpp
-  relaxed/labelling.cpp
-  relaxed/model_solver.cpp
-  relaxed/relaxed_solver.cpp
-  relaxed/statement.cpp
-  search.cpp
-  threaded_search.cpp
-  watchdog.cpp
-)
+add_executable(binflow_flatzinc)
+binflow_add_folders(binflow_flatzinc . relaxed)
 binflow_own_target(binflow_flatzinc)
 set_target_properties(binflow_flatzinc PROPERTIES OUTPUT_NAME fzn-binflow)
 target_compile_definitions(binflow_flatzinc PRIVATE BINFLOW_VERSION="${PROJECT_VERSION}")

@@ -6,7 +6,7 @@
 #include "models/flatzinc/relaxed/bin_types.hpp"
 #include "models/flatzinc/relaxed/labelling.hpp"
 #include "models/flatzinc/reporting.hpp"
-#include "propagators/search/foothold.hpp"
+#include "propagators/branching/packing_handle.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -32,11 +32,11 @@ class OwnSearch {
   }
 
   void run() {
-    if (!root_.failed()) Foothold::of(root_).restyle(root_, {.rests_lp = true});
+    if (!root_.failed()) PackingHandle::of(root_).restyle(root_, {.rests_lp = true});
     if (root_.status(counts_) == Gecode::SS_FAILED) {
       lower_ = above_any_objective;
     } else {
-      lower_ = Foothold::of(root_).objective().min();
+      lower_ = PackingHandle::of(root_).objective().min();
       take_turns();
     }
     // One solution of a satisfaction problem leaves the others unsearched.
@@ -81,7 +81,7 @@ class OwnSearch {
   SpacePointer complete(const std::vector<int>& bin_of_item) {
     constexpr int most_failures = 50;
     SpacePointer space(root_.clone());
-    const Foothold& packing = Foothold::of(*space);
+    const PackingHandle& packing = PackingHandle::of(*space);
     const Gecode::IntVar objective = packing.objective();
     for (int item = 0; item < length(bin_of_item); ++item)
       Gecode::rel(*space, packing.bins()[item], Gecode::IRT_EQ, bin_of_item[item]);
@@ -118,7 +118,7 @@ class OwnSearch {
 
   void report(SpacePointer solution) {
     report_solution(*solution, printer_, output_);
-    upper_ = Foothold::of(*solution).objective().val();
+    upper_ = PackingHandle::of(*solution).objective().val();
     best_ = std::move(solution);
     ++solutions_;
   }

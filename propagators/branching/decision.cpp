@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "propagators/branching/plan_guide.hpp"
+#include "propagators/branching/lp_guide.hpp"
 
 namespace binflow {
 namespace {
@@ -33,8 +33,9 @@ class Decider {
     }
     const LpSnapshot* const snapshot = trail == nullptr ? nullptr : trail->snapshot.get();
     if (snapshot != nullptr && setup_.completes_bins) {
-      if (std::optional<Decision> split = split_tier(setup_, *trail)) return std::move(*split);
-      if (const auto step = follow_plan(setup_, *trail, bins_, unplaced_, holds_items_))
+      if (std::optional<Decision> split = split_cost_class(setup_, *trail))
+        return std::move(*split);
+      if (const auto step = follow_lp(setup_, *trail, bins_, unplaced_, holds_items_))
         return with_refusals(step->item, step->bin);
     }
     return with_refusals(unplaced_[0], choose_bin(unplaced_[0], snapshot));

@@ -13,17 +13,19 @@ namespace binflow {
 /// The left branch puts `item` into `bin`. The right one, if there is one, keeps all of
 /// `refused_items` out of all of `refused_bins`, which are in increasing order.
 ///
-/// With a `tier`, the branches are instead at most `fewer` bins in that tier, and more.
+/// With a `cost_class`, the branches are instead at most `fewer` bins in that tier, and more.
 struct Decision {
   int item = 0;
   int bin = 0;
   std::vector<int> refused_items{};
   std::vector<int> refused_bins{};
-  int tier = -1;
+  int cost_class = -1;
   int fewer = 0;
   bool more_first = false;
 
-  [[nodiscard]] unsigned alternatives() const { return refused_items.empty() && tier < 0 ? 1 : 2; }
+  [[nodiscard]] unsigned alternatives() const {
+    return refused_items.empty() && cost_class < 0 ? 1 : 2;
+  }
 };
 
 using Views = Gecode::ViewArray<Gecode::Int::IntView>;

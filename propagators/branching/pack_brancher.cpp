@@ -23,7 +23,7 @@ class PackChoice final : public Gecode::Choice {
 
   void archive(Gecode::Archive& archive) const override {
     Choice::archive(archive);
-    archive << decision_.item << decision_.bin << decision_.tier << decision_.fewer
+    archive << decision_.item << decision_.bin << decision_.cost_class << decision_.fewer
             << decision_.more_first;
     for (const std::vector<int>* list : {&decision_.refused_items, &decision_.refused_bins}) {
       archive << length(*list);
@@ -33,7 +33,7 @@ class PackChoice final : public Gecode::Choice {
 
   static Decision restore(Gecode::Archive& archive) {
     Decision decision;
-    archive >> decision.item >> decision.bin >> decision.tier >> decision.fewer >>
+    archive >> decision.item >> decision.bin >> decision.cost_class >> decision.fewer >>
         decision.more_first;
     for (std::vector<int>* list : {&decision.refused_items, &decision.refused_bins}) {
       int entries = 0;
@@ -94,8 +94,8 @@ class PackBrancher final : public Gecode::Brancher {
   Gecode::ExecStatus commit(Space& home, const Gecode::Choice& choice,
                             unsigned int alternative) override {
     const Decision& decision = PackChoice::of(choice);
-    if (decision.tier >= 0) {
-      count_tier(home, decision, decision.more_first == (alternative == 0));
+    if (decision.cost_class >= 0) {
+      count_cost_class(home, decision, decision.more_first == (alternative == 0));
       return Gecode::ES_OK;
     }
     if (alternative == 0) {
@@ -117,7 +117,7 @@ class PackBrancher final : public Gecode::Brancher {
                    unsigned int alternative) const override {
     const auto [symmetry, dominance, empty_bin_symmetry] = setup_->rules;
     const Decision& decision = PackChoice::of(choice);
-    if (alternative > 0 || symmetry || dominance || empty_bin_symmetry || decision.tier >= 0)
+    if (alternative > 0 || symmetry || dominance || empty_bin_symmetry || decision.cost_class >= 0)
       return nullptr;
     return new (home) Gecode::Int::Branch::EqNGL<IntView>(home, bins_[decision.item], decision.bin);
   }
@@ -125,19 +125,20 @@ class PackBrancher final : public Gecode::Brancher {
   void print(const Space& /*home*/, const Gecode::Choice& choice, unsigned int alternative,
              std::ostream& out) const override {
     const Decision& decision = PackChoice::of(choice);
-    if (decision.tier >= 0) {
+    if (decision.cost_class >= 0) {
       const bool takes_more = decision.more_first == (alternative == 0);
-      out << "bins in tier " << decision.tier << (takes_more ? " > " : " <= ") << decision.fewer;
+      out << "bins in tier " << decision.cost_class << (takes_more ? " > " : " <= ")
+          << decision.fewer;
       return;
     }
     out << "bin[" << decision.item << (alternative == 0 ? "] = " : "] != ") << decision.bin;
   }
 
  private:
-  void count_tier(Space& home, const Decision& decision, bool takes_more) {
-    std::vector<Interval>& tiers = trail_.get().tiers;
-    tiers.resize(setup_->objective.tier_costs.size(), {0, loads_.size()});
-    Interval& bins = tiers[decision.tier];
+  void count_cost_class(Space& home, const Decision& decision, bool takes_more) {
+    std::vector<Interval>& cost_classes = trail_.get().cost_classes;
+    cost_classes.resize(setup_->objective.class_costs.size(), {0, loads_.size()});
+    Interval& bins = cost_classes[decision.cost_class];
     if (takes_more) bins.min = std::max<std::int64_t>(bins.min, decision.fewer + 1);
     if (!takes_more) bins.max = std::min<std::int64_t>(bins.max, decision.fewer);
     PackPropagator::wake(home, trail_);

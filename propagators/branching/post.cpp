@@ -6,9 +6,9 @@
 #include <numeric>
 
 #include "propagators/branching/pack_brancher.hpp"
+#include "propagators/branching/packing_handle.hpp"
 #include "propagators/constraint/arguments.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
-#include "propagators/search/foothold.hpp"
 
 namespace binflow {
 namespace {
@@ -48,8 +48,8 @@ void post_for_one_resource(Home home, const IntVarArgs& load, const IntVarArgs& 
 /// The mean over the resources, and over the conflicts as a part of all items.
 std::vector<double> shares_of_a_bin(const Parts& parts, const Statement& statement) {
   std::vector<double> share(parts.bin.size());
-  const std::vector<std::vector<int>>& rivals = statement.rules.rivals;
-  const double terms = length(statement.sizes) + (rivals.empty() ? 0 : 1);
+  const std::vector<std::vector<int>>& conflicts = statement.rules.conflicts;
+  const double terms = length(statement.sizes) + (conflicts.empty() ? 0 : 1);
   for (int r = 0; r < length(statement.sizes); ++r) {
     const Parts::Resource& resource = parts.resources[statement.origin[r]];
     double room = std::max(resource.most, 1);
@@ -57,7 +57,8 @@ std::vector<double> shares_of_a_bin(const Parts& parts, const Statement& stateme
     for (int i = 0; i < length(share); ++i)
       share[i] += std::min(statement.sizes[r][i] / room, 1.0) / terms;
   }
-  for (int i = 0; i < length(rivals); ++i) share[i] += length(rivals[i]) / terms / length(share);
+  for (int i = 0; i < length(conflicts); ++i)
+    share[i] += length(conflicts[i]) / terms / length(share);
   return share;
 }
 
@@ -73,7 +74,7 @@ void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
   std::swap(setup.sizes[0], setup.sizes[statement.origin[0]]);
   setup.completes_bins = true;
   setup.share = std::move(share);
-  setup.sizes_say_all = statement.rules.rivals.empty() && statement.rules.colours.empty();
+  setup.sizes_say_all = statement.rules.conflicts.empty() && statement.rules.colours.empty();
   setup.prefers_low_bins = parts.last.has_value();
   setup.spreads = parts.largest && !parts.cost && !parts.used;
   setup.objective = std::move(statement.objective);
@@ -83,7 +84,7 @@ void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
   post_pack_brancher(home, load, parts.bin, shared, trail);
   if (objective == nullptr) return;
   Gecode::branch(home, *objective, Gecode::INT_VAL_SPLIT_MIN());
-  Foothold::post(home, load, parts.bin, *objective, shared, trail);
+  PackingHandle::post(home, load, parts.bin, *objective, shared, trail);
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "lib/model/load_prices.hpp"
 #include "propagators/branching/twins.hpp"
-#include "propagators/state/objective.hpp"
 
 namespace binflow {
 
@@ -22,7 +22,7 @@ struct Setup {
   bool sizes_say_all = true;      ///< Whether bins with equal loads are alike under the rules.
   bool prefers_low_bins = false;  ///< For the highest bin used.
   bool spreads = false;           ///< For the largest load.
-  Objective objective{};
+  LoadPrices objective{};
 };
 
 }  // namespace binflow

@@ -46,9 +46,9 @@ class ContentsPropagator final : public Base {
       const int item = unseen_[at++];
       if (!x[item].assigned()) continue;
       unseen_[--at] = unseen_[--unseen_count_];
-      if (!rules_->rivals.empty()) {
-        for (const int rival : rules_->rivals[item])
-          GECODE_ME_CHECK(x[rival].nq(home, x[item].val()));
+      if (!rules_->conflicts.empty()) {
+        for (const int opponent : rules_->conflicts[item])
+          GECODE_ME_CHECK(x[opponent].nq(home, x[item].val()));
       }
       if (!rules_->colours.empty() && !rules_->colours[item].empty())
         GECODE_ES_CHECK(limit_colours(home, x[item].val()));

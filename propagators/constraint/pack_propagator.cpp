@@ -35,7 +35,7 @@ PackPropagator::PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load
       link_(home, state_, load, bin, settings_->uses_lp()),
       bounds_(home, *settings_, bounded, bin),
       bins_(load.size()),
-      dropped_by_tier_(settings_->objective.tier_costs.size(), &memory_) {
+      dropped_by_cost_class_(settings_->objective.class_costs.size(), &memory_) {
   home.notice(*this, Gecode::AP_DISPOSE);
   if (settings_->uses_lp()) trail_ = TrailHandle(home);
   link_.subscribe(home, *this);
@@ -50,7 +50,7 @@ PackPropagator::PackPropagator(Space& home, PackPropagator& original)
       state_(original.state_, &memory_),
       bins_(original.bins_),
       dropped_cost_(original.dropped_cost_),
-      dropped_by_tier_(original.dropped_by_tier_, &memory_) {
+      dropped_by_cost_class_(original.dropped_by_cost_class_, &memory_) {
   link_.copy_from(home, original.link_);
   trail_.copy_from(home, original.trail_);
   bounds_.copy_from(home, original.bounds_);
@@ -167,7 +167,7 @@ bool PackPropagator::apply_shaw(Workspace& workspace) {
 ExecStatus PackPropagator::bound_bins(Space& home, Workspace& workspace) {
   if (!settings_->uses_shaw() || !state_.take_stale(PackingState::bin_bound)) return Gecode::ES_OK;
   bool refuted = workspace.bin_bound.refutes(state_);
-  if (!refuted && settings_->objective.kind == Objective::Kind::bins_used) {
+  if (!refuted && settings_->objective.kind == LoadPrices::Kind::bins_used) {
     const long long least = dropped_cost_ + workspace.bin_bound.bins_used(state_);
     refuted = Gecode::me_failed(bounds_.total().gq(home, least));
   }
@@ -200,8 +200,8 @@ ExecStatus PackPropagator::filter_with_lp(Space& home, Workspace& workspace) {
   NodeFacts facts{link_.loads_are_shaped(), link_.holes()};
   bounds_.read(*settings_, facts);
   facts.cost = {facts.cost.at_least - dropped_cost_, facts.cost.at_most - dropped_cost_};
-  facts.tiers = trail_.get().tiers;
-  facts.dropped_by_tier.assign(dropped_by_tier_.begin(), dropped_by_tier_.end());
+  facts.cost_classes = trail_.get().cost_classes;
+  facts.dropped_by_cost_class.assign(dropped_by_cost_class_.begin(), dropped_by_cost_class_.end());
   const LpFindings findings =
       workspace.lp->apply(state_, facts, trail_.get(), workspace.statistics);
   state_.place_forced_items();
@@ -222,7 +222,7 @@ void PackPropagator::compact() {
     if (bin.candidates > 0) continue;
     const PriceStep* const step = settings_->objective.step_of(bin.id, bin.packed);
     dropped_cost_ += step->cost;
-    if (!dropped_by_tier_.empty()) ++dropped_by_tier_[step->tier];
+    if (!dropped_by_cost_class_.empty()) ++dropped_by_cost_class_[step->cost_class];
   }
   link_.compact(state_);
 }

@@ -62,7 +62,7 @@ class PackPropagator final : public Gecode::Propagator {
   BoundsLink bounds_;
   int bins_ = 0;
   std::int64_t dropped_cost_ = 0;  ///< Of the closed bins that have left the state.
-  std::pmr::vector<int> dropped_by_tier_;
+  std::pmr::vector<int> dropped_by_cost_class_;
   bool lp_is_next_ = false;
 };
 

@@ -114,7 +114,7 @@ void post_gecode_resources(Home home, const IntVarArgs& bin, const Statement& st
 /// A further resource has no LP of its own, but bounds the bins used.
 void post_further_resource(Home home, const Parts& parts, const IntVarArgs& load,
                            const std::vector<int>& sizes, Options options) {
-  Settings settings{std::move(options), parts.used ? Objective::of_bins_used() : Objective{}};
+  Settings settings{std::move(options), parts.used ? LoadPrices::of_bins_used() : LoadPrices{}};
   settings.is_further = true;
   PackPropagator::post(home, load, parts.bin, sizes, std::move(settings), {.total = parts.used});
 }
@@ -123,7 +123,7 @@ void post_resources(Home home, const Parts& parts, Statement statement,
                     const std::vector<IntVarArgs>& loads, const Options& options) {
   GECODE_POST;
   const auto rules = std::make_shared<const Rules>(std::move(statement.rules));
-  if (!rules->rivals.empty() || !rules->colours.empty()) post_contents(home, parts.bin, rules);
+  if (!rules->conflicts.empty() || !rules->colours.empty()) post_contents(home, parts.bin, rules);
   if (options.filter == Filter::gecode)
     return post_gecode_resources(home, parts.bin, statement, loads);
   Bounded bounded{.total = parts.cost ? parts.cost : parts.used};
@@ -132,7 +132,7 @@ void post_resources(Home home, const Parts& parts, Statement statement,
     post_further_resource(home, parts, loads[r], statement.sizes[r], options);
     bounded.further_loads << loads[r];
   }
-  if (parts.cost && statement.shows_use && !settings.objective.tier_costs.empty())
+  if (parts.cost && statement.shows_use && !settings.objective.class_costs.empty())
     bounded.used = parts.used;
   if (!bounded.total) {
     bounded.limit = parts.largest ? parts.largest : parts.last;

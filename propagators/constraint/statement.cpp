@@ -83,21 +83,21 @@ void list_further_sizes(const Parts& parts, Statement& statement) {
   }
 }
 
-void list_rivals(const Parts& parts, Statement& statement) {
-  std::vector<std::vector<int>>& rivals = statement.rules.rivals;
-  rivals.resize(parts.apart.empty() ? 0 : parts.bin.size());
+void list_conflicts(const Parts& parts, Statement& statement) {
+  std::vector<std::vector<int>>& conflicts = statement.rules.conflicts;
+  conflicts.resize(parts.apart.empty() ? 0 : parts.bin.size());
   for (const std::vector<int>& items : parts.apart) {
     for (auto a = items.begin(); a != items.end(); ++a) {
       for (auto b = items.begin(); b != a; ++b) {
         const int first = statement.leader[*a];
         const int second = statement.leader[*b];
         statement.is_impossible = statement.is_impossible || first == second;
-        rivals[first].push_back(second);
-        rivals[second].push_back(first);
+        conflicts[first].push_back(second);
+        conflicts[second].push_back(first);
       }
     }
   }
-  sort_and_unique(rivals);
+  sort_and_unique(conflicts);
 }
 
 void list_colours(const Parts& parts, Statement& statement) {
@@ -123,15 +123,15 @@ Statement::Statement(const Parts& parts) : leader(find_leaders(parts)) {
   merge_sizes(parts, *this);
   order_resources(parts, *this);
   list_further_sizes(parts, *this);
-  list_rivals(parts, *this);
+  list_conflicts(parts, *this);
   list_colours(parts, *this);
   if (!parts.price_by_load.empty()) {
     const auto total_size = std::accumulate(sizes[0].begin(), sizes[0].end(), std::int64_t{0});
-    objective = Objective::of_loads(parts.price_by_load, total_size);
+    objective = LoadPrices::of_loads(parts.price_by_load, total_size);
   } else if (!parts.price_of_use.empty()) {
-    objective = Objective::of_use(parts.price_of_use, shows_use);
+    objective = LoadPrices::of_use(parts.price_of_use, shows_use);
   } else if (parts.used) {
-    objective = Objective::of_bins_used();
+    objective = LoadPrices::of_bins_used();
   }
 }
 

@@ -7,7 +7,7 @@
 
 #include <binflow/bin_packing.hpp>
 
-#include "propagators/state/objective.hpp"
+#include "lib/model/load_prices.hpp"
 #include "propagators/state/rules.hpp"
 
 namespace binflow {
@@ -21,7 +21,7 @@ struct Statement {
   std::vector<int> leader;  ///< By item, the first of those that it goes together with.
   Rules rules;
   /// The total cost if there is one, and otherwise the bins used if they are counted.
-  Objective objective;
+  LoadPrices objective;
   /// Whether each bin in use has a load in the resource that comes first.
   bool shows_use = true;
   bool is_impossible = false;  ///< Some items that go together cannot share any bin.

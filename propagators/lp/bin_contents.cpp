@@ -13,7 +13,7 @@ void BinContents::add_items(const Catalogue& catalogue, const Rules& rules,
       if (bin >= 0) left_[bin].rooms[r] += rules.sizes_of(item)[r];
     }
     if (bin < 0) continue;
-    if (!rules.rivals.empty()) keys_[bin] += catalogue.rivals_key[item];
+    if (!rules.conflicts.empty()) keys_[bin] += catalogue.conflicts_key[item];
     if (rules.colours.empty()) continue;
     std::vector<int>& held = left_[bin].colours;
     for (const int colour : rules.colours[item]) {

@@ -19,8 +19,9 @@ std::uint64_t hash_of_choices(const PackingState& state, int item) {
 }  // namespace
 
 Catalogue::Catalogue(const PackingState& state, const Rules& rules, int all_bins) : bins(all_bins) {
-  for (const std::vector<int>& rivals : rules.rivals)
-    rivals_key.push_back(std::accumulate(rivals.begin(), rivals.end(), std::uint64_t{0}, mix));
+  for (const std::vector<int>& conflicts : rules.conflicts)
+    conflicts_key.push_back(
+        std::accumulate(conflicts.begin(), conflicts.end(), std::uint64_t{0}, mix));
   std::map<std::tuple<int, std::uint64_t, std::vector<int>>, int> known;
   Size divisor = 0;
   for (int i = 0; i < length(state.items()); ++i) {

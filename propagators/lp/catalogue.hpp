@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 #include "propagators/state/packing_state.hpp"
 #include "propagators/state/rules.hpp"
 
@@ -22,13 +22,13 @@ struct Catalogue {
     return !groups.empty() && groups.back().size == 0;
   }
 
-  int bins = 0;                           ///< Of the model.
-  std::vector<int> first_items;           ///< By group, the id of one of its items.
-  std::vector<std::uint64_t> rivals_key;  ///< By item id, a hash of its rivals, or 0 for none.
-  std::vector<SizeGroup> groups;          ///< By decreasing size.
-  std::vector<int> group_of;              ///< By item id; -1 for an item that was not open.
-  std::vector<std::uint64_t> type_of;     ///< By bin id.
-  bool sizes_are_distinct = true;         ///< Whether each size is one group.
+  int bins = 0;                              ///< Of the model.
+  std::vector<int> first_items;              ///< By group, the id of one of its items.
+  std::vector<std::uint64_t> conflicts_key;  ///< By item id, a hash of its rivals, or 0 for none.
+  std::vector<SizeGroup> groups;             ///< By decreasing size.
+  std::vector<int> group_of;                 ///< By item id; -1 for an item that was not open.
+  std::vector<std::uint64_t> type_of;        ///< By bin id.
+  bool sizes_are_distinct = true;            ///< Whether each size is one group.
   Size common_divisor = 1;
   Size max_room = 0;
 };

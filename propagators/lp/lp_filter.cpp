@@ -30,16 +30,16 @@ bool LpFilter::is_throttled(const LpTrail& trail) const {
 }
 
 bool LpFilter::should_stop() {
-  return settings_.is_interrupted() || finds_whole_plan();
+  return settings_.is_interrupted() || finds_whole_packing();
 }
 
 /// The plan search gets as much work as everything else here.
-bool LpFilter::finds_whole_plan() {
+bool LpFilter::finds_whole_packing() {
   constexpr std::int64_t head_start = 2'000'000;
   constexpr std::int64_t most_at_once = 50'000'000;
-  return shares_time_ &&
-         plan_search_->catch_up(reducer_.problem(), std::min(head_start + budget_.work(),
-                                                             plan_search_->work() + most_at_once));
+  return shares_time_ && whole_search_->catch_up(reducer_.problem(),
+                                                 std::min(head_start + budget_.work(),
+                                                          whole_search_->work() + most_at_once));
 }
 
 bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
@@ -53,7 +53,7 @@ bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
 }
 
 RelaxationLp& LpFilter::warm_lp(Statistics& statistics) {
-  auto& [lp, unit] = lps_[reducer_.problem().tallies.empty() ? 0 : 1];
+  auto& [lp, unit] = lps_[reducer_.problem().side_rows.empty() ? 0 : 1];
   if (std::exchange(unit, reducer_.unit()) == reducer_.unit()) return *lp;
   const CuttingStock envelope = reducer_.envelope();
   Budget without_work_limit([&] { return settings_.is_interrupted(); });
@@ -70,17 +70,17 @@ RelaxationLp& LpFilter::warm_lp(Statistics& statistics) {
 void LpFilter::solve(Verdict& verdict, Statistics& statistics) {
   RelaxationLp& lp = warm_lp(statistics);
   const std::int64_t pivots_before = lp.pivots();
-  const LpResult result = lp.solve(reducer_.problem(), verdict.plan, certificate_, budget_);
+  const LpResult result = lp.solve(reducer_.problem(), verdict.fractional, certificate_, budget_);
   ++statistics.lp_solves;
   statistics.lp_pivots += lp.pivots() - pivots_before;
   last_prices_ = certificate_.prices();
-  last_prices_.hurdle.clear();
+  last_prices_.threshold.clear();
   verdict.is_priced = verdict.is_solved = true;
   verdict.cost_bound = result.cost_bound;
   if (result.outcome == LpOutcome::refuted) {
     verdict.refuted_by = &Statistics::failed_by_lp;
   } else {
-    verdict.plan = finds_whole_plan() ? plan_search_->plan() : lp.plan();
+    verdict.fractional = finds_whole_packing() ? whole_search_->fractional() : lp.fractional();
   }
 }
 
@@ -89,32 +89,34 @@ LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trai
   const Problem& problem = reducer_.problem();
   budget_.spend(2000 + 10 * std::ssize(state.items()) + 30 * std::ssize(state.bins()) +
                 (200 + 8 * std::ssize(problem.groups)) * std::ssize(problem.classes));
-  if (trail.guides_search && PlanSearch::suits(problem)) {
-    if (!plan_search_) plan_search_ = std::make_unique<PlanSearch>(problem);
-    shares_time_ = plan_search_->is_for(problem);
+  if (trail.guides_search && WholePackingSearch::suits(problem)) {
+    if (!whole_search_) whole_search_ = std::make_unique<WholePackingSearch>(problem);
+    shares_time_ = whole_search_->is_for(problem);
   }
-  Verdict verdict{.plan = finds_whole_plan() ? plan_search_->plan()
-                                             : trail.plan_for(reducer_.class_of_bin())};
-  const bool plan_holds = repair(problem, verdict.plan, budget_);
+  Verdict verdict{.fractional = finds_whole_packing()
+                                    ? whole_search_->fractional()
+                                    : trail.fractional_for(reducer_.class_of_bin())};
+  const bool still_holds = repair(problem, verdict.fractional, budget_);
   // A whole plan that the node does not allow must not cut the LP short.
-  if (!plan_holds && finds_whole_plan()) shares_time_ = false;
-  if (!last_prices_.item.empty() && (!plan_holds || settings_.options.lp_filtering)) {
+  if (!still_holds && finds_whole_packing()) shares_time_ = false;
+  if (!last_prices_.item.empty() && (!still_holds || settings_.options.lp_filtering)) {
     certificate_.evaluate(problem, last_prices_, budget_);
     verdict.is_priced = true;
     if (certificate_.refutes()) verdict.refuted_by = &Statistics::failed_by_last_prices;
   }
-  if (verdict.refuted_by == nullptr && plan_holds) ++statistics.lp_avoided;
-  if (verdict.refuted_by == nullptr && !plan_holds) solve(verdict, statistics);
+  if (verdict.refuted_by == nullptr && still_holds) ++statistics.lp_avoided;
+  if (verdict.refuted_by == nullptr && !still_holds) solve(verdict, statistics);
   shares_time_ = false;
   return verdict;
 }
 
-void LpFilter::record(Plan plan, LpTrail& trail) const {
-  std::erase_if(plan, [](const Use& use) { return use.amount < 1e-9 || use.pattern.empty(); });
-  std::vector<double> tiers;
-  if (trail.style.counts_tiers) tiers = reducer_.bins_by_tier(plan);
-  trail.snapshot = std::make_shared<const LpSnapshot>(
-      LpSnapshot{std::move(plan), reducer_.class_of_bin(), catalogue_, std::move(tiers)});
+void LpFilter::record(FractionalPacking fractional, LpTrail& trail) const {
+  std::erase_if(fractional,
+                [](const PatternUse& use) { return use.amount < 1e-9 || use.pattern.empty(); });
+  std::vector<double> cost_classes;
+  if (trail.style.counts_cost_classes) cost_classes = reducer_.bins_by_cost_class(fractional);
+  trail.snapshot = std::make_shared<const LpSnapshot>(LpSnapshot{
+      std::move(fractional), reducer_.class_of_bin(), catalogue_, std::move(cost_classes)});
   trail.placed_since.clear();
 }
 
@@ -130,7 +132,7 @@ std::uint64_t Statistics::*LpFilter::visit(PackingState& state, const NodeFacts&
     if (limit == facts.limit.max) return verdict.refuted_by;
     findings.limit_at_least = limit + 1;
   }
-  record(std::move(verdict.plan), trail);
+  record(std::move(verdict.fractional), trail);
   findings.cost_at_least = reducer_.fixed_cost();
   if (!verdict.is_priced) return nullptr;
   *findings.cost_at_least += std::max(verdict.cost_bound, certificate_.cost_bound());

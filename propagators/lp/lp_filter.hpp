@@ -9,12 +9,12 @@
 #include <array>
 #include <memory>
 
-#include "lib/engine/plan_search.hpp"
-#include "lib/engine/relaxation_lp.hpp"
+#include "lib/relaxation/relaxation_lp.hpp"
 #include "propagators/lp/footprint.hpp"
 #include "propagators/lp/lp_trail.hpp"
 #include "propagators/lp/reducer.hpp"
 #include "propagators/lp/throttle.hpp"
+#include "propagators/lp/whole_packing_search.hpp"
 
 namespace binflow {
 
@@ -44,7 +44,7 @@ class LpFilter {
   /// What became of the reduced problem.
   struct Verdict {
     std::uint64_t Statistics::*refuted_by = nullptr;
-    Plan plan{};
+    FractionalPacking fractional{};
     bool is_priced = false;  ///< Whether the certificate is evaluated on it.
     bool is_solved = false;  ///< Whether Clp ran.
     std::int64_t cost_bound = 0;
@@ -57,11 +57,11 @@ class LpFilter {
 
   [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
   [[nodiscard]] bool should_stop();
-  [[nodiscard]] bool finds_whole_plan();
+  [[nodiscard]] bool finds_whole_packing();
   RelaxationLp& warm_lp(Statistics& statistics);
   void solve(Verdict& verdict, Statistics& statistics);
   Verdict judge(const PackingState& state, const LpTrail& trail, Statistics& statistics);
-  void record(Plan plan, LpTrail& trail) const;
+  void record(FractionalPacking fractional, LpTrail& trail) const;
   /// Returns the counter of the stage that refutes the node, if one does.
   std::uint64_t Statistics::*visit(PackingState& state, const NodeFacts& facts, LpTrail& trail,
                                    LpFindings& findings, Statistics& statistics);
@@ -72,7 +72,7 @@ class LpFilter {
   std::array<WarmLp, 2> lps_;  ///< Without tallies, and with them.
   Certificate certificate_{Purpose::filtering};
   Prices last_prices_;
-  std::unique_ptr<PlanSearch> plan_search_;
+  std::unique_ptr<WholePackingSearch> whole_search_;
   bool shares_time_ = false;  ///< Whether the plan search suits the node at hand.
   Throttle throttle_;
   Footprint spared_;

@@ -8,7 +8,7 @@ std::vector<double> LpSnapshot::flows(int item_id) const {
   std::vector<double> by_bin(class_of_bin.size());
   if (item_id >= length(catalogue->group_of)) return by_bin;
   std::vector<double> by_class(class_of_bin.size());
-  for (const Use& use : plan) {
+  for (const PatternUse& use : fractional) {
     by_class[use.bin_class] += use.amount * copies_in(use.pattern, catalogue->group_of[item_id]);
   }
   for (int bin = 0; bin < length(by_bin); ++bin) {
@@ -17,7 +17,7 @@ std::vector<double> LpSnapshot::flows(int item_id) const {
   return by_bin;
 }
 
-Plan LpTrail::plan_for(const std::vector<int>& class_of_bin) const {
+FractionalPacking LpTrail::fractional_for(const std::vector<int>& class_of_bin) const {
   if (!snapshot) return {};
   const std::vector<int>& old_class = snapshot->class_of_bin;
   std::vector<ClassMove> moves;
@@ -41,7 +41,7 @@ Plan LpTrail::plan_for(const std::vector<int>& class_of_bin) const {
     }
     ++moves[move].bins;
   }
-  return carry_over(snapshot->plan, moves);
+  return carry_over(snapshot->fractional, moves);
 }
 
 }  // namespace binflow

@@ -7,17 +7,17 @@
 #include <memory>
 #include <vector>
 
-#include "lib/engine/plan.hpp"
+#include "lib/relaxation/fractional_packing.hpp"
 #include "propagators/lp/catalogue.hpp"
 #include "propagators/lp/node_facts.hpp"
 
 namespace binflow {
 
 struct LpSnapshot {
-  Plan plan;
+  FractionalPacking fractional;
   std::vector<int> class_of_bin;  ///< By bin id; negative for a closed bin.
   std::shared_ptr<const Catalogue> catalogue;
-  std::vector<double> bins_by_tier;  ///< If the style counts tiers, and the LP can see them.
+  std::vector<double> bins_by_cost_class;  ///< If the style counts tiers, and the LP can see them.
 
   /// By bin id, how many items of this item's group the plan sends into the bin's class.
   [[nodiscard]] std::vector<double> flows(int item_id) const;
@@ -26,7 +26,7 @@ struct LpSnapshot {
 /// How the search at hand wants to go about it. It changes no solution.
 struct SearchStyle {
   bool rests_lp = false;
-  bool counts_tiers = false;  ///< Whether to branch on the number of bins with each cost.
+  bool counts_cost_classes = false;  ///< Whether to branch on the number of bins with each cost.
   /// To branch first where the LP is in doubt or branches have failed, instead of where it is sure.
   bool aims_to_refute = false;
   std::uint64_t noise = 0;  ///< If not 0, seeds some randomness in the choices.
@@ -38,7 +38,7 @@ struct LpTrail {
   SearchStyle style;
   /// By tier, how many bins end in it in this part of the search. Empty until a branch says so.
   /// Only the LP heeds it, so a solution may also turn up in a branch that it does not belong to.
-  std::vector<Interval> tiers;
+  std::vector<Interval> cost_classes;
   std::shared_ptr<const LpSnapshot> snapshot;
   std::vector<PackingState::Pair> placed_since;  ///< As ids.
   bool guides_search = false;                    ///< Whether a brancher reads the snapshot.
@@ -50,7 +50,7 @@ struct LpTrail {
   }
 
   /// The snapshot's plan, restated for the classes of a later node.
-  [[nodiscard]] Plan plan_for(const std::vector<int>& class_of_bin) const;
+  [[nodiscard]] FractionalPacking fractional_for(const std::vector<int>& class_of_bin) const;
 };
 
 }  // namespace binflow

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "lib/engine/problem.hpp"
+#include "lib/relaxation/problem.hpp"
 
 namespace binflow {
 
@@ -33,8 +33,8 @@ struct NodeFacts {
   Interval limit{};                ///< If there is a limit.
   std::optional<Interval> used{};  ///< The bins in use, where they are not the objective.
   /// By tier, the bins that end in it, where a search has decided on that.
-  std::vector<Interval> tiers{};
-  std::vector<int> dropped_by_tier{};  ///< The bins that have left the state, or empty.
+  std::vector<Interval> cost_classes{};
+  std::vector<int> dropped_by_cost_class{};  ///< The bins that have left the state, or empty.
 
   // These two are empty without rules.
   std::vector<int> bin_of_item{};         ///< By id; -1 while it is open.

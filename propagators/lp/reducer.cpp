@@ -25,13 +25,13 @@ Reducer::Reducer(const Catalogue& catalogue, const Settings& settings)
     problem_.sizes.insert(problem_.sizes.end(), rules.sizes_of(item).begin(),
                           rules.sizes_of(item).end());
     if (!rules.colours.empty()) problem_.colours.push_back(rules.colours[item]);
-    if (rules.rivals.empty()) continue;
-    std::vector<int>& rivals = problem_.rivals.emplace_back();
-    for (const int rival : rules.rivals[item]) {
-      const int group = rival < length(catalogue.group_of) ? catalogue.group_of[rival] : -1;
-      if (group >= 0 && catalogue.first_items[group] == rival) rivals.push_back(group);
+    if (rules.conflicts.empty()) continue;
+    std::vector<int>& conflicts = problem_.conflicts.emplace_back();
+    for (const int opponent : rules.conflicts[item]) {
+      const int group = opponent < length(catalogue.group_of) ? catalogue.group_of[opponent] : -1;
+      if (group >= 0 && catalogue.first_items[group] == opponent) conflicts.push_back(group);
     }
-    std::sort(rivals.begin(), rivals.end());
+    std::sort(conflicts.begin(), conflicts.end());
   }
 }
 
@@ -88,7 +88,7 @@ Reducer::Signature Reducer::signature_of(const PackingState::Bin& bin) const {
   if (step == objective_.step_of(bin.id, bin.packed + signature.max)) {
     signature.table = -1;
     signature.base = step->cost;
-    signature.tier = step->tier;
+    signature.cost_class = step->cost_class;
     if (problem_.fill == Fill::at_most) signature.min = 0;
   }
   if (settings_.rules->exist()) signature.rules = contents_.key_of(bin.id);
@@ -97,8 +97,8 @@ Reducer::Signature Reducer::signature_of(const PackingState::Bin& bin) const {
 
 bool Reducer::sort_members(const PackingState& state, const NodeFacts& facts) {
   members_.clear();
-  closed_by_tier_ = facts.dropped_by_tier;
-  closed_by_tier_.resize(objective_.tier_costs.size());
+  closed_by_cost_class_ = facts.dropped_by_cost_class;
+  closed_by_cost_class_.resize(objective_.class_costs.size());
   auto hole = facts.holes.begin();
   for (int b = 0; b < length(state.bins()); ++b) {
     const PackingState::Bin& bin = state.bins()[b];
@@ -108,7 +108,7 @@ bool Reducer::sort_members(const PackingState& state, const NodeFacts& facts) {
     if (is_shut(bin)) {
       const PriceStep* const step = objective_.step_of(bin.id, bin.packed);
       fixed_cost_ += step->cost;
-      if (!closed_by_tier_.empty()) ++closed_by_tier_[step->tier];
+      if (!closed_by_cost_class_.empty()) ++closed_by_cost_class_[step->cost_class];
       continue;
     }
     members_.push_back(
@@ -142,25 +142,25 @@ void Reducer::list_loads(const PackingState::Bin& bin, const Member& member,
   std::vector<LoadSpan>& loads = bin_class.loads;
   loads.clear();
   const bool exact = problem_.fill == Fill::exactly;
-  const auto add_span = [&](std::int64_t from, std::int64_t to, std::int64_t cost, int tier) {
+  const auto add_span = [&](std::int64_t from, std::int64_t to, std::int64_t cost, int cost_class) {
     const Size low = exact ? divide_up(from, unit_) : from / unit_;
     const Size high = to / unit_;
     if (from > to || low > high) return;
-    if (loads.empty() || loads.back().cost != cost || loads.back().tier != tier ||
+    if (loads.empty() || loads.back().cost != cost || loads.back().cost_class != cost_class ||
         loads.back().high + 1 < low) {
-      loads.push_back({low, high, cost, tier});
+      loads.push_back({low, high, cost, cost_class});
     }
     loads.back().high = high;
   };
   const Signature& signature = member.signature;
   const auto add_range = [&](std::int64_t from, std::int64_t to) {
     to = std::min(to, signature.max);
-    if (signature.table < 0) return add_span(from, to, signature.base, signature.tier);
+    if (signature.table < 0) return add_span(from, to, signature.base, signature.cost_class);
     const PriceStep* const last = objective_.step_of(bin.id, bin.packed + to);
     for (const PriceStep* step = objective_.step_of(bin.id, bin.packed + from); from <= to;
          ++step) {
       const std::int64_t high = step == last ? to : step->high - bin.packed;
-      add_span(std::exchange(from, high + 1), high, step->cost, step->tier);
+      add_span(std::exchange(from, high + 1), high, step->cost, step->cost_class);
     }
   };
   std::int64_t from = signature.min;
@@ -229,26 +229,27 @@ bool Reducer::has_room() const {
 }
 
 /// One for each tier, and one for the bins in use.
-void Reducer::list_tallies(const NodeFacts& facts) {
+void Reducer::list_side_rows(const NodeFacts& facts) {
   const auto add = [&](int first, int last, Interval bins) {
-    const int gone =
-        std::accumulate(closed_by_tier_.begin() + first, closed_by_tier_.begin() + last + 1, 0);
-    problem_.tallies.push_back({first, last, std::max<Count>(bins.min - gone, 0), bins.max - gone});
+    const int gone = std::accumulate(closed_by_cost_class_.begin() + first,
+                                     closed_by_cost_class_.begin() + last + 1, 0);
+    problem_.side_rows.push_back(
+        {first, last, std::max<Count>(bins.min - gone, 0), bins.max - gone});
   };
   const Interval any{0, catalogue_.bins};
-  const int tiers = length(closed_by_tier_);
-  for (int tier = 0; tier < tiers; ++tier)
-    add(tier, tier, facts.tiers.empty() ? any : facts.tiers[tier]);
-  add(objective_.first_tier_in_use, tiers - 1, facts.used.value_or(any));
+  const int cost_classes = length(closed_by_cost_class_);
+  for (int cost_class = 0; cost_class < cost_classes; ++cost_class)
+    add(cost_class, cost_class, facts.cost_classes.empty() ? any : facts.cost_classes[cost_class]);
+  add(objective_.first_class_in_use, cost_classes - 1, facts.used.value_or(any));
 }
 
 bool Reducer::reduce(const PackingState& state, const NodeFacts& facts, std::int64_t limit) {
   limit_ = limit;
   choose_unit(state);
   if (settings_.rules->exist()) contents_.read(catalogue_, *settings_.rules, facts);
-  const bool has_tallies = is_exact() && (facts.used || !facts.tiers.empty());
+  const bool has_side_rows = is_exact() && (facts.used || !facts.cost_classes.empty());
   const bool shaped =
-      facts.loads_are_shaped || !objective_.rises || contents_.needs_matter() || has_tallies;
+      facts.loads_are_shaped || !objective_.rises || contents_.needs_matter() || has_side_rows;
   problem_.fill = shaped && is_exact() ? Fill::exactly : Fill::at_most;
   count_demands(state);
   fixed_cost_ = 0;
@@ -267,24 +268,24 @@ bool Reducer::reduce(const PackingState& state, const NodeFacts& facts, std::int
     problem_.cost = {std::max<std::int64_t>(0, facts.cost.at_least - fixed_cost_),
                      facts.cost.at_most - fixed_cost_};
   }
-  problem_.tallies.clear();
-  if (has_tallies) list_tallies(facts);
-  const auto is_empty = [](const Tally& tally) { return tally.least > tally.most; };
-  return std::none_of(problem_.tallies.begin(), problem_.tallies.end(), is_empty) &&
+  problem_.side_rows.clear();
+  if (has_side_rows) list_side_rows(facts);
+  const auto is_empty = [](const SideRow& side_row) { return side_row.least > side_row.most; };
+  return std::none_of(problem_.side_rows.begin(), problem_.side_rows.end(), is_empty) &&
          (settings_.limit == Limit::none || has_room());
 }
 
-std::vector<double> Reducer::bins_by_tier(const Plan& plan) const {
-  if (closed_by_tier_.empty() || !is_exact()) return {};
-  std::vector<double> bins(closed_by_tier_.begin(), closed_by_tier_.end());
+std::vector<double> Reducer::bins_by_cost_class(const FractionalPacking& fractional) const {
+  if (closed_by_cost_class_.empty() || !is_exact()) return {};
+  std::vector<double> bins(closed_by_cost_class_.begin(), closed_by_cost_class_.end());
   for (const BinClass& bin_class : problem_.classes)
-    bins[bin_class.loads.front().tier] += static_cast<double>(bin_class.bins);
-  for (const auto& [k, pattern, amount] : plan) {
+    bins[bin_class.loads.front().cost_class] += static_cast<double>(bin_class.bins);
+  for (const auto& [k, pattern, amount] : fractional) {
     const BinClass& bin_class = problem_.classes[k];
     const LoadSpan* const span = bin_class.span_for(problem_.weight_of(pattern), problem_.fill);
     if (span == nullptr) continue;
-    bins[bin_class.loads.front().tier] -= amount;
-    bins[span->tier] += amount;
+    bins[bin_class.loads.front().cost_class] -= amount;
+    bins[span->cost_class] += amount;
   }
   return bins;
 }

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "lib/engine/gap_filter.hpp"
+#include "lib/relaxation/gap_filter.hpp"
 #include "propagators/lp/bin_contents.hpp"
 #include "propagators/lp/settings.hpp"
 
@@ -32,7 +32,7 @@ class Reducer {
   [[nodiscard]] std::int64_t fixed_cost() const { return fixed_cost_; }
 
   /// How many of the model's bins a plan puts into each tier. Empty if tallies cannot be kept.
-  [[nodiscard]] std::vector<double> bins_by_tier(const Plan& plan) const;
+  [[nodiscard]] std::vector<double> bins_by_cost_class(const FractionalPacking& fractional) const;
 
   [[nodiscard]] Size unit() const { return unit_; }
   /// The demands and the room that no node exceeds while the unit stays the same.
@@ -50,7 +50,7 @@ class Reducer {
     std::uint64_t type = 0;
     int table = 0;          ///< Of its prices, or -1 if all its loads are in one step.
     std::int64_t base = 0;  ///< What it holds, or else that step's cost.
-    int tier = 0;           ///< That step's.
+    int cost_class = 0;     ///< That step's.
     std::int64_t min = 0;
     std::uint64_t rules = 0;
 
@@ -75,7 +75,7 @@ class Reducer {
   [[nodiscard]] bool are_alike(const PackingState& state, const Member& a, const Member& b) const;
   [[nodiscard]] bool describe_class(const PackingState& state, int k);
   [[nodiscard]] bool has_room() const;
-  void list_tallies(const NodeFacts& facts);
+  void list_side_rows(const NodeFacts& facts);
   [[nodiscard]] std::span<const Member> members_of(int bin_class) const;
   void list_loads(const PackingState::Bin& bin, const Member& member, BinClass& bin_class) const;
   void list_admitted(const PackingState& state, int bin_class);
@@ -84,10 +84,10 @@ class Reducer {
 
   const Catalogue& catalogue_;
   const Settings& settings_;
-  const Objective& objective_;
+  const LoadPrices& objective_;
   BinContents contents_;
   std::int64_t limit_ = 0;
-  std::vector<int> closed_by_tier_;
+  std::vector<int> closed_by_cost_class_;
   Size max_table_room_;
   Size unit_ = 1;
   Problem problem_;

@@ -4,8 +4,8 @@
 
 #include <memory>
 
+#include "lib/model/load_prices.hpp"
 #include "propagators/lp/node_facts.hpp"
-#include "propagators/state/objective.hpp"
 #include "propagators/state/rules.hpp"
 
 namespace binflow {
@@ -13,14 +13,14 @@ namespace binflow {
 /// What one propagator was posted with.
 struct Settings {
   Options options{};
-  Objective objective{};
+  LoadPrices objective{};
   std::shared_ptr<const Rules> rules = std::make_shared<const Rules>();
   Limit limit = Limit::none;  ///< Only without an objective.
   bool is_further = false;    ///< Whether another propagator's LP prices this resource.
 
   [[nodiscard]] bool uses_shaw() const { return options.filter != Filter::lp; }
   [[nodiscard]] bool uses_lp() const { return options.filter != Filter::shaw && !is_further; }
-  [[nodiscard]] bool has_total() const { return objective.kind != Objective::Kind::none; }
+  [[nodiscard]] bool has_total() const { return objective.kind != LoadPrices::Kind::none; }
   [[nodiscard]] bool is_interrupted() const {
     return options.monitor && options.monitor->interrupt() && options.monitor->interrupt()();
   }

@@ -64,13 +64,13 @@ class Minimizer::Search {
     threads_ = options.threads;
     if (model->failed()) return;
     // The LP waits until there is a first solution.
-    Foothold::of(*model).restyle(*model, {.rests_lp = true});
+    PackingHandle::of(*model).restyle(*model, {.rests_lp = true});
     if (model->status() == Gecode::SS_FAILED) return;
     root_.reset(model->clone());
     refusals_ = std::make_shared<std::vector<std::atomic<std::uint32_t>>>(
-        Foothold::of(*root_).bins().size());
-    lower_ = Foothold::of(*root_).objective().min();
-    Foothold::of(*model).restyle(*model, {});
+        PackingHandle::of(*root_).bins().size());
+    lower_ = PackingHandle::of(*root_).objective().min();
+    PackingHandle::of(*model).restyle(*model, {});
   }
 
   Space* next() {
@@ -82,7 +82,7 @@ class Minimizer::Search {
   }
 
   void adopt(const Space& solution) {
-    const Foothold& packing = Foothold::of(solution);
+    const PackingHandle& packing = PackingHandle::of(solution);
     if (packing.objective().val() >= upper_) return;
     upper_ = packing.objective().val();
     neighbourhood_.centre_on(packing);
@@ -108,14 +108,14 @@ class Minimizer::Search {
   /// Gives the root the bounds. Returns whether a better solution may exist.
   bool update_root() {
     if (lower_ < upper_) {
-      const Gecode::IntVar objective = Foothold::of(*root_).objective();
+      const Gecode::IntVar objective = PackingHandle::of(*root_).objective();
       Gecode::dom(*root_, objective, static_cast<int>(lower_), static_cast<int>(upper_ - 1));
       const bool has_failed = root_->status(finished_) == Gecode::SS_FAILED;
       lower_ = has_failed ? upper_ : objective.min();
       if (!has_failed) highest_ = objective.max();
     }
     for (Tree* tree : {&rising_, &falling_}) {
-      if (tree->target < lower_ || tree->target >= upper_) fell(*tree);
+      if (tree->target < lower_ || tree->target >= upper_) discard(*tree);
     }
     return lower_ < upper_;
   }
@@ -126,10 +126,10 @@ class Minimizer::Search {
     return lower_ + std::min(step, (highest_ - lower_) / 2);
   }
 
-  Tree plant(long long target, std::optional<SearchStyle> style, double threads = 1,
+  Tree start(long long target, std::optional<SearchStyle> style, double threads = 1,
              bool is_neighbourhood = false) {
     SpacePointer space(root_->clone());
-    const Foothold& packing = Foothold::of(*space);
+    const PackingHandle& packing = PackingHandle::of(*space);
     if (style) style->refusals = refusals_;
     if (style) packing.restyle(*space, *style);
     if (is_neighbourhood) neighbourhood_.restrict(*space);
@@ -139,7 +139,7 @@ class Minimizer::Search {
     return {std::make_unique<SafeDFS<Space>>(space.release(), options_), target};
   }
 
-  void fell(Tree& tree) {
+  void discard(Tree& tree) {
     if (tree.engine) finished_ += tree.engine->statistics();
     tree.engine.reset();
   }
@@ -169,10 +169,10 @@ class Minimizer::Search {
 
   SpacePointer pack_greedily() {
     constexpr std::uint64_t most_failures = 20;
-    Tree tree = plant(highest_, std::nullopt);
+    Tree tree = start(highest_, std::nullopt);
     Growth growth = grow(tree, no_limit, most_failures);
-    fell(tree);
-    Foothold::of(*root_).restyle(*root_, {});
+    discard(tree);
+    PackingHandle::of(*root_).restyle(*root_, {});
     turn_ = Turn::dive;
     return conclude(tree, std::move(growth));
   }
@@ -180,11 +180,11 @@ class Minimizer::Search {
   /// Every third dive is free to end anywhere below the best solution.
   SpacePointer dive() {
     const std::uint64_t round = dives_++;
-    const SearchStyle style{.counts_tiers = round % 2 == 1,
+    const SearchStyle style{.counts_cost_classes = round % 2 == 1,
                             .noise = round < 2 && seed_ == 0 ? 0 : mix(seed_, round)};
-    Tree tree = plant(round % 3 == 1 ? highest_ : aim(), style);
+    Tree tree = start(round % 3 == 1 ? highest_ : aim(), style);
     Growth growth = grow(tree, no_limit, 8 + round / 2);
-    fell(tree);
+    discard(tree);
     if (!growth.is_exhausted) {
       quota_ = std::max(growth.nodes, quota_ + quota_ / 16);
       turn_ = round == 0 ? Turn::dive : Turn::rising;
@@ -194,11 +194,12 @@ class Minimizer::Search {
 
   SpacePointer continue_tree(Tree& tree, long long target, Turn next) {
     if (tree.engine && tree.engine->statistics().node > tree_life_) {
-      fell(tree);
+      discard(tree);
       tree_life_ += tree_life_ / 2;
     }
     if (!tree.engine)
-      tree = plant(target, SearchStyle{.counts_tiers = true, .aims_to_refute = true}, threads_);
+      tree =
+          start(target, SearchStyle{.counts_cost_classes = true, .aims_to_refute = true}, threads_);
     Growth growth = grow(tree, quota_, no_limit);
     if (!growth.is_exhausted) turn_ = next;
     return conclude(tree, std::move(growth));
@@ -208,9 +209,9 @@ class Minimizer::Search {
     constexpr std::uint64_t most_failures = 10;
     constexpr std::uint64_t nodes_per_start = 10;
     for (std::uint64_t nodes = 0; upper_ < above_any && nodes < quota_ && !stop_.was_called_off;) {
-      Tree tree = plant(highest_, SearchStyle{.noise = mix(seed_, finished_.restart)}, 1, true);
+      Tree tree = start(highest_, SearchStyle{.noise = mix(seed_, finished_.restart)}, 1, true);
       Growth growth = grow(tree, no_limit, most_failures);
-      fell(tree);
+      discard(tree);
       if (growth.solution) return std::move(growth.solution);
       neighbourhood_.adapt(growth.is_exhausted);
       nodes += nodes_per_start + growth.nodes;

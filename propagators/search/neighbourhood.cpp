@@ -4,7 +4,7 @@
 
 namespace binflow {
 
-void Neighbourhood::centre_on(const Foothold& solution) {
+void Neighbourhood::centre_on(const PackingHandle& solution) {
   items_.assign(solution.loads().size(), {});
   loads_.assign(items_.size(), 0);
   for (int i = 0; i < solution.bins().size(); ++i) {
@@ -14,7 +14,7 @@ void Neighbourhood::centre_on(const Foothold& solution) {
 }
 
 void Neighbourhood::restrict(Gecode::Space& space) {
-  const Foothold& packing = Foothold::of(space);
+  const PackingHandle& packing = PackingHandle::of(space);
   std::vector<std::pair<std::uint64_t, int>> kept;
   for (int bin = 0; bin < length(items_); ++bin) {
     const auto may_stay = [&](int item) { return packing.bins()[item].in(bin); };

@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "propagators/search/foothold.hpp"
+#include "propagators/branching/packing_handle.hpp"
 
 namespace binflow {
 
@@ -12,7 +12,7 @@ class Neighbourhood {
  public:
   explicit Neighbourhood(std::uint64_t seed) : random_(seed) {}
 
-  void centre_on(const Foothold& solution);
+  void centre_on(const PackingHandle& solution);
 
   /// Fixes most bins of a stable space that has not failed. Bins that it does not allow are freed,
   /// and so are some at random, half of them for the room that they waste.

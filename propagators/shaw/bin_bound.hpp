@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "lib/instance/cutting_stock.hpp"
+#include "lib/model/cutting_stock.hpp"
 #include "propagators/state/packing_state.hpp"
 
 namespace binflow {

@@ -13,12 +13,12 @@ struct Rules {
   std::vector<int> sizes{};  ///< By item, then by further resource.
   /// Whether a further resource had a minimum load when the constraint was posted.
   bool has_needs = false;
-  std::vector<std::vector<int>> rivals{};   ///< By item and in order, or empty.
-  std::vector<std::vector<int>> colours{};  ///< By item and in order, from 0; or empty.
+  std::vector<std::vector<int>> conflicts{};  ///< By item and in order, or empty.
+  std::vector<std::vector<int>> colours{};    ///< By item and in order, from 0; or empty.
   int most_colours = 0;
 
   [[nodiscard]] bool exist() const {
-    return further_resources > 0 || !rivals.empty() || !colours.empty();
+    return further_resources > 0 || !conflicts.empty() || !colours.empty();
   }
   [[nodiscard]] std::span<const int> sizes_of(int item) const {
     const auto width = static_cast<std::size_t>(further_resources);
@@ -28,7 +28,7 @@ struct Rules {
   /// The same for two items if and only if no rule tells them apart.
   [[nodiscard]] std::vector<int> describe(int item) const {
     std::vector<int> description(sizes_of(item).begin(), sizes_of(item).end());
-    for (const auto* lists : {&rivals, &colours}) {
+    for (const auto* lists : {&conflicts, &colours}) {
       if (lists->empty()) continue;
       description.insert(description.end(), (*lists)[item].begin(), (*lists)[item].end());
       description.push_back(-1);

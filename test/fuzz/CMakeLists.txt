@@ -2,7 +2,7 @@
 if(BINFLOW_FUZZ)
   # The readers alone, so that the rest of the library need not be instrumented.
   file(GLOB readers "${PROJECT_SOURCE_DIR}/lib/io/*.cpp" "${PROJECT_SOURCE_DIR}/models/cli/json*.cpp")
-  add_executable(fuzz_reader fuzz_reader.cpp ${readers} "${PROJECT_SOURCE_DIR}/lib/instance/instance.cpp")
+  add_executable(fuzz_reader fuzz_reader.cpp ${readers} "${PROJECT_SOURCE_DIR}/lib/model/instance.cpp")
   target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
   add_executable(fuzz_proof fuzz_proof.cpp $<TARGET_OBJECTS:binflow_checker>)
   target_link_options(fuzz_proof PRIVATE -fsanitize=fuzzer)

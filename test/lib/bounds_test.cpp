@@ -2,7 +2,7 @@
 
 #include <binflow/verify.hpp>
 
-#include "lib/bounds/root_bound.hpp"
+#include "lib/relaxation/root_bound.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 

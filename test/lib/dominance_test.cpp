@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "lib/engine/full_patterns.hpp"
-#include "lib/heuristics/cover_beam.hpp"
-#include "lib/heuristics/guessing.hpp"
 #include "lib/knapsack/short_patterns.hpp"
+#include "lib/solver/exact_cover/cover_beam.hpp"
+#include "lib/solver/exact_cover/full_patterns.hpp"
+#include "lib/solver/exact_cover/guessing.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/tight_order.hpp"
 
@@ -27,10 +27,10 @@ std::set<Pattern> allowed_patterns(const Problem& problem) {
   }
 }
 
-void require_packing(const Problem& problem, const Plan& plan) {
+void require_packing(const Problem& problem, const FractionalPacking& fractional) {
   std::vector<SizeGroup> left = problem.groups;
   double bins = 0;
-  for (const auto& [bin_class, pattern, amount] : plan) {
+  for (const auto& [bin_class, pattern, amount] : fractional) {
     REQUIRE(problem.weight_of(pattern) <= problem.max_room());
     REQUIRE(problem.allows(problem.classes[0], pattern));
     for (const auto& [group, copies] : pattern)
@@ -65,8 +65,8 @@ TEST_CASE("Dominant bins keep a packing within the bins", "[brute-force]") {
 
     // So few pieces are packed by exact cover.
     const GuessResult guess = pack_by_guessing(dominance, 1, budget);
-    REQUIRE(guess.plan.has_value() == fits);
-    if (fits) require_packing(capped_problem(problem, bins), *guess.plan);
+    REQUIRE(guess.fractional.has_value() == fits);
+    if (fits) require_packing(capped_problem(problem, bins), *guess.fractional);
     dominance.undo(0);
     REQUIRE(total_size(dominance.rest()) == total_size(problem));
     REQUIRE(dominance.bins_left() == bins);
@@ -97,7 +97,7 @@ TEST_CASE("The patterns within the gap hold a packing just if there is one", "[b
     Problem problem = capped_problem(order, bins);
     if (random.one_in(2)) problem.max_waste.reset();
     Prices prices{
-        .item = {}, .cost_weight = random.between<Size>(0, order.capacity), .hurdle = {0}};
+        .item = {}, .cost_weight = random.between<Size>(0, order.capacity), .threshold = {0}};
     for (const auto& [size, demand] : order.groups)
       prices.item.push_back(random.one_in(20) ? 0 : size + random.between<Size>(0, size / 20));
     Budget budget;
@@ -118,10 +118,10 @@ TEST_CASE("The patterns within the gap hold a packing just if there is one", "[b
     filtered += listed.size() < allowed.size() ? 1 : 0;
 
     CoverSearch search(*cover);
-    const std::optional<Plan> plan = search.run(budget);
-    REQUIRE(plan.has_value() == (fewest_bins(order) <= bins));
-    REQUIRE(plan.has_value() != search.is_exhausted());
-    for (const auto& found : {plan, cover_by_beam(*cover, 1000, budget)}) {
+    const std::optional<FractionalPacking> fractional = search.run(budget);
+    REQUIRE(fractional.has_value() == (fewest_bins(order) <= bins));
+    REQUIRE(fractional.has_value() != search.is_exhausted());
+    for (const auto& found : {fractional, cover_by_beam(*cover, 1000, budget)}) {
       if (found) require_packing(problem, *found);
     }
   }
@@ -136,10 +136,10 @@ TEST_CASE("Enumeration keeps every resource and conflict", "[brute-force]") {
     Problem problem = capped_problem(order, total_demand(order));
     problem.max_waste.reset();
     problem.classes[0].rooms = {random.of_any_magnitude(max_size)};
-    problem.rivals.resize(order.groups.size());
-    problem.rivals.front() = {length(order.groups) - 1};
-    problem.rivals.back() = {0};
-    Prices prices{.item = {}, .cost_weight = 1000, .hurdle = {0}};
+    problem.alternatives.resize(order.groups.size());
+    problem.alternatives.front() = {length(order.groups) - 1};
+    problem.alternatives.back() = {0};
+    Prices prices{.item = {}, .cost_weight = 1000, .threshold = {0}};
     for (std::size_t g = 0; g < order.groups.size(); ++g) {
       problem.sizes.push_back(random.between<Size>(0, problem.classes[0].rooms[0] / 2));
       prices.item.push_back(random.below(3));
@@ -185,9 +185,9 @@ TEST_CASE("The beam finds the packing that was cut into triples", "[planted]") {
   const Problem problem = capped_problem(group_sizes(instance), 30);
   Budget budget;
   const auto cover = ExactCover::of(problem, full_patterns(problem, 3, 10'000, budget).value());
-  const std::optional<Plan> plan = cover_by_beam(cover.value(), 20'000, budget);
-  REQUIRE(plan);
-  require_packing(problem, *plan);
+  const std::optional<FractionalPacking> fractional = cover_by_beam(cover.value(), 20'000, budget);
+  REQUIRE(fractional);
+  require_packing(problem, *fractional);
 }
 
 TEST_CASE("Guessing packs what dominance alone does not", "[planted]") {
@@ -206,9 +206,10 @@ TEST_CASE("Guessing packs what dominance alone does not", "[planted]") {
     Dominance dominance(order, 40, budget);
     dominance.reduce(true);
     if (dominance.bins_left() <= 10) continue;
-    const std::optional<Plan> plan = pack_by_guessing(dominance, 16, budget).plan;
-    if (plan) require_packing(capped_problem(order, 40), *plan);
-    packed += plan ? 1 : 0;
+    const std::optional<FractionalPacking> fractional =
+        pack_by_guessing(dominance, 16, budget).fractional;
+    if (fractional) require_packing(capped_problem(order, 40), *fractional);
+    packed += fractional ? 1 : 0;
   }
   CHECK(packed >= 3);
 }

@@ -1,4 +1,4 @@
-#include "lib/instance/generators.hpp"
+#include "lib/model/generators.hpp"
 
 #include <algorithm>
 #include <numeric>

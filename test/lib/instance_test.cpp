@@ -127,8 +127,8 @@ TEST_CASE("The reduction keeps the optimum, and the rest can be packed around it
     Random random(seed);
     const Instance instance = random_instance(random, 11);
     const CuttingStock problem = group_sizes(instance);
-    const GroupedInstance grouped(problem);
-    PartialPacking packing(grouped);
+    const Presolved presolved(problem);
+    PartialPacking packing(presolved);
     for (const PackedBin& bin : dominant_bins(problem)) packing.add(pattern_of(bin), bin.count);
     const CuttingStock remainder = packing.remainder();
     REQUIRE(packing.cost() + fewest_bins(remainder) == fewest_bins(problem));

@@ -57,7 +57,7 @@ struct RandomPricing {
     const Size capacity = random.pick<Size>({0, 20, 20, 300, max_size});
     problem = {.groups = random.between(2, 7), .loads = {{0, capacity}}};
     problem.rooms.assign(random.one_in(2) ? 0 : random.below(4), 30);
-    rivals.resize(problem.groups);
+    conflicts.resize(problem.groups);
     for (int g = 0; g < problem.groups; ++g) {
       const Size size = random.between<Size>(0, capacity / random.between(1, 4));
       problem.items.push_back({g, size, copies_that_fit(size, capacity, random.between(1, 3)),
@@ -66,10 +66,10 @@ struct RandomPricing {
         problem.sizes.push_back(random.below(11));
       colours.push_back(random.pick<std::vector<int>>({{}, {0}, {1}, {2}, {3}, {1, 3}}));
       if (g == 0 || random.one_in(2)) continue;
-      rivals[g].push_back(random.below(g));
-      rivals[rivals[g][0]].push_back(g);
+      conflicts[g].push_back(random.below(g));
+      conflicts[conflicts[g][0]].push_back(g);
     }
-    problem.rivals = rivals;
+    problem.conflicts = conflicts;
     if (random.one_in(2)) problem.colours = colours;
     problem.held_colours = std::span(held).first(random.below(2));
     problem.spare_colours = random.below(3);
@@ -106,8 +106,8 @@ struct RandomPricing {
       weight += copies * problem.items[group].size;
       value += copies * problem.items[group].price;
       for (int r = 0; r < length(loads); ++r) loads[r] += copies * problem.sizes_of(group)[r];
-      for (const int rival : rivals[group]) {
-        if (copies_in(pattern, rival) > 0) return std::nullopt;
+      for (const int opponent : conflicts[group]) {
+        if (copies_in(pattern, opponent) > 0) return std::nullopt;
       }
       added.insert(colours[group].begin(), colours[group].end());
     }
@@ -123,7 +123,7 @@ struct RandomPricing {
     return std::nullopt;
   }
 
-  std::vector<std::vector<int>> rivals;
+  std::vector<std::vector<int>> conflicts;
   std::vector<std::vector<int>> colours;
   std::vector<int> held{1};
   PricingProblem problem;

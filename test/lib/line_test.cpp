@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "lib/line/station_search.hpp"
-#include "lib/line/windows.hpp"
+#include "lib/solver/precedences/station_search.hpp"
+#include "lib/solver/precedences/windows.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 

@@ -1,8 +1,8 @@
 #include <cmath>
 #include <limits>
 
-#include "lib/engine/gap_filter.hpp"
-#include "lib/engine/relaxation_lp.hpp"
+#include "lib/relaxation/gap_filter.hpp"
+#include "lib/relaxation/relaxation_lp.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 /// A reduced problem with little to spare, and one of its solutions.
 struct Planted {
   Problem problem;
-  Plan solution;
+  FractionalPacking solution;
   std::int64_t cost = 0;
 };
 
@@ -69,7 +69,7 @@ std::size_t require_survival(const Planted& planted, Certificate& certificate) {
   std::size_t checked = 0;
   GapFilter filter;
   Budget budget;
-  for (const Use& use : planted.solution) {
+  for (const PatternUse& use : planted.solution) {
     const ClassDeductions& deduced = filter.deduce(certificate, use.bin_class, budget);
     for (const int g : deduced.barred) REQUIRE(copies_in(use.pattern, g) == 0);
     for (const int g : deduced.required) {
@@ -160,10 +160,10 @@ TEST_CASE("Very many tiny pieces on a coarse grid leave the sums in range", "[li
   Certificate certificate(Purpose::bounds);
   Budget budget;
   budget.allow(100'000'000);
-  Prices prices{.item = std::vector(4000, max_knapsack_value / 1'000'000), .hurdle = {0}};
+  Prices prices{.item = std::vector(4000, max_knapsack_value / 1'000'000), .threshold = {0}};
   certificate.evaluate(problem, prices, budget);
   CHECK_FALSE(certificate.refutes());
-  CHECK(certificate.pricer().quote(0).value >= 1'000'000 * certificate.prices().item[1]);
+  CHECK(certificate.pricer().result(0).value >= 1'000'000 * certificate.prices().item[1]);
   CHECK(certificate.prices().item[1] > 0);
 }
 
@@ -196,17 +196,17 @@ TEST_CASE("A certificate refutes, bars, requires and raises loads", "[lib]") {
 }
 
 TEST_CASE("A plan follows an item into its bin, and is repaired or given up", "[lib]") {
-  const Plan plan{{0, {{0, 1}, {1, 1}}, 2}};
+  const FractionalPacking fractional{{0, {{0, 1}, {1, 1}}, 2}};
   const std::vector<ClassMove> moves{{0, 1, 1, {{0, 1}}}, {0, 0, 1, {}}};
   Problem problem{
       {{6, 1}, {4, 2}}, {{0, 1, {{0, 10}}, {1, 1}}, {1, 1, {{0, 4}}, {0, 1}}}, Fill::at_most, {}};
   Budget budget;
-  Plan carried = carry_over(plan, moves);
+  FractionalPacking carried = carry_over(fractional, moves);
   REQUIRE(carried.size() == 2);
   CHECK((carried[0].bin_class == 1 && carried[0].pattern == Pattern{{1, 1}}));
   CHECK(repair(problem, carried, budget));
 
-  Plan empty;
+  FractionalPacking empty;
   CHECK(repair(problem, empty, budget));
   problem.classes[1].admits[1] = 0;
   CHECK_FALSE(repair(problem, carried, budget));

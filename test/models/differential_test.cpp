@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "models/solver/solve_until.hpp"
+#include "lib/solve/solve_until.hpp"
 #include "test/support/proving.hpp"
 #include "test/support/random.hpp"
 #include "test/support/variant_optimum.hpp"

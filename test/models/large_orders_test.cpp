@@ -2,8 +2,8 @@
 
 #include <binflow/cbc.hpp>
 
-#include "models/solver/branch_and_price/node_solver.hpp"
-#include "models/solver/solve_until.hpp"
+#include "lib/solve/solve_until.hpp"
+#include "lib/solver/branch_and_price/node_solver.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 
@@ -93,15 +93,16 @@ TEST_CASE("Every method stops when told, with a packing and a bound", "[huge]") 
 TEST_CASE("Column generation asks the budget at short intervals", "[large-orders]") {
   const Kind kind = GENERATE(Kind::stock_types, Kind::item_limit, Kind::conflicts);
   CAPTURE(kind);
-  const GroupedInstance grouped(large_order(kind));
+  const Presolved presolved(large_order(kind));
   std::int64_t last = 0;
   std::int64_t longest = 0;
   const std::int64_t enough = std::int64_t{seeds(100)} * 5'000'000;
-  Incumbent best(grouped, [&] { return last > enough; });
-  NodeSolver lp(ItemTypes{grouped}, best);
+  Incumbent best(presolved, [&] { return last > enough; });
+  NodeSolver lp(ItemTypes{presolved}, best);
   lp.share_time_with(
       [&](std::int64_t work) { longest = std::max(longest, work - std::exchange(last, work)); });
-  CHECK(lp.solve(Subproblem(grouped), grouped.max_cost(), {}).outcome == NodeLp::Outcome::stopped);
+  CHECK(lp.solve(Subproblem(presolved), presolved.max_cost(), {}).outcome ==
+        NodeLp::Outcome::stopped);
   CHECK(longest < 10 * Budget::stride);
   CHECK(lp.work() < enough + 10 * Budget::stride);
 }

@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "lib/mip/mip_model.hpp"
-#include "models/solver/cbc/child_process.hpp"
-#include "models/solver/mip/formulation.hpp"
+#include "models/cbc/child_process.hpp"
+#include "models/mip/formulation.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 
@@ -114,7 +114,7 @@ TEST_CASE("A run that is stopped deep in the tree has Cbc's later solutions", "[
                                     {{13}, 7},
                                     {{15}, 1}},
                           .stock = {{{84}, 815}, {{115}, 1123}, {{93}, 913}}};
-  const std::optional<Formulation> formulation = formulate(GroupedInstance(instance), {});
+  const std::optional<Formulation> formulation = formulate(Presolved(instance), {});
   // Left to itself, Cbc moves to a sub-model at node 50, and is not heard again until it is done.
   std::uint64_t nodes = 0;
   int reports_from_deep = 0;

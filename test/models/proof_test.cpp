@@ -6,9 +6,9 @@
 #include <set>
 #include <sstream>
 
-#include "lib/engine/dominance.hpp"
-#include "lib/engine/exact_cover.hpp"
 #include "lib/heuristics/completion.hpp"
+#include "lib/solver/exact_cover/dominance.hpp"
+#include "lib/solver/exact_cover/exact_cover.hpp"
 #include "test/support/proving.hpp"
 #include "test/support/tight_order.hpp"
 #include "test/support/variant_optimum.hpp"
@@ -69,10 +69,10 @@ Instance random_variant(Random& random) {
 
 /// Steps that `solve` takes only on larger instances. Empty if `bins` are enough.
 std::string proof_by_dominance_and_cover(const Instance& instance, Count bins) {
-  const GroupedInstance grouped(instance);
-  if (spare_room(grouped.surrogate, bins) < 0) return {};
+  const Presolved presolved(instance);
+  if (spare_room(presolved.surrogate, bins) < 0) return {};
   Budget budget;
-  Dominance dominance(grouped.surrogate, bins, budget);
+  Dominance dominance(presolved.surrogate, bins, budget);
   dominance.reduce(true);
   Packing dominant;
   for (const LeadBin& bin : dominance.fixed()) dominant.push_back(bin_of(bin.pattern, bin.count));
@@ -80,7 +80,7 @@ std::string proof_by_dominance_and_cover(const Instance& instance, Count bins) {
                                            10'000, budget);
   if (!cover || CoverSearch(*cover).run(budget)) return {};
   std::ostringstream steps;
-  ProofLog log(steps, grouped);
+  ProofLog log(steps, presolved);
   log.cover(log.root(dominant, bins), bins, {cover->prices(), {cover->most_collected()}});
   return frame(instance, steps.str());
 }
@@ -170,11 +170,11 @@ TEST_CASE("Steps drawn at random prove no false bound", "[proof]") {
     CAPTURE(seed);
     Random random(seed);
     const Instance instance = tight_order(random, 3, 60);
-    const GroupedInstance grouped(instance);
-    const std::string limit = " " + std::to_string(fewest_bins(grouped.surrogate));
+    const Presolved presolved(instance);
+    const std::string limit = " " + std::to_string(fewest_bins(presolved.surrogate));
     std::ostringstream types;
-    const ProofLog log(types, grouped);
-    const auto type = [&] { return " " + std::to_string(random.below(grouped.groups())); };
+    const ProofLog log(types, presolved);
+    const auto type = [&] { return " " + std::to_string(random.below(presolved.groups())); };
     std::string steps = types.str() + "root 1\n";
     for (int trial = 0; trial < 30; ++trial) {
       std::string fix = "fix 1" + limit + " 1" + type();

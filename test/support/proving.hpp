@@ -5,7 +5,7 @@
 
 #include <sstream>
 
-#include "models/solver/proof_log.hpp"
+#include "lib/solver/search/proof_log.hpp"
 #include "test/support/catch.hpp"
 
 namespace binflow::test {

@@ -3,7 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "propagators/state/objective.hpp"
+#include "lib/model/load_prices.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -14,8 +14,8 @@ void simplify_prices(Finding& finding) {
   Finding::Goal& goal = finding.goal;
   const std::vector<int>& size = finding.resources[0].size;
   if (goal.kind != Kind::cost_by_load || std::count(size.begin(), size.end(), 0) > 0) return;
-  const Objective steps =
-      Objective::of_loads(goal.by_load, std::accumulate(size.begin(), size.end(), std::int64_t{0}));
+  const LoadPrices steps = LoadPrices::of_loads(
+      goal.by_load, std::accumulate(size.begin(), size.end(), std::int64_t{0}));
   Wide constant = goal.constant + steps.offset;
   Wide all_prices = 0;
   std::vector<int> prices;

@@ -2,11 +2,11 @@
 #include <map>
 #include <numeric>
 
-#include "lib/instance/grouped_instance.hpp"
+#include "lib/presolve/presolved.hpp"
+#include "lib/solve/solve_until.hpp"
 #include "models/flatzinc/relaxed/bin_types.hpp"
 #include "models/flatzinc/relaxed/relaxed_solver.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
-#include "models/solver/solve_until.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -159,7 +159,7 @@ bool suits(const Finding& finding) {
   }
   // Minimum loads would be left out, which matters unless they are few.
   return finding.colour.empty() && 2 * with_minimum < finding.bins && last_type < most_types &&
-         length(finding.items) <= GroupedInstance::max_general_groups &&
+         length(finding.items) <= Presolved::max_general_groups &&
          (kind == Kind::none || (kind == Kind::cost_of_use && weighs_all_items(finding)) ||
           (last_type == 0 && (kind == Kind::last_bin || kind == Kind::largest_load)));
 }

@@ -1,6 +1,6 @@
 #include "models/flatzinc/relaxed/relaxed_solver.hpp"
 
-#include "lib/line/station_search.hpp"
+#include "lib/solver/precedences/station_search.hpp"
 #include "lib/support/numbers.hpp"
 #include "models/flatzinc/relaxed/bin_types.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"

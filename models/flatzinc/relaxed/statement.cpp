@@ -1,6 +1,6 @@
 #include "models/flatzinc/relaxed/statement.hpp"
 
-#include "lib/line/windows.hpp"
+#include "lib/solver/precedences/windows.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow::flatzinc {

@@ -4,7 +4,7 @@
 
 #include <binflow/gecode.hpp>
 
-#include "lib/line/line_problem.hpp"
+#include "lib/solver/precedences/line_problem.hpp"
 #include "models/flatzinc/analysis/finding.hpp"
 
 namespace binflow::flatzinc {

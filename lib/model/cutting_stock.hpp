@@ -1,0 +1,65 @@
+// The one-dimensional view that bounds, heuristics and solvers work on: equal sizes merged,
+// largest first, and demands never expanded into pieces.
+
+#pragma once
+
+#include <binflow/instance.hpp>
+#include <binflow/packing.hpp>
+
+#include <optional>
+#include <vector>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+
+struct SizeGroup {
+  Size size = 0;
+  Count demand = 0;
+};
+
+struct CuttingStock {
+  Size capacity = 0;
+  std::vector<SizeGroup> groups;  ///< Distinct sizes in 1..capacity, decreasing; demands above 0.
+};
+
+[[nodiscard]] Wide total_size(const CuttingStock& problem);
+[[nodiscard]] Count total_demand(const CuttingStock& problem);
+
+/// What so many bins hold beyond the pieces.
+[[nodiscard]] inline Wide spare_room(const CuttingStock& problem, Count bins) {
+  return Wide{bins} * problem.capacity - total_size(problem);
+}
+
+/// Whether a valid instance has one dimension, one unlimited stock type and no other rule.
+[[nodiscard]] bool is_cutting_stock(const Instance& instance);
+
+/// Throws std::invalid_argument unless `instance` is valid and plain cutting stock.
+void require_cutting_stock(const Instance& instance);
+
+[[nodiscard]] bool fits_some_stock(const Instance& instance, const Item& item);
+
+/// The first item in demand that fits no stock type.
+[[nodiscard]] std::optional<std::size_t> find_oversized(const Instance& instance);
+
+/// Says why an oversized item makes the instance infeasible.
+[[nodiscard]] std::string describe_oversized(const Instance& instance, std::size_t item);
+
+/// Groups a cutting stock instance that has no oversized item. The kerf is added to each size and
+/// to the capacity, which comes to the same. Items that then have size 0 are left out.
+[[nodiscard]] CuttingStock group_sizes(const Instance& instance);
+
+/// Divides the sizes by their greatest common divisor, and the capacity likewise, rounding down.
+/// The packings stay the same.
+[[nodiscard]] CuttingStock in_lowest_terms(CuttingStock problem);
+
+/// For each group, its items in the instance's order, with their demands.
+using Members = std::vector<std::vector<PackedItem>>;
+
+/// The members of the groups of `group_sizes(instance)`.
+[[nodiscard]] Members members_by_size(const Instance& instance);
+
+/// Turns a packing whose "items" are groups into one of `instance`.
+[[nodiscard]] Packing ungroup(const Instance& instance, Members members, const Packing& presolved);
+
+}  // namespace binflow

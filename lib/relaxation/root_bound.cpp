@@ -1,0 +1,68 @@
+#include "lib/relaxation/root_bound.hpp"
+
+#include "lib/graph/compressed.hpp"
+#include "lib/heuristics/completion.hpp"
+#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/relaxation/relaxation_lp.hpp"
+
+namespace binflow {
+namespace {
+
+using MakeGraph =
+    std::function<std::optional<FlowGraph>(const CuttingStock&, int capacity, Budget&)>;
+
+/// Without a graph, the LP is over patterns.
+RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
+  constexpr Size max_capacity = Size{1} << 24;
+  constexpr Size max_cells = Size{1} << 32;
+  if (given.groups.empty()) return {};
+  const CuttingStock problem = in_lowest_terms(given);
+  if (problem.capacity > std::min(max_capacity, max_cells / length(problem.groups))) {
+    throw BoundUnavailable("the capacity is too large for a knapsack table");
+  }
+  RootBound bound;
+  Budget budget;
+  std::unique_ptr<RelaxationLp> lp;
+  if (!make_graph) {
+    lp = make_pattern_lp();
+  } else if (auto graph = make_graph(problem, static_cast<int>(problem.capacity), budget)) {
+    bound = {.vertices = graph->nodes, .arcs = length(graph->arcs)};
+    lp = make_flow_lp(length(problem.groups), std::move(*graph));
+  } else {
+    throw BoundUnavailable("the graph has more than " + std::to_string(max_flow_arcs) + " arcs");
+  }
+  FractionalPacking start;
+  for (const PackedBin& bin : first_fit_decreasing(problem)) start.push_back({0, pattern_of(bin)});
+  const Problem root = root_problem(problem, 0);
+  Certificate certificate(Purpose::filtering);
+  if (lp->solve(root, start, certificate, budget, {.to_optimum = true}).outcome !=
+      LpOutcome::settled) {
+    throw BoundUnavailable("Clp did not reach the optimum");
+  }
+  bound.value = lp->master().objective();
+  return bound;
+}
+
+}  // namespace
+
+RootBound lp_bound(const CuttingStock& problem, Relaxation kind, LayerOrder order) {
+  if (kind == Relaxation::paths) return optimum(problem, {});
+  return optimum(problem, [&](const CuttingStock& reduced, int capacity, Budget& budget) {
+    return relaxation_graph(kind, order, reduced.groups, capacity, budget);
+  });
+}
+
+RootBound full_arcflow_bound(const CuttingStock& problem) {
+  return optimum(problem, [](const CuttingStock& reduced, int capacity, Budget& budget) {
+    return full_arcflow_graph(reduced.groups, capacity, max_flow_arcs, budget);
+  });
+}
+
+RootBound compressed_bound(const CuttingStock& problem) {
+  return optimum(problem, [](const CuttingStock& reduced, int /*capacity*/, Budget& /*budget*/) {
+    auto compressed = compressed_graph(reduced, max_flow_arcs);
+    return compressed ? std::optional(std::move(compressed->graph)) : std::nullopt;
+  });
+}
+
+}  // namespace binflow

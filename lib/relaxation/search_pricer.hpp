@@ -1,0 +1,57 @@
+// Prices by depth-first search, under every rule and for any capacity. It makes one knapsack for
+// each anchor, and one for the bins without.
+
+#pragma once
+
+#include "lib/knapsack/conflict_knapsack.hpp"
+#include "lib/knapsack/vector_knapsack.hpp"
+#include "lib/relaxation/fractional_packing.hpp"
+#include "lib/relaxation/prices.hpp"
+#include "lib/relaxation/pricing_result.hpp"
+
+namespace binflow {
+
+class MipSolver;
+
+class SearchPricer {
+ public:
+  /// A `proposer` is asked for patterns first. Bounds come only once it has none to offer.
+  explicit SearchPricer(const MipSolver* proposer) : proposer_(proposer) {}
+
+  /// All three must stay unchanged until the next call. The prices must have hurdles.
+  void load(const Problem& problem, std::span<const Count> copies, const Prices& prices);
+
+  /// Appends to `found` the best patterns above class `k`'s hurdle, and up to `batch` more that
+  /// share few items. The value is at least the hurdle.
+  [[nodiscard]] PricingResult price(int k, int batch, FractionalPacking& found, Budget& budget);
+
+  /// For a problem with no anchors: see ExactKnapsack::enumerate. `least` is a net value.
+  bool enumerate(int k, std::int64_t least, const ExactKnapsack::Collector& collect,
+                 Budget& budget);
+
+ private:
+  static constexpr int no_anchor = -1;
+
+  void list_charges(const BinClass& bin_class);
+  bool pose(const BinClass& bin_class, int anchor, std::span<const LoadCharge> charges);
+  void list_items(const BinClass& bin_class, int anchor);
+  /// Poses each knapsack of a class, and calls `solve` with its anchor.
+  template <class Solve>
+  void for_each_knapsack(const BinClass& bin_class, Solve solve);
+  [[nodiscard]] bool uses_vectors() const;
+  [[nodiscard]] ExactKnapsack& knapsack();
+  bool propose(int k, FractionalPacking& found, Budget& budget);
+
+  const MipSolver* proposer_;
+  const Problem* problem_ = nullptr;
+  std::span<const Count> copies_;
+  const Prices* prices_ = nullptr;
+  std::vector<int> anchors_;
+  std::vector<LoadCharge> charges_;
+  PricingProblem posed_;
+  std::int64_t offset_ = 0;  ///< The net value of contents that the posed knapsack values at 0.
+  ConflictKnapsack by_load_;
+  VectorKnapsack by_vectors_;
+};
+
+}  // namespace binflow

@@ -1,0 +1,110 @@
+#include "lib/solver/exact_cover/guessing.hpp"
+
+#include <cmath>
+
+#include "lib/solver/exact_cover/exact_cover.hpp"
+
+namespace binflow {
+namespace {
+
+struct Guess {
+  std::vector<LeadBin> fixed;
+  Count bins_left = 0;
+  Outlook outlook{};
+  double doubt = 0;  ///< The sum over its choices of how much worse each looked than the best.
+
+  [[nodiscard]] double rank() const {
+    constexpr double per_orphan = 10;
+    return doubt + per_orphan * outlook.orphans + 2 * std::log1p(outlook.bins.front().alternatives);
+  }
+};
+
+class GuessBeam {
+ public:
+  GuessBeam(Dominance& dominance, Budget& budget) : dominance_(dominance), budget_(budget) {}
+
+  GuessResult run(std::size_t width) {
+    look(0);
+    while (!beam_.empty() && !result_.fractional && !budget_.runs_out(0)) {
+      // Those that lag behind go first, so that all are compared at about the same depth.
+      const auto is_ahead = [](const Guess& a, const Guess& b) {
+        return a.bins_left < b.bins_left;
+      };
+      const auto last = std::max_element(beam_.begin(), beam_.end(), is_ahead);
+      const Guess guess = std::move(*last);
+      beam_.erase(last);
+      branch(guess);
+      const auto is_level = [&](const Guess& other) { return other.bins_left == guess.bins_left; };
+      if (beam_.size() <= width || std::any_of(beam_.begin(), beam_.end(), is_level)) continue;
+      std::stable_sort(beam_.begin(), beam_.end(),
+                       [](const Guess& a, const Guess& b) { return a.rank() < b.rank(); });
+      beam_.resize(width);
+      result_.is_exhausted = false;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void move_to(const std::vector<LeadBin>& fixed) {
+    const std::vector<LeadBin>& now = dominance_.fixed();
+    auto next = std::mismatch(fixed.begin(), fixed.end(), now.begin(), now.end()).first;
+    dominance_.undo(next - fixed.begin());
+    for (; next != fixed.end(); ++next) dominance_.fix(*next);
+    budget_.spend(50 * std::ssize(fixed));
+  }
+
+  /// Small pieces complete the most bins, so a guess should rather leave them.
+  [[nodiscard]] double doubt_of(const LeadBin& bin) const {
+    const Size smallest = dominance_.rest().groups[bin.pattern.back().group].size;
+    return std::log1p(bin.alternatives) - 1.5 * std::log(smallest);
+  }
+
+  void branch(const Guess& guess) {
+    constexpr std::size_t most_children = 3;
+    const std::vector<LeadBin>& bins = guess.outlook.bins;
+    for (std::size_t b = 0; b < std::min(bins.size(), most_children) && !result_.fractional; ++b) {
+      move_to(guess.fixed);
+      dominance_.fix(bins[b]);
+      dominance_.reduce(false);
+      look(guess.doubt + doubt_of(bins[b]) - doubt_of(bins[0]));
+    }
+  }
+
+  void look(double doubt) {
+    constexpr Count few_pieces = 30;
+    if (total_demand(dominance_.rest()) <= few_pieces) return finish();
+    Outlook outlook = dominance_.outlook();
+    if (!outlook.bins.empty())
+      beam_.push_back({dominance_.fixed(), dominance_.bins_left(), std::move(outlook), doubt});
+  }
+
+  void finish() {
+    constexpr std::size_t most_patterns = 20'000;
+    constexpr std::int64_t most_work = 5'000'000;
+    const Problem problem = capped_problem(dominance_.rest(), dominance_.bins_left());
+    result_.fractional = budget_.lend(most_work, [&] {
+      const std::optional<ExactCover> cover =
+          ExactCover::enumerate(problem, most_patterns, budget_);
+      return cover ? CoverSearch(*cover).run(budget_) : std::nullopt;
+    });
+    if (!result_.fractional) return;
+    for (const LeadBin& bin : dominance_.fixed())
+      result_.fractional->push_back({0, bin.pattern, static_cast<double>(bin.count)});
+  }
+
+  Dominance& dominance_;
+  Budget& budget_;
+  std::vector<Guess> beam_;
+  GuessResult result_;
+};
+
+}  // namespace
+
+GuessResult pack_by_guessing(Dominance& dominance, std::size_t width, Budget& budget) {
+  const std::size_t fixed = dominance.fixed().size();
+  GuessResult result = GuessBeam(dominance, budget).run(width);
+  dominance.undo(fixed);
+  return result;
+}
+
+}  // namespace binflow

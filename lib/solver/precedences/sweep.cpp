@@ -1,0 +1,180 @@
+// The cycle over the open states of Sewell and Jacobson (2012), and the dive that follows it.
+
+#include "lib/solver/precedences/sweep.hpp"
+
+#include <algorithm>
+
+#include "lib/bounds/bounds.hpp"
+
+namespace binflow {
+namespace {
+
+/// The work on one state's loads before the next state has its turn, and what a task adds to it.
+constexpr std::int64_t slice = 100'000;
+constexpr std::int64_t slice_per_task = 200;
+constexpr int state_dff_parameters = 3;
+/// Of states that are about as full, one with more tasks left has smaller ones, which pack better.
+constexpr std::int64_t bonus_per_task = TaskGraph::full_weight / 50;
+/// A state falls back by this much with each slice, so that it cannot hold up the others for long.
+constexpr std::int64_t cost_per_slice = TaskGraph::full_weight / 100;
+
+}  // namespace
+
+std::int64_t Sweep::OpenState::bytes() const {
+  return static_cast<std::int64_t>(sizeof(OpenState) + after.size() * sizeof(int));
+}
+
+Sweep::Sweep(TaskGraph graph, std::int64_t memory)
+    : graph_(std::move(graph)),
+      tails_(graph_),
+      loads_(graph_, tails_),
+      table_(graph_.tasks()),
+      memory_(memory),
+      unpacked_(graph_.tasks()) {}
+
+std::optional<std::vector<int>> Sweep::step(int most_bins, Budget& budget) {
+  if (!is_started_) {
+    prepare(budget);
+    return std::nullopt;
+  }
+  budget.spend(300);
+  if (!current_) current_ = pop();
+  if (!current_) return std::nullopt;
+  return expand(*current_, most_bins, budget);
+}
+
+void Sweep::prepare(Budget& budget) {
+  if (!tails_.is_complete()) {
+    tails_.advance(budget);
+  } else if (!loads_.is_prepared()) {
+    loads_.prepare(budget);
+  } else {
+    for (int task = 0; task < graph_.tasks(); ++task) unpacked_.insert(task);
+    root_bound_ = tails_.bins_for(unpacked_, thorough_dff_parameters, budget);
+    remember(unpacked_, StateTable::none, {});
+    is_started_ = true;
+  }
+}
+
+/// A vector takes up to three times its entries while it grows.
+bool Sweep::is_full() const {
+  return 3 * (table_.bytes() + open_bytes_) >= memory_;
+}
+
+void Sweep::push(int bins, OpenState open) {
+  open_bytes_ += open.bytes();
+  std::vector<OpenState>& heap = open_[bins];
+  heap.push_back(std::move(open));
+  std::push_heap(heap.begin(), heap.end());
+}
+
+/// The best state of the next level, unless it has since been reached with fewer bins.
+std::optional<Sweep::OpenState> Sweep::pop() {
+  if (open_.empty()) return std::nullopt;
+  auto level = open_.upper_bound(level_);
+  if (level == open_.end()) level = open_.begin();
+  level_ = level->first;
+  std::vector<OpenState>& heap = level->second;
+  std::pop_heap(heap.begin(), heap.end());
+  OpenState open = std::move(heap.back());
+  heap.pop_back();
+  if (2 * heap.size() < heap.capacity() / 2) heap.shrink_to_fit();
+  if (heap.empty()) open_.erase(level);
+  open_bytes_ -= open.bytes();
+  if (table_.origin(open.state).bins < level_) return std::nullopt;
+  unpacked_.assign(table_.words(open.state));
+  return open;
+}
+
+std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Budget& budget) {
+  const int bins = level_ + static_cast<int>(dive_.size());
+  if (bins >= most_bins ||
+      bins + tails_.bins_for(unpacked_, state_dff_parameters, budget) > most_bins) {
+    backtrack(open);
+    return std::nullopt;
+  }
+  loads_.open(unpacked_, most_bins - bins, open.after, budget);
+  const std::int64_t until = budget.work() + slice + slice_per_task * graph_.tasks();
+  do {
+    const Loads::Outcome outcome = loads_.next(until, budget);
+    if (outcome == Loads::Outcome::exhausted) {
+      backtrack(open);
+      return std::nullopt;
+    }
+    if (outcome == Loads::Outcome::paused) break;
+    if (loads_.rest().find(0, [](int) { return true; }) == TaskSet::none) {
+      std::vector<int> packing = trace_packing(open.state);
+      backtrack(open);
+      return packing;
+    }
+    budget.spend(100 + 4 * std::ssize(unpacked_.words()));
+    const int known = table_.find(loads_.rest());
+    if (known != StateTable::none && table_.origin(known).bins <= bins + 1) continue;
+    if (!dive_.empty() || is_full()) {
+      dive_.push_back(loads_.load());
+      unpacked_ = loads_.rest();
+      open.after.clear();
+      return std::nullopt;
+    }
+    budget.spend(200 + 2 * graph_.tasks());
+    remember(loads_.rest(), known, {open.state, bins + 1});
+  } while (budget.work() < until);
+
+  open.after = loads_.load();
+  if (dive_.empty()) {
+    open.cost += cost_per_slice;
+    push(level_, std::move(open));
+    current_.reset();
+  }
+  return std::nullopt;
+}
+
+/// Opens a state, whose number is `known` if it is in the table with more bins.
+void Sweep::remember(const TaskSet& unpacked, int known, StateTable::Origin origin) {
+  const int state = known == StateTable::none ? table_.add(unpacked) : known;
+  table_.origin(state) = origin;
+  std::int64_t cost = 0;
+  for (int task = 0; task < graph_.tasks(); ++task) {
+    if (unpacked.contains(task)) cost += graph_.weights[task] - bonus_per_task;
+  }
+  push(origin.bins, {cost, state, {}});
+}
+
+/// Leaves `unpacked_`, from which nothing more is to be had.
+void Sweep::backtrack(OpenState& open) {
+  if (dive_.empty()) {
+    current_.reset();
+    return;
+  }
+  open.after = std::move(dive_.back());
+  dive_.pop_back();
+  for (const int task : open.after) unpacked_.insert(task);
+}
+
+/// The packing made of the bins that lead to `state`, those of the dive, and the present load.
+std::vector<int> Sweep::trace_packing(int state) {
+  std::vector<int> path;
+  for (int at = state; at != StateTable::none; at = table_.origin(at).parent) path.push_back(at);
+  std::ranges::reverse(path);
+  // A task lies in the bin filled from the last state that has it unpacked.
+  std::vector<int> bin_of(graph_.tasks());
+  TaskSet unpacked;
+  int bin = -1;
+  for (const int at : path) {
+    ++bin;
+    unpacked.assign(table_.words(at));
+    for (int task = 0; task < graph_.tasks(); ++task) {
+      if (unpacked.contains(task)) bin_of[task] = bin;
+    }
+  }
+  for (const Loads::Load& load : dive_) {
+    for (const int task : load) bin_of[task] = bin;
+    ++bin;
+  }
+  for (const int task : loads_.load()) bin_of[task] = bin;
+  std::vector<int> packing = graph_.task_of;
+  for (int& entry : packing) entry = bin_of[entry];
+  return packing;
+}
+
+}  // namespace binflow

@@ -1,0 +1,44 @@
+// The tail of a task is a number of bins that must lie after its own: the task and all that follow
+// it need one more than that. Tails in turn bound any set of tasks, as those with a tail of at
+// least t must be packed before the last t bins (Johnson 1988; Scholl and Klein 1997).
+
+#pragma once
+
+#include <vector>
+
+#include "lib/solver/precedences/task_graph.hpp"
+#include "lib/solver/precedences/task_set.hpp"
+#include "lib/support/budget.hpp"
+
+namespace binflow {
+
+class Tails {
+ public:
+  /// With more tasks, followers are not listed and all tails are 0.
+  static constexpr int most_tasks = 4096;
+
+  /// The graph must outlive this. All tails start at 0.
+  explicit Tails(const TaskGraph& graph);
+
+  [[nodiscard]] bool is_complete() const { return unknown_ == 0; }
+  /// Finds the followers and the tail of one more task.
+  void advance(Budget& budget);
+
+  [[nodiscard]] int of(int task) const { return tails_[task]; }
+  /// By task, its transitive successors. Empty past `most_tasks`.
+  [[nodiscard]] const std::vector<TaskSet>& followers() const { return followers_; }
+
+  /// A lower bound on the bins from the first that holds one of `tasks` to the end of the line.
+  /// `parameters` is as for `dff_bound`.
+  [[nodiscard]] int bins_for(const TaskSet& tasks, int parameters, Budget& budget) const;
+
+ private:
+  const TaskGraph* graph_;
+  TaskGraph::Lists by_size_;  ///< By resource, the tasks that use it, largest first.
+  std::vector<TaskSet> followers_;
+  std::vector<int> tails_;
+  int longest_ = 0;
+  int unknown_ = 0;  ///< The tasks below this are still to do.
+};
+
+}  // namespace binflow

@@ -1,0 +1,42 @@
+// A line problem without cycles. The items of a cycle share a bin, so they merge into one task;
+// Kosaraju's two passes find them (Sharir 1981). Tasks are numbered so that precedences point
+// upwards, and otherwise heavy ones first (Kahn 1962).
+
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lib/solver/precedences/line_problem.hpp"
+
+namespace binflow {
+
+/// Backwards, every precedence is turned round, and so is the order of the bins.
+enum class LineDirection : std::uint8_t { forwards, backwards };
+
+struct TaskGraph {
+  using Lists = std::vector<std::vector<int>>;
+  /// The weight of a whole bin of one resource.
+  static constexpr std::int64_t full_weight = 1 << 20;
+
+  std::vector<Size> capacity;         ///< By resource, above 0.
+  std::vector<Size> sizes;            ///< By task, then by resource.
+  std::vector<std::int64_t> weights;  ///< By task, its shares of a bin, summed. Only for ordering.
+  Lists successors;                   ///< By task, the direct ones, each once.
+  Lists apart;                        ///< By task.
+  std::vector<int> task_of;           ///< By item.
+  std::int64_t links = 0;             ///< The entries of `successors` and `apart`.
+
+  [[nodiscard]] int tasks() const { return static_cast<int>(successors.size()); }
+  [[nodiscard]] int resources() const { return static_cast<int>(capacity.size()); }
+  [[nodiscard]] Size size(int task, int resource) const {
+    return sizes[task * capacity.size() + resource];
+  }
+};
+
+/// Nothing if there is no packing. Otherwise a bin per task is one.
+[[nodiscard]] std::optional<TaskGraph> make_task_graph(const LineProblem& problem,
+                                                       LineDirection direction);
+
+}  // namespace binflow

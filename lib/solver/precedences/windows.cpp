@@ -1,0 +1,28 @@
+// A window is an item's tail (Johnson 1988) in each direction of the line.
+
+#include "lib/solver/precedences/windows.hpp"
+
+#include "lib/solver/precedences/tails.hpp"
+
+namespace binflow {
+
+std::vector<Window> find_windows(const LineProblem& problem, Budget& budget) {
+  std::vector<Window> windows(problem.sizes.front().size());
+  for (const LineDirection direction : {LineDirection::forwards, LineDirection::backwards}) {
+    if (budget.is_spent()) break;
+    const std::optional<TaskGraph> graph = make_task_graph(problem, direction);
+    budget.spend(500 * std::ssize(windows) +
+                 50 * (std::ssize(problem.before) + std::ssize(problem.apart)));
+    if (!graph) break;
+    Tails tails(*graph);
+    while (!tails.is_complete() && !budget.runs_out(1)) tails.advance(budget);
+    const auto side =
+        direction == LineDirection::forwards ? &Window::bins_after : &Window::bins_before;
+    for (std::size_t item = 0; item < windows.size(); ++item) {
+      windows[item].*side = tails.of(graph->task_of[item]);
+    }
+  }
+  return windows;
+}
+
+}  // namespace binflow

@@ -1,0 +1,52 @@
+// A problem as an integer program, and the way back from that program's solutions to packings.
+
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include <functional>
+#include <stdexcept>
+
+#include "lib/graph/flow_graph.hpp"
+#include "lib/heuristics/completion.hpp"
+#include "lib/mip/mip_model.hpp"
+
+namespace binflow {
+
+/// A model that is past a limit. `what()` gives its size, and what to use instead.
+class ModelTooLarge : public std::runtime_error {
+ public:
+  explicit ModelTooLarge(const std::string& size)
+      : std::runtime_error("the model is too large: " + size + "; use --method auto instead") {}
+};
+
+struct Formulation {
+  MipModel model;
+  ModelStatistics statistics{};
+  /// For a flow model, one per stock type. The columns are the arcs of each, and then its bins.
+  std::vector<FlowGraph> graphs{};
+  /// Whether the objective adds a fraction to the bins, to break ties.
+  bool has_fractional_objective = false;
+  /// Adds the bins of a solution. It trusts the values to be near whole numbers, and no further.
+  std::function<void(const Formulation&, std::span<const double>, PartialPacking&)> read{};
+};
+
+/// Takes a problem with some items. Gives nothing if interrupted. Throws ModelTooLarge, and
+/// std::invalid_argument if only the compressed model takes the instance.
+[[nodiscard]] std::optional<Formulation> formulate(const Presolved& presolved,
+                                                   const MipOptions& options,
+                                                   const Budget::Signal& interrupt = {});
+
+/// Hadj Salem and Kieffer's ILP-0, with a symmetry rule.
+[[nodiscard]] Formulation assignment_formulation(const CuttingStock& problem, Symmetry symmetry,
+                                                 Count bins);
+
+/// The cheapest integer flows, each from its graph's source to its last terminal, that cover the
+/// demands.
+[[nodiscard]] Formulation flow_formulation(const Presolved& presolved,
+                                           std::vector<FlowGraph> graphs);
+
+/// What an exported model calls a group.
+[[nodiscard]] std::string group_name(const Presolved& presolved, int group);
+
+}  // namespace binflow

@@ -1,0 +1,23 @@
+// Any instance as pure vector packing, for the compressed graph (Brandão and Pedroso, section 4).
+
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include "lib/presolve/presolved.hpp"
+
+namespace binflow {
+
+struct VectorForm {
+  std::vector<Item> items;
+  std::vector<Size> capacity;
+  /// By item. The conflict models need items that occur once in a bin, so a group with conflicts
+  /// has an item for each of its pieces that fit.
+  std::vector<int> group_of;
+};
+
+/// The patterns of the instance for bins of this capacity. Throws ModelTooLarge.
+[[nodiscard]] VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capacity,
+                                     ConflictModel conflicts);
+
+}  // namespace binflow

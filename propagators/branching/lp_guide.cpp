@@ -1,0 +1,108 @@
+#include "propagators/branching/lp_guide.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace binflow {
+namespace {
+
+/// In 0..1, the same for the same arguments, and 0 without noise.
+double jitter(const SearchStyle& style, std::uint64_t first, std::uint64_t second) {
+  constexpr std::uint64_t levels = 1024;
+  if (style.noise == 0) return 0;
+  return static_cast<double>(mix(mix(style.noise, first), second) % levels) / levels;
+}
+
+struct Candidate {
+  double score = 0;
+  int bin_class = 0;
+  int group = 0;
+};
+
+}  // namespace
+
+std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trail) {
+  const std::vector<double>& bins = trail.snapshot->bins_by_cost_class;
+  std::optional<Decision> best;
+  double best_score = 0;
+  for (int cost_class = setup.objective.first_class_in_use; cost_class < length(bins);
+       ++cost_class) {
+    const double fraction = bins[cost_class] - std::floor(bins[cost_class]);
+    const double distance = std::min(fraction, 1 - fraction);
+    if (!(distance > 1e-4 && bins[cost_class] > 0 &&
+          bins[cost_class] < trail.snapshot->catalogue->bins))
+      continue;
+    const auto fewer = static_cast<int>(bins[cost_class]);
+    if (!trail.cost_classes.empty() &&
+        (fewer < trail.cost_classes[cost_class].min || fewer >= trail.cost_classes[cost_class].max))
+      continue;
+    // The scarcest first, as few of its numbers are possible.
+    const double score = 1 / (1 + bins[cost_class]) + jitter(trail.style, cost_class, fewer);
+    if (score <= best_score) continue;
+    best_score = score;
+    const double lean = trail.style.noise == 0 ? 0.5 : jitter(trail.style, fewer, cost_class + 1);
+    best = {.cost_class = cost_class, .fewer = fewer, .more_first = fraction > lean};
+  }
+  return best;
+}
+
+std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
+                                            const Views& bins, std::span<const int> unplaced,
+                                            std::span<const char> holds_items) {
+  constexpr double most_noise = 0.2;
+  const auto& [fractional, class_of_bin, catalogue, cost_classes] = *trail.snapshot;
+  std::vector<std::vector<int>> items_of(catalogue->groups.size());
+  for (const int item : unplaced) {
+    if (!bins[item].assigned() && item < length(catalogue->group_of) &&
+        catalogue->group_of[item] >= 0)
+      items_of[catalogue->group_of[item]].push_back(item);
+  }
+  std::map<int, std::vector<int>> bins_of;
+  for (int bin = 0; bin < length(class_of_bin); ++bin) bins_of[class_of_bin[bin]].push_back(bin);
+  const auto share = [&](int group) {
+    return items_of[group].empty() ? -1 : setup.share[items_of[group][0]];
+  };
+
+  const SearchStyle& style = trail.style;
+  std::vector<double> trouble(items_of.size());
+  for (int g = 0; g < length(trouble) && style.aims_to_refute; ++g) {
+    for (const int item : items_of[g])
+      trouble[g] = std::max<double>(trouble[g], (*style.refusals)[item]);
+  }
+  const double worst = 1 + *std::max_element(trouble.begin(), trouble.end());
+  const auto appeal = [&](int group) { return share(group) / 2 + 2 * trouble[group] / worst; };
+
+  std::vector<Candidate> candidates;
+  std::map<std::pair<int, int>, double> flows;
+  for (const auto& [k, pattern, amount] : fractional) {
+    if (holds_items[bins_of[k][0]] != 0) {
+      for (const PatternEntry& entry : pattern) flows[{k, entry.group}] += amount;
+      continue;
+    }
+    const auto smaller = [&](auto a, auto b) { return appeal(a.group) < appeal(b.group); };
+    const int group = std::max_element(pattern.begin(), pattern.end(), smaller)->group;
+    const double noise = most_noise * jitter(trail.style, group, unplaced.size());
+    candidates.push_back({(style.aims_to_refute ? 2 * std::abs(amount - std::round(amount))
+                                                : std::min(amount, 1.0)) +
+                              appeal(group) + noise,
+                          k, group});
+  }
+  for (const auto& [pair, amount] : flows) {
+    const auto [k, group] = pair;
+    const double noise = most_noise * jitter(trail.style, group, k);
+    candidates.push_back({4 + std::min(amount, 1.0) + share(group) / 8 + noise, k, group});
+  }
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.score > b.score; });
+  for (const auto& [score, k, group] : candidates) {
+    for (const int item : items_of[group]) {
+      const auto bin = std::find_if(bins_of[k].begin(), bins_of[k].end(),
+                                    [&](int j) { return bins[item].in(j); });
+      if (bin != bins_of[k].end()) return {{item, *bin}};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace binflow

@@ -1,0 +1,22 @@
+// Reads the next step from the LP's fractional packing, as a dive of branch-and-price does.
+// Completing one bin before opening the next keeps the LP's classes few.
+
+#pragma once
+
+#include <optional>
+
+#include "propagators/branching/decision.hpp"
+
+namespace binflow {
+
+/// A split at a tier in which the snapshot has a fraction of a bin, if the style counts tiers.
+[[nodiscard]] std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trail);
+
+/// The snapshot's surest step that the domains allow: an item for a bin that holds some, or else
+/// the largest item of a pattern for an empty bin.
+[[nodiscard]] std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
+                                                          const Views& bins,
+                                                          std::span<const int> unplaced,
+                                                          std::span<const char> holds_items);
+
+}  // namespace binflow

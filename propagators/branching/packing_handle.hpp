@@ -1,0 +1,57 @@
+// How the engine Minimize reaches the packing in any clone of a model: a propagator that does
+// nothing, and unlike a brancher is still there in a solution.
+
+#pragma once
+
+#include <memory>
+
+#include "propagators/branching/decision.hpp"
+#include "propagators/constraint/trail_handle.hpp"
+
+namespace binflow {
+
+class PackingHandle final : public Gecode::Propagator {
+ public:
+  static void post(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                   const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
+                   const TrailHandle& trail);
+
+  /// Of a space that has not failed. Throws std::invalid_argument if it has none.
+  static const PackingHandle& of(const Gecode::Space& home);
+
+  [[nodiscard]] const Setup& setup() const { return *setup_; }
+  [[nodiscard]] const Views& loads() const { return loads_; }
+  [[nodiscard]] const Views& bins() const { return bins_; }
+  [[nodiscard]] Gecode::IntVar objective() const { return objective_; }
+
+  /// Changes the style of the space, and has the LP look at it again.
+  void restyle(Gecode::Space& home, SearchStyle style) const;
+
+  Gecode::Actor* copy(Gecode::Space& home) override {
+    return new (home) PackingHandle(home, *this);
+  }
+  [[nodiscard]] Gecode::PropCost cost(const Gecode::Space& /*home*/,
+                                      const Gecode::ModEventDelta& /*events*/) const override {
+    return Gecode::PropCost::unary(Gecode::PropCost::LO);
+  }
+  void reschedule(Gecode::Space& /*home*/) override {}
+  Gecode::ExecStatus propagate(Gecode::Space& /*home*/,
+                               const Gecode::ModEventDelta& /*events*/) override {
+    return Gecode::ES_FIX;
+  }
+  std::size_t dispose(Gecode::Space& home) override;
+
+ private:
+  PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
+                const TrailHandle& trail);
+  PackingHandle(Gecode::Space& home, PackingHandle& original);
+
+  std::shared_ptr<const Setup> setup_;
+  Views loads_;
+  Views bins_;
+  Gecode::Int::IntView objective_;
+  TrailHandle trail_;
+};
+
+}  // namespace binflow
