@@ -1,0 +1,111 @@
+// The one statement of a packing problem, as plain data. Each front end turns what its user wrote
+// into a Model: the command an instance, fzn-binflow what it finds in a FlatZinc file, and the
+// constraint a BinPacking. The Solver takes any Model.
+//
+// Items and bin types are numbered from 0. Where the order of the bins matters, all bins of type 0
+// come first, then those of type 1, and so on. A Packing of a Model lists the bins that hold
+// something, and those of one type take that type's first places, in the order of the list.
+
+#pragma once
+
+#include <binflow/instance.hpp>
+#include <binflow/packing.hpp>
+
+#include <optional>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "lib/support/numbers.hpp"
+
+namespace binflow {
+
+/// This stands for the objective where there is no packing. No sum in a Model comes near it.
+inline constexpr Count infinite_cost = Count{1} << 62;
+
+/// Each bin that is in use pays the price of its type.
+struct UseCost {
+  std::vector<Count> price;  ///< By bin type.
+  /// If this is set, a bin whose items all have size 0 is not in use, as in Gecode's constraint.
+  bool needs_load = false;
+};
+
+/// Each bin, even an empty one, pays for its load in the first resource. Supplies must be limited.
+struct LoadCost {
+  /// There is one table for each bin type, or one for all. A table has the price of each load from
+  /// 0 to the capacity.
+  std::vector<std::vector<int>> price;
+};
+
+/// The largest load of any bin in the first resource.
+struct LargestLoad {};
+
+/// A value that depends on the last bin that holds an item. Supplies must be limited.
+struct LastBin {
+  /// Entry `n` applies if the items reach as far as the first `n` bins. The entries never fall.
+  std::vector<Count> value;
+};
+
+using Term = std::variant<UseCost, LoadCost, LargestLoad, LastBin>;
+
+struct Sum {
+  Count constant = 0;
+  std::vector<Term> terms{};
+
+  /// Returns the first term of this kind, or null.
+  template <class Kind>
+  [[nodiscard]] const Kind* find() const {
+    for (const Term& term : terms) {
+      if (const Kind* const found = std::get_if<Kind>(&term)) return found;
+    }
+    return nullptr;
+  }
+};
+
+/// A sum over all bins that a packing may not exceed, such as a budget.
+struct SumLimit {
+  Sum sum;
+  Count most = 0;
+};
+
+/// Something that items take up and bins provide, such as length, weight or places.
+struct Resource {
+  std::vector<Size> size{};      ///< By item.
+  std::vector<Size> capacity{};  ///< By bin type.
+  /// By bin type, the load that each of its bins must reach, so that none may stay empty. A type
+  /// with a least load has a limited supply. The list may be empty if no type has one.
+  std::vector<Size> least_load{};
+};
+
+struct Model {
+  using Pairs = std::vector<std::pair<int, int>>;
+
+  std::vector<Count> demand{};                 ///< By item, the number of its pieces.
+  std::vector<std::optional<Count>> supply{};  ///< By bin type, its bins. Absent means unlimited.
+  std::vector<Resource> resources{};
+
+  /// These items never share a bin. An item that is paired with itself has at most one piece in
+  /// each bin.
+  Pairs apart{};
+  /// These items share a bin. Each has a demand of 1.
+  Pairs together{};
+  /// The first item's bin is not after the second's. Each has a demand of 1.
+  Pairs before{};
+  /// Each pair is an item and a bin type that it may not enter.
+  Pairs barred{};
+  /// Each pair is an item and a colour that it has. No bin holds more than `most_colours` colours.
+  Pairs colours{};
+  int most_colours = 0;
+
+  Sum objective{};  ///< This is minimised. With no terms, any packing is as good as another.
+  std::vector<SumLimit> limits{};
+
+  [[nodiscard]] int items() const { return length(demand); }
+  [[nodiscard]] int types() const { return length(supply); }
+};
+
+/// States a valid instance that has no materials and no trim. The kerf is added to each size and
+/// capacity, and a limit on the items in a bin becomes the last resource.
+[[nodiscard]] Model model_of(const Instance& instance);
+
+}  // namespace binflow

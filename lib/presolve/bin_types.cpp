@@ -1,0 +1,40 @@
+#include "lib/presolve/bin_types.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace binflow {
+namespace {
+
+void describe_prices(const Sum& sum, int type, std::vector<Count>& description) {
+  for (const Term& term : sum.terms) {
+    if (const auto* const use = std::get_if<UseCost>(&term))
+      description.push_back(use->price[type]);
+    if (const auto* const load = std::get_if<LoadCost>(&term); load && load->price.size() > 1)
+      description.insert(description.end(), load->price[type].begin(), load->price[type].end());
+  }
+}
+
+}  // namespace
+
+std::vector<int> classify_bin_types(const Model& model) {
+  std::vector<std::vector<Count>> descriptions(model.types());
+  for (const auto& [item, type] : model.barred) descriptions[type].push_back(item);
+  std::map<std::vector<Count>, int> classes;
+  std::vector<int> class_of_type;
+  for (int type = 0; type < model.types(); ++type) {
+    std::vector<Count>& description = descriptions[type];
+    std::sort(description.begin(), description.end());
+    description.push_back(-1);
+    for (const auto& [size, capacity, least_load] : model.resources)
+      description.insert(description.end(),
+                         {capacity[type], least_load.empty() ? 0 : least_load[type]});
+    describe_prices(model.objective, type, description);
+    for (const SumLimit& limit : model.limits) describe_prices(limit.sum, type, description);
+    class_of_type.push_back(
+        classes.try_emplace(std::move(description), length(classes)).first->second);
+  }
+  return class_of_type;
+}
+
+}  // namespace binflow

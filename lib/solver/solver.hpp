@@ -1,0 +1,52 @@
+// The solver for any Model. It presolves the Model, asks each technique whether it applies, and
+// lets the scheduler share the work among those that do. They improve one packing and one bound.
+
+#pragma once
+
+#include <binflow/solve.hpp>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "lib/model/model.hpp"
+#include "lib/solver/techniques.hpp"
+#include "lib/support/budget.hpp"
+
+namespace binflow {
+
+class Solver {
+ public:
+  /// Of the options it ignores `time_limit` and `cancel`, which belong in the budget of a run.
+  /// Throws std::invalid_argument for a Model that is past one of the presolve's limits.
+  explicit Solver(Model model, SolveOptions options = {}, Techniques techniques = all_techniques());
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  /// Works until it is finished or the budget is spent. The next run goes on from there, with the
+  /// same columns, tree and best packing.
+  void run(Budget& budget);
+  /// The same for a last run. It ends with a packing if a greedy one fits, however soon it stops.
+  void finish(Budget& budget);
+
+  /// Takes a packing from elsewhere, if it keeps the rules and is better, and says whether it did.
+  bool offer(Packing packing);
+  /// Takes the caller's word that no packing has a lower objective, or that none such is wanted.
+  void raise_lower_bound(Count bound);
+
+  /// Whether the bounds have met, or no technique has anything left to try.
+  [[nodiscard]] bool is_finished() const;
+  /// This is `infinite_cost` once it is proved that there is no packing.
+  [[nodiscard]] Count lower_bound() const;
+  /// The objective of the best packing, or `infinite_cost` while there is none.
+  [[nodiscard]] Count objective() const;
+  /// The best packing and the bound, with the status that they amount to.
+  [[nodiscard]] Solution solution() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace binflow
