@@ -6,6 +6,8 @@ get_target_property(library_type binflow TYPE)
 
 install(TARGETS binflow EXPORT binflow FILE_SET HEADERS INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT binflow NAMESPACE binflow:: FILE binflowTargets.cmake DESTINATION "${package_dir}")
+install(TARGETS binflow_solver EXPORT binflowSolver INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(EXPORT binflowSolver NAMESPACE binflow:: FILE binflowSolverTargets.cmake DESTINATION "${package_dir}")
 if(TARGET binflow_cbc)
   install(TARGETS binflow_cbc EXPORT binflowCbc FILE_SET HEADERS)
   install(EXPORT binflowCbc NAMESPACE binflow:: FILE binflowCbcTargets.cmake DESTINATION "${package_dir}")

@@ -10,3 +10,14 @@ binflow_add_folders(binflow_core
 
 target_sources(binflow PRIVATE $<TARGET_OBJECTS:binflow_core>)
 binflow_add_public_headers(binflow)
+
+# The same without the constraint, and without the methods cp and mip, for programs that have no Gecode.
+add_library(binflow_solver without_gecode/paper_methods.cpp
+            $<TARGET_OBJECTS:binflow_core> $<TARGET_OBJECTS:binflow_checker>)
+add_library(binflow::solver ALIAS binflow_solver)
+binflow_own_library(binflow_solver)
+set_target_properties(binflow_solver PROPERTIES EXPORT_NAME solver)
+target_compile_features(binflow_solver PUBLIC cxx_std_20)
+target_include_directories(binflow_solver PUBLIC
+  "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include;${PROJECT_SOURCE_DIR}/checker/include>")
+target_link_libraries(binflow_solver PRIVATE Clp::Clp $<BUILD_INTERFACE:Boost::headers>)

@@ -1,4 +1,4 @@
-binflow_add_folders(binflow cp mip)
+binflow_add_folders(binflow cp drivers mip)
 
 if(BINFLOW_BUILD_CBC OR BINFLOW_BUILD_CLI OR BINFLOW_BUILD_TESTS)
   add_subdirectory(cbc)

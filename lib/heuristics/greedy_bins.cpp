@@ -52,9 +52,11 @@ class BinFiller {
     PackedBin bin{max_total_demand, {}, stock};
     room_ = presolved_.stock[stock].capacity;
     int misses = 0;
+    std::vector<int> colours;
     for (const int g : boost::adaptors::reverse(left_)) {
-      const Count copies =
-          barred_at_[g] == fills_ ? 0 : presolved_.copies_within(g, room_, demands_[g]);
+      Count copies = barred_at_[g] == fills_ ? 0 : presolved_.copies_within(g, room_, demands_[g]);
+      if (copies > 0 && !(presolved_.admits(stock, g) && presolved_.add_colours(colours, g)))
+        copies = 0;
       if (copies == 0 && bin.items.empty()) return {0, {}, stock};
       if (copies == 0 && ++misses > misses_in_a_hurry && is_hurried_) break;
       if (copies == 0) continue;

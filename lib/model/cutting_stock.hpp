@@ -16,6 +16,8 @@ namespace binflow {
 struct SizeGroup {
   Size size = 0;
   Count demand = 0;
+
+  friend bool operator==(const SizeGroup&, const SizeGroup&) = default;
 };
 
 struct CuttingStock {
@@ -45,21 +47,8 @@ void require_cutting_stock(const Instance& instance);
 /// Says why an oversized item makes the instance infeasible.
 [[nodiscard]] std::string describe_oversized(const Instance& instance, std::size_t item);
 
-/// Groups a cutting stock instance that has no oversized item. The kerf is added to each size and
-/// to the capacity, which comes to the same. Items that then have size 0 are left out.
-[[nodiscard]] CuttingStock group_sizes(const Instance& instance);
-
 /// Divides the sizes by their greatest common divisor, and the capacity likewise, rounding down.
 /// The packings stay the same.
 [[nodiscard]] CuttingStock in_lowest_terms(CuttingStock problem);
-
-/// For each group, its items in the instance's order, with their demands.
-using Members = std::vector<std::vector<PackedItem>>;
-
-/// The members of the groups of `group_sizes(instance)`.
-[[nodiscard]] Members members_by_size(const Instance& instance);
-
-/// Turns a packing whose "items" are groups into one of `instance`.
-[[nodiscard]] Packing ungroup(const Instance& instance, Members members, const Packing& presolved);
 
 }  // namespace binflow

@@ -79,6 +79,7 @@ struct Resource {
 
 struct Model {
   using Pairs = std::vector<std::pair<int, int>>;
+  using Lists = std::vector<std::vector<int>>;
 
   std::vector<Count> demand{};                 ///< By item, the number of its pieces.
   std::vector<std::optional<Count>> supply{};  ///< By bin type, its bins. Absent means unlimited.
@@ -102,6 +103,18 @@ struct Model {
 
   [[nodiscard]] int items() const { return length(demand); }
   [[nodiscard]] int types() const { return length(supply); }
+  [[nodiscard]] Count pieces() const;
+  [[nodiscard]] bool has_least_loads() const;
+  /// Whether the item has size 0 in every resource.
+  [[nodiscard]] bool is_weightless(int item) const;
+  /// Whether some item in demand may enter no type of bin, even alone.
+  [[nodiscard]] bool has_misfit() const;
+
+  // These give a sorted list for each item, or no lists at all if the rule restricts nothing.
+  [[nodiscard]] Lists apart_by_item() const;
+  [[nodiscard]] Lists barred_by_item() const;
+  /// The colours are numbered anew, from 0.
+  [[nodiscard]] Lists colours_by_item() const;
 };
 
 /// States a valid instance that has no materials and no trim. The kerf is added to each size and

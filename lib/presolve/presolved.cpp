@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <stdexcept>
+#include <tuple>
 
 namespace binflow {
 namespace {
@@ -11,87 +11,93 @@ namespace {
 constexpr Size full_bin = Size{1} << 20;
 
 struct Group {
-  std::vector<Size> size;
   std::vector<PackedItem> members{};
-  Count demand = 0;
   Size rank = 0;
+
+  [[nodiscard]] int first() const { return static_cast<int>(members[0].item); }
 };
 
-/// The instance's stock, with the kerf, and a dimension for the limit on items.
-std::vector<StockType> widened_stock(const Instance& instance) {
-  std::vector<StockType> stock = instance.stock;
-  for (StockType& type : stock) {
-    if (instance.kerf > 0) type.capacity[0] += instance.kerf;
-    if (instance.max_items) type.capacity.push_back(*instance.max_items);
-    if (stock.size() == 1) type.cost = 1;
+/// The rules of a Model, by item.
+struct ItemRules {
+  explicit ItemRules(const Model& model)
+      : colours(model.colours_by_item()), barred(model.barred_by_item()) {
+    degree.resize(model.apart.empty() ? 0 : model.items());
+    is_unique.resize(degree.size());
+    for (const auto& [first, second] : model.apart) {
+      if (first == second && model.demand[first] <= 1) continue;
+      for (const int item : {first, second}) {
+        is_unique[item] = true;
+        degree[item] += first == second ? 0 : 1;
+      }
+    }
   }
-  return stock;
-}
 
-/// Items merge if they have the same sizes and no conflicts, even with themselves.
-std::vector<Group> merge_items(const Instance& instance, const std::vector<int>& degree) {
+  Model::Lists colours;
+  Model::Lists barred;
+  std::vector<int> degree;      ///< The number of conflicts with other items, if there are any.
+  std::vector<bool> is_unique;  ///< An item with a conflict, even with itself, joins no group.
+};
+
+/// Merges the given items, and returns the groups by decreasing size in the first resource.
+std::vector<Group> merge_items(const Model& model, const ItemRules& rules,
+                               const std::vector<int>& items) {
+  // Items are of one kind if they are equal in all but that first size.
+  std::map<std::vector<Size>, int> kinds;
+  std::vector<Size> description;
+  std::vector<std::tuple<Size, int, int>> order;
+  order.reserve(items.size());
+  for (const int item : items) {
+    description.clear();
+    for (std::size_t r = 1; r < model.resources.size(); ++r)
+      description.push_back(model.resources[r].size[item]);
+    if (!rules.is_unique.empty()) description.push_back(rules.is_unique[item] ? item : -1);
+    for (const Model::Lists* const lists : {&rules.colours, &rules.barred}) {
+      if (lists->empty()) continue;
+      description.insert(description.end(), (*lists)[item].begin(), (*lists)[item].end());
+      description.push_back(-1);
+    }
+    order.emplace_back(model.resources.empty() ? 0 : -model.resources[0].size[item],
+                       kinds.try_emplace(description, length(kinds)).first->second, item);
+  }
+  std::ranges::sort(order);
   std::vector<Group> groups;
-  std::map<std::vector<Size>, std::size_t> known;
-  for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    const Item& item = instance.items[i];
-    if (item.demand == 0) continue;
-    std::size_t group = groups.size();
-    if (degree[i] == 0 && !(instance.binary && item.demand > 1)) {
-      group = known.try_emplace(item.size, group).first->second;
-    }
-    if (group == groups.size()) {
-      groups.push_back({item.size});
-      if (instance.kerf > 0) groups.back().size[0] += instance.kerf;
-      if (instance.max_items) groups.back().size.push_back(1);
-    }
-    groups[group].members.push_back({i, item.demand});
-    groups[group].demand += item.demand;
+  for (std::pair<Size, int> last{0, -1}; const auto& [size, kind, item] : order) {
+    if (std::exchange(last, {size, kind}) != std::pair(size, kind)) groups.emplace_back();
+    groups.back().members.push_back({static_cast<std::size_t>(item), model.demand[item]});
   }
   return groups;
 }
 
 /// The mean share of the largest capacity over the dimensions, and a little for each conflict.
-Size rank_of(const Group& group, const std::vector<Size>& largest, Size conflicts, Size items) {
+Size rank_of(const Model& model, int item, const std::vector<Size>& largest, Size conflicts,
+             Size groups) {
   constexpr Size all_conflicts = 1 << 10;
   Size shares = 0;
   for (std::size_t d = 0; d < largest.size(); ++d) {
-    if (largest[d] > 0) shares += static_cast<Size>(Wide{group.size[d]} * full_bin / largest[d]);
+    if (largest[d] > 0)
+      shares += static_cast<Size>(Wide{model.resources[d].size[item]} * full_bin / largest[d]);
   }
   return 1 + shares / std::max(1, length(largest)) +
-         all_conflicts * std::min(conflicts, items) / items;
+         all_conflicts * std::min(conflicts, groups) / groups;
 }
 
-void link_conflicts(const Instance& instance, Presolved& presolved) {
-  std::vector<int> group_of(instance.items.size(), -1);
+void link_conflicts(const Model& model, Presolved& presolved) {
   presolved.conflicts.resize(presolved.groups());
+  if (model.apart.empty()) return;
+  std::vector<int> group_of(model.items(), -1);
   for (int g = 0; g < presolved.groups(); ++g) {
-    for (const auto& [item, demand] : presolved.members[g]) {
-      group_of[item] = g;
-      if (instance.binary && demand > 1) presolved.conflicts[g].push_back(g);
-    }
+    for (const PackedItem& member : presolved.members[g]) group_of[member.item] = g;
   }
-  for (const auto& [first, second] : instance.conflicts) {
+  for (const auto& [first, second] : model.apart) {
     if (group_of[first] < 0 || group_of[second] < 0) continue;
+    if (first == second && model.demand[first] == 1) continue;
     presolved.conflicts[group_of[first]].push_back(group_of[second]);
     presolved.conflicts[group_of[second]].push_back(group_of[first]);
+    presolved.has_conflicts = true;
   }
   for (std::vector<int>& conflicts : presolved.conflicts) {
-    std::sort(conflicts.begin(), conflicts.end());
+    std::ranges::sort(conflicts);
     conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());
-    presolved.has_conflicts = presolved.has_conflicts || !conflicts.empty();
-  }
-}
-
-void reduce_costs(Presolved& presolved) {
-  std::int64_t divisor = 0;
-  for (const StockType& type : presolved.stock) divisor = std::gcd(divisor, type.cost);
-  presolved.cost_unit = std::max<std::int64_t>(divisor, 1);
-  for (StockType& type : presolved.stock) {
-    if (Wide{type.cost} * total_demand(presolved.surrogate) > max_total_demand) {
-      throw std::invalid_argument(
-          "a bin of the dearest stock for each piece would cost more than 10^15");
-    }
-    type.cost /= presolved.cost_unit;
   }
 }
 
@@ -102,44 +108,76 @@ Presolved::Presolved(const CuttingStock& problem)
   for (const SizeGroup& group : problem.groups) sizes.push_back(group.size);
 }
 
-Presolved::Presolved(const Instance& instance) : stock(widened_stock(instance)) {
-  if (binflow::is_cutting_stock(instance)) {
-    *this = Presolved(in_lowest_terms(group_sizes(instance)));
-    members = members_by_size(instance);
-    return;
+Presolved::Presolved(const Model& model, PresolveOptions options)
+    : bins(model, options.merges_stock),
+      stock(bins.types),
+      cost_unit(bins.cost_unit),
+      most_colours(model.most_colours) {
+  const ItemRules rules(model);
+  is_exact =
+      bins.is_exact && model.before.empty() && model.limits.empty() && !model.has_least_loads();
+  is_cutting_stock =
+      dimensions() == 1 && has_identical_bins() && model.apart.empty() && rules.colours.empty();
+  std::vector<int> items;
+  for (int item = 0; item < model.items(); ++item) {
+    if (model.demand[item] == 0) continue;
+    if ((is_cutting_stock || bins.ignores_weightless) && model.is_weightless(item)) {
+      weightless.push_back({static_cast<std::size_t>(item), model.demand[item]});
+    } else {
+      items.push_back(item);
+      is_one_dimensional =
+          is_one_dimensional && dimensions() == 1 && model.resources[0].size[item] > 0;
+    }
   }
-  std::vector<int> degree(instance.items.size());
-  for (const auto& [first, second] : instance.conflicts) {
-    ++degree[first];
-    ++degree[second];
-  }
-  std::vector<Group> merged = merge_items(instance, degree);
-  if (length(merged) > max_general_groups) {
+  is_one_dimensional = is_one_dimensional && dimensions() == 1;
+  std::vector<Group> merged = merge_items(model, rules, items);
+  if (!is_cutting_stock && length(merged) > max_general_groups)
     throw std::invalid_argument("beyond plain bin packing, the limit is 20000 different items");
-  }
-  std::vector<Size> largest(dimensions());
-  for (const StockType& type : stock) {
-    for (int d = 0; d < dimensions(); ++d) largest[d] = std::max(largest[d], type.capacity[d]);
-  }
-  is_cutting_stock = false;
-  is_one_dimensional =
-      dimensions() == 1 &&
-      std::all_of(merged.begin(), merged.end(), [](const Group& g) { return g.size[0] > 0; });
+
+  std::vector<Size> largest;
+  for (const Resource& resource : model.resources)
+    largest.push_back(std::ranges::max(resource.capacity));
   for (Group& group : merged) {
+    const int item = group.first();
     group.rank = is_one_dimensional
-                     ? group.size[0]
-                     : rank_of(group, largest, degree[group.members[0].item], length(merged));
+                     ? model.resources[0].size[item]
+                     : rank_of(model, item, largest, rules.degree.empty() ? 0 : rules.degree[item],
+                               length(merged));
   }
-  std::stable_sort(merged.begin(), merged.end(),
-                   [](const Group& a, const Group& b) { return a.rank > b.rank; });
+  if (!is_cutting_stock)
+    std::ranges::sort(merged, {}, [](const Group& g) { return std::pair(-g.rank, g.first()); });
   surrogate.capacity = is_one_dimensional ? largest[0] : full_bin;
   for (Group& group : merged) {
-    surrogate.groups.push_back({group.rank, group.demand});
-    sizes.insert(sizes.end(), group.size.begin(), group.size.end());
+    const int item = group.first();
+    SizeGroup& added = surrogate.groups.emplace_back(SizeGroup{group.rank});
+    for (const PackedItem& member : group.members) added.demand += member.count;
+    for (const Resource& resource : model.resources) sizes.push_back(resource.size[item]);
+    if (!rules.colours.empty()) colours.push_back(rules.colours[item]);
+    if (!rules.barred.empty()) {
+      for (int& type : barred.emplace_back(rules.barred[item])) type = bins.class_of_type[type];
+      std::ranges::sort(barred.back());
+    }
     members.push_back(std::move(group.members));
   }
-  link_conflicts(instance, *this);
-  reduce_costs(*this);
+  link_conflicts(model, *this);
+  if (!is_cutting_stock || !options.divides_sizes) return;
+  surrogate = in_lowest_terms(std::move(surrogate));
+  stock[0].capacity[0] = surrogate.capacity;
+  for (int g = 0; g < groups(); ++g) sizes[g] = surrogate.groups[g].size;
+}
+
+bool Presolved::admits(std::size_t stock_type, int group) const {
+  return barred.empty() ||
+         !std::ranges::binary_search(barred[group], bins.class_of_stock[stock_type]);
+}
+
+bool Presolved::add_colours(std::vector<int>& held, int group) const {
+  if (colours.empty()) return true;
+  std::vector<int> both;
+  std::ranges::set_union(held, colours[group], std::back_inserter(both));
+  if (length(both) > most_colours) return false;
+  held = std::move(both);
+  return true;
 }
 
 bool Presolved::in_conflict(int first, int second) const {

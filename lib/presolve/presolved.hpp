@@ -1,42 +1,61 @@
-// Any instance, in the form that the solvers work on: equal items merged into groups, the limit on
-// items per bin as one more dimension, binary patterns as conflicts, and costs in lowest terms.
+// A Model in the form that the searches over patterns work on. Items that nothing tells apart are
+// merged into groups, the largest first, and the bins are stock types (see stock.hpp). Least loads,
+// precedences and limits on sums are left out, so with those it is a relaxation.
+//
+// A packing of a Presolved has groups for its items. `restore` turns it into one of the Model.
 
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "lib/model/cutting_stock.hpp"
+#include "lib/presolve/stock.hpp"
 #include "lib/support/bundles.hpp"
 
 namespace binflow {
 
+struct PresolveOptions {
+  /// Whether bin types are merged. A proof, and the papers' methods, need the stock as it is given.
+  bool merges_stock = false;
+  /// Whether the sizes of plain cutting stock are divided by their greatest common divisor.
+  bool divides_sizes = true;
+};
+
 struct Presolved {
-  /// Instances with more groups than this are solved only if they are plain cutting stock.
+  /// Models with more groups than this are solved only if they are plain cutting stock.
   static constexpr int max_general_groups = 20'000;
 
-  /// Plain cutting stock.
+  /// Takes plain cutting stock. It has no Model to restore a packing to.
   explicit Presolved(const CuttingStock& problem);
 
-  /// Takes a valid instance with no oversized item. Throws std::invalid_argument past a limit.
-  explicit Presolved(const Instance& instance);
+  /// Takes a Model with no misfit and no items that go together. Throws std::invalid_argument if it
+  /// is past a limit.
+  explicit Presolved(const Model& model, PresolveOptions options = {});
+  explicit Presolved(const Instance& instance) : Presolved(model_of(instance)) {}
 
-  /// The sizes of each group, and the demands, in one dimension and by decreasing size. Unless the
-  /// instance is one-dimensional, those sizes only rank the groups, and the capacity is that of a
-  /// full bin.
+  /// The groups with their demands, by decreasing size in one dimension. Unless the Model is
+  /// one-dimensional, those sizes only rank the groups, and the capacity is the rank of a full bin.
   CuttingStock surrogate;
-  bool is_one_dimensional = true;  ///< One dimension, and no size of 0.
-  /// One-dimensional, one unlimited stock type, and no conflicts. `surrogate` then says it all.
+  bool is_one_dimensional = true;  ///< Whether there is one dimension, and no size of 0.
+  /// Whether there is also just one unlimited stock type, and no rule. `surrogate` then says it
+  /// all.
   bool is_cutting_stock = true;
+  bool is_exact = true;  ///< Whether it has the Model's optimum, and is not just a relaxation.
 
+  Stock bins;  ///< It relates `stock` and its costs to the Model's bin types and objective.
   std::vector<StockType> stock;
-  std::int64_t cost_unit = 1;  ///< What a cost of 1 here is in the instance's objective.
+  std::int64_t cost_unit = 1;  ///< What a cost of 1 here adds to the Model's objective.
   std::vector<Size> sizes;     ///< By group, then by dimension.
   /// For each group, those that it may not share a bin with, in order. It may be among them.
   std::vector<std::vector<int>> conflicts;
   bool has_conflicts = false;
-  /// For each group, the instance's items and their demands. Empty if there was no instance.
-  std::vector<std::vector<PackedItem>> members;
+  Model::Lists colours;  ///< By group, in order. It is empty if colours restrict nothing.
+  int most_colours = 0;
+  Model::Lists barred;  ///< By group, the classes of stock that it may not enter. It may be empty.
+  std::vector<std::vector<PackedItem>> members;  ///< By group, the Model's items and their demands.
+  std::vector<PackedItem> weightless;  ///< The items that are in no group, and join any bin.
 
   [[nodiscard]] int groups() const { return length(surrogate.groups); }
   [[nodiscard]] int dimensions() const { return length(stock.front().capacity); }
@@ -44,13 +63,16 @@ struct Presolved {
     return std::span(sizes).subspan(static_cast<std::size_t>(group) * dimensions(), dimensions());
   }
   [[nodiscard]] bool in_conflict(int first, int second) const;
+  [[nodiscard]] bool admits(std::size_t stock_type, int group) const;
+  /// Adds the group's colours to the sorted list of a bin's, unless they would be too many.
+  bool add_colours(std::vector<int>& held, int group) const;
 
   /// Whether the cost is the number of bins, of which there are enough.
   [[nodiscard]] bool has_identical_bins() const {
     return stock.size() == 1 && !stock.front().quantity;
   }
   [[nodiscard]] Count cost_of(const Packing& packing) const;
-  /// No packing without empty bins costs more.
+  /// No packing without empty bins costs more than this.
   [[nodiscard]] Count max_cost() const;
   [[nodiscard]] bool is_in_stock(const Packing& packing) const;
 
@@ -59,6 +81,16 @@ struct Presolved {
 
   /// Whether a bin's contents fit and hold no conflict.
   [[nodiscard]] bool allows(const PackedBin& bin) const;
+
+  /// Turns a packing of the groups into one of the Model, unless the Model has too few bins for it.
+  [[nodiscard]] std::optional<Packing> restore(const Packing& packing) const;
+  /// Turns a valid packing of the Model into one of the groups.
+  [[nodiscard]] Packing regroup(const Packing& packing, int items) const;
 };
+
+/// Groups a plain cutting stock instance that has no oversized item, and keeps its own units.
+[[nodiscard]] inline CuttingStock group_sizes(const Instance& instance) {
+  return Presolved(model_of(instance), {.divides_sizes = false}).surrogate;
+}
 
 }  // namespace binflow

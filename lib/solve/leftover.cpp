@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/targets.hpp"
 
 namespace binflow {
 namespace {
@@ -61,7 +62,8 @@ class LeftoverSearch {
       least = std::max(least,
                        volume_ - Wide{bin_count(packing_) - 1} * (capacity(k) / grain_ * grain_));
     auto low = static_cast<Size>(divide_up<Wide>(least, grain_));
-    for (int probe = 0;; ++probe) {
+    Targets targets(Pace::halving);
+    for (bool is_first = true;; is_first = false) {
       const Size most_load = capacity(k) - longest_room() - 1;
       const Size high = most_load < 0 ? -1 : most_load / grain_;
       if (low > high) return;
@@ -69,8 +71,10 @@ class LeftoverSearch {
         is_proved_ = false;
         return;
       }
-      const Size load = probe == 0 ? high : probe == 1 ? low : low + (high - low) / 2;
-      if (!try_load(k, load * grain_)) low = load + 1;
+      const Size load = is_first ? high : targets.next(low, high);
+      if (try_load(k, load * grain_)) continue;
+      low = load + 1;
+      targets.note_refutation();
     }
   }
 

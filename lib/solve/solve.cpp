@@ -1,20 +1,12 @@
 #include <binflow/solve.hpp>
 
-#include <algorithm>
-#include <atomic>
 #include <chrono>
 #include <stdexcept>
 
-#include "lib/bounds/bounds.hpp"
-#include "lib/bounds/quick_bound.hpp"
 #include "lib/model/parts.hpp"
 #include "lib/solve/order.hpp"
 #include "lib/solve/solve_until.hpp"
-#include "lib/solver/automatic/auto_solver.hpp"
-#include "lib/solver/branch_and_price/bp_solver.hpp"
-#include "models/cp/cp_solver.hpp"
-#include "models/mip/formulation.hpp"
-#include "models/mip/mip_driver.hpp"
+#include "lib/solver/solver.hpp"
 
 namespace binflow {
 namespace {
@@ -37,51 +29,20 @@ void validate(const SolveOptions& options) {
   }
 }
 
-void start(const Presolved& presolved, const SolveOptions& options, Incumbent& best) {
-  Budget budget(best.stop_test());
-  best.offer(root_packing(
-      presolved, options.method == Method::bp ? options.bp.root_heuristic : RootHeuristic::best,
-      budget));
-  const auto raise = [&](const QuickBound& bound, std::vector<std::int64_t> prices) {
-    if (best.proof() != nullptr && bound.cost > best.lower()) best.proof()->quick(bound);
-    best.raise(bound.cost, std::move(prices));
-  };
-  if (!presolved.is_cutting_stock) return raise(quick_bound(presolved, budget), {});
-  const auto& [capacity, groups] = presolved.surrogate;
-  for (const int parameters : {0, thorough_dff_parameters}) {
-    if (best.is_optimal()) break;
-    PricedBound bound = dff_prices(groups, capacity, parameters, budget);
-    raise({bound.bins, RoundedSizes{0, bound.function}}, std::move(bound.prices));
-  }
-}
-
-Solution checked(const Instance& instance, const Presolved& presolved, Incumbent::Record best) {
-  Solution solution{.lower_bound = best.lower_bound * presolved.cost_unit,
-                    .note = std::move(best.note),
-                    .statistics = best.statistics};
-  if (!best.packing) {
-    if (best.lower_bound < best.cost) return solution;
+/// Checks the Solver's answer against the instance itself, and keeps the prices that prove
+/// something.
+Solution checked(const Instance& instance, Solution solution) {
+  if (solution.status == Status::infeasible) {
     return {.status = Status::infeasible,
             .note = "the stock is short: it cannot hold all the items",
-            .statistics = best.statistics};
+            .statistics = solution.statistics};
   }
-  solution.packing = ungroup(instance, presolved.members, *best.packing);
-  if (const auto fault = find_fault(instance, solution.packing)) {
+  if (!has_packing(solution)) return solution;
+  if (const auto fault = find_fault(instance, solution.packing))
     throw std::logic_error("the packing found is wrong: " + *fault);
-  }
-  solution.objective = objective_of(instance, solution.packing);
-  // Items of size 0 need a bin too.
-  if (presolved.has_identical_bins() && !solution.packing.empty())
-    solution.lower_bound = std::max<Count>(solution.lower_bound, 1);
-  if (solution.lower_bound > solution.objective) {
-    throw std::logic_error("the lower bound is above the packing found");
-  }
-  solution.status = solution.lower_bound == solution.objective ? Status::optimal : Status::feasible;
-  if (!best.prices.empty()) solution.prices.resize(instance.items.size());
-  for (std::size_t g = 0; g < best.prices.size(); ++g) {
-    for (const PackedItem& member : presolved.members[g])
-      solution.prices[member.item] = best.prices[g];
-  }
+  if (solution.objective != objective_of(instance, solution.packing))
+    throw std::logic_error("the packing found does not have the cost claimed");
+  if (!is_cutting_stock(instance)) solution.prices.clear();
   return solution;
 }
 
@@ -99,45 +60,23 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
   if (const auto item = find_oversized(instance)) {
     return {.status = Status::infeasible, .note = describe_oversized(instance, *item)};
   }
-  const Presolved presolved(instance);
-
-  std::function<void()> announce;
-  std::atomic<int> half_seconds = 0;
-  const Budget::Signal called_off = [&] {
-    if (options.on_progress) {
-      const auto now = static_cast<int>(2 * seconds());
-      if (half_seconds < now && half_seconds.exchange(now) < now) announce();
-    }
+  SolveOptions timed = options;
+  if (options.on_progress) {
+    timed.on_progress = [&](Progress now) {
+      now.seconds = seconds();
+      options.on_progress(now);
+    };
+  }
+  Solver solver(model_of(instance), timed);
+  int half_seconds = 0;
+  Budget budget([&] {
+    const int now = options.on_progress ? static_cast<int>(2 * seconds()) : 0;
+    if (std::exchange(half_seconds, now) < now) solver.announce();
     return options.cancel.stop_requested() || (stop && stop()) ||
            (options.time_limit && seconds() >= *options.time_limit);
-  };
-  const auto report = [&](const Incumbent::Record& now) {
-    if (!options.on_progress) return;
-    options.on_progress({now.packing ? std::optional(now.cost * presolved.cost_unit) : std::nullopt,
-                         now.lower_bound * presolved.cost_unit, seconds(), now.statistics.nodes});
-  };
-  std::optional<ProofLog> proof;
-  if (options.proof != nullptr) proof.emplace(*options.proof, presolved);
-  Incumbent best(presolved, called_off, report, proof ? &*proof : nullptr);
-  announce = [&] { best.announce(); };
-  start(presolved, options, best);
-  std::optional<ModelStatistics> model;
-  if (options.method == Method::mip) {
-    try {
-      model = solve_by_mip(presolved, options, called_off, best);
-    } catch (const ModelTooLarge& refusal) {
-      return {.lower_bound = best.lower() * presolved.cost_unit,
-              .note = refusal.what(),
-              .statistics = {seconds()}};
-    }
-  } else if (!best.should_stop()) {
-    if (options.method == Method::automatic) solve_automatically(presolved, options, best);
-    if (options.method == Method::cp) solve_by_cp(presolved, options.cp, options.threads, best);
-    if (options.method == Method::bp) solve_by_branch_and_price(presolved, options, best);
-  }
-
-  Solution solution = checked(instance, presolved, best.record());
-  solution.statistics.model = model;
+  });
+  solver.finish(budget);
+  Solution solution = checked(instance, solver.solution());
   solution.statistics.seconds = seconds();
   return solution;
 }

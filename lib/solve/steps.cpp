@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "lib/solver/search/incumbent.hpp"
+
 namespace binflow {
 
 double Steps::seconds() const {
@@ -31,10 +33,7 @@ Solution Steps::solve(const Instance& plain, double share,
     options_.on_progress(whole);
   };
   Solution solution = solve_until(plain, options, [&] { return has_enough || (stop_ && stop_()); });
-  statistics_.nodes += solution.statistics.nodes;
-  statistics_.backtracks += solution.statistics.backtracks;
-  statistics_.propagation += solution.statistics.propagation;
-  if (!statistics_.model) statistics_.model = solution.statistics.model;
+  statistics_ += solution.statistics;
   return solution;
 }
 

@@ -35,6 +35,9 @@ class Solver {
   /// Takes the caller's word that no packing has a lower objective, or that none such is wanted.
   void raise_lower_bound(Count bound);
 
+  /// Calls the options' `on_progress` with things as they are. Any thread may call this in a run.
+  void announce() const;
+
   /// Whether the bounds have met, or no technique has anything left to try.
   [[nodiscard]] bool is_finished() const;
   /// This is `infinite_cost` once it is proved that there is no packing.

@@ -16,6 +16,8 @@ class Budget {
  public:
   /// Says whether to stop, as for a deadline or a cancellation.
   using Signal = std::function<bool()>;
+  /// A signal that is also told the work since it was last asked. A larger budget is charged so.
+  using Watch = std::function<bool(std::int64_t)>;
 
   static constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
   /// The bytes that any one table, tree or list may take.
@@ -24,7 +26,10 @@ class Budget {
   static constexpr std::int64_t stride = 1 << 21;
 
   Budget() = default;
-  explicit Budget(Signal signal) : signal_(std::move(signal)) {}
+  explicit Budget(Watch watch) : watch_(std::move(watch)) {}
+  explicit Budget(Signal signal) {
+    if (signal) watch_ = [signal = std::move(signal)](std::int64_t /*work*/) { return signal(); };
+  }
 
   [[nodiscard]] std::int64_t work() const { return work_; }
   [[nodiscard]] std::int64_t work_left() const { return most_work_ - work_; }
@@ -47,13 +52,22 @@ class Budget {
 
   void spend(std::int64_t work) { work_ += work; }
 
-  [[nodiscard]] bool is_signalled() const { return signal_ && signal_(); }
+  [[nodiscard]] bool is_signalled() {
+    return watch_ && watch_(work_ - std::exchange(reported_, work_));
+  }
 
   /// Whether the work is used up, or the signal says to stop.
   [[nodiscard]] bool is_spent() {
-    if (work_ >= most_work_ || is_signalled()) return true;
+    if (is_signalled() || work_ >= most_work_) return true;
     next_look_ = std::min(work_ + stride, most_work_);
     return false;
+  }
+
+  /// Spends the work, and says whether that was the last. This is what another budget's watch
+  /// calls.
+  [[nodiscard]] bool charge(std::int64_t work) {
+    work_ += work;
+    return is_spent();
   }
 
   /// `spend` and `is_spent` for inner loops: it looks only now and then.
@@ -63,8 +77,9 @@ class Budget {
   }
 
  private:
-  Signal signal_;
+  Watch watch_;
   std::int64_t work_ = 0;
+  std::int64_t reported_ = 0;
   std::int64_t most_work_ = unlimited;
   std::int64_t next_look_ = stride;
 };

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "lib/bounds/bounds.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "lib/relaxation/root_bound.hpp"
 #include "models/cli/input_flags.hpp"
 #include "models/cli/json.hpp"

@@ -8,7 +8,7 @@
 #include <gecode/search.hh>
 #include <memory>
 
-#include "lib/support/numbers.hpp"
+#include "lib/solver/search/target_driver.hpp"
 #include "models/cp/packing_model.hpp"
 
 namespace binflow {
@@ -79,7 +79,7 @@ void search_upwards(PackingModel& root, Count most_bins, Gecode::Search::Options
     best.add({.backtracks = 1});
     best.raise(most_bins + 1);
   }
-  for (Count bins = best.lower(); bins <= most_bins && !best.should_stop(); bins = best.lower()) {
+  try_targets(best, Pace::steady, [&](Count bins) {
     // Clones share the root's LP, so each number of bins starts warm.
     std::unique_ptr<PackingModel> model(static_cast<PackingModel*>(root.clone()));
     model->use_only(static_cast<int>(bins));
@@ -91,7 +91,8 @@ void search_upwards(PackingModel& root, Count most_bins, Gecode::Search::Options
     } else if (!engine.stopped()) {
       best.raise(bins + 1);
     }
-  }
+    return true;
+  });
 }
 
 void minimize(PackingModel& root, Count most, Gecode::Search::Options search, Incumbent& best) {

@@ -1,16 +1,20 @@
-// A BinPacking in the terms that the propagators and branchers work in.
-//
-// Items that go together become one: the first takes over the sizes, conflicts and colours of all,
-// and the others are left with none.
+// A BinPacking is a Model plus its variables. This file states that Model, and derives from it the
+// lists that the propagators and branchers work with. Items that go together are joined, as in the
+// Solver's presolve, so that all but the first of them have no size and no rules.
 
 #pragma once
 
 #include <binflow/bin_packing.hpp>
 
 #include "lib/model/load_prices.hpp"
+#include "lib/model/model.hpp"
 #include "propagators/state/rules.hpp"
 
 namespace binflow {
+
+/// Each bin is a type of its own, with the present bounds of its loads. The domains of the items'
+/// variables are not part of it.
+[[nodiscard]] Model model_of(const BinPacking::Parts& parts);
 
 struct Statement {
   explicit Statement(const BinPacking::Parts& parts);
@@ -18,7 +22,8 @@ struct Statement {
   /// By resource and item. The resource that the LP takes first comes first.
   std::vector<std::vector<int>> sizes;
   std::vector<int> origin;  ///< By resource, its position in the parts.
-  std::vector<int> leader;  ///< By item, the first of those that it goes together with.
+  /// By item, the first of those that it goes together with.
+  std::vector<int> leader;
   Rules rules;
   /// The total cost if there is one, and otherwise the bins used if they are counted.
   LoadPrices objective;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lib/support/targets.hpp"
+
 namespace binflow {
 namespace {
 
@@ -125,7 +127,8 @@ std::uint64_t Statistics::*LpFilter::visit(PackingState& state, const NodeFacts&
                                            Statistics& statistics) {
   Verdict verdict;
   std::int64_t limit = findings.limit_at_least = facts.limit.min;
-  for (std::int64_t step = 1;; limit = std::min(limit + step, facts.limit.max), step *= 2) {
+  for (Targets targets(Pace::galloping);; targets.note_refutation()) {
+    limit = std::min(findings.limit_at_least + targets.step(), facts.limit.max);
     verdict = reducer_.reduce(state, facts, limit) ? judge(state, trail, statistics)
                                                    : Verdict{&Statistics::failed_by_loads};
     if (verdict.refuted_by == nullptr) break;

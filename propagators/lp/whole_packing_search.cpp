@@ -11,32 +11,27 @@ bool WholePackingSearch::suits(const Problem& problem) {
          length(problem.groups) <= Presolved::max_general_groups;
 }
 
-WholePackingSearch::WholePackingSearch(const Problem& problem) {
-  const auto joined = [](Size first, std::span<const Size> further) {
-    std::vector<Size> all{first};
-    all.insert(all.end(), further.begin(), further.end());
-    return all;
-  };
-  instance_.stock = {{joined(problem.classes[0].room(), problem.classes[0].rooms)}};
-  for (int g = 0; g < length(problem.groups); ++g) {
-    const auto [size, demand] = problem.groups[g];
-    instance_.items.push_back({joined(size, problem.further_sizes(g)), demand});
+WholePackingSearch::WholePackingSearch(const Problem& problem) : groups_(problem.groups) {
+  Model model{.supply = {std::nullopt}, .resources = {{{}, {problem.classes[0].room()}}}};
+  for (const Size room : problem.classes[0].rooms) model.resources.push_back({{}, {room}});
+  for (int g = 0; g < length(groups_); ++g) {
+    model.demand.push_back(groups_[g].demand);
+    model.resources[0].size.push_back(groups_[g].size);
+    for (int r = 1; const Size size : problem.further_sizes(g))
+      model.resources[r++].size.push_back(size);
     if (problem.conflicts.empty()) continue;
-    for (const int opponent : problem.conflicts[g]) {
-      if (opponent <= g) instance_.conflicts.emplace_back(opponent, g);
+    for (const int other : problem.conflicts[g]) {
+      if (other <= g) model.apart.emplace_back(other, g);
     }
   }
-  if (find_oversized(instance_) || !Repacking::suits(presolved_.emplace(instance_))) return;
+  if (model.has_misfit() || !Repacking::suits(presolved_.emplace(model))) return;
   Budget budget;
   best_ = PartialPacking(*presolved_).finish_greedily(budget);
   search_.emplace(*presolved_, 0);
 }
 
 bool WholePackingSearch::is_for(const Problem& problem) const {
-  return std::equal(problem.groups.begin(), problem.groups.end(), instance_.items.begin(),
-                    instance_.items.end(), [](const SizeGroup& group, const Item& item) {
-                      return group.demand == item.demand && group.size == item.size[0];
-                    });
+  return problem.groups == groups_;
 }
 
 bool WholePackingSearch::catch_up(const Problem& problem, std::int64_t work) {
@@ -57,7 +52,8 @@ bool WholePackingSearch::catch_up(const Problem& problem, std::int64_t work) {
 
 FractionalPacking WholePackingSearch::fractional() const {
   FractionalPacking fractional;
-  for (const PackedBin& bin : ungroup(instance_, presolved_->members, *best_))
+  const Packing packing = presolved_->restore(*best_).value();
+  for (const PackedBin& bin : packing)
     fractional.push_back({0, pattern_of(bin), static_cast<double>(bin.count)});
   return fractional;
 }

@@ -1,4 +1,4 @@
-// Looks for a plan in whole bins by local search. Where bins hold many items under several
+// Looks for a packing in whole bins by local search. Where bins hold many items under several
 // resources or conflicts, pricing is slow, and this often meets the simple bound long before the
 // LP.
 
@@ -27,7 +27,7 @@ class WholePackingSearch {
   [[nodiscard]] std::int64_t work() const { return search_ ? search_->work() : 0; }
 
  private:
-  Instance instance_;
+  std::vector<SizeGroup> groups_;
   std::optional<Presolved> presolved_;
   std::optional<Repacking> search_;
   std::optional<Packing> best_;

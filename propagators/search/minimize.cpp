@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "lib/support/targets.hpp"
 #include "propagators/search/neighbourhood.hpp"
 
 namespace binflow {
@@ -86,7 +87,7 @@ class Minimizer::Search {
     if (packing.objective().val() >= upper_) return;
     upper_ = packing.objective().val();
     neighbourhood_.centre_on(packing);
-    refutations_ = 0;
+    targets_.start_again();
   }
 
   void raise_lower_bound(long long bound) { lower_ = std::max(lower_, std::min(bound, upper_)); }
@@ -120,11 +121,7 @@ class Minimizer::Search {
     return lower_ < upper_;
   }
 
-  /// Further above the lower bound after each refutation in a row, as the gap may be wide.
-  [[nodiscard]] long long aim() const {
-    const long long step = refutations_ < 2 ? 0 : (1LL << std::min(refutations_ - 1, 32)) - 1;
-    return lower_ + std::min(step, (highest_ - lower_) / 2);
-  }
+  [[nodiscard]] long long aim() const { return targets_.next(lower_, highest_); }
 
   Tree start(long long target, std::optional<SearchStyle> style, double threads = 1,
              bool is_neighbourhood = false) {
@@ -162,7 +159,7 @@ class Minimizer::Search {
   SpacePointer conclude(const Tree& tree, Growth growth) {
     if (growth.is_exhausted) {
       lower_ = tree.target + 1;
-      ++refutations_;
+      targets_.note_refutation();
     }
     return std::move(growth.solution);
   }
@@ -247,7 +244,7 @@ class Minimizer::Search {
   long long lower_ = above_any;
   long long upper_ = above_any;  ///< The objective of the best solution.
   long long highest_ = 0;        ///< The most that the root allows.
-  int refutations_ = 0;
+  Targets targets_{Pace::galloping};
   Turn turn_ = Turn::greedy;
   std::uint64_t dives_ = 0;
   std::uint64_t quota_ = 50;  ///< The nodes of a turn.

@@ -98,7 +98,7 @@ TEST_CASE("The greedy packings equal their piece-by-piece definitions", "[lib]")
     instance.items.push_back({{0}, random.below(3)});
     const CuttingStock problem = group_sizes(instance);
     const auto check = [&](const Packing& packing, auto prefer) {
-      REQUIRE_FALSE(find_fault(instance, ungroup(instance, members_by_size(instance), packing)));
+      REQUIRE_FALSE(find_fault(instance, *Presolved(instance).restore(packing)));
       REQUIRE(rooms_of(problem, packing) == plain_greedy_rooms(problem, prefer));
     };
     check(first_fit_decreasing(problem), [](Size, Size) { return false; });
@@ -112,8 +112,7 @@ TEST_CASE("The greedy packings never expand demands", "[lib]") {
                           .stock = {{{1'000'000'000'000}}}};
   for (const auto pack : {first_fit_decreasing, best_fit_decreasing,
                           +[](const CuttingStock& p) { return worst_fit_decreasing(p); }}) {
-    const Packing packing =
-        ungroup(instance, members_by_size(instance), pack(group_sizes(instance)));
+    const Packing packing = *Presolved(instance).restore(pack(group_sizes(instance)));
     CHECK_FALSE(find_fault(instance, packing));
     CHECK(bin_count(packing) == 3'000'000'000);
     CHECK(packing.size() <= 3);
@@ -135,7 +134,7 @@ TEST_CASE("The reduction keeps the optimum, and the rest can be packed around it
     fixed += packing.cost();
     Packing rest = minimum_slack_packing(remainder, random.below(6), 1'000'000).value();
     const Packing whole = std::move(packing).finish(rest);
-    REQUIRE_FALSE(find_fault(instance, ungroup(instance, members_by_size(instance), whole)));
+    REQUIRE_FALSE(find_fault(instance, *Presolved(instance).restore(whole)));
   }
   CHECK(fixed > 0);
 }

@@ -13,19 +13,19 @@ namespace {
 
 constexpr Size largest = Size{1} << 31;
 
-int count_items(const LineProblem& problem) {
-  return static_cast<int>(problem.sizes[0].size());
+Model line_of(Size capacity, const std::vector<Size>& sizes) {
+  return model_of(make_instance(capacity, sizes));
 }
 
-LineProblem random_line(Random& random, int most_items) {
+Model random_line(Random& random, int most_items) {
   const int items = random.between(random.one_in(10) ? 0 : most_items / 2, most_items);
-  LineProblem problem;
+  Model problem{std::vector<Count>(items, 1), {std::nullopt}};
   for (int r = random.one_in(3) ? random.between(2, 3) : 1; r > 0; --r) {
     const Size capacity =
         random.pick<Size>({random.between(0, 20), 100, random.of_any_magnitude(largest), largest});
     const Size high = capacity - capacity * random.below(3) / 3;
-    problem.capacity.push_back(capacity);
-    std::vector<Size>& sizes = problem.sizes.emplace_back(items);
+    problem.resources.push_back({std::vector<Size>(items), {capacity}});
+    std::vector<Size>& sizes = problem.resources.back().size;
     for (Size& size : sizes) {
       size = random.between<Size>(0, high);
       if (random.one_in(6)) size = random.pick<Size>({0, capacity, capacity / 2, sizes[0]});
@@ -41,21 +41,22 @@ LineProblem random_line(Random& random, int most_items) {
   for (int k = random.one_in(3) ? random.below(items) : 0; k > 0; --k) {
     const int first = random.below(items);
     const int second = random.below(items);
-    if (first != second || random.one_in(10)) problem.apart.emplace_back(first, second);
+    if (first != second) problem.apart.emplace_back(first, second);
   }
   return problem;
 }
 
 /// A line that fills `bins` bins to the brim.
-LineProblem planted_line(Random& random, int bins, int items_per_bin) {
-  LineProblem problem{{1000}, {{}}, {}, {}};
+Model planted_line(Random& random, int bins, int items_per_bin) {
+  std::vector<Size> sizes;
   for (int bin = 0; bin < bins; ++bin) {
     std::set<Size> cuts{1000};
     while (std::ssize(cuts) < items_per_bin) cuts.insert(random.between(1, 999));
     Size last = 0;
-    for (const Size cut : cuts) problem.sizes[0].push_back(cut - std::exchange(last, cut));
+    for (const Size cut : cuts) sizes.push_back(cut - std::exchange(last, cut));
   }
-  const int items = count_items(problem);
+  Model problem = line_of(1000, sizes);
+  const int items = problem.items();
   for (int k = 0; k < items; ++k) {
     const int first = random.below(items);
     problem.before.emplace_back(first, random.between(first, items - 1));
@@ -64,17 +65,18 @@ LineProblem planted_line(Random& random, int bins, int items_per_bin) {
 }
 
 /// By set of items, the fewest bins that hold it at the start of the line, or more than the items.
-std::vector<int> fewest_by_set(const LineProblem& problem) {
-  const int items = count_items(problem);
+std::vector<int> fewest_by_set(const Model& problem) {
+  const int items = problem.items();
   std::vector<int> fewest(std::size_t{1} << items, items + 1);
   std::vector<bool> fits(fewest.size(), true);
   fewest[0] = 0;
   for (int set = 1; set < std::ssize(fewest); ++set) {
     const auto has = [&](int item) { return (set >> item & 1) != 0; };
-    for (std::size_t r = 0; r < problem.capacity.size(); ++r) {
+    for (std::size_t r = 0; r < problem.resources.size(); ++r) {
       Size total = 0;
-      for (int item = 0; item < items; ++item) total += has(item) ? problem.sizes[r][item] : 0;
-      if (total > problem.capacity[r]) fits[set] = false;
+      for (int item = 0; item < items; ++item)
+        total += has(item) ? problem.resources[r].size[item] : 0;
+      if (total > problem.resources[r].capacity[0]) fits[set] = false;
     }
     for (const auto& [first, second] : problem.apart) {
       if (has(first) && has(second)) fits[set] = false;
@@ -89,18 +91,18 @@ std::vector<int> fewest_by_set(const LineProblem& problem) {
 }
 
 /// The number of bins of the best packing, or -1 if there is none or it breaks a rule.
-int checked_bins(const LineProblem& problem, const StationSearch& search) {
+int checked_bins(const Model& problem, const StationSearch& search) {
   const std::optional<std::vector<int>>& best = search.best();
-  if (!best || best->size() != problem.sizes[0].size()) return -1;
+  if (!best || best->size() != problem.demand.size()) return -1;
   const std::vector<int>& bin_of = *best;
   const std::set<int> used(bin_of.begin(), bin_of.end());
   const int bins = static_cast<int>(used.size());
   if (bins > 0 && (*used.begin() != 0 || *used.rbegin() != bins - 1)) return -1;
-  for (std::size_t r = 0; r < problem.capacity.size(); ++r) {
+  for (std::size_t r = 0; r < problem.resources.size(); ++r) {
     std::vector<Size> loads(bins);
     for (std::size_t item = 0; item < bin_of.size(); ++item) {
-      loads[bin_of[item]] += problem.sizes[r][item];
-      if (loads[bin_of[item]] > problem.capacity[r]) return -1;
+      loads[bin_of[item]] += problem.resources[r].size[item];
+      if (loads[bin_of[item]] > problem.resources[r].capacity[0]) return -1;
     }
   }
   for (const auto& [first, second] : problem.before) {
@@ -112,7 +114,7 @@ int checked_bins(const LineProblem& problem, const StationSearch& search) {
   return bins;
 }
 
-StationSearch solved(const LineProblem& problem, std::int64_t memory = Budget::memory) {
+StationSearch solved(const Model& problem, std::int64_t memory = Budget::memory) {
   StationSearch search(problem, memory);
   Budget budget;
   search.run(budget);
@@ -126,12 +128,12 @@ TEST_CASE("The station search finds the optimum of a line, or that there is none
   for (int seed = 0; seed < seeds(3000); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const LineProblem problem = random_line(random, 11);
+    const Model problem = random_line(random, 11);
     const int optimum = fewest_by_set(problem).back();
     for (const std::int64_t memory : {Budget::memory, std::int64_t{1500}, std::int64_t{0}}) {
       const StationSearch search = solved(problem, memory);
       REQUIRE(search.lower_bound() == optimum);
-      if (optimum > count_items(problem)) {
+      if (optimum > problem.items()) {
         REQUIRE(!search.best());
       } else {
         REQUIRE(checked_bins(problem, search) == optimum);
@@ -144,7 +146,7 @@ TEST_CASE("A station search in tiny runs is always right, and ends as one run do
   for (int seed = 0; seed < seeds(300); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const LineProblem problem = random_line(random, 16);
+    const Model problem = random_line(random, 16);
     const StationSearch whole = solved(problem);
     StationSearch search(problem);
     search.raise_lower_bound(random.between(0, whole.lower_bound()));
@@ -163,7 +165,7 @@ TEST_CASE("A station search that runs short of memory claims no more than is tru
   for (int seed = 0; seed < seeds(300); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const LineProblem problem = random_line(random, 16);
+    const Model problem = random_line(random, 16);
     const StationSearch whole = solved(problem);
     if (!whole.best()) continue;
     StationSearch search(problem, random.below(10'000));
@@ -180,7 +182,7 @@ TEST_CASE("The station search finds a perfect packing among many loads", "[lib]"
     CAPTURE(seed);
     Random random(seed);
     const int bins = random.between(2, 5);
-    const LineProblem problem = planted_line(random, bins, random.between(3, 20));
+    const Model problem = planted_line(random, bins, random.between(3, 20));
     REQUIRE(checked_bins(problem, solved(problem)) == bins);
     REQUIRE(checked_bins(problem, solved(problem, random.below(20'000))) == bins);
   }
@@ -190,15 +192,15 @@ TEST_CASE("No packing puts an item outside its window", "[lib]") {
   for (int seed = 0; seed < seeds(1500); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    LineProblem problem = random_line(random, 9);
+    Model problem = random_line(random, 9);
     Budget budget;
     if (random.one_in(3)) budget.allow(random.below(20'000));
     const std::vector<Window> windows = find_windows(problem, budget);
-    REQUIRE(std::ssize(windows) == count_items(problem));
+    REQUIRE(std::ssize(windows) == problem.items());
     for (const auto side : {&Window::bins_before, &Window::bins_after}) {
       const std::vector<int> fewest = fewest_by_set(problem);
-      for (int item = 0; item < count_items(problem); ++item) {
-        int bins = count_items(problem) + 1;
+      for (int item = 0; item < problem.items(); ++item) {
+        int bins = problem.items() + 1;
         for (int set = 0; set < std::ssize(fewest); ++set) {
           if ((set >> item & 1) != 0) bins = std::min(bins, fewest[set]);
         }
@@ -210,7 +212,8 @@ TEST_CASE("No packing puts an item outside its window", "[lib]") {
 }
 
 TEST_CASE("Windows count the bins that predecessors and successors need", "[lib]") {
-  const LineProblem problem{{10}, {{6, 6, 6, 6, 1}}, {{0, 2}, {1, 2}, {2, 3}}, {}};
+  Model problem = line_of(10, {6, 6, 6, 6, 1});
+  problem.before = {{0, 2}, {1, 2}, {2, 3}};
   Budget budget;
   std::vector<std::pair<int, int>> found;
   for (const auto& [before, after] : find_windows(problem, budget)) {
@@ -221,7 +224,7 @@ TEST_CASE("Windows count the bins that predecessors and successors need", "[lib]
 
 TEST_CASE("A very long chain is packed, and closed into a cycle it is infeasible", "[lib]") {
   constexpr int items = 100'000;
-  LineProblem problem{{10}, {std::vector<Size>(items, 5)}, {}, {}};
+  Model problem = line_of(10, std::vector<Size>(items, 5));
   for (int item = 1; item < items; ++item) problem.before.emplace_back(item, item - 1);
   CHECK(checked_bins(problem, solved(problem)) == items / 2);
   problem.before.emplace_back(0, items - 1);

@@ -69,6 +69,18 @@ SolveOptions random_options(Random& random, Method method) {
   return options;
 }
 
+/// Only cp and mip have limits on their numbers. These are the notes by which they say so.
+bool has_met_stated_limit(Method method, const std::string& note) {
+  static const std::vector<std::pair<Method, std::string>> limits{
+      {Method::cp, "cp takes capacities up to"},
+      {Method::cp, "cp takes total costs up to"},
+      {Method::mip, "Cbc's was dropped: its floating point is not reliable"},
+  };
+  return std::ranges::any_of(limits, [&](const auto& limit) {
+    return limit.first == method && note.find(limit.second) != std::string::npos;
+  });
+}
+
 /// `reachable` is the cost of some packing.
 void require_no_claim_against(const Solution& solution, Count reachable) {
   REQUIRE(solution.status != Status::infeasible);
@@ -106,8 +118,7 @@ TEST_CASE("Every method agrees with brute force on numbers of any size", "[diffe
       const Solution solution = solve_with_proof(instance, random_options(random, method)).first;
       CAPTURE(seed, method, solution.note);
       if (optimum) require_no_claim_against(solution, *optimum);
-      // Only cp and mip have limits on their numbers, and they say when they meet one.
-      if ((method == Method::cp || method == Method::mip) && !solution.note.empty()) continue;
+      if (has_met_stated_limit(method, solution.note)) continue;
       REQUIRE(solution.status == (optimum ? Status::optimal : Status::infeasible));
       if (optimum) REQUIRE(solution.objective == *optimum);
     }

@@ -97,7 +97,7 @@ TEST_CASE("Column generation asks the budget at short intervals", "[large-orders
   std::int64_t last = 0;
   std::int64_t longest = 0;
   const std::int64_t enough = std::int64_t{seeds(100)} * 5'000'000;
-  Incumbent best(presolved, [&] { return last > enough; });
+  Incumbent best(presolved, [&](std::int64_t) { return last > enough; });
   NodeSolver lp(ItemTypes{presolved}, best);
   lp.share_time_with(
       [&](std::int64_t work) { longest = std::max(longest, work - std::exchange(last, work)); });

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "lib/model/cutting_stock.hpp"
+#include "lib/presolve/presolved.hpp"
 #include "test/support/random.hpp"
 
 namespace binflow::test {

@@ -13,6 +13,7 @@
 #include "lib/solver/exact_cover/dominance.hpp"
 #include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
+#include "lib/solver/search/target_driver.hpp"
 #include "lib/solver/search/team.hpp"
 
 namespace binflow {
@@ -82,9 +83,8 @@ class AutoSearch {
       catch_up(0);
       lp.share_time_with(catch_up);
     }
-    while (!best_.should_stop()) {
-      if (!aim_at(best_.lower(), lp)) return best_.remark(tree_gave_up);
-    }
+    if (!try_targets(best_, Pace::steady, [&](Count target) { return aim_at(target, lp); }))
+      best_.remark(tree_gave_up);
   }
 
   void help(NodeSolver& lp, int thread) {
@@ -122,7 +122,7 @@ class AutoSearch {
     if (!options_.reductions || !presolved_.is_cutting_stock ||
         work > (is_tight(goal.rest, goal.bins_left()) ? lp.work() : lp.work() / 30))
       return goal;
-    Budget budget(best_.stop_test());
+    Budget budget(best_.watch());
     budget.allow(lp.work() + 20 * work);
     Dominance dominance(goal.rest, goal.bins_left(), budget);
     dominance.reduce(true);
@@ -231,7 +231,7 @@ class AutoSearch {
 }  // namespace
 
 void solve_automatically(const Presolved& presolved, const SolveOptions& options, Incumbent& best) {
-  if (!presolved.has_identical_bins())
+  if (!presolved.has_identical_bins() || !presolved.colours.empty())
     return solve_by_branch_and_price(presolved, {.threads = options.threads, .seed = options.seed},
                                      best);
   const bool reduces = presolved.is_cutting_stock && options.reductions;

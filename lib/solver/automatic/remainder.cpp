@@ -16,7 +16,7 @@ void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool r
   for (int g = 0; g < length(rest.groups); ++g) rest.groups[g].demand = node.demand(g);
   Count bins = target - node.fixed_bins();
   if (!is_tight_cap(spare_room(rest, bins), rest.capacity)) return;
-  Budget budget(lp.best().stop_test());
+  Budget budget(lp.best().watch());
   budget.allow(std::min(most_work, lp.work() / 2));
   Subproblem reduced = node;
   if (reduces && 8 * Dominance::work_to_start(rest) < budget.work_left()) {

@@ -21,7 +21,7 @@ class LocalSearchJob final : public Technique {
 
   bool take_turn() override {
     constexpr std::int64_t slice = 2'000'000;
-    if (best_.should_stop()) return false;
+    if (best_.should_stop(slice)) return false;
     if (const Count upper = best_.upper(); std::exchange(started_below_, upper) != upper) {
       search_.start_below(*best_.record().packing);
     }
@@ -69,7 +69,9 @@ class GoalJob : public Technique {
 
   Goal goal_;
   Incumbent& best_;
-  Budget budget_{[this] { return best_.lower() > goal_.target || best_.should_stop(); }};
+  Budget budget_{[this](std::int64_t work) {
+    return best_.should_stop(work) || best_.lower() > goal_.target;
+  }};
   std::int64_t turn_;
 
  private:

@@ -42,10 +42,16 @@ bool can_share(const ItemTypes& types, int first, int second) {
   std::vector<Size> both(types.size_of(first).begin(), types.size_of(first).end());
   occupy(both, types.size_of(second), -1);
   const std::vector<StockType>& stock = types.presolved().stock;
-  return !types.clash(first, second) &&
-         std::any_of(stock.begin(), stock.end(), [&](const StockType& type) {
-           return copies_that_fit(both, type.capacity, 1) > 0;
-         });
+  std::vector<int> colours;
+  if (types.clash(first, second) || !types.add_colours(colours, first) ||
+      !types.add_colours(colours, second))
+    return false;
+  for (int k = 0; k < length(stock); ++k) {
+    if (copies_that_fit(both, stock[k].capacity, 1) > 0 && types.admits(k, first) &&
+        types.admits(k, second))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace

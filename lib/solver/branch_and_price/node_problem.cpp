@@ -19,6 +19,7 @@ void list_groups(const ItemTypes& types, const Subproblem& node, Problem& proble
     const std::span<const Size> further = rest_of(types.size_of(t));
     problem.groups.push_back({first_of(types.size_of(t))});
     problem.sizes.insert(problem.sizes.end(), further.begin(), further.end());
+    if (!types.presolved().colours.empty()) types.add_colours(problem.colours.emplace_back(), t);
   }
   problem.roles.clear();
   const auto cast = [&](int type, Role role) {
@@ -109,7 +110,10 @@ std::optional<Count> reduce_node(const ItemTypes& types, const Subproblem& node,
                                .loads = {{0, first_of(type.capacity), is_settled ? 0 : type.cost}},
                                .admits = std::vector<std::uint8_t>(types.count(), 1),
                                .least_bins = least,
-                               .rooms = {rooms.begin(), rooms.end()}});
+                               .rooms = {rooms.begin(), rooms.end()},
+                               .spare_colours = presolved.most_colours});
+    for (int t = 0; t < types.count() && !presolved.barred.empty(); ++t)
+      problem.classes.back().admits[t] = types.admits(k, t) ? 1 : 0;
   }
   // The other bins cost a multiple of their costs' common divisor.
   const Count at_most =

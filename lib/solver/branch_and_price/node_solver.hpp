@@ -65,9 +65,9 @@ class NodeSolver {
   Certificate certificate_;
   std::unique_ptr<RelaxationLp> lp_ = make_pattern_lp();
   std::function<void(std::int64_t)> companion_;
-  Budget budget_{[this] {
+  Budget budget_{[this](std::int64_t spent) {
     if (companion_) companion_(work());
-    return best_.should_stop();
+    return best_.should_stop(spent);
   }};
 };
 

@@ -145,7 +145,7 @@ void search_remainder(NodeSolver& outer, const Subproblem& node, const Fractiona
     remainder.fix(pattern_of(bin), bin.count, static_cast<int>(bin.stock));
   }
   // What this search proves holds for the remainder alone, so it has an incumbent of its own.
-  Incumbent best(presolved, outer.best().stop_test());
+  Incumbent best(presolved, outer.best().watch());
   best.offer(outer.best().record().packing);
   NodeSolver lp(ItemTypes{presolved}, best);
   TreeSearch(lp, std::move(remainder), {}, {}).run(lp, budget);

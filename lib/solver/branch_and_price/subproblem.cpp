@@ -19,6 +19,18 @@ bool ItemTypes::clash(int first, int second) const {
   return false;
 }
 
+bool ItemTypes::admits(int stock, int type) const {
+  return std::ranges::all_of(types_[type].pieces, [&](const PatternEntry& piece) {
+    return presolved_.admits(stock, piece.group);
+  });
+}
+
+bool ItemTypes::add_colours(std::vector<int>& held, int type) const {
+  return std::ranges::all_of(types_[type].pieces, [&](const PatternEntry& piece) {
+    return presolved_.add_colours(held, piece.group);
+  });
+}
+
 int ItemTypes::joined(int first, int second, int version) {
   std::unique_lock lock(joined_->mutex);
   const auto [entry, is_new] = joined_->numbers.try_emplace(

@@ -42,8 +42,12 @@ class ItemTypes {
     return type < presolved_.groups() ? presolved_.size_of(type) : types_[type].sizes;
   }
 
-  /// Whether the instance's own conflicts keep a piece of each type apart.
+  /// Whether the Model's own conflicts keep a piece of each type apart.
   [[nodiscard]] bool clash(int first, int second) const;
+  /// Whether no piece in the type is barred from the stock type.
+  [[nodiscard]] bool admits(int stock, int type) const;
+  /// Adds the type's colours to the sorted list of a bin's, and says whether they are few enough.
+  bool add_colours(std::vector<int>& held, int type) const;
 
   /// The type of two pieces joined, or with `new_bin` first, an anchor. Versions tell apart the
   /// types that have the same contents and different conflicts.

@@ -30,14 +30,14 @@ std::vector<int> next_fit(const TaskGraph& graph) {
 
 }  // namespace
 
-StationSearch::StationSearch(LineProblem problem, std::int64_t memory) {
-  const int items = static_cast<int>(problem.sizes.front().size());
+StationSearch::StationSearch(const Model& model, std::int64_t memory) {
+  const int items = model.items();
   if (items == 0) {
     best_.emplace();
     return;
   }
   for (const LineDirection direction : {LineDirection::forwards, LineDirection::backwards}) {
-    std::optional<TaskGraph> graph = make_task_graph(problem, direction);
+    std::optional<TaskGraph> graph = make_task_graph(model, direction);
     if (!graph) {
       lower_bound_ = items + 1;
       return;

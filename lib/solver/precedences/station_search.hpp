@@ -1,6 +1,7 @@
-// An exact search for bin packing with precedences: branch, bound and remember (Sewell and Jacobson
-// 2012). A line is often far easier from one end than from the other (Scholl and Klein 1997), so a
-// search from each end gets half of the work, and both try to beat the same packing.
+// An exact search for bin packing with precedences, which is SALBP-1 in Baybars's survey (1986):
+// branch, bound and remember (Sewell and Jacobson 2012). A line is often far easier from one end
+// than from the other (Scholl and Klein 1997), so a search from each end gets half of the work, and
+// both try to beat the same packing.
 
 #pragma once
 
@@ -10,7 +11,6 @@
 #include <optional>
 #include <vector>
 
-#include "lib/solver/precedences/line_problem.hpp"
 #include "lib/solver/precedences/sweep.hpp"
 #include "lib/support/budget.hpp"
 
@@ -18,9 +18,12 @@ namespace binflow {
 
 class StationSearch {
  public:
+  static constexpr Size max_capacity = Size{1} << 31;
+
+  /// Takes the Model as `make_task_graph` does, and minimises the number of bins.
   /// Decides whether there is a packing, and finds a first one, in about linear time. The states
   /// of the search will take at most `memory` bytes; with less, it is slower but still exact.
-  explicit StationSearch(LineProblem problem, std::int64_t memory = Budget::memory);
+  explicit StationSearch(const Model& model, std::int64_t memory = Budget::memory);
 
   /// Takes note of a lower bound that is known from elsewhere.
   void raise_lower_bound(int bins);

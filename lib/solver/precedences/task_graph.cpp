@@ -28,13 +28,18 @@ void explore(const Lists& arcs, int start, std::vector<bool>& seen, std::vector<
 }
 
 /// By item, its strongly connected component.
-std::vector<int> find_components(const LineProblem& problem) {
-  const int items = static_cast<int>(problem.sizes.front().size());
+std::vector<int> find_components(const Model& model) {
+  const int items = model.items();
   Lists out(items);
   Lists in(items);
-  for (const auto& [first, second] : problem.before) {
+  const auto link = [&](int first, int second) {
     out[first].push_back(second);
     in[second].push_back(first);
+  };
+  for (const auto& [first, second] : model.before) link(first, second);
+  for (const auto& [first, second] : model.together) {
+    link(first, second);
+    link(second, first);
   }
   std::vector<bool> seen(items);
   std::vector<int> order;
@@ -61,10 +66,10 @@ void remove_repeats(Lists& lists, std::int64_t& entries) {
 }
 
 /// The graph with the given tasks, unless one of them fits no bin.
-std::optional<TaskGraph> merge(const LineProblem& problem, LineDirection direction,
+std::optional<TaskGraph> merge(const Model& model, LineDirection direction,
                                const std::vector<int>& task_of) {
   const int tasks = task_of.empty() ? 0 : std::ranges::max(task_of) + 1;
-  const std::size_t resources = problem.capacity.size();
+  const std::size_t resources = model.resources.size();
   TaskGraph graph;
   graph.task_of = task_of;
   graph.sizes.resize(tasks * resources);
@@ -72,23 +77,25 @@ std::optional<TaskGraph> merge(const LineProblem& problem, LineDirection directi
   graph.successors.resize(tasks);
   graph.apart.resize(tasks);
   for (std::size_t r = 0; r < resources; ++r) {
-    graph.capacity.push_back(std::max<Size>(problem.capacity[r], 1));
+    const Size capacity = std::ranges::max(model.resources[r].capacity);
+    graph.capacity.push_back(std::max<Size>(capacity, 1));
     for (std::size_t item = 0; item < task_of.size(); ++item) {
       Size& size = graph.sizes[task_of[item] * resources + r];
-      size += problem.sizes[r][item];
-      if (size > problem.capacity[r]) return std::nullopt;
+      size += model.demand[item] * model.resources[r].size[item];
+      if (size > capacity) return std::nullopt;
     }
     for (int task = 0; task < tasks; ++task) {
       graph.weights[task] +=
           graph.sizes[task * resources + r] * TaskGraph::full_weight / graph.capacity[r];
     }
   }
-  for (auto [first, second] : problem.before) {
+  for (auto [first, second] : model.before) {
     if (direction == LineDirection::backwards) std::swap(first, second);
     if (task_of[first] == task_of[second]) continue;
     graph.successors[task_of[first]].push_back(task_of[second]);
   }
-  for (const auto& [first, second] : problem.apart) {
+  for (const auto& [first, second] : model.apart) {
+    if (first == second || model.demand[first] == 0 || model.demand[second] == 0) continue;
     if (task_of[first] == task_of[second]) return std::nullopt;
     graph.apart[task_of[first]].push_back(task_of[second]);
     graph.apart[task_of[second]].push_back(task_of[first]);
@@ -122,13 +129,13 @@ std::vector<int> rank_tasks(const TaskGraph& graph) {
 
 }  // namespace
 
-std::optional<TaskGraph> make_task_graph(const LineProblem& problem, LineDirection direction) {
-  std::vector<int> task_of = find_components(problem);
-  const std::optional<TaskGraph> unordered = merge(problem, direction, task_of);
+std::optional<TaskGraph> make_task_graph(const Model& model, LineDirection direction) {
+  std::vector<int> task_of = find_components(model);
+  const std::optional<TaskGraph> unordered = merge(model, direction, task_of);
   if (!unordered) return std::nullopt;
   const std::vector<int> rank = rank_tasks(*unordered);
   for (int& task : task_of) task = rank[task];
-  return merge(problem, direction, task_of);
+  return merge(model, direction, task_of);
 }
 
 }  // namespace binflow

@@ -1,6 +1,6 @@
-// A line problem without cycles. The items of a cycle share a bin, so they merge into one task;
-// Kosaraju's two passes find them (Sharir 1981). Tasks are numbered so that precedences point
-// upwards, and otherwise heavy ones first (Kahn 1962).
+// The precedences of a Model, without cycles. The items of a cycle share a bin, so they merge into
+// one task; Kosaraju's two passes find them (Sharir 1981). Tasks are numbered so that precedences
+// point upwards, and otherwise heavy ones first (Kahn 1962).
 
 #pragma once
 
@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "lib/solver/precedences/line_problem.hpp"
+#include "lib/model/model.hpp"
 
 namespace binflow {
 
@@ -35,8 +35,9 @@ struct TaskGraph {
   }
 };
 
-/// Nothing if there is no packing. Otherwise a bin per task is one.
-[[nodiscard]] std::optional<TaskGraph> make_task_graph(const LineProblem& problem,
-                                                       LineDirection direction);
+/// Takes a Model whose demands are 0 or 1, with at least one resource, and counts every bin as
+/// large as the largest. Returns nothing if there is no packing. Otherwise a bin for each task is
+/// one.
+[[nodiscard]] std::optional<TaskGraph> make_task_graph(const Model& model, LineDirection direction);
 
 }  // namespace binflow

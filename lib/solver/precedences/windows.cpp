@@ -6,13 +6,13 @@
 
 namespace binflow {
 
-std::vector<Window> find_windows(const LineProblem& problem, Budget& budget) {
-  std::vector<Window> windows(problem.sizes.front().size());
+std::vector<Window> find_windows(const Model& model, Budget& budget) {
+  std::vector<Window> windows(model.items());
   for (const LineDirection direction : {LineDirection::forwards, LineDirection::backwards}) {
     if (budget.is_spent()) break;
-    const std::optional<TaskGraph> graph = make_task_graph(problem, direction);
+    const std::optional<TaskGraph> graph = make_task_graph(model, direction);
     budget.spend(500 * std::ssize(windows) +
-                 50 * (std::ssize(problem.before) + std::ssize(problem.apart)));
+                 50 * (std::ssize(model.before) + std::ssize(model.apart)));
     if (!graph) break;
     Tails tails(*graph);
     while (!tails.is_complete() && !budget.runs_out(1)) tails.advance(budget);

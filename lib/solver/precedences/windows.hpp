@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "lib/solver/precedences/line_problem.hpp"
+#include "lib/model/model.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {
@@ -18,6 +18,6 @@ struct Window {
 
 /// By item. The values are 0 where the budget does not last, past a few thousand items, and if
 /// there is no packing.
-[[nodiscard]] std::vector<Window> find_windows(const LineProblem& problem, Budget& budget);
+[[nodiscard]] std::vector<Window> find_windows(const Model& model, Budget& budget);
 
 }  // namespace binflow

@@ -1,25 +1,48 @@
 #include "lib/solver/search/incumbent.hpp"
 
+#include "lib/model/evaluate.hpp"
+
 namespace binflow {
 
-Incumbent::Incumbent(const Presolved& presolved, Budget::Signal interrupt, Listener listener,
-                     ProofLog* proof)
-    : presolved_(presolved),
+Incumbent::Incumbent(const Model& model, Listener listener)
+    : cost_of_([&model](const Packing& packing) { return evaluate(model, packing); }),
+      listener_(std::move(listener)),
+      record_{.cost = infinite_cost, .lower_bound = evaluate(model, {}, Extent::part)} {}
+
+Incumbent::Incumbent(const Presolved& presolved, Budget::Watch interrupt, Listener listener,
+                     ProofLog* proof, Incumbent* parent)
+    : cost_of_([&presolved](const Packing& packing) {
+        return presolved.is_in_stock(packing) ? presolved.cost_of(packing) : infinite_cost;
+      }),
       interrupt_(std::move(interrupt)),
       listener_(std::move(listener)),
       proof_(proof),
-      record_{.cost = presolved.max_cost() + 1},
-      upper_(record_.cost) {}
+      parent_(parent),
+      record_{.cost = presolved.max_cost() + 1} {}
 
 bool Incumbent::offer(std::optional<Packing> packing) {
-  if (!packing || !presolved_.is_in_stock(*packing)) return false;
-  const Count cost = presolved_.cost_of(*packing);
+  if (!packing) return false;
+  const Count cost = cost_of_(*packing);
   const std::scoped_lock lock(mutex_);
-  if (cost >= upper_) return false;
+  if (cost >= record_.cost) return false;
   record_.packing = std::move(packing);
-  upper_ = record_.cost = cost;
+  record_.cost = cost;
+  if (cost >= upper_) return true;
+  upper_ = cost;
   if (listener_) listener_(record_);
   return true;
+}
+
+void Incumbent::promise(Count cost) {
+  const std::scoped_lock lock(mutex_);
+  if (cost >= upper_) return;
+  upper_ = cost;
+  if (listener_) listener_(record_);
+}
+
+void Incumbent::withdraw() {
+  const std::scoped_lock lock(mutex_);
+  record_.packing.reset();
 }
 
 void Incumbent::raise(Count lower_bound, std::vector<std::int64_t> prices) {
@@ -34,10 +57,9 @@ void Incumbent::raise(Count lower_bound, std::vector<std::int64_t> prices) {
 }
 
 void Incumbent::add(const SolveStatistics& statistics) {
-  const std::scoped_lock lock(mutex_);
-  record_.statistics.nodes += statistics.nodes;
-  record_.statistics.backtracks += statistics.backtracks;
-  record_.statistics.propagation += statistics.propagation;
+  Incumbent& keeper = parent_ != nullptr ? *parent_ : *this;
+  const std::scoped_lock lock(keeper.mutex_);
+  keeper.record_.statistics += statistics;
 }
 
 void Incumbent::announce() const {
@@ -46,13 +68,22 @@ void Incumbent::announce() const {
 }
 
 void Incumbent::remark(std::string note) {
-  const std::scoped_lock lock(mutex_);
-  record_.note = std::move(note);
+  Incumbent& keeper = parent_ != nullptr ? *parent_ : *this;
+  const std::scoped_lock lock(keeper.mutex_);
+  keeper.record_.note = std::move(note);
 }
 
 Incumbent::Record Incumbent::record() const {
   const std::scoped_lock lock(mutex_);
   return record_;
+}
+
+SolveStatistics& operator+=(SolveStatistics& sum, const SolveStatistics& more) {
+  sum.nodes += more.nodes;
+  sum.backtracks += more.backtracks;
+  sum.propagation += more.propagation;
+  if (!sum.model) sum.model = more.model;
+  return sum;
 }
 
 }  // namespace binflow

@@ -30,6 +30,9 @@ class Scheduler {
   /// Gives a turn to the job that is due first, if that is by `work`. Says whether there was one.
   bool run_one(std::int64_t work);
 
+  /// The number of techniques that wait for a turn. No other thread may be using the scheduler.
+  [[nodiscard]] std::size_t size() const { return waiting_.size(); }
+
  private:
   std::mutex mutex_;
   std::vector<std::unique_ptr<Technique>> waiting_;

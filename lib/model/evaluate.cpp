@@ -1,0 +1,177 @@
+#include "lib/model/evaluate.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace binflow {
+namespace {
+
+class Evaluation {
+ public:
+  Evaluation(const Model& model, Extent extent)
+      : model_(model), is_whole_(extent == Extent::whole), used_(model.types()) {}
+
+  Count of(const Packing& packing) {
+    const bool has_item_rules = !model_.apart.empty() || !model_.together.empty() ||
+                                !model_.before.empty() || !model_.barred.empty() ||
+                                !model_.colours.empty();
+    places_.resize(has_item_rules ? model_.items() : 0);
+    missing_ = model_.demand;
+    for (const PackedBin& bin : packing) {
+      if (!bin.items.empty() && !add(bin)) return infinite_cost;
+    }
+    const auto exceeds = [&](const SumLimit& limit) { return value(limit.sum) > limit.most; };
+    if ((is_whole_ && !is_complete()) || !keeps_pairs() || !keeps_types_and_colours() ||
+        std::ranges::any_of(model_.limits, exceeds))
+      return infinite_cost;
+    return static_cast<Count>(std::min<Wide>(value(model_.objective), infinite_cost));
+  }
+
+  Wide operator()(const UseCost& term) const {
+    Wide total = 0;
+    for (const Bins& bins : bins_) {
+      if ((bins.has_load || !term.needs_load) && (is_whole_ || term.price[bins.type] > 0))
+        total += Wide{bins.count} * term.price[bins.type];
+    }
+    for (int type = 0; type < model_.types() && !is_whole_; ++type) {
+      if (term.price[type] < 0)
+        total += Wide{term.price[type]} * model_.supply[type].value_or(model_.pieces());
+    }
+    return total;
+  }
+
+  Wide operator()(const LoadCost& term) const {
+    const auto price = [&](int type, Size load) {
+      const auto table = term.price[term.price.size() > 1 ? type : 0].begin();
+      const Size highest = is_whole_ ? load : model_.resources[0].capacity[type];
+      return Wide{*std::min_element(table + load, table + highest + 1)};
+    };
+    Wide total = 0;
+    for (const Bins& bins : bins_) total += bins.count * price(bins.type, bins.load);
+    for (int type = 0; type < model_.types(); ++type)
+      total += (*model_.supply[type] - used_[type]) * price(type, 0);
+    return total;
+  }
+
+  Wide operator()(const LargestLoad& /*term*/) const {
+    return bins_.empty() ? 0 : std::ranges::max(bins_, {}, &Bins::load).load;
+  }
+
+  Wide operator()(const LastBin& term) const {
+    Count reach = 0;
+    for (Count type = 0, start = 0; type < model_.types(); start += *model_.supply[type++]) {
+      if (used_[type] > 0) reach = start + used_[type];
+    }
+    return term.value[reach];
+  }
+
+ private:
+  /// An entry of the packing, which may stand for several equal bins.
+  struct Bins {
+    int type = 0;
+    Count count = 0;
+    Size load = 0;  ///< In the first resource.
+    bool has_load = false;
+  };
+
+  bool add(const PackedBin& bin) {
+    const auto type = static_cast<int>(bin.stock);
+    if ((used_[type] += bin.count) > model_.supply[type].value_or(max_total_demand)) return false;
+    for (const auto& [item, copies] : bin.items) {
+      if (Wide{copies} * bin.count > missing_[item]) return false;
+      missing_[item] -= copies * bin.count;
+      // Two entries for one bin tell that it has several pieces of the item.
+      if (!places_.empty())
+        places_[item].insert(places_[item].end(), std::min<Count>(copies, 2), length(bins_));
+    }
+    Bins& added = bins_.emplace_back(Bins{type, bin.count});
+    for (const Resource& resource : model_.resources) {
+      Wide load = 0;
+      for (const auto& [item, copies] : bin.items) load += Wide{copies} * resource.size[item];
+      const bool has_least = is_whole_ && !resource.least_load.empty();
+      if (load > resource.capacity[type] || (has_least && load < resource.least_load[type]))
+        return false;
+      if (&resource == model_.resources.data()) added.load = static_cast<Size>(load);
+      added.has_load = added.has_load || load > 0;
+    }
+    return true;
+  }
+
+  /// Whether every piece is packed, and every bin that has a least load is in use.
+  [[nodiscard]] bool is_complete() const {
+    for (const Resource& resource : model_.resources) {
+      for (int type = 0; type < length(resource.least_load); ++type) {
+        if (resource.least_load[type] > 0 && used_[type] < model_.supply[type]) return false;
+      }
+    }
+    return std::ranges::all_of(missing_, [](Count pieces) { return pieces == 0; });
+  }
+
+  [[nodiscard]] bool keeps_pairs() const {
+    const auto meet = [&](std::pair<int, int> pair) {
+      const Places& first = places_[pair.first];
+      if (pair.first == pair.second) return std::ranges::adjacent_find(first) != first.end();
+      return std::ranges::any_of(places_[pair.second],
+                                 [&](int bin) { return std::ranges::binary_search(first, bin); });
+    };
+    const auto is_later = [&](int item, int other) {
+      const auto rank = [&](int of) {
+        return std::pair(bins_[places_[of][0]].type, places_[of][0]);
+      };
+      return !places_[item].empty() && !places_[other].empty() && rank(item) > rank(other);
+    };
+    const auto is_reversed = [&](auto pair) { return is_later(pair.first, pair.second); };
+    const auto is_split = [&](auto pair) {
+      return is_reversed(pair) || is_later(pair.second, pair.first);
+    };
+    return std::ranges::none_of(model_.apart, meet) &&
+           std::ranges::none_of(model_.before, is_reversed) &&
+           std::ranges::none_of(model_.together, is_split);
+  }
+
+  [[nodiscard]] bool keeps_types_and_colours() const {
+    for (const auto& [item, type] : model_.barred) {
+      for (const int bin : places_[item]) {
+        if (bins_[bin].type == type) return false;
+      }
+    }
+    std::map<int, std::set<int>> held;
+    for (const auto& [item, colour] : model_.colours) {
+      for (const int bin : places_[item]) {
+        held[bin].insert(colour);
+        if (length(held[bin]) > model_.most_colours) return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] Wide value(const Sum& sum) const {
+    Wide total = sum.constant;
+    for (const Term& term : sum.terms) total += std::visit(*this, term);
+    return total;
+  }
+
+  using Places = boost::container::small_vector<int, 2>;
+
+  const Model& model_;
+  bool is_whole_;
+  std::vector<Count> used_;     ///< By bin type.
+  std::vector<Count> missing_;  ///< By item.
+  std::vector<Bins> bins_;
+  std::vector<Places> places_;  ///< By item, the entries of `bins_` that hold it, in order.
+};
+
+}  // namespace
+
+Count evaluate(const Model& model, const Packing& packing, Extent extent) {
+  return Evaluation(model, extent).of(packing);
+}
+
+Count least_value(const Model& model, const Term& term) {
+  return static_cast<Count>(std::visit(Evaluation(model, Extent::part), term));
+}
+
+}  // namespace binflow

@@ -1,0 +1,102 @@
+#include "lib/model/model.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace binflow {
+namespace {
+
+Model::Lists sorted_sets(Model::Lists lists) {
+  for (std::vector<int>& list : lists) {
+    std::ranges::sort(list);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
+  }
+  return lists;
+}
+
+}  // namespace
+
+Count Model::pieces() const {
+  Count all = 0;
+  for (const Count some : demand) all += some;
+  return all;
+}
+
+bool Model::has_least_loads() const {
+  return std::ranges::any_of(resources, [](const Resource& resource) {
+    return std::ranges::any_of(resource.least_load, [](Size load) { return load > 0; });
+  });
+}
+
+bool Model::is_weightless(int item) const {
+  return std::ranges::all_of(resources, [&](const Resource& r) { return r.size[item] == 0; });
+}
+
+Model::Lists Model::apart_by_item() const {
+  Lists lists(apart.empty() ? 0 : items());
+  for (const auto& [first, second] : apart) {
+    lists[first].push_back(second);
+    lists[second].push_back(first);
+  }
+  return sorted_sets(std::move(lists));
+}
+
+Model::Lists Model::barred_by_item() const {
+  Lists lists(barred.empty() ? 0 : items());
+  for (const auto& [item, type] : barred) lists[item].push_back(type);
+  return sorted_sets(std::move(lists));
+}
+
+Model::Lists Model::colours_by_item() const {
+  Lists lists(colours.empty() ? 0 : items());
+  std::map<int, int> numbers;
+  for (const auto& [item, colour] : colours)
+    lists[item].push_back(numbers.try_emplace(colour, length(numbers)).first->second);
+  return length(numbers) > most_colours ? sorted_sets(std::move(lists)) : Lists{};
+}
+
+bool Model::has_misfit() const {
+  const Lists barred_types = barred_by_item();
+  const Lists item_colours = colours_by_item();
+  const auto fits = [&](int item, int type) {
+    const auto has_room = [&](const Resource& r) { return r.size[item] <= r.capacity[type]; };
+    return std::ranges::all_of(resources, has_room) &&
+           (barred.empty() || !std::ranges::binary_search(barred_types[item], type));
+  };
+  for (int item = 0; item < items(); ++item) {
+    if (demand[item] == 0) continue;
+    int type = 0;
+    while (type < types() && !fits(item, type)) ++type;
+    if (type == types() || (!item_colours.empty() && length(item_colours[item]) > most_colours))
+      return true;
+  }
+  return false;
+}
+
+Model model_of(const Instance& instance) {
+  Model model;
+  UseCost cost;
+  const std::size_t dimensions = instance.stock.front().capacity.size();
+  model.resources.resize(dimensions);
+  for (const Item& item : instance.items) {
+    if (instance.binary) model.apart.emplace_back(model.items(), model.items());
+    model.demand.push_back(item.demand);
+    for (std::size_t d = 0; d < dimensions; ++d)
+      model.resources[d].size.push_back(item.size[d] + instance.kerf);
+  }
+  for (const StockType& type : instance.stock) {
+    model.supply.push_back(type.quantity);
+    cost.price.push_back(instance.stock.size() == 1 ? 1 : type.cost);
+    for (std::size_t d = 0; d < dimensions; ++d)
+      model.resources[d].capacity.push_back(type.capacity[d] + instance.kerf);
+  }
+  if (instance.max_items) {
+    model.resources.push_back({std::vector<Size>(model.items(), 1),
+                               std::vector<Size>(model.types(), *instance.max_items)});
+  }
+  model.apart.insert(model.apart.end(), instance.conflicts.begin(), instance.conflicts.end());
+  model.objective.terms = {std::move(cost)};
+  return model;
+}
+
+}  // namespace binflow

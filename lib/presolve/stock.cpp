@@ -1,0 +1,160 @@
+#include "lib/presolve/stock.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "lib/model/evaluate.hpp"
+#include "lib/model/load_prices.hpp"
+#include "lib/presolve/bin_types.hpp"
+
+namespace binflow {
+
+struct Stock::LoadSteps {
+  LoadPrices prices{};
+  bool needs_empty_step = false;  ///< Whether a bin in use may have no load in the first resource.
+};
+
+Stock::Stock(const Model& model, bool merges)
+    : pieces_(model.pieces()), constant_(model.objective.constant) {
+  LoadSteps steps;
+  const LoadCost* const by_load = model.objective.find<LoadCost>();
+  const LastBin* const last = model.objective.find<LastBin>();
+  bool has_weightless = false;
+  Size total_size = 0;
+  for (int item = 0; item < model.items(); ++item) {
+    if (model.demand[item] == 0) continue;
+    has_weightless = has_weightless || model.is_weightless(item);
+    if (by_load == nullptr) continue;
+    total_size += model.demand[item] * model.resources[0].size[item];
+    steps.needs_empty_step = steps.needs_empty_step || model.resources[0].size[item] == 0;
+  }
+  if (by_load != nullptr) steps.prices = LoadPrices::of_loads(by_load->price, total_size);
+  constant_ += steps.prices.offset;
+
+  class_of_type.resize(model.types());
+  std::iota(class_of_type.begin(), class_of_type.end(), 0);
+  if (merges) class_of_type = classify_bin_types(model);
+  for (int type = 0; type < model.types(); ++type) {
+    members_.resize(std::max(length(members_), class_of_type[type] + 1));
+    members_[class_of_type[type]].push_back(type);
+    supply_.push_back(model.supply[type].value_or(max_total_demand));
+  }
+  for (const std::vector<int>& members : members_) add_class(model, members, steps);
+
+  for (const Term& term : model.objective.terms) {
+    if (const auto* const use = std::get_if<UseCost>(&term)) {
+      ignores_weightless = ignores_weightless || (use->needs_load && has_weightless);
+    } else if (last != nullptr && std::get_if<LastBin>(&term) == last && types.size() == 1) {
+      last_bin_ = last->value;
+    } else if (by_load == nullptr || std::get_if<LoadCost>(&term) != by_load) {
+      constant_ += least_value(model, term);
+      is_exact = false;
+    }
+  }
+  is_exact = is_exact && !ignores_weightless;
+
+  if (types.size() == 1) {
+    cost_unit = std::exchange(types[0].cost, 1);
+    least_cost_ = pieces_ > 0 && !ignores_weightless ? 1 : 0;
+    most_cost_ = types[0].quantity.value_or(max_total_demand);
+    if (merges && most_cost_ > 0) types[0].quantity.reset();
+    return;
+  }
+  Count divisor = 0;
+  for (const StockType& type : types) divisor = std::gcd(divisor, type.cost);
+  cost_unit = std::max<Count>(divisor, 1);
+  for (StockType& type : types) {
+    if (Wide{type.cost} * pieces_ > max_total_demand) {
+      throw std::invalid_argument(
+          "a bin of the dearest stock for each piece would cost more than 10^15");
+    }
+    type.cost /= cost_unit;
+  }
+}
+
+void Stock::add_class(const Model& model, const std::vector<int>& members, const LoadSteps& steps) {
+  const int type = members[0];
+  StockType whole{{}, 0, model.supply[type]};
+  for (const Resource& resource : model.resources)
+    whole.capacity.push_back(resource.capacity[type]);
+  for (const int other : members) {
+    if (other != type)
+      whole.quantity =
+          std::min(whole.quantity.value_or(max_total_demand) + supply_[other], max_total_demand);
+  }
+  for (const Term& term : model.objective.terms) {
+    if (const auto* const use = std::get_if<UseCost>(&term)) whole.cost += use->price[type];
+  }
+  const Count supply = whole.quantity.value_or(max_total_demand);
+  const std::vector<PriceStep>& table = steps.prices.tables[steps.prices.table_of(type)];
+  constant_ += Wide{supply} * steps.prices.unit * table[0].cost;
+
+  // The steps go from the highest down, and each is kept if it is cheaper than those above it.
+  const std::size_t first = types.size();
+  const PriceStep* step =
+      steps.prices.step_of(type, whole.capacity.empty() ? 0 : whole.capacity[0]);
+  for (std::ptrdiff_t s = step - table.data(); s >= 0; --s) {
+    StockType part = whole;
+    part.cost += steps.prices.unit * (table[s].cost - table[0].cost);
+    if (types.size() > first) {
+      if (s == 0 && !steps.needs_empty_step) break;
+      is_exact = is_exact && part.cost <= types.back().cost;
+      if (part.cost >= types.back().cost) continue;
+      part.capacity[0] = table[s].high;
+      // The steps share one supply, but each stock type is given all of it.
+      is_exact = is_exact && supply >= pieces_;
+    }
+    types.push_back(std::move(part));
+    class_of_stock.push_back(class_of_type[type]);
+  }
+  // The searches take no negative cost, so they assume that every bin earns what one can.
+  if (const Count earned = -types.back().cost; earned > 0) {
+    constant_ -= Wide{earned} * std::min(supply, pieces_);
+    for (std::size_t k = first; k < types.size(); ++k) types[k].cost += earned;
+    is_exact = false;
+  }
+}
+
+Count Stock::objective_of(Count cost) const {
+  cost = std::max(cost, least_cost_);
+  if (cost > most_cost_) return infinite_cost;
+  const Wide objective =
+      constant_ + Wide{cost_unit} * cost + (last_bin_.empty() ? 0 : last_bin_[cost]);
+  return static_cast<Count>(std::min<Wide>(objective, infinite_cost));
+}
+
+Count Stock::cost_within(Count objective, Count most) const {
+  Count least = 0;
+  while (least < most) {
+    const Count middle = most - (most - least) / 2;
+    if (objective_of(middle) <= objective) {
+      least = middle;
+    } else {
+      most = middle - 1;
+    }
+  }
+  return least;
+}
+
+std::optional<Packing> Stock::with_bin_types(Packing packing) const {
+  std::vector<Count> left = supply_;
+  std::vector<std::size_t> next(members_.size());
+  Packing typed;
+  for (PackedBin& bin : packing) {
+    const int of_class = class_of_stock[bin.stock];
+    for (Count count = bin.count; count > 0;) {
+      if (next[of_class] == members_[of_class].size()) return std::nullopt;
+      const int type = members_[of_class][next[of_class]];
+      const Count taken = std::min(count, left[type]);
+      count -= taken;
+      if ((left[type] -= taken) == 0) ++next[of_class];
+      if (taken == 0) continue;
+      typed.push_back({taken, count > 0 ? bin.items : std::exchange(bin.items, {}),
+                       static_cast<std::size_t>(type)});
+    }
+  }
+  return typed;
+}
+
+}  // namespace binflow

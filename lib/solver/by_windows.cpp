@@ -1,0 +1,83 @@
+// The technique for an objective that is the largest load (the makespan) or the last bin. A target
+// for it is a window: bins of a smaller capacity, or fewer bins. A further Solver looks for any
+// packing within the window, and if there is none the bound rises. For the makespan, this use of
+// bin packing goes back to Coffman, Garey and Johnson's MULTIFIT (1978).
+
+#include <algorithm>
+
+#include "lib/solver/search/target_driver.hpp"
+#include "lib/solver/solver.hpp"
+
+namespace binflow {
+namespace {
+
+/// Narrows the Model to the packings whose term is at most `most`. Returns the term's least value
+/// in the others, which is `infinite_cost` if there are none.
+Count narrow(Model& model, const Term& term, Count most) {
+  if (const auto* const last = std::get_if<LastBin>(&term)) {
+    const auto above = std::ranges::upper_bound(last->value, most);
+    Count bins = above - last->value.begin() - 1;
+    for (std::optional<Count>& supply : model.supply) bins -= *(supply = std::min(*supply, bins));
+    return above == last->value.end() ? infinite_cost : *above;
+  }
+  std::vector<Size>& capacities = model.resources[0].capacity;
+  const Size widest = std::ranges::max(capacities);
+  for (Size& capacity : capacities) capacity = std::min(capacity, most);
+  return most >= widest ? infinite_cost : most + 1;
+}
+
+/// Says whether the target was decided.
+bool try_window(const Task& task, Count target, const Budget::Watch& watch) {
+  const Sum& objective = task.model.objective;
+  Model window = task.model;
+  window.objective = {};
+  const Count beyond = narrow(window, objective.terms[0], target - objective.constant);
+  Solver solver(std::move(window), {.threads = task.options.threads, .seed = task.options.seed},
+                task.techniques);
+  Budget budget([&](std::int64_t work) {
+    return watch(work) || task.best.lower() > target || task.best.upper() <= target;
+  });
+  solver.finish(budget);
+  Solution solution = solver.solution();
+  task.best.add(solution.statistics);
+  if (solution.status == Status::optimal) task.best.offer(std::move(solution.packing));
+  if (solution.status == Status::infeasible)
+    task.best.raise(beyond == infinite_cost ? beyond : objective.constant + beyond);
+  return (task.best.lower() > target || task.best.upper() <= target) && !watch(0);
+}
+
+/// Raises the bound to the largest size and the mean load. Any window that is wider by the largest
+/// size takes a greedy packing, unless other rules are in the way, so that is the first one tried.
+bool start_largest_load(const Task& task, const Budget::Watch& watch) {
+  const Model& model = task.model;
+  Size largest = 0;
+  Wide total = 0;
+  Wide bins = 0;
+  for (int item = 0; item < model.items(); ++item) {
+    if (model.demand[item] > 0) largest = std::max(largest, model.resources[0].size[item]);
+    total += Wide{model.demand[item]} * model.resources[0].size[item];
+  }
+  for (const std::optional<Count>& supply : model.supply) bins += supply.value_or(max_total_demand);
+  const Wide mean = std::min<Wide>(divide_up(total, std::max<Wide>(bins, 1)), infinite_cost / 2);
+  task.best.raise(model.objective.constant + std::max(largest, static_cast<Size>(mean)));
+  return task.best.is_optimal() || try_window(task, task.best.lower() + largest, watch);
+}
+
+}  // namespace
+
+Routine by_windows(Task& task) {
+  const Model& model = task.model;
+  const bool is_largest = model.objective.find<LargestLoad>() != nullptr;
+  // Least loads and limits may depend on the bins that a window for the last bin takes away.
+  const bool is_last = model.objective.find<LastBin>() != nullptr && !model.has_least_loads() &&
+                       model.limits.empty();
+  if (task.is_covered || model.objective.terms.size() != 1 || !(is_largest || is_last)) return {};
+  task.is_covered = true;
+  return [&task, is_largest](const Budget::Watch& watch) {
+    if (!is_largest || start_largest_load(task, watch))
+      try_targets(task.best, Pace::galloping,
+                  [&](Count target) { return try_window(task, target, watch); });
+  };
+}
+
+}  // namespace binflow

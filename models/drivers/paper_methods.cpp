@@ -1,0 +1,23 @@
+// Gives the Solver the two methods that it cannot run by itself: constraint programming in Gecode,
+// and an integer program.
+
+#include "lib/solver/techniques.hpp"
+#include "models/cp/cp_solver.hpp"
+#include "models/mip/formulation.hpp"
+#include "models/mip/mip_driver.hpp"
+
+namespace binflow {
+
+void run_paper_method(const Presolved& presolved, const SolveOptions& options, Incumbent& best) {
+  if (options.method == Method::cp)
+    return solve_by_cp(presolved, options.cp, options.threads, best);
+  try {
+    best.add({.model = solve_by_mip(
+                  presolved, options, [&] { return best.is_interrupted(); }, best)});
+  } catch (const ModelTooLarge& refusal) {
+    best.withdraw();
+    best.remark(refusal.what());
+  }
+}
+
+}  // namespace binflow
