@@ -64,6 +64,7 @@ function(add_python_test name script)
 endfunction()
 
 add_python_test(examples cli/test_examples.py)
+add_python_test(layout packaging/test_layout.py)
 add_python_test(find-modules packaging/test_find_modules.py)
 if(BINFLOW_BUILD_CLI)
   add_python_test(command cli/test_solve.py)
@@ -105,8 +106,9 @@ if(BINFLOW_BUILD_FLATZINC)
     PROPERTIES COST 50)
 endif()
 
-# The outside project is built by its own tests. This puts it into compile_commands.json too.
-add_library(consumer_for_linters OBJECT EXCLUDE_FROM_ALL packaging/consumer/consumer.cpp)
+# The outside projects are built by their own tests. This puts them into compile_commands.json too.
+add_library(consumer_for_linters OBJECT EXCLUDE_FROM_ALL
+            packaging/consumer/consumer.cpp packaging/solver_alone/solver_alone.cpp)
 target_link_libraries(consumer_for_linters PRIVATE binflow)
 
 if(BINFLOW_BUILD_CLI)

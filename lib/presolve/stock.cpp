@@ -19,7 +19,7 @@ Stock::Stock(const Model& model, bool merges)
     : pieces_(model.pieces()), constant_(model.objective.constant) {
   LoadSteps steps;
   const LoadCost* const by_load = model.objective.find<LoadCost>();
-  const LastBin* const last = model.objective.find<LastBin>();
+  const UseCost* const by_use = model.objective.find<UseCost>();
   bool has_weightless = false;
   Size total_size = 0;
   for (int item = 0; item < model.items(); ++item) {
@@ -42,16 +42,17 @@ Stock::Stock(const Model& model, bool merges)
   }
   for (const std::vector<int>& members : members_) add_class(model, members, steps);
 
+  // The first term of each kind is priced, if it can be. Any other counts at its least value.
+  const LastBin* const last = types.size() == 1 ? model.objective.find<LastBin>() : nullptr;
+  if (last != nullptr) last_bin_ = last->value;
   for (const Term& term : model.objective.terms) {
-    if (const auto* const use = std::get_if<UseCost>(&term)) {
-      ignores_weightless = ignores_weightless || (use->needs_load && has_weightless);
-    } else if (last != nullptr && std::get_if<LastBin>(&term) == last && types.size() == 1) {
-      last_bin_ = last->value;
-    } else if (by_load == nullptr || std::get_if<LoadCost>(&term) != by_load) {
-      constant_ += least_value(model, term);
-      is_exact = false;
-    }
+    const void* const which =
+        std::visit([](const auto& kind) -> const void* { return &kind; }, term);
+    if (which == by_use || which == by_load || which == last) continue;
+    constant_ += least_value(model, term);
+    is_exact = false;
   }
+  ignores_weightless = has_weightless && by_use != nullptr && by_use->needs_load;
   is_exact = is_exact && !ignores_weightless;
 
   if (types.size() == 1) {
@@ -83,9 +84,7 @@ void Stock::add_class(const Model& model, const std::vector<int>& members, const
       whole.quantity =
           std::min(whole.quantity.value_or(max_total_demand) + supply_[other], max_total_demand);
   }
-  for (const Term& term : model.objective.terms) {
-    if (const auto* const use = std::get_if<UseCost>(&term)) whole.cost += use->price[type];
-  }
+  if (const auto* const use = model.objective.find<UseCost>()) whole.cost = use->price[type];
   const Count supply = whole.quantity.value_or(max_total_demand);
   const std::vector<PriceStep>& table = steps.prices.tables[steps.prices.table_of(type)];
   constant_ += Wide{supply} * steps.prices.unit * table[0].cost;

@@ -109,6 +109,17 @@ TEST_CASE("A Solver that is stopped at random, and helped, reaches the optimum",
   }
 }
 
+TEST_CASE("A bin of weightless items may earn by one term, and be free by another", "[lib]") {
+  Solver solver({.demand = {1, 1},
+                 .supply = {2},
+                 .resources = {{{3, 0}, {12}}},
+                 .objective = {0, {UseCost{{9}, true}, UseCost{{-2}, false}}}});
+  Budget budget;
+  solver.finish(budget);
+  CHECK(solver.objective() == 5);
+  CHECK(solver.lower_bound() == 5);
+}
+
 TEST_CASE("A Solver refuses a packing that breaks a rule", "[lib]") {
   const Model model{
       .demand = {1, 1, 1}, .supply = {3}, .resources = {{{4, 4, 4}, {10}}}, .together = {{0, 2}}};

@@ -37,6 +37,7 @@ class InScratchFolder(unittest.TestCase):
 
     def check_prefix(self, prefix):
         self.build_consumer("found", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.check_solver_alone(prefix)
         (pc_file,) = prefix.glob("**/binflow.pc")
         environment = dict(os.environ, PKG_CONFIG_PATH=str(pc_file.parent),
                            LD_LIBRARY_PATH=str(pc_file.parents[1]))
@@ -45,6 +46,15 @@ class InScratchFolder(unittest.TestCase):
         run("c++", "-std=c++20", CONSUMER / "consumer.cpp", "-o", program, *flags)
         self.assertEqual(run(program, env=environment), "refuted 6\n")
         self.assertNotRegex(run("ldd", program, env=environment), "libCbc|libfmt")
+
+    def check_solver_alone(self, prefix):
+        build = self.scratch / "solver_alone"
+        run("cmake", "-S", CONSUMER.with_name("solver_alone"), "-B", build,
+            f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_DISABLE_FIND_PACKAGE_Gecode=ON",
+            "-DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed")
+        run("cmake", "--build", build)
+        self.assertEqual(run(build / "solver_alone"), "2 bins\ncp is refused\n")
+        self.assertNotRegex(run("ldd", build / "solver_alone"), "libgecode|libCbc|libfmt")
 
     def check_command(self, prefix):
         example = prefix / "share/doc/binflow/examples/rebar.txt"
@@ -104,7 +114,8 @@ class Fetched(InScratchFolder):
                                     "-DBUILD_SHARED_LIBS=ON", "-DBINFLOW_INSTALL=ON")
         for entry in json.loads((build / "compile_commands.json").read_text()):
             self.assertNotRegex(entry["command"], "-Wall|-Werror")
-            self.assertNotRegex(entry["file"], "binflow-src/(test|models/(cli|examples|flatzinc))/")
+            self.assertNotRegex(entry["file"],
+                                "binflow-(src|build)/(test|models/(cli|examples|flatzinc))/")
         prefix = self.scratch / "prefix"
         run("cmake", "--install", build, "--prefix", prefix)
         self.assertTrue(list(prefix.glob("**/libbinflow.so")))
