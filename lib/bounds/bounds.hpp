@@ -8,6 +8,7 @@
 #include "lib/model/cutting_stock.hpp"
 #include "lib/support/budget.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -37,7 +38,7 @@ struct L2Bound {
 [[nodiscard]] Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity);
 
 /// The number of parameters per family that is worth trying once, for a whole instance.
-inline constexpr int thorough_dff_parameters = 100;
+inline constexpr int thorough_dff_parameters = tuning::dff_thorough;
 
 /// The best of L2 and two families of dual feasible functions, Fekete and Schepers' and Carlier,
 /// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each, as far as the

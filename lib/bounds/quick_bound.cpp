@@ -47,10 +47,9 @@ Wide cost_of_room(const Presolved& presolved, const std::vector<Size>& capacitie
 /// The pieces of the heaviest clique found, in bins of the given room.
 QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& capacity,
                         Budget& budget) {
-  constexpr Wide most_work = 300'000'000;
   const int groups = presolved.groups();
   const Wide pairs = Wide{groups} * groups;
-  if (groups == 0 || pairs * (1 + presolved.dimensions()) > most_work) return {};
+  if (groups == 0 || pairs * (1 + presolved.dimensions()) > tuning::clique_work) return {};
   Adjacency graph(groups, boost::dynamic_bitset<>(groups));
   std::vector<Count> bins_alone(groups);
   std::vector<Size> room;
@@ -66,7 +65,8 @@ QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& cap
     for (const int b : presolved.conflicts[a]) graph[a][b] = a != b;
   }
   QuickBound best;
-  const auto steps = static_cast<std::int64_t>(std::min<Wide>(20'000, most_work / pairs));
+  const auto steps = static_cast<std::int64_t>(
+      std::min<Wide>(tuning::clique_bound_steps, tuning::clique_work / pairs));
   for (const std::vector<int>& clique : maximal_cliques(graph, steps)) {
     Count bins = 0;
     for (const int group : clique) bins += bins_alone[group];
@@ -78,7 +78,6 @@ QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& cap
 }  // namespace
 
 QuickBound quick_bound(const Presolved& presolved, Budget budget) {
-  constexpr int dff_parameters = 20;
   const auto keep = [](QuickBound& best, QuickBound other) {
     if (other.cost > best.cost) best = std::move(other);
   };
@@ -94,7 +93,7 @@ QuickBound quick_bound(const Presolved& presolved, Budget budget) {
     largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
     if (d > 0 && budget.runs_out(600 * Size{presolved.groups()})) continue;
     const CuttingStock alone = dimension_alone(presolved, d, largest.back());
-    const PricedBound rounded = dff_prices(alone.groups, alone.capacity, dff_parameters);
+    const PricedBound rounded = dff_prices(alone.groups, alone.capacity, tuning::dff_per_dimension);
     keep(bins, {rounded.bins, RoundedSizes{d, rounded.function}});
     keep(best, {in_range(cost_of_room(presolved, capacities, total_size(alone))), Volume{d}});
   }

@@ -9,6 +9,7 @@
 
 #include "lib/model/cutting_stock.hpp"
 #include "lib/model/parts.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -56,7 +57,6 @@ bool is_hopeless(const Contents& contents, const Lot& lot, const Question& quest
 
 /// Whether all contents of at least the least weight are within the limit.
 Proof check(const std::vector<Lot>& lots, const Question& question) {
-  constexpr std::size_t most_entries = 6'000'000;
   std::vector<Contents> list{{0, 0}};
   std::vector<Contents> grown;
   std::vector<Contents> merged;
@@ -82,7 +82,7 @@ Proof check(const std::vector<Lot>& lots, const Question& question) {
                             list.back().weight >= std::min(next.weight, question.least_weight);
         if (!beaten && !is_hopeless(next, lot, question)) list.push_back(next);
       }
-      if (list.size() > most_entries) return Proof::too_large;
+      if (list.size() > tuning::verify_entries) return Proof::too_large;
     }
   }
   return Proof::holds;

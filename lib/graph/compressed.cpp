@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "lib/graph/label_set.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -83,7 +84,7 @@ class Builder {
   /// For each level and dimension, the amounts of used space from which the items to come can fill
   /// that dimension exactly. A dimension for which that would take much memory is not lifted.
   void list_lifts() {
-    const Size most_bits = (Size{1} << 31) / length(levels_) / length(capacity_);
+    const Size most_bits = tuning::graph_lift_bits / length(levels_) / length(capacity_);
     lifts_.resize(capacity_.size());
     for (std::size_t d = 0; d < capacity_.size(); ++d) {
       if (capacity_[d] >= most_bits) continue;
@@ -117,7 +118,9 @@ class Builder {
     std::size_t listed = 0;
     for (int l = 0; l + 1 < length(levels_); ++l) {
       listed += states.size();
-      if (listed > 16 * max_arcs_ || states.size() * dimensions > 4 * max_arcs_) return false;
+      if (listed > tuning::graph_states_per_arc * max_arcs_ ||
+          states.size() * dimensions > tuning::graph_level_sizes_per_arc * max_arcs_)
+        return false;
       Level& level = levels_[l];
       const bool is_last_copy = level.next_item_level == l + 1;
       LabelSet next_copy(dimensions);
@@ -164,7 +167,8 @@ class Builder {
       }
       next_level = std::move(nodes);
       if (arcs.size() > 2 * max_arcs_) tidy(arcs);
-      if (arcs.size() > 2 * max_arcs_ || labels.size() * capacity_.size() > 32 * max_arcs_)
+      if (arcs.size() > 2 * max_arcs_ ||
+          labels.size() * capacity_.size() > tuning::graph_label_sizes_per_arc * max_arcs_)
         return std::nullopt;
     }
     FlowGraph graph = in_label_order(labels, std::move(arcs));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -42,17 +43,16 @@ void FlowGraph::sort_topologically() {
 
 std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow,
                                 std::span<const FlowExit> exits) {
-  constexpr double negligible = 1e-9;
   std::vector<std::vector<int>> incoming(graph.nodes);
   for (int a = 0; a < length(graph.arcs); ++a) {
-    if (flow[a] > negligible) incoming[graph.arcs[a].head].push_back(a);
+    if (flow[a] > tuning::lp_least_flow) incoming[graph.arcs[a].head].push_back(a);
   }
   std::vector<int> route;
   const auto find_route = [&](int node) {
     route.clear();
     while (node != 0) {
       std::vector<int>& arcs = incoming[node];
-      while (!arcs.empty() && flow[arcs.back()] <= negligible) arcs.pop_back();
+      while (!arcs.empty() && flow[arcs.back()] <= tuning::lp_least_flow) arcs.pop_back();
       if (arcs.empty()) return false;
       route.push_back(arcs.back());
       node = graph.arcs[arcs.back()].tail;
@@ -62,7 +62,8 @@ std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow
 
   std::vector<FlowPath> paths;
   for (int e = 0; e < length(exits); ++e) {
-    for (double left = exits[e].amount; left > negligible && find_route(exits[e].node);) {
+    for (double left = exits[e].amount;
+         left > tuning::lp_least_flow && find_route(exits[e].node);) {
       FlowPath path{e, {}, left};
       for (const int a : route) path.amount = std::min(path.amount, flow[a]);
       for (const int a : route) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -149,17 +150,16 @@ Packing best_fit_decreasing(const CuttingStock& problem) {
 }
 
 Packing worst_fit_decreasing(const CuttingStock& problem, Budget budget) {
-  constexpr Count few_pieces = 16;
   OpenBins open(problem);
   OpenBins::Runs& runs = open.runs();
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     auto [size, pieces] = problem.groups[g];
     // Levelling may look at every run, and splits many.
-    if (budget.runs_out(pieces > few_pieces ? 100 * std::ssize(runs) : 200 * pieces) ||
+    if (budget.runs_out(pieces > tuning::fit_few_pieces ? 100 * std::ssize(runs) : 200 * pieces) ||
         open.bytes() > Budget::memory / 4) {
       return first_fit_decreasing(problem);
     }
-    if (pieces > few_pieces && !runs.empty()) pieces = level_off(open, g, size, pieces);
+    if (pieces > tuning::fit_few_pieces && !runs.empty()) pieces = level_off(open, g, size, pieces);
     while (pieces > 0 && !runs.empty() && runs.rbegin()->first >= size) {
       const auto emptiest = std::prev(runs.end());
       const Count bins = std::min(pieces, emptiest->second.bins);

@@ -6,14 +6,13 @@
 #include "lib/knapsack/subset_sums.hpp"
 #include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
-namespace {}  // namespace
 
 std::optional<Packing> minimum_slack_packing(const CuttingStock& problem, Count target,
                                              std::int64_t max_work) {
-  constexpr Size max_capacity = Size{1} << 22;
-  if (problem.capacity > max_capacity) return std::nullopt;
+  if (problem.capacity > tuning::slack_capacity) return std::nullopt;
   std::vector<SizeGroup> left = problem.groups;
   Wide spare = spare_room(problem, target);
   SubsetSums sums;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -22,7 +23,6 @@ int ColourKnapsack::extend(int from, int first_layer, int end_layer) {
 
 std::optional<std::int64_t> ColourKnapsack::solve(std::span<KnapsackItem> items, int most_colours,
                                                   int capacity, Fill fill) {
-  constexpr Wide most_cells = 1 << 22;
   std::sort(items.begin(), items.end(), [](const KnapsackItem& a, const KnapsackItem& b) {
     return std::pair(a.colour, a.group) < std::pair(b.colour, b.group);
   });
@@ -35,7 +35,7 @@ std::optional<std::int64_t> ColourKnapsack::solve(std::span<KnapsackItem> items,
   width_ = capacity + std::size_t{1};
   const Wide cells =
       (1 + Wide{std::max(most_colours, 1)} * (layers_.size() + starts.size())) * width_;
-  if (length(starts) <= most_colours || cells > most_cells) return std::nullopt;
+  if (length(starts) <= most_colours || cells > tuning::knapsack_colour_cells) return std::nullopt;
   cells_.resize(std::max(cells_.size(), static_cast<std::size_t>(cells)));
   starts.push_back(length(layers_));
 

@@ -110,7 +110,9 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
         layers_.begin());
     int l = begin;
     for (; l < end; ++l) {
-      if (from > 0 && (l - begin) % 8 == 0 && suffixes_[l].best[room >> shift_] <= needed) break;
+      if (from > 0 && (l - begin) % tuning::knapsack_bound_interval == 0 &&
+          suffixes_[l].best[room >> shift_] <= needed)
+        break;
       const Layer& layer = layers_[l];
       const Suffix& rest = suffixes_[l + 1];
       const std::int64_t gain = layer.price + rest.best[(room - layer.size) >> shift_];
@@ -162,7 +164,6 @@ void ConflictKnapsack::search_from(int layer) {
 
 ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& problem,
                                                     std::int64_t threshold, Budget& budget) {
-  constexpr std::int64_t least_patience = 200'000;
   capacity_ = problem.capacity();
   rooms_ = problem.rooms;
   reset(problem, threshold, budget);
@@ -171,7 +172,7 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
   for (;; cell_budget_ *= 2) {
     if (!build_table()) return {std::max(threshold, max_knapsack_value), std::nullopt};
     const bool can_refine = shift_ > 0 && cell_budget_ < max_cells && !enumerates();
-    begin_search(least_patience + cells_needed(shift_),
+    begin_search(tuning::knapsack_patience + cells_needed(shift_),
                  [this, can_refine] { return !has_found() && !can_refine; });
     steps_.clear();
     list_steps(0, capacity_, 0);
@@ -188,13 +189,12 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
 
 // Each first item gets a short search of its own.
 void ConflictKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
-  constexpr int most_uses = 8;
   const std::int64_t before = budget_->work();
   std::vector<int> starts;
   starts.reserve(steps_.size());
   for (const Step& step : steps_) starts.push_back(step.layer);
-  diversify_from(starts, 20 * work_per_layer * length(layers_), most_uses, most, take,
-                 [&](int layer) { search_from(layer); });
+  diversify_from(starts, tuning::pricing_search_effort * length(layers_),
+                 tuning::pricing_search_uses, most, take, [&](int layer) { search_from(layer); });
   // A grid says nothing of a least load, so there a finer table is the cheaper way to find them.
   if (problem_->loads[0].low > 0 && shift_ > 0 && cell_budget_ < max_cells / 4 &&
       budget_->work() - before > cell_budget_)

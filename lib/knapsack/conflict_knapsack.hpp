@@ -16,6 +16,7 @@
 
 #include "lib/knapsack/kernel.hpp"
 #include "lib/knapsack/layer_search.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -30,7 +31,8 @@ struct LineLayer {
 class ConflictKnapsack final : public LayerSearch<LineLayer> {
  public:
   /// The table starts with at most this many cells, which must be above 0.
-  explicit ConflictKnapsack(std::int64_t cells = std::int64_t{1} << 20) : cell_budget_(cells) {}
+  explicit ConflictKnapsack(std::int64_t cells = tuning::knapsack_first_cells)
+      : cell_budget_(cells) {}
 
   Result maximise(const PricingProblem& problem, std::int64_t threshold, Budget& budget) override;
   void diversify(int most, const std::function<void(Pattern)>& take) override;

@@ -6,6 +6,7 @@
 
 #include "lib/knapsack/pricing_problem.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -116,8 +117,7 @@ class LayerSearch : public ExactKnapsack {
   template <class SearchFrom>
   void diversify_from(const std::vector<int>& starts, std::int64_t patience, int most_uses,
                       int most, const std::function<void(Pattern)>& take, SearchFrom search_from) {
-    constexpr std::int64_t most_work = 300'000'000;
-    const std::int64_t end = budget_->work() + most_work;
+    const std::int64_t end = budget_->work() + tuning::pricing_batch_work;
     std::vector<int> uses(blocked_.size());
     for (auto start = starts.begin(); start != starts.end() && most > 0; ++start) {
       if (budget_->work() > end || budget_->runs_out(0)) return;

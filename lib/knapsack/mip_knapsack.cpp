@@ -4,6 +4,7 @@
 
 #include "lib/mip/mip_model.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -55,10 +56,9 @@ MipModel knapsack_model(const PricingProblem& problem) {
 
 std::optional<Pattern> propose_contents(const MipSolver& solver, const PricingProblem& problem,
                                         std::int64_t threshold, Budget& budget) {
-  constexpr int most_nodes = 1000;
   if (problem.items.empty()) return std::nullopt;
-  const auto values =
-      solver.solve(knapsack_model(problem), {most_nodes, [&] { return budget.is_spent(); }});
+  const auto values = solver.solve(knapsack_model(problem),
+                                   {tuning::knapsack_mip_nodes, [&] { return budget.is_spent(); }});
   if (!values) return std::nullopt;
   Pattern pattern;
   Wide value = 0;

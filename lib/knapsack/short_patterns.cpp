@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -11,8 +12,7 @@ class ShortPatterns {
  public:
   ShortPatterns(const PricingProblem& problem, Budget& budget)
       : loads_(problem.loads[0]), items_(problem.items), uses_(problem.groups), budget_(budget) {
-    constexpr Size most_cells = 1 << 17;
-    while (loads_.high >> shift_ > most_cells) ++shift_;
+    while (loads_.high >> shift_ > tuning::short_table_cells) ++shift_;
     std::erase_if(items_, [](const PricedItem& item) { return item.price <= 0; });
     items_.push_back({nothing, 0, 4, 0});
     std::stable_sort(items_.begin(), items_.end(),
@@ -21,9 +21,8 @@ class ShortPatterns {
 
   /// Takes the best pattern around each item, unless one of its items has been used often enough.
   void add_pass(std::int64_t threshold, int most, std::vector<Pattern>& found) {
-    constexpr int most_uses = 6;
     const auto is_spent = [&](const auto& each) {
-      return each.group != nothing && uses_[each.group] >= most_uses;
+      return each.group != nothing && uses_[each.group] >= tuning::pricing_short_uses;
     };
     std::erase_if(items_, is_spent);
     list_pairs();
@@ -106,20 +105,19 @@ class ShortPatterns {
 }  // namespace
 
 bool suits_short_patterns(const PricingProblem& problem) {
-  constexpr Size most_items = 3000;
-  constexpr Size many_cells = 1 << 22;
   const Size items = std::ssize(problem.items);
   return problem.loads.size() == 1 && problem.rooms.empty() && problem.conflicts.empty() &&
-         problem.colours.empty() && items <= most_items && problem.capacity() > 50 * items &&
-         problem.capacity() * items > many_cells;
+         problem.colours.empty() && items <= tuning::short_most_items &&
+         problem.capacity() > tuning::short_capacity_per_item * items &&
+         problem.capacity() * items > tuning::short_least_cells;
 }
 
 std::vector<Pattern> short_patterns(const PricingProblem& problem, std::int64_t threshold, int most,
                                     Budget& budget) {
-  constexpr int most_passes = 4;
   ShortPatterns search(problem, budget);
   std::vector<Pattern> found;
-  for (int pass = 0; pass < most_passes && length(found) < most && !budget.runs_out(0); ++pass) {
+  for (int pass = 0; pass < tuning::short_passes && length(found) < most && !budget.runs_out(0);
+       ++pass) {
     const std::size_t before = found.size();
     search.add_pass(threshold, most, found);
     if (found.size() == before) break;

@@ -8,12 +8,6 @@
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
-namespace {
-
-/// The multipliers of the dimensions add up to about this.
-constexpr double all_multipliers = 1 << 30;
-
-}  // namespace
 
 void VectorKnapsack::list_layers() {
   const PricingProblem& problem = *problem_;
@@ -59,7 +53,7 @@ void VectorKnapsack::list_all() {
 /// Shifts weight toward the dimensions that the fractional solution overfills.
 void VectorKnapsack::tune_weights() {
   const std::size_t dimensions = rooms_.size();
-  const int rounds = dimensions > 1 ? 8 : 1;
+  const int rounds = dimensions > 1 ? tuning::vector_weight_rounds : 1;
   std::vector<double> shares(dimensions, 1);
   std::vector<Size> multipliers(dimensions);
   std::vector<Size> best;
@@ -69,7 +63,7 @@ void VectorKnapsack::tune_weights() {
     double total = 0;
     for (const double share : shares) total += share;
     for (std::size_t d = 0; d < dimensions; ++d)
-      multipliers[d] = static_cast<Size>(shares[d] / total * all_multipliers);
+      multipliers[d] = static_cast<Size>(shares[d] / total * tuning::vector_total_weight);
     weigh(multipliers);
     if (const std::int64_t bound = dantzig_bound(0, layers_.size(), weighted_room_);
         bound < best_bound) {
@@ -201,13 +195,12 @@ void VectorKnapsack::search() {
 
 ExactKnapsack::Result VectorKnapsack::maximise(const PricingProblem& problem,
                                                std::int64_t threshold, Budget& budget) {
-  constexpr std::int64_t patience = 500'000;
   reset(problem, threshold, budget);
   list_layers();
   tune_weights();
   find_cliques();
   if (!clique_best_.empty()) bound_by_cliques(0);
-  begin_search(patience, [this] { return !has_found(); });
+  begin_search(tuning::vector_patience, [this] { return !has_found(); });
   frames_.assign(1, root());
   search();
   return result(stopped_ ? dantzig_bound(0, layers_.size(), weighted_room_) : 0);
@@ -215,13 +208,13 @@ ExactKnapsack::Result VectorKnapsack::maximise(const PricingProblem& problem,
 
 // Each item gets a short search for contents that hold it.
 void VectorKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
-  constexpr int most_uses = 5;
   std::vector<int> starts(layers_.size());
   std::iota(starts.begin(), starts.end(), 0);
-  diversify_from(starts, 100 * std::ssize(layers_), most_uses, most, take, [&](int layer) {
-    take_step(layer, root());
-    search();
-  });
+  diversify_from(starts, tuning::pricing_vector_effort * std::ssize(layers_),
+                 tuning::pricing_vector_uses, most, take, [&](int layer) {
+                   take_step(layer, root());
+                   search();
+                 });
 }
 
 }  // namespace binflow

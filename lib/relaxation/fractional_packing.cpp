@@ -4,11 +4,10 @@
 #include <cmath>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
-
-constexpr double negligible_use = 1e-7;
 
 bool holds_all(const Pattern& pattern, const Pattern& part) {
   return std::all_of(part.begin(), part.end(), [&](const PatternEntry& entry) {
@@ -41,22 +40,22 @@ class Repair {
       for (const auto& [group, copies] : use.pattern) missing_[group] -= use.amount * copies;
     }
     for (int k = 0; k < length(unused); ++k) {
-      if (unused[k] > negligible_use) fractional.push_back({k, {}, unused[k]});
+      if (unused[k] > tuning::lp_least_use) fractional.push_back({k, {}, unused[k]});
     }
   }
 
   [[nodiscard]] bool is_complete() const {
     return std::all_of(missing_.begin(), missing_.end(), [&](double missing) {
-      return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= negligible_use;
+      return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= tuning::lp_least_use;
     });
   }
 
   void drop_surplus() {
     for (int u = 0; u < length(fractional_); ++u) {
       for (int e = length(fractional_[u].pattern) - 1;
-           e >= 0 && fractional_[u].amount > negligible_use; --e) {
+           e >= 0 && fractional_[u].amount > tuning::lp_least_use; --e) {
         const auto [group, copies] = fractional_[u].pattern[e];
-        if (missing_[group] < -negligible_use) change(u, group, -copies);
+        if (missing_[group] < -tuning::lp_least_use) change(u, group, -copies);
       }
     }
   }
@@ -64,8 +63,8 @@ class Repair {
   void pack_missing(Budget& budget) {
     std::vector<std::int64_t> rooms;
     for (int g = 0; g < length(missing_); ++g) {
-      if (missing_[g] > negligible_use && budget.runs_out(std::ssize(fractional_))) return;
-      for (int u = 0; u < length(fractional_) && missing_[g] > negligible_use; ++u) {
+      if (missing_[g] > tuning::lp_least_use && budget.runs_out(std::ssize(fractional_))) return;
+      for (int u = 0; u < length(fractional_) && missing_[g] > tuning::lp_least_use; ++u) {
         if (u == length(rooms)) rooms.push_back(room_left(fractional_[u]));
         if (rooms[u] < problem_.groups[g].size) continue;
         const Count spare = problem_.spare_copies(problem_.classes[fractional_[u].bin_class],
@@ -81,24 +80,25 @@ class Repair {
     if (problem_.fill == Fill::at_most && !problem_.cost) return true;
     double total = 0;
     for (const PatternUse& use : fractional_) {
-      if (use.amount <= negligible_use) continue;
+      if (use.amount <= tuning::lp_least_use) continue;
       const LoadSpan* const span = span_of(problem_, use);
       if (span == nullptr) return false;
       total += use.amount * static_cast<double>(span->cost);
     }
     const std::vector<double> counted = side_row_totals(problem_, fractional_);
     for (int t = 0; t < length(counted); ++t) {
-      if (counted[t] + negligible_use < static_cast<double>(problem_.side_rows[t].least) ||
-          counted[t] - negligible_use > static_cast<double>(problem_.side_rows[t].most)) {
+      if (counted[t] + tuning::lp_least_use < static_cast<double>(problem_.side_rows[t].least) ||
+          counted[t] - tuning::lp_least_use > static_cast<double>(problem_.side_rows[t].most)) {
         return false;
       }
     }
-    return !problem_.cost || total <= static_cast<double>(problem_.cost->at_least) + negligible_use;
+    return !problem_.cost ||
+           total <= static_cast<double>(problem_.cost->at_least) + tuning::lp_least_use;
   }
 
  private:
   [[nodiscard]] std::int64_t room_left(const PatternUse& use) const {
-    if (use.amount <= negligible_use) return -1;
+    if (use.amount <= tuning::lp_least_use) return -1;
     return problem_.classes[use.bin_class].room() - problem_.weight_of(use.pattern);
   }
 
@@ -106,7 +106,7 @@ class Repair {
   /// rest.
   void change(int u, int group, Count copies) {
     const double amount = std::min(fractional_[u].amount, missing_[group] / copies);
-    if (fractional_[u].amount - amount > negligible_use) {
+    if (fractional_[u].amount - amount > tuning::lp_least_use) {
       fractional_.push_back(
           {fractional_[u].bin_class, fractional_[u].pattern, fractional_[u].amount - amount});
       fractional_[u].amount = amount;
@@ -222,7 +222,9 @@ std::vector<double> side_row_totals(const Problem& problem, const FractionalPack
 
 bool repair(const Problem& problem, FractionalPacking& fractional, Budget& budget) {
   // Repairs split uses. A plan that has crumbled is made anew.
-  if (fractional.size() > 8 * (problem.groups.size() + problem.classes.size())) fractional.clear();
+  if (fractional.size() >
+      tuning::lp_uses_per_row * (problem.groups.size() + problem.classes.size()))
+    fractional.clear();
   if (problem.fill == Fill::exactly && fractional.empty() &&
       start_over(problem, fractional, budget))
     return true;

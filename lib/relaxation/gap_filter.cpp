@@ -72,8 +72,7 @@ void GapFilter::bar_groups(Values values, const BinClass& bin_class) {
 // Each test is a knapsack of its own over the items that were not barred. With many of those, some
 // other contents are nearly always good enough, so the test is not made.
 void GapFilter::require_groups(const BinClass& bin_class, const Pattern& best, Budget& budget) {
-  constexpr int most_alternatives = 24;
-  if (length(items_) > most_alternatives) return;
+  if (length(items_) > tuning::pricing_require_groups) return;
   const Problem& problem = certificate_->problem();
   for (KnapsackItem& item : items_) {
     if (copies_in(best, item.group) != problem.groups[item.group].demand) continue;

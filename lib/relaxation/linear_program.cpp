@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -31,8 +32,8 @@ class LinearProgram::BudgetHandler : public ClpEventHandler {
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);
-  clp_->setPrimalTolerance(1e-8);
-  clp_->setDualTolerance(1e-9);
+  clp_->setPrimalTolerance(tuning::lp_primal_tolerance);
+  clp_->setDualTolerance(tuning::lp_dual_tolerance);
   constexpr unsigned skip_matrix_checks = 128;
   clp_->setSpecialOptions(clp_->specialOptions() | skip_matrix_checks);
   clp_->factorization()->setPersistenceFlag(1);  // Keeps its arrays from one solve to the next.

@@ -5,16 +5,10 @@
 #include <numeric>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
-
-// Penalties are in units of the dearest filling.
-constexpr double first_penalty = 4;
-constexpr double first_markup = 0.1;
-constexpr double penalty_growth = 16;
-constexpr double last_penalty = 1e5;
-constexpr double negligible = 1e-8;
 
 int roomiest_class(const Problem& problem) {
   const auto less = [](const BinClass& a, const BinClass& b) {
@@ -41,10 +35,9 @@ void lift_negative_prices(const Problem& problem, Duals& duals) {
 }
 
 double amount_unit(const Problem& problem) {
-  constexpr Count largest_amount = 1 << 14;
   Count unit = 1;
   for (const SizeGroup& group : problem.groups) {
-    while (group.demand > unit * largest_amount) unit *= 2;
+    while (group.demand > unit * tuning::lp_largest_amount) unit *= 2;
   }
   return static_cast<double>(unit);
 }
@@ -77,7 +70,9 @@ void Master::load(const Problem& problem, bool steadies_prices) {
   lifted_class_ = problem.cost ? absent : roomiest_class(problem);
   cost_unit_ = static_cast<double>(std::max<std::int64_t>(1, problem.max_cost()));
   amount_unit_ = amount_unit(problem);
-  penalty_ = !steadies_prices ? first_penalty : fills_all_bins(problem) ? 1 : first_markup;
+  penalty_ = !steadies_prices          ? tuning::lp_first_penalty
+             : fills_all_bins(problem) ? 1
+                                       : tuning::lp_first_markup;
   match_rows();
   price_columns();
   purge();
@@ -189,7 +184,7 @@ std::optional<double> Master::cost_of(const Entry& entry) const {
   const Column& column = entry.column;
   if (entry.class_row == absent) {
     if (problem_->groups[column.pattern[0].group].demand == 0) return std::nullopt;
-    if (!steadies_prices_ || ignores_costs_ || penalty_ >= last_penalty) return penalty_;
+    if (!steadies_prices_ || ignores_costs_ || penalty_ >= tuning::lp_last_penalty) return penalty_;
     const auto room = static_cast<double>(problem_->classes[0].room());
     return (1 + penalty_) * static_cast<double>(column.weight) / room;
   }
@@ -339,12 +334,12 @@ std::vector<int> Master::drop_unused_rows() {
 }
 
 void Master::thin_out() {
-  const int wanted = 4 * lp_.rows() + 50;
+  const int wanted = tuning::lp_columns_per_row * lp_.rows() + tuning::lp_spare_columns;
   const std::span<const double> reduced = lp_.reduced_costs().subspan(first_column_);
   if (length(reduced) <= 2 * wanted) return;
   std::vector<double> ranked(reduced.begin(), reduced.end());
   std::nth_element(ranked.begin(), ranked.begin() + wanted, ranked.end());
-  const double cutoff = std::max(ranked[wanted], negligible);
+  const double cutoff = std::max(ranked[wanted], tuning::lp_primal_tolerance);
   erase_columns_if([&](int c) {
     return c < length(reduced) && (reduced[c] > cutoff || !entries_[c].open) &&
            !entries_[c].artificial && !entries_[c].column.pattern.empty() &&
@@ -353,9 +348,9 @@ void Master::thin_out() {
 }
 
 bool Master::raise_penalty() {
-  if (ignores_costs_ || (penalty_ >= last_penalty && !problem_->cost)) return false;
-  ignores_costs_ = penalty_ >= last_penalty;
-  penalty_ = ignores_costs_ ? 1 : penalty_ * penalty_growth;
+  if (ignores_costs_ || (penalty_ >= tuning::lp_last_penalty && !problem_->cost)) return false;
+  ignores_costs_ = penalty_ >= tuning::lp_last_penalty;
+  penalty_ = ignores_costs_ ? 1 : penalty_ * tuning::lp_penalty_growth;
   price_columns();
   return true;
 }
@@ -372,13 +367,14 @@ FractionalPacking Master::open_patterns() const {
 bool Master::uses_artificials() const {
   const std::span<const double> values = lp_.values().subspan(first_column_);
   for (int c = 0; c < length(values); ++c) {
-    if (values[c] > negligible && entries_[c].artificial) return true;
+    if (values[c] > tuning::lp_primal_tolerance && entries_[c].artificial) return true;
   }
   return false;
 }
 
 bool Master::is_within(std::int64_t limit) const {
-  const double noise = std::min(negligible * cost_unit_ * amount_unit_, 0.25);
+  const double noise =
+      std::min(tuning::lp_primal_tolerance * cost_unit_ * amount_unit_, tuning::lp_most_noise);
   return objective() <= static_cast<double>(limit) + noise && !uses_artificials();
 }
 
@@ -396,7 +392,8 @@ Duals Master::duals() const {
   for (int t = 0; t < length(problem_->side_rows); ++t)
     duals.side_row.push_back(row[first_side_row_ + t] * cost_unit_);
   // The tolerance costs this share of the bound, so it shrinks as the bound grows.
-  const double tolerance = std::clamp(0.001 / (std::abs(objective()) + 1), 1e-14, 1e-9);
+  const double tolerance = std::clamp(tuning::lp_bound_loss / (std::abs(objective()) + 1),
+                                      tuning::lp_finest_tolerance, tuning::lp_dual_tolerance);
   for (int k = 0; k < length(row_of_class_); ++k) {
     const double own_cost = k == lifted_class_ ? 1 : 0;
     duals.threshold.push_back((own_cost - row[row_of_class_[k]] + tolerance) * cost_unit_);
@@ -422,7 +419,7 @@ std::vector<Master::UsedColumn> Master::used_columns() const {
   const std::span<const double> values = lp_.values().subspan(first_column_);
   for (int c = 0; c < length(values); ++c) {
     const Entry& entry = entries_[c];
-    if (values[c] > negligible && entry.open && !entry.artificial) {
+    if (values[c] > tuning::lp_primal_tolerance && entry.open && !entry.artificial) {
       used.push_back({rows_[entry.class_row].bin_class, &entry.column, values[c] * amount_unit_});
     }
   }

@@ -11,7 +11,6 @@ namespace binflow {
 namespace {
 
 constexpr double unreached = -std::numeric_limits<double>::infinity();
-constexpr double least_gain = 1e-9;
 constexpr int none = -1;
 
 class PathLp final : public RelaxationLp {
@@ -94,7 +93,7 @@ class PathLp final : public RelaxationLp {
   /// Lets paths end in a class. Returns where its best one does, if that gains.
   const Terminal* open_exits(const Problem& problem, int bin_class) {
     const Terminal* best = nullptr;
-    double best_gain = least_gain;
+    double best_gain = tuning::lp_dual_tolerance;
     auto terminal = graph_.terminals.begin() + 1;
     for (const LoadSpan& span : problem.classes[bin_class].loads) {
       const double threshold = master().threshold(bin_class, span.high);
@@ -114,7 +113,7 @@ class PathLp final : public RelaxationLp {
   /// Returns for each group its arc on the best path, if that gains.
   std::vector<int> find_ways_out() {
     std::vector<int> best(prices_.size(), none);
-    std::vector<double> best_gain(prices_.size(), least_gain);
+    std::vector<double> best_gain(prices_.size(), tuning::lp_dual_tolerance);
     for (int a = length(open_) - 1; a >= 0; --a) {
       const auto [tail, head, group] = open_[a];
       const double gain = price_of(open_[a]) + out_[head].gain;

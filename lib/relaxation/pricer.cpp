@@ -3,14 +3,6 @@
 #include <utility>
 
 namespace binflow {
-namespace {
-
-// The patterns per round. A node of the constraint is nearly solved when it starts, and needs
-// fewer.
-constexpr int batch_for_bounds = 500;
-constexpr int batch_for_filtering = 100;
-
-}  // namespace
 
 bool Pricer::is_wider(int bin_class, int other) const {
   const auto volume = [&](int k) {
@@ -22,7 +14,8 @@ bool Pricer::is_wider(int bin_class, int other) const {
 /// A search can take exponential time, and filtering can make do with the table's bound. Exact
 /// loads prune a search least.
 PricingResult Pricer::search_briefly(int k, int batch, Budget& budget) {
-  const std::int64_t work = problem_->fill == Fill::exactly ? 2'000'000 : 200'000'000;
+  const std::int64_t work =
+      problem_->fill == Fill::exactly ? tuning::pricing_exact_work : tuning::pricing_filter_work;
   return budget.lend(work, [&] { return search_.price(k, batch, found_, budget); });
 }
 
@@ -54,7 +47,7 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
     for (int k = 0; k < classes; ++k) {
       const bool is_searched = problem.classes[k].bins > 0 && !prices.threshold.empty();
       results_.push_back(is_searched
-                             ? search_.price(k, batch_for_bounds / classes + 1, found_, budget)
+                             ? search_.price(k, tuning::pricing_batch / classes + 1, found_, budget)
                              : PricingResult{2 * price_range});
     }
     return;
@@ -66,15 +59,15 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
   }
   for (int k = 0; k < classes; ++k) {
     results_.push_back(
-        price_by_table(k, batch_for_filtering / (k == widest ? 1 : classes), budget));
+        price_by_table(k, tuning::pricing_node_batch / (k == widest ? 1 : classes), budget));
   }
 }
 
 FractionalPacking Pricer::take_patterns(Budget& budget) {
   if (wants_batch_ >= 0 && problem_->fill == Fill::at_most && !problem_->has_rules()) {
-    table_.diversify(wants_batch_, batch_for_filtering, found_, budget);
+    table_.diversify(wants_batch_, tuning::pricing_node_batch, found_, budget);
   } else if (wants_batch_ >= 0) {
-    (void)search_briefly(wants_batch_, batch_for_filtering, budget);
+    (void)search_briefly(wants_batch_, tuning::pricing_node_batch, budget);
   }
   return std::exchange(found_, {});
 }

@@ -12,7 +12,7 @@
 namespace binflow {
 
 /// Flow graphs with more arcs than this are not built.
-inline constexpr std::size_t max_flow_arcs = 4'000'000;
+inline constexpr std::size_t max_flow_arcs = tuning::graph_arcs;
 
 struct LpSettings {
   /// Go on to the LP's optimum, even when the node is decided.

@@ -13,11 +13,10 @@ using MakeGraph =
 
 /// Without a graph, the LP is over patterns.
 RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
-  constexpr Size max_capacity = Size{1} << 24;
-  constexpr Size max_cells = Size{1} << 32;
   if (given.groups.empty()) return {};
   const CuttingStock problem = in_lowest_terms(given);
-  if (problem.capacity > std::min(max_capacity, max_cells / length(problem.groups))) {
+  if (problem.capacity >
+      std::min(tuning::lp_root_capacity, tuning::lp_root_cells / length(problem.groups))) {
     throw BoundUnavailable("the capacity is too large for a knapsack table");
   }
   RootBound bound;

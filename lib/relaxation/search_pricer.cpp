@@ -125,8 +125,6 @@ bool SearchPricer::propose(int k, FractionalPacking& found, Budget& budget) {
 
 PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Budget& budget) {
   constexpr std::int64_t unknown = 2 * price_range;
-  constexpr int batch_per_anchor = 3;
-  constexpr int enough_short_patterns = 10;
   if (proposer_ != nullptr && propose(k, found, budget)) return {unknown};
   const std::int64_t threshold = prices_->threshold[k];
   PricingResult result{threshold};
@@ -149,7 +147,7 @@ PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Bu
     if (proposer_ == nullptr && suits_short_patterns(posed_)) {
       std::vector<Pattern> patterns = short_patterns(posed_, least_value, batch, budget);
       for (const Pattern& pattern : patterns) take(pattern);
-      if (length(patterns) >= enough_short_patterns) {
+      if (length(patterns) >= tuning::pricing_enough_short) {
         result = {unknown};
         return false;
       }
@@ -159,7 +157,7 @@ PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Bu
     if (!best.pattern) return true;
     take(*best.pattern);
     if (proposer_ == nullptr)
-      knapsack().diversify(anchor == no_anchor ? batch : batch_per_anchor, take);
+      knapsack().diversify(anchor == no_anchor ? batch : tuning::pricing_anchor_batch, take);
     return true;
   });
   return result;

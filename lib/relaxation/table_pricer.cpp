@@ -1,5 +1,7 @@
 #include "lib/relaxation/table_pricer.hpp"
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 
 void TablePricer::list_items(const BinClass* admitting, Size room) {
@@ -99,12 +101,13 @@ FractionalPacking TablePricer::candidates(const Knapsack& table, int k, Budget& 
 // The best patterns tend to share their small items, so a group that has been used often enough
 // leaves the table for the next pass.
 void TablePricer::diversify(int k, int most, FractionalPacking& found, Budget& budget) {
-  constexpr int most_uses = 3;
-  constexpr int most_passes = 6;
   const BinClass& bin_class = problem_->classes[k];
   std::vector<int> uses(copies_.size());
-  const auto is_spent = [&](const auto& entry) { return uses[entry.group] >= most_uses; };
-  for (int pass = 0; pass < most_passes && most > 0 && !budget.runs_out(0); ++pass) {
+  const auto is_spent = [&](const auto& entry) {
+    return uses[entry.group] >= tuning::pricing_table_uses;
+  };
+  for (int pass = 0; pass < tuning::pricing_table_passes && most > 0 && !budget.runs_out(0);
+       ++pass) {
     const bool is_shared = pass == 0 && needs_own_table_[k] == 0;
     if (!is_shared) {
       list_items(&bin_class, bin_class.room());

@@ -11,6 +11,7 @@
 
 #include "lib/mip/mip_model.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 #include "models/cbc/child_process.hpp"
 #include "models/cbc/coin_arrays.hpp"
 
@@ -20,7 +21,7 @@ namespace {
 /// Cbc has static state, so one thread of a process may be inside it. The lock is not held if the
 /// wait for it was interrupted.
 std::unique_lock<std::timed_mutex> lock_cbc(const Budget::Signal& interrupt) {
-  constexpr std::chrono::milliseconds patience{10};
+  constexpr std::chrono::milliseconds patience{tuning::cbc_poll_milliseconds};
   static std::timed_mutex mutex;
   std::unique_lock lock(mutex, std::defer_lock);
   // The thread sanitizer does not see a lock that is taken by the steady clock.

@@ -13,6 +13,8 @@
 #include <system_error>
 #include <vector>
 
+#include "lib/support/parameters.hpp"
+
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
@@ -90,11 +92,10 @@ class Child {
   enum class Read { done, closed, interrupted };
 
   Read read_all(std::span<double> numbers, const Budget::Signal& interrupt) const {
-    constexpr int poll_milliseconds = 10;
     for (auto bytes = std::as_writable_bytes(numbers); !bytes.empty();) {
       if (interrupt && interrupt()) return Read::interrupted;
       pollfd readable{descriptor_, POLLIN, 0};
-      if (poll(&readable, 1, poll_milliseconds) <= 0) continue;
+      if (poll(&readable, 1, tuning::cbc_poll_milliseconds) <= 0) continue;
       const ssize_t got = read(descriptor_, bytes.data(), bytes.size());
       if (got == 0 || (got < 0 && errno != EINTR)) return Read::closed;
       if (got > 0) bytes = bytes.subspan(got);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lib/support/parameters.hpp"
 #include "propagators/branching/post.hpp"
 
 namespace binflow {
@@ -112,7 +113,6 @@ BinPacking PackingModel::make_resources() {
 
 void PackingModel::add_conflicts(BinPacking& packing) {
   // The constraint lists the pairs of items that are apart, and larger sets go unpriced.
-  constexpr int largest_set = 64;
   std::vector<IntArgs> pieces;
   for (int first = 0; const SizeGroup& group : presolved_.surrogate.groups) {
     pieces.push_back(IntArgs::create(static_cast<int>(group.demand), first));
@@ -120,8 +120,8 @@ void PackingModel::add_conflicts(BinPacking& packing) {
   }
   for (int g = 0; g < presolved_.groups(); ++g) {
     for (const int opponent : presolved_.conflicts[g]) {
-      if (opponent == g && pieces[g].size() <= largest_set) packing.apart(pieces[g]);
-      if (opponent == g && pieces[g].size() > largest_set)
+      if (opponent == g && pieces[g].size() <= tuning::cp_largest_set) packing.apart(pieces[g]);
+      if (opponent == g && pieces[g].size() > tuning::cp_largest_set)
         Gecode::distinct(*this, bin_.slice(pieces[g][0], 1, pieces[g].size()));
       if (opponent >= g) break;
       for (const int piece : pieces[g]) {

@@ -2,13 +2,13 @@
 
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/support/parameters.hpp"
 #include "models/mip/vector_form.hpp"
 
 namespace binflow {
 namespace {
 
 constexpr std::size_t max_arcs = 1'500'000;
-constexpr Size max_graph_capacity = 10'000'000;
 /// Beyond it, Cbc's tolerances cannot tell whole numbers apart.
 constexpr Count max_number = 1'000'000'000;
 
@@ -21,7 +21,7 @@ void require_within(Wide value, std::int64_t limit, const char* noun) {
 
 std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptions& options,
                                      Budget budget) {
-  require_within(problem.capacity, max_graph_capacity, "capacity");
+  require_within(problem.capacity, tuning::mip_graph_capacity, "capacity");
   const auto capacity = static_cast<int>(problem.capacity);
   if (options.model == MipFormulation::dpflow) {
     return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs, budget);

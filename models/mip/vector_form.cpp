@@ -1,19 +1,17 @@
 #include "models/mip/vector_form.hpp"
 
 #include "lib/graph/cliques.hpp"
+#include "lib/support/parameters.hpp"
 #include "models/mip/formulation.hpp"
 
 namespace binflow {
 namespace {
 
-constexpr Count max_entries = 20'000'000;
-constexpr Count max_items_in_conflict = 4'000;
-
 /// Appends a dimension in which nothing has a size yet.
 void add_dimension(VectorForm& form, Size capacity) {
   form.capacity.push_back(capacity);
-  if (std::ssize(form.capacity) * std::ssize(form.items) > max_entries) {
-    throw ModelTooLarge("its items have more than " + std::to_string(max_entries) +
+  if (std::ssize(form.capacity) * std::ssize(form.items) > tuning::mip_vector_entries) {
+    throw ModelTooLarge("its items have more than " + std::to_string(tuning::mip_vector_entries) +
                         " sizes in all");
   }
   for (Item& item : form.items) item.size.push_back(0);
@@ -58,8 +56,8 @@ Adjacency add_items_in_conflict(const Presolved& presolved, VectorForm& form) {
     if (length(presolved.conflicts[g]) == (presolved.in_conflict(g, g) ? 1 : 0)) continue;
     const Count copies =
         presolved.copies_within(g, form.capacity, presolved.surrogate.groups[g].demand);
-    if (std::ssize(form.items) + copies > max_items_in_conflict) {
-      throw ModelTooLarge("more than " + std::to_string(max_items_in_conflict) +
+    if (std::ssize(form.items) + copies > tuning::mip_items_in_conflict) {
+      throw ModelTooLarge("more than " + std::to_string(tuning::mip_items_in_conflict) +
                           " of its items have conflicts");
     }
     form.items.insert(form.items.end(), copies,
@@ -78,7 +76,6 @@ Adjacency add_items_in_conflict(const Presolved& presolved, VectorForm& form) {
 
 VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capacity,
                        ConflictModel conflicts) {
-  constexpr std::int64_t clique_steps = 100'000;
   VectorForm form{{}, capacity, {}};
   const Adjacency graph = add_items_in_conflict(presolved, form);
   for (int g = 0; g < presolved.groups(); ++g) {
@@ -91,8 +88,9 @@ VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capa
     add_degree_constraints(form, graph);
   } else {
     add_clique_constraints(form, graph,
-                           conflicts == ConflictModel::clique ? maximal_cliques(graph, clique_steps)
-                                                              : std::vector<std::vector<int>>{});
+                           conflicts == ConflictModel::clique
+                               ? maximal_cliques(graph, tuning::clique_cover_steps)
+                               : std::vector<std::vector<int>>{});
   }
   // A path may repeat an item beyond its demand, and needs some size to advance at all.
   for (int item = 0; item < length(form.items); ++item) {

@@ -86,7 +86,6 @@ class Decider {
     std::vector<double> flow;
     if (snapshot != nullptr) flow = snapshot->flows(item);
     flow.resize(loads_.size());
-    constexpr double tie = 1e-6;
     const auto misfit = [&](int bin) {
       if (setup_.spreads) return std::pair(false, packed_[0][bin]);
       const bool opens = setup_.completes_bins && holds_items_[bin] == 0;
@@ -95,7 +94,9 @@ class Decider {
     int best = bins_[item].min();
     for (Values j(bins_[item]); j(); ++j) {
       const double lead = flow[j.val()] - flow[best];
-      if (lead > tie || (lead >= -tie && misfit(j.val()) < misfit(best))) best = j.val();
+      if (lead > tuning::branch_flow_tie ||
+          (lead >= -tuning::branch_flow_tie && misfit(j.val()) < misfit(best)))
+        best = j.val();
     }
     return best;
   }

@@ -30,7 +30,7 @@ std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trai
        ++cost_class) {
     const double fraction = bins[cost_class] - std::floor(bins[cost_class]);
     const double distance = std::min(fraction, 1 - fraction);
-    if (!(distance > 1e-4 && bins[cost_class] > 0 &&
+    if (!(distance > tuning::branch_least_fraction && bins[cost_class] > 0 &&
           bins[cost_class] < trail.snapshot->catalogue->bins))
       continue;
     const auto fewer = static_cast<int>(bins[cost_class]);
@@ -50,7 +50,6 @@ std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trai
 std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
                                             const Views& bins, std::span<const int> unplaced,
                                             std::span<const char> holds_items) {
-  constexpr double most_noise = 0.2;
   const auto& [fractional, class_of_bin, catalogue, cost_classes] = *trail.snapshot;
   std::vector<std::vector<int>> items_of(catalogue->groups.size());
   for (const int item : unplaced) {
@@ -71,7 +70,10 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
       trouble[g] = std::max<double>(trouble[g], (*style.refusals)[item]);
   }
   const double worst = 1 + *std::max_element(trouble.begin(), trouble.end());
-  const auto appeal = [&](int group) { return share(group) / 2 + 2 * trouble[group] / worst; };
+  const auto appeal = [&](int group) {
+    return share(group) * tuning::branch_opening_size +
+           tuning::branch_trouble * trouble[group] / worst;
+  };
 
   std::vector<Candidate> candidates;
   std::map<std::pair<int, int>, double> flows;
@@ -82,7 +84,7 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
     }
     const auto smaller = [&](auto a, auto b) { return appeal(a.group) < appeal(b.group); };
     const int group = std::max_element(pattern.begin(), pattern.end(), smaller)->group;
-    const double noise = most_noise * jitter(trail.style, group, unplaced.size());
+    const double noise = tuning::branch_noise * jitter(trail.style, group, unplaced.size());
     candidates.push_back({(style.aims_to_refute ? 2 * std::abs(amount - std::round(amount))
                                                 : std::min(amount, 1.0)) +
                               appeal(group) + noise,
@@ -90,8 +92,10 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
   }
   for (const auto& [pair, amount] : flows) {
     const auto [k, group] = pair;
-    const double noise = most_noise * jitter(trail.style, group, k);
-    candidates.push_back({4 + std::min(amount, 1.0) + share(group) / 8 + noise, k, group});
+    const double noise = tuning::branch_noise * jitter(trail.style, group, k);
+    candidates.push_back({tuning::branch_open_bin_bonus + std::min(amount, 1.0) +
+                              share(group) * tuning::branch_joining_size + noise,
+                          k, group});
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.score > b.score; });

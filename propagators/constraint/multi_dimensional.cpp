@@ -8,6 +8,7 @@
 
 #include "lib/graph/cliques.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 #include "propagators/constraint/arguments.hpp"
 
 namespace binflow {
@@ -71,9 +72,10 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
 
   // A step compares up to every pair of items, 64 at a time.
   const Wide pairs = Wide{bin.size()} * bin.size();
-  const auto steps = static_cast<std::int64_t>(std::min<Wide>(100'000, 64'000'000'000 / pairs));
+  const auto steps = static_cast<std::int64_t>(
+      std::min<Wide>(tuning::clique_cover_steps, tuning::clique_cover_pairs / pairs));
   std::vector<std::vector<int>> cliques = maximal_cliques(conflict_graph(size, capacity), steps);
-  cliques.resize(std::min(length(cliques), 1000 + bin.size()));
+  cliques.resize(std::min(length(cliques), tuning::clique_constraints + bin.size()));
   for (const std::vector<int>& clique : cliques) {
     if (clique.size() > 1) keep_apart(home, bin, clique);
   }

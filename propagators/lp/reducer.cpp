@@ -10,7 +10,8 @@ namespace {
 /// Keeps the knapsack table within about 2^26 cells, and a row of it within the processor's cache.
 Size max_table_room(const Catalogue& catalogue) {
   const Size rows = std::max(1, length(catalogue.groups));
-  return std::clamp((Size{1} << 26) / rows, Size{1} << 10, Size{1} << 17);
+  return std::clamp(tuning::reducer_cells / rows, tuning::reducer_least_room,
+                    tuning::reducer_most_room);
 }
 
 }  // namespace

@@ -3,24 +3,13 @@
 #include <algorithm>
 
 namespace binflow {
-namespace {
-
-constexpr std::int64_t other_work_per_credit = 16;
-constexpr std::int64_t least_allowance = 1'000'000;
-constexpr std::int64_t longest_pause = 1 << 16;
-constexpr std::int64_t pause_per_node = 16;
-// These are in usual visits.
-constexpr std::int64_t presumed_saving = 8;
-constexpr std::int64_t longest_trial = 32;
-constexpr std::int64_t most_debt = 64;
-
-}  // namespace
 
 void Throttle::earn(std::int64_t work) {
   // The share is halved while trials show that a failure hardly pays.
   const bool is_in_vain = saving_ && *saving_ < 2 * usual_work_;
-  budget_ += work / (other_work_per_credit * (is_in_vain ? 2 : 1));
-  if (trial_work_ && (*trial_work_ += work) > longest_trial * usual_work_) end_trial();
+  budget_ += work / (tuning::throttle_work_per_credit * (is_in_vain ? 2 : 1));
+  if (trial_work_ && (*trial_work_ += work) > tuning::throttle_longest_trial * usual_work_)
+    end_trial();
 }
 
 bool Throttle::admits() {
@@ -30,12 +19,13 @@ bool Throttle::admits() {
     --left_to_sit_out_;
     return false;
   }
-  return budget_ > (has_just_failed_ ? -most_debt * usual_work_ : 0);
+  return budget_ > (has_just_failed_ ? -tuning::throttle_most_debt * usual_work_ : 0);
 }
 
 std::int64_t Throttle::allowance() const {
   // A visit may overdraw, or the LP would never get far enough to earn anything.
-  return opened_ ? std::max(budget_, std::int64_t{0}) + 4 * usual_work_ + least_allowance
+  return opened_ ? std::max(budget_, std::int64_t{0}) + tuning::throttle_overdraft * usual_work_ +
+                       tuning::throttle_least_allowance
                  : opening_work_;
 }
 
@@ -48,24 +38,29 @@ bool Throttle::spares_node() {
 void Throttle::end_trial() {
   const std::int64_t saved = *trial_work_;
   trial_work_.reset();
-  saving_ = (7 * saving_.value_or(presumed_saving * usual_work_) + saved) / 8;
+  saving_ = ((tuning::throttle_memory - 1) *
+                 saving_.value_or(tuning::throttle_presumed_saving * usual_work_) +
+             saved) /
+            tuning::throttle_memory;
   const bool has_paid = saved > 2 * usual_work_;
   if (has_paid) trial_interval_ += trial_interval_ / 2;
   // What was put by on a presumed saving has not been earned.
-  if (!has_paid) budget_ = std::min(budget_, presumed_saving * usual_work_);
+  if (!has_paid) budget_ = std::min(budget_, tuning::throttle_presumed_saving * usual_work_);
   next_trial_ = failures_ + (has_paid ? trial_interval_ : 1);
 }
 
 void Throttle::settle(std::int64_t work, Yield yield) {
   if (opened_) budget_ -= work;
-  usual_work_ = opened_ ? usual_work_ + (work - usual_work_) / 8 : work;
+  usual_work_ = opened_ ? usual_work_ + (work - usual_work_) / tuning::throttle_memory : work;
   opened_ = true;
-  has_just_failed_ = yield == Yield::failure && budget_ > -most_debt * usual_work_;
+  has_just_failed_ = yield == Yield::failure && budget_ > -tuning::throttle_most_debt * usual_work_;
   if (yield == Yield::failure)
-    budget_ += saving_.value_or(presumed_saving * std::max(work, usual_work_));
+    budget_ += saving_.value_or(tuning::throttle_presumed_saving * std::max(work, usual_work_));
   if (yield == Yield::pruning) budget_ += work / 2;
-  pause_ = yield == Yield::nothing ? std::min<std::int64_t>(2 * pause_ + 1, longest_pause) : 0;
-  left_to_sit_out_ = pause_ / pause_per_node;
+  pause_ = yield == Yield::nothing
+               ? std::min<std::int64_t>(2 * pause_ + 1, tuning::throttle_longest_pause)
+               : 0;
+  left_to_sit_out_ = pause_ / tuning::throttle_pause_per_node;
 }
 
 }  // namespace binflow

@@ -12,6 +12,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 
 class Throttle {
@@ -51,8 +53,8 @@ class Throttle {
   std::optional<std::int64_t> saving_;  ///< The work that a failure has saved of late.
   std::optional<std::int64_t> trial_work_;
   std::int64_t failures_ = 0;
-  std::int64_t next_trial_ = 48;
-  std::int64_t trial_interval_ = 16;
+  std::int64_t next_trial_ = tuning::throttle_first_trial;
+  std::int64_t trial_interval_ = tuning::throttle_trial_interval;
 };
 
 }  // namespace binflow

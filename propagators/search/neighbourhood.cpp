@@ -40,8 +40,8 @@ void Neighbourhood::restrict(Gecode::Space& space) {
 }
 
 void Neighbourhood::adapt(bool was_exhausted) {
-  freed_ =
-      std::clamp(freed_ + (was_exhausted ? 1 + freed_ / 8 : -1), 2, std::max(length(items_), 2));
+  freed_ = std::clamp(freed_ + (was_exhausted ? 1 + freed_ / tuning::lns_growth_parts : -1), 2,
+                      std::max(length(items_), 2));
 }
 
 }  // namespace binflow

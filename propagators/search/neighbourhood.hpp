@@ -25,7 +25,7 @@ class Neighbourhood {
   std::mt19937_64 random_;
   std::vector<std::vector<int>> items_;  ///< By bin.
   std::vector<long long> loads_;
-  int freed_ = 6;
+  int freed_ = tuning::lns_first_bins;
 };
 
 }  // namespace binflow

@@ -28,7 +28,6 @@ bool is_loose(const PackingState& state) {
 }  // namespace
 
 Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
-  constexpr int dff_parameters = 3;
   Size capacity = 0;
   for (const PackingState::Bin& bin : state.bins()) capacity = std::max(capacity, bin.max);
   items_.clear();
@@ -45,7 +44,7 @@ Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
   merged_.clear();
   std::merge(items_.begin(), items_.end(), fillers_.begin(), fillers_.end(),
              std::back_inserter(merged_), larger);
-  return dff_bound(merged_, capacity, dff_parameters).ceiling();
+  return dff_bound(merged_, capacity, tuning::dff_per_node).ceiling();
 }
 
 bool BinBound::refutes(const PackingState& state) {

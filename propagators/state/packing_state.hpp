@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -105,8 +106,7 @@ class PackingState {
 
   /// Whether `compact` would at least halve the items, and they are enough for that to pay.
   [[nodiscard]] bool is_sparse() const {
-    constexpr int few = 16;
-    return length(items_) > few && 2 * open_items_ <= length(items_);
+    return length(items_) > tuning::state_few_items && 2 * open_items_ <= length(items_);
   }
   /// Drops the placed items and closed bins. The log must be empty.
   void compact();

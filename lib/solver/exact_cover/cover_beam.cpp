@@ -9,9 +9,6 @@
 namespace binflow {
 namespace {
 
-constexpr double faintest = 1e-6;
-constexpr double loudest = 1e6;
-
 struct Belief {
   CoverNode node;
   /// For each entry of each open pattern, what the pattern offers one piece of that group.
@@ -25,19 +22,17 @@ class CoverBeam {
       : cover_(cover), budget_(budget), weights_(cover.patterns(), 1) {}
 
   std::optional<FractionalPacking> run(std::int64_t effort) {
-    constexpr int first_rounds = 50;
-    constexpr int rounds = 5;
     Belief root{cover_.root()};
     if (!cover_.settle(root.node, budget_)) return std::nullopt;
     if (root.node.is_complete()) return cover_.packing_of(root.node);
     for (const int p : root.node.open)
       root.offers.insert(root.offers.end(), cover_.pattern(p).size(), 0.5);
-    propagate(root, first_rounds);
+    propagate(root, tuning::belief_first_rounds);
     levels_[0].push_back(std::move(root));
     while (!levels_.empty()) {
       std::vector<Belief> level = std::move(levels_.extract(levels_.begin()).mapped());
       keep_best(level, 2 * width(level, effort));
-      for (Belief& belief : level) propagate(belief, rounds);
+      for (Belief& belief : level) propagate(belief, tuning::belief_rounds);
       keep_best(level, width(level, effort));
       for (const Belief& belief : level) {
         if (std::optional<FractionalPacking> fractional = branch(belief)) return fractional;
@@ -84,7 +79,7 @@ class CoverBeam {
     double ways = 1;
     for (const auto& [group, copies] : pattern) {
       ways *= demands[group];
-      for (int c = 1; c < copies && ways < loudest * loudest; ++c)
+      for (int c = 1; c < copies && ways < tuning::belief_loudest * tuning::belief_loudest; ++c)
         ways *= static_cast<double>(demands[group] - c) / (c + 1);
     }
     return ways;
@@ -103,8 +98,8 @@ class CoverBeam {
     double overlap = 1;
     for (std::size_t e = 0; e < entries; ++e) {
       const double own = ways == 1 ? offers[e] : offers[e] / ways_per_piece(pattern[e]);
-      others_[e] = std::max(totals_[pattern[e].group] - own, faintest);
-      for (Count c = 0; c < std::min<Count>(pattern[e].copies, 8); ++c) {
+      others_[e] = std::max(totals_[pattern[e].group] - own, tuning::belief_faintest);
+      for (Count c = 0; c < std::min<Count>(pattern[e].copies, tuning::belief_most_copies); ++c) {
         competition *= others_[e];
         if (estimates) overlap *= 1 + own / others_[e];
       }
@@ -112,8 +107,8 @@ class CoverBeam {
     const double odds = weights_[p] / std::clamp(competition, 1e-100, 1e100);
     if (estimates) return ways * std::log((1 + odds) / std::min(overlap, 1e100));
     for (std::size_t e = 0; e < entries; ++e) {
-      const auto offer = static_cast<float>(
-          std::clamp(odds * others_[e] * ways_per_piece(pattern[e]), 1e-20, loudest));
+      const auto offer = static_cast<float>(std::clamp(
+          odds * others_[e] * ways_per_piece(pattern[e]), 1e-20, tuning::belief_loudest));
       totals_[pattern[e].group] += static_cast<double>(offer) - offers[e];
       offers[e] = offer;
     }
@@ -133,7 +128,7 @@ class CoverBeam {
       double surprise = 0;
       for (std::size_t gap = 0; gap < rates.size(); ++gap)
         surprise += rates[gap] * static_cast<double>(cover_.loss(p, gap));
-      weights_[p] = surprise == 0 ? 1 : std::exp(-std::min(surprise, 30.0));
+      weights_[p] = surprise == 0 ? 1 : std::exp(-std::min(surprise, tuning::belief_most_surprise));
     }
     return discount;
   }
@@ -153,10 +148,11 @@ class CoverBeam {
     }
     for (int g = 0; g < length(totals_); ++g) {
       if (node.demands[g] > 0)
-        belief.log_covers += node.demands[g] * std::log(std::max(totals_[g], faintest));
+        belief.log_covers +=
+            node.demands[g] * std::log(std::max(totals_[g], tuning::belief_faintest));
     }
     // Messages that have not settled can promise anything.
-    if (belief.log_covers > expected + 2) belief.log_covers = expected;
+    if (belief.log_covers > expected + tuning::belief_most_gain) belief.log_covers = expected;
   }
 
   /// The group whose offers are the least spread out.
@@ -191,8 +187,6 @@ class CoverBeam {
   }
 
   std::optional<FractionalPacking> branch(const Belief& belief) {
-    constexpr std::size_t most_children = 6;
-    constexpr double least_share = 0.005;
     const int group = surest_group(belief);
     std::vector<std::pair<double, int>> choices;
     const float* offer = belief.offers.data();
@@ -203,9 +197,9 @@ class CoverBeam {
       }
     }
     std::sort(choices.begin(), choices.end());
-    for (std::size_t c = 0; c < std::min(choices.size(), most_children); ++c) {
+    for (std::size_t c = 0; c < std::min(choices.size(), tuning::beam_children); ++c) {
       const double share = -choices[c].first;
-      if (c > 0 && share < least_share) break;
+      if (c > 0 && share < tuning::beam_least_share) break;
       Belief child{belief.node, {}, belief.log_covers + std::log(share)};
       cover_.take(child.node, choices[c].second);
       if (!cover_.settle(child.node, budget_)) continue;

@@ -186,7 +186,7 @@ void Dominance::reduce(bool confirmed) {
 }
 
 Outlook Dominance::outlook() {
-  std::uint64_t fewest = 1000;
+  std::uint64_t fewest = tuning::guess_alternatives;
   Outlook outlook;
   std::vector<LeadBin> bins;
   const auto keep = [&](const LeadBin& bin) {

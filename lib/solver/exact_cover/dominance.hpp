@@ -19,6 +19,7 @@
 #include "lib/knapsack/subset_sums.hpp"
 #include "lib/model/cutting_stock.hpp"
 #include "lib/support/budget.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -41,7 +42,7 @@ struct Outlook {
 class Dominance {
  public:
   /// The most capacity for which there is a table.
-  static constexpr Size max_capacity = 1 << 20;
+  static constexpr Size max_capacity = tuning::dominance_capacity;
 
   /// About the work of building the table.
   [[nodiscard]] static std::int64_t work_to_start(const CuttingStock& problem);

@@ -5,11 +5,10 @@
 namespace binflow {
 
 std::optional<ExactCover> ExactCover::start(const Problem& problem) {
-  constexpr Count max_pieces = 1'000'000;
   ExactCover cover;
   cover.bins_ = problem.cost->at_most;
   for (const SizeGroup& group : problem.groups) {
-    if (group.demand > max_pieces) return std::nullopt;
+    if (group.demand > tuning::cover_demand) return std::nullopt;
     cover.root_.demands.push_back(static_cast<int>(group.demand));
   }
   return cover.bins_ <= max_bins ? std::optional(cover) : std::nullopt;

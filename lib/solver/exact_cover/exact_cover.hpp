@@ -25,7 +25,7 @@ struct CoverNode {
 class ExactCover {
  public:
   /// Problems with more bins are not enumerated, since each step takes one.
-  static constexpr Count max_bins = 1000;
+  static constexpr Count max_bins = tuning::cover_bins;
 
   /// Lists the patterns within the gap that prices with hurdles leave, in a problem with one class
   /// that costs 1 a bin. Gives nothing if there are more than `most`, or the budget ends.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 namespace {
 
@@ -11,7 +13,7 @@ class FullPatterns {
       : problem_(problem),
         resources_(problem),
         most_(most),
-        most_surprise_(7 + resources_.count()) {
+        most_surprise_(tuning::cover_surprise + resources_.count()) {
     for (int g = 0; g < length(problem.groups); ++g) {
       if (problem.groups[g].demand > 0) groups_.push_back(g);
     }

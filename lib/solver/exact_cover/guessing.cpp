@@ -14,8 +14,8 @@ struct Guess {
   double doubt = 0;  ///< The sum over its choices of how much worse each looked than the best.
 
   [[nodiscard]] double rank() const {
-    constexpr double per_orphan = 10;
-    return doubt + per_orphan * outlook.orphans + 2 * std::log1p(outlook.bins.front().alternatives);
+    return doubt + tuning::guess_orphan_doubt * outlook.orphans +
+           tuning::guess_outlook_doubt * std::log1p(outlook.bins.front().alternatives);
   }
 };
 
@@ -56,13 +56,13 @@ class GuessBeam {
   /// Small pieces complete the most bins, so a guess should rather leave them.
   [[nodiscard]] double doubt_of(const LeadBin& bin) const {
     const Size smallest = dominance_.rest().groups[bin.pattern.back().group].size;
-    return std::log1p(bin.alternatives) - 1.5 * std::log(smallest);
+    return std::log1p(bin.alternatives) - tuning::guess_small_doubt * std::log(smallest);
   }
 
   void branch(const Guess& guess) {
-    constexpr std::size_t most_children = 3;
     const std::vector<LeadBin>& bins = guess.outlook.bins;
-    for (std::size_t b = 0; b < std::min(bins.size(), most_children) && !result_.fractional; ++b) {
+    for (std::size_t b = 0;
+         b < std::min(bins.size(), tuning::guess_children) && !result_.fractional; ++b) {
       move_to(guess.fixed);
       dominance_.fix(bins[b]);
       dominance_.reduce(false);
@@ -71,20 +71,17 @@ class GuessBeam {
   }
 
   void look(double doubt) {
-    constexpr Count few_pieces = 30;
-    if (total_demand(dominance_.rest()) <= few_pieces) return finish();
+    if (total_demand(dominance_.rest()) <= tuning::guess_last_pieces) return finish();
     Outlook outlook = dominance_.outlook();
     if (!outlook.bins.empty())
       beam_.push_back({dominance_.fixed(), dominance_.bins_left(), std::move(outlook), doubt});
   }
 
   void finish() {
-    constexpr std::size_t most_patterns = 20'000;
-    constexpr std::int64_t most_work = 5'000'000;
     const Problem problem = capped_problem(dominance_.rest(), dominance_.bins_left());
-    result_.fractional = budget_.lend(most_work, [&] {
+    result_.fractional = budget_.lend(tuning::guess_last_work, [&] {
       const std::optional<ExactCover> cover =
-          ExactCover::enumerate(problem, most_patterns, budget_);
+          ExactCover::enumerate(problem, tuning::guess_last_patterns, budget_);
       return cover ? CoverSearch(*cover).run(budget_) : std::nullopt;
     });
     if (!result_.fractional) return;

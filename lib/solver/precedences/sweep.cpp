@@ -7,18 +7,6 @@
 #include "lib/bounds/bounds.hpp"
 
 namespace binflow {
-namespace {
-
-/// The work on one state's loads before the next state has its turn, and what a task adds to it.
-constexpr std::int64_t slice = 100'000;
-constexpr std::int64_t slice_per_task = 200;
-constexpr int state_dff_parameters = 3;
-/// Of states that are about as full, one with more tasks left has smaller ones, which pack better.
-constexpr std::int64_t bonus_per_task = TaskGraph::full_weight / 50;
-/// A state falls back by this much with each slice, so that it cannot hold up the others for long.
-constexpr std::int64_t cost_per_slice = TaskGraph::full_weight / 100;
-
-}  // namespace
 
 std::int64_t Sweep::OpenState::bytes() const {
   return static_cast<std::int64_t>(sizeof(OpenState) + after.size() * sizeof(int));
@@ -89,12 +77,13 @@ std::optional<Sweep::OpenState> Sweep::pop() {
 std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Budget& budget) {
   const int bins = level_ + static_cast<int>(dive_.size());
   if (bins >= most_bins ||
-      bins + tails_.bins_for(unpacked_, state_dff_parameters, budget) > most_bins) {
+      bins + tails_.bins_for(unpacked_, tuning::dff_per_node, budget) > most_bins) {
     backtrack(open);
     return std::nullopt;
   }
   loads_.open(unpacked_, most_bins - bins, open.after, budget);
-  const std::int64_t until = budget.work() + slice + slice_per_task * graph_.tasks();
+  const std::int64_t until =
+      budget.work() + tuning::line_slice + tuning::line_slice_per_task * graph_.tasks();
   do {
     const Loads::Outcome outcome = loads_.next(until, budget);
     if (outcome == Loads::Outcome::exhausted) {
@@ -122,7 +111,7 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
 
   open.after = loads_.load();
   if (dive_.empty()) {
-    open.cost += cost_per_slice;
+    open.cost += TaskGraph::full_weight / tuning::line_slice_cost_parts;
     push(level_, std::move(open));
     current_.reset();
   }
@@ -135,7 +124,8 @@ void Sweep::remember(const TaskSet& unpacked, int known, StateTable::Origin orig
   table_.origin(state) = origin;
   std::int64_t cost = 0;
   for (int task = 0; task < graph_.tasks(); ++task) {
-    if (unpacked.contains(task)) cost += graph_.weights[task] - bonus_per_task;
+    if (unpacked.contains(task))
+      cost += graph_.weights[task] - TaskGraph::full_weight / tuning::line_task_bonus_parts;
   }
   push(origin.bins, {cost, state, {}});
 }

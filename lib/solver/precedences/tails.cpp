@@ -7,11 +7,6 @@
 #include "lib/bounds/bounds.hpp"
 
 namespace binflow {
-namespace {
-
-constexpr int tail_dff_parameters = 10;
-
-}  // namespace
 
 Tails::Tails(const TaskGraph& graph)
     : graph_(&graph), by_size_(graph.resources()), tails_(graph.tasks()) {
@@ -44,7 +39,7 @@ void Tails::advance(Budget& budget) {
   tails_[task] = tail;
   longest_ = std::max(longest_, tail);
   followers.insert(task);
-  tails_[task] = std::max(tail, bins_for(followers, tail_dff_parameters, budget) - 1);
+  tails_[task] = std::max(tail, bins_for(followers, tuning::dff_per_tail, budget) - 1);
   followers.erase(task);
   longest_ = std::max(longest_, tails_[task]);
 }

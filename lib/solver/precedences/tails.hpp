@@ -9,13 +9,14 @@
 #include "lib/solver/precedences/task_graph.hpp"
 #include "lib/solver/precedences/task_set.hpp"
 #include "lib/support/budget.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
 class Tails {
  public:
   /// With more tasks, followers are not listed and all tails are 0.
-  static constexpr int most_tasks = 4096;
+  static constexpr int most_tasks = tuning::line_tail_tasks;
 
   /// The graph must outlive this. All tails start at 0.
   explicit Tails(const TaskGraph& graph);
