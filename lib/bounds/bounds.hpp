@@ -1,5 +1,6 @@
-// Lower bounds on the number of bins that need no LP. They are exact fractions, so rounding one up
-// is a proof. Each takes groups by decreasing size, none larger than the capacity.
+// Lower bounds on the number of bins that need no LP: Martello and Toth's L1 and L2 (1990), and
+// dual feasible functions. The bounds are exact fractions, so rounding one up is a proof. Each
+// function takes groups by decreasing size, none larger than the capacity.
 
 #pragma once
 
@@ -12,6 +13,7 @@
 
 namespace binflow {
 
+/// An exact number of bins, before it is rounded up.
 struct Fraction {
   Wide numerator = 0;
   Size denominator = 1;
@@ -24,14 +26,16 @@ struct Fraction {
   }
 };
 
-/// The total size over the capacity.
+/// The bound L1 is the total size divided by the capacity.
 [[nodiscard]] Fraction l1_bound(std::span<const SizeGroup> groups, Size capacity);
 
 struct L2Bound {
   Fraction bins;
-  Size threshold = 0;  ///< The smallest size that counts; 0 if only the items above half do.
+  /// The smallest size that counts, or 0 if only the items above half the capacity do.
+  Size threshold = 0;
 };
 
+/// Returns the bound L2, together with the threshold that gives it.
 [[nodiscard]] L2Bound l2_with_threshold(std::span<const SizeGroup> groups, Size capacity);
 
 /// Martello and Toth's bound, in time linear in the number of groups.
@@ -46,6 +50,8 @@ inline constexpr int thorough_dff_parameters = tuning::dff_thorough;
 [[nodiscard]] Fraction dff_bound(std::span<const SizeGroup> groups, Size capacity, int parameters,
                                  Budget budget = {});
 
+/// A function that changes the sizes so that items that fit into a bin together still do. `k` picks
+/// one member of its family.
 struct DualFeasibleFunction {
   enum class Family { martello_toth, fekete_schepers, carlier_clautiaux_moukrim };
 
@@ -60,10 +66,10 @@ struct DualFeasibleFunction {
 struct PricedBound {
   Count bins = 0;
   std::vector<std::int64_t> prices;
-  DualFeasibleFunction function;  ///< That gave the prices.
+  DualFeasibleFunction function;  ///< The function that turned the sizes into the prices.
 };
 
-/// `dff_bound` rounded up: that many bins are needed to collect the prices.
+/// Returns `dff_bound` rounded up, with prices that fewer bins cannot collect.
 [[nodiscard]] PricedBound dff_prices(std::span<const SizeGroup> groups, Size capacity,
                                      int parameters, Budget budget = {});
 

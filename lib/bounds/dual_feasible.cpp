@@ -33,9 +33,8 @@ std::pair<Fraction, DualFeasibleFunction> best_function(std::span<const SizeGrou
     for (const auto& [size, demand] : groups) bound.numerator += Wide{f(size)} * demand;
     if (is_less(best.first, bound)) best = {bound, f};
   };
-  const auto first_small = std::partition_point(
-      groups.begin(), groups.end(), [&](const SizeGroup& g) { return 2 * g.size > capacity; });
-  const std::span<const SizeGroup> small(first_small, groups.end());
+  const auto is_large = [&](const SizeGroup& group) { return 2 * group.size > capacity; };
+  const std::span small(std::ranges::partition_point(groups, is_large), groups.end());
   if (small.empty()) return best;
 
   // L2 covers k = 1.

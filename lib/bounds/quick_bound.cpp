@@ -26,25 +26,24 @@ Wide cost_of_room(const Presolved& presolved, const std::vector<Size>& capacitie
   for (int k = 0; k < length(capacities); ++k) {
     if (capacities[k] > 0) types.push_back(k);
   }
-  std::sort(types.begin(), types.end(), [&](int a, int b) {
+  std::ranges::sort(types, [&](int a, int b) {
     return Wide{presolved.stock[a].cost} * capacities[b] <
            Wide{presolved.stock[b].cost} * capacities[a];
   });
   const Count pieces = total_demand(presolved.surrogate);
   Wide cost = 0;
   for (const int k : types) {
-    const Wide bins =
-        std::min<Wide>(room / capacities[k], presolved.stock[k].quantity.value_or(pieces));
-    cost += bins * presolved.stock[k].cost;
+    const StockType& type = presolved.stock[k];
+    const Count supply = type.quantity.value_or(pieces);
+    const Wide bins = std::min<Wide>(room / capacities[k], supply);
+    cost += bins * type.cost;
     room -= bins * capacities[k];
-    if (room == 0 || bins < presolved.stock[k].quantity.value_or(pieces)) {
-      return cost + divide_up<Wide>(room * presolved.stock[k].cost, capacities[k]);
-    }
+    if (room == 0 || bins < supply) return cost + divide_up<Wide>(room * type.cost, capacities[k]);
   }
   return room > 0 ? presolved.max_cost() + 1 : cost;
 }
 
-/// The pieces of the heaviest clique found, in bins of the given room.
+/// Counts the bins of the given capacity that the pieces of the heaviest clique need.
 QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& capacity,
                         Budget& budget) {
   const int groups = presolved.groups();
@@ -90,7 +89,7 @@ QuickBound quick_bound(const Presolved& presolved, Budget budget) {
   for (int d = 0; d < presolved.dimensions(); ++d) {
     std::vector<Size> capacities;
     for (const StockType& type : presolved.stock) capacities.push_back(type.capacity[d]);
-    largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
+    largest.push_back(std::ranges::max(capacities));
     if (d > 0 && budget.runs_out(600 * Size{presolved.groups()})) continue;
     const CuttingStock alone = dimension_alone(presolved, d, largest.back());
     const PricedBound rounded = dff_prices(alone.groups, alone.capacity, tuning::dff_per_dimension);

@@ -1,3 +1,7 @@
+// A lower bound for any instance, without an LP. Each dimension is bounded alone, by its total size
+// and by dual feasible functions. Items of which no two can share a bin need a bin each, so a
+// clique of them is a bound too. The best bound comes with its reason, for the proof.
+
 #pragma once
 
 #include <variant>
@@ -8,14 +12,16 @@
 
 namespace binflow {
 
-/// Groups of which no two can share a bin.
+/// The bound comes from these groups, of which no two can share a bin.
 struct Clique {
   std::vector<int> groups;
 };
-/// The total size in one dimension.
+/// The bound comes from the total size in this dimension.
 struct Volume {
   int dimension = 0;
 };
+/// The bound comes from the sizes in this dimension, after a dual feasible function has changed
+/// them.
 struct RoundedSizes {
   int dimension = 0;
   DualFeasibleFunction function;
@@ -26,8 +32,8 @@ struct QuickBound {
   std::variant<Clique, Volume, RoundedSizes> reason{};
 };
 
-/// A lower bound on the cost of any instance, without an LP: from each dimension alone, and from
-/// cliques. It is above `grouped.max_cost()` if the stock has too little room.
+/// Returns a lower bound on the cost. It is above `presolved.max_cost()` if the stock has too
+/// little room.
 [[nodiscard]] QuickBound quick_bound(const Presolved& presolved, Budget budget = {});
 
 }  // namespace binflow

@@ -1,5 +1,8 @@
-// The knapsack here keeps a list of the weights reached and their best values (Nemhauser and
-// Ullmann), densest items first, and drops the entries that can no longer pass the limit.
+// Checks a bound's prices with a knapsack that shares nothing with the solver's. The bound holds if
+// one bin fewer cannot collect the prices of all items.
+//
+// The knapsack keeps a list of the weights reached and their best values (Nemhauser and Ullmann).
+// It takes the densest items first, and drops the entries that can no longer pass the limit.
 
 #include <binflow/verify.hpp>
 
@@ -14,6 +17,7 @@
 namespace binflow {
 namespace {
 
+/// All the pieces that have one size and one price.
 struct Lot {
   Size size = 0;
   std::int64_t price = 0;
@@ -25,6 +29,7 @@ struct Contents {
   Wide value = 0;
 };
 
+/// Asks whether any contents that weigh `least_weight..capacity` are worth more than `limit`.
 struct Question {
   Size capacity = 0;
   Size least_weight = 0;
@@ -41,7 +46,7 @@ std::vector<Lot> densest_first(const Instance& instance, std::span<const std::in
   std::vector<Lot> lots;
   lots.reserve(merged.size());
   for (const auto& [kind, copies] : merged) lots.push_back({kind.first, kind.second, copies});
-  std::stable_sort(lots.begin(), lots.end(), [](const Lot& a, const Lot& b) {
+  std::ranges::stable_sort(lots, [](const Lot& a, const Lot& b) {
     return Wide{a.price} * b.size > Wide{b.price} * a.size;
   });
   return lots;
@@ -70,10 +75,10 @@ Proof check(const std::vector<Lot>& lots, const Question& question) {
         grown.push_back({weight + bundle * lot.size, value + Wide{bundle} * lot.price});
       }
       merged.clear();
-      std::merge(list.begin(), list.end(), grown.begin(), grown.end(), std::back_inserter(merged),
-                 [](const Contents& a, const Contents& b) {
-                   return a.weight < b.weight || (a.weight == b.weight && a.value > b.value);
-                 });
+      std::ranges::merge(
+          list, grown, std::back_inserter(merged), [](const Contents& a, const Contents& b) {
+            return a.weight < b.weight || (a.weight == b.weight && a.value > b.value);
+          });
       list.clear();
       for (const Contents& next : merged) {
         if (next.weight >= question.least_weight && next.value > question.limit)
@@ -91,10 +96,8 @@ Proof check(const std::vector<Lot>& lots, const Question& question) {
 Proof verify_plain(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
   const auto is_wanted = [](const Item& item) { return item.demand > 0; };
   if (bins <= 0) return Proof::holds;
-  if (bins == 1) {
-    return std::any_of(instance.items.begin(), instance.items.end(), is_wanted) ? Proof::holds
-                                                                                : Proof::fails;
-  }
+  if (bins == 1)
+    return std::ranges::any_of(instance.items, is_wanted) ? Proof::holds : Proof::fails;
   const Size capacity = instance.stock[0].capacity[0] + instance.kerf;
   const std::vector<Lot> lots = densest_first(instance, prices);
   Wide spare = Wide{bins - 1} * capacity;
@@ -141,10 +144,8 @@ Proof verify_bound(const Instance& instance, std::span<const std::int64_t> price
       !is_plain(instance) && instance.stock.size() == 1 && !instance.stock[0].quantity;
   (has_parts ? validate : require_cutting_stock)(instance);
   const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
-  if (prices.size() != instance.items.size() ||
-      std::any_of(prices.begin(), prices.end(), out_of_range)) {
+  if (prices.size() != instance.items.size() || std::ranges::any_of(prices, out_of_range))
     return Proof::fails;
-  }
   return (has_parts ? verify_parts : verify_plain)(instance, prices, bins);
 }
 

@@ -1,5 +1,5 @@
-// Bron and Kerbosch's search with Tomita's pivot. Boost's version has no pivot and cannot be given
-// a budget, and conflict graphs are dense.
+// Boost's version of this search has no pivot and cannot be given a budget. Conflict graphs are
+// dense, so both matter here.
 
 #include "lib/graph/cliques.hpp"
 
@@ -11,10 +11,10 @@ namespace {
 using Vertices = boost::dynamic_bitset<>;
 
 struct Frame {
-  Vertices candidates;  ///< Adjacent to the whole clique so far.
-  Vertices excluded;    ///< So are these, but their cliques have been listed.
-  Vertices to_try;
-  int vertex = 0;  ///< The one being tried.
+  Vertices candidates;  ///< The vertices that are adjacent to the whole clique so far.
+  Vertices excluded;    ///< Other such vertices, whose cliques have all been listed.
+  Vertices to_try;      ///< The candidates that are not adjacent to the pivot.
+  int vertex = 0;       ///< The vertex that is being tried.
 };
 
 Frame make_frame(const Adjacency& graph, Vertices candidates, Vertices excluded) {
@@ -59,11 +59,11 @@ std::vector<std::vector<int>> maximal_cliques(const Adjacency& graph, std::int64
     } else if (excluded.none()) {
       std::vector<int>& clique = cliques.emplace_back();
       for (const Frame& frame : stack) clique.push_back(frame.vertex);
-      std::sort(clique.begin(), clique.end());
+      std::ranges::sort(clique);
     }
   }
-  std::stable_sort(cliques.begin(), cliques.end(),
-                   [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  std::ranges::stable_sort(cliques,
+                           [](const auto& a, const auto& b) { return a.size() > b.size(); });
   return cliques;
 }
 

@@ -15,8 +15,10 @@ namespace {
 
 constexpr int none = -1;
 using Label = std::vector<Size>;
+using Labels = LabelSet<Size>;
 
-/// One more copy of an item. A last level, without an item, holds the full bin alone.
+/// A level offers one more copy of an item. The last level has no item, and holds only the full
+/// bin.
 struct Level {
   int item = none;
   int next_item_level = 0;
@@ -25,9 +27,14 @@ struct Level {
 };
 
 /// Numbers the nodes by label, which is a topological order since labels only grow along arcs.
-FlowGraph in_label_order(const LabelSet& labels, std::vector<FlowArc> arcs) {
+FlowGraph in_label_order(const Labels& labels, std::vector<FlowArc> arcs) {
+  std::vector<int> order(labels.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](int a, int b) {
+    return std::ranges::lexicographical_compare(labels[a], labels[b]);
+  });
   std::vector<int> rank(labels.size());
-  for (int position = 0; const int node : labels.sorted()) rank[node] = position++;
+  for (int position = 0; const int node : order) rank[node] = position++;
   for (FlowArc& arc : arcs) arc = {rank[arc.tail], rank[arc.head], arc.group};
   tidy(arcs);
   return {labels.size(), std::move(arcs), {}};
@@ -72,7 +79,7 @@ class Builder {
       }
       if (shares > 0 && copies > 0) order.emplace_back(-shares, i, copies);
     }
-    std::sort(order.begin(), order.end());
+    std::ranges::sort(order);
     for (const auto& [shares, item, copies] : order) {
       if (levels_.size() + copies > max_arcs_) return false;
       levels_.insert(levels_.end(), copies, {item, length(levels_) + static_cast<int>(copies)});
@@ -112,8 +119,8 @@ class Builder {
   bool list_states() {
     const std::size_t dimensions = capacity_.size();
     Label used(dimensions);
-    LabelSet states(dimensions);
-    LabelSet next_item(dimensions);
+    Labels states(dimensions);
+    Labels next_item(dimensions);
     states.number(lifted(used, 0));
     std::size_t listed = 0;
     for (int l = 0; l + 1 < length(levels_); ++l) {
@@ -123,8 +130,8 @@ class Builder {
         return false;
       Level& level = levels_[l];
       const bool is_last_copy = level.next_item_level == l + 1;
-      LabelSet next_copy(dimensions);
-      LabelSet& after_taking = is_last_copy ? next_item : next_copy;
+      Labels next_copy(dimensions);
+      Labels& after_taking = is_last_copy ? next_item : next_copy;
       for (int s = 0; s < states.size(); ++s) {
         if (runs_out()) return false;
         used.assign(states[s].begin(), states[s].end());
@@ -136,14 +143,14 @@ class Builder {
         }
         level.moves.emplace_back(skip, fits ? after_taking.number(lifted(used, l + 1)) : none);
       }
-      states = std::exchange(after_taking, LabelSet(dimensions));
+      states = std::exchange(after_taking, Labels(dimensions));
     }
     return true;
   }
 
   /// The main compression: a state's label is the most space that may be used on reaching it.
   [[nodiscard]] std::optional<FlowGraph> label_from_target() {
-    LabelSet labels(capacity_.size());
+    Labels labels(capacity_.size());
     std::vector<FlowArc> arcs;
     std::vector<int> next_level{labels.number(capacity_)};
     std::vector<int> next_item;
@@ -186,7 +193,7 @@ class Builder {
         used[head * dimensions + d] = std::max(used[head * dimensions + d], reach);
       }
     }
-    LabelSet labels(dimensions);
+    Labels labels(dimensions);
     const auto number = [&](int node) {
       return labels.number(std::span(used).subspan(node * dimensions, dimensions));
     };

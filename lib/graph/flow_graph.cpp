@@ -9,7 +9,7 @@ namespace binflow {
 
 void tidy(std::vector<FlowArc>& arcs) {
   std::erase_if(arcs, [](const FlowArc& arc) { return arc.tail == arc.head; });
-  std::sort(arcs.begin(), arcs.end());
+  std::ranges::sort(arcs);
   arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
 }
 
@@ -20,7 +20,7 @@ void FlowGraph::add_loss_arcs(std::size_t first) {
 }
 
 void FlowGraph::sort_topologically() {
-  std::sort(arcs.begin(), arcs.end());
+  std::ranges::sort(arcs);
   std::vector<int> entering(nodes);
   for (const FlowArc& arc : arcs) ++entering[arc.head];
   std::vector<int> ready;
@@ -31,8 +31,7 @@ void FlowGraph::sort_topologically() {
   sorted.reserve(arcs.size());
   for (std::size_t next = 0; next < ready.size(); ++next) {
     const int node = ready[next];
-    auto arc = std::partition_point(arcs.begin(), arcs.end(),
-                                    [&](const FlowArc& each) { return each.tail < node; });
+    auto arc = std::ranges::lower_bound(arcs, node, {}, &FlowArc::tail);
     for (; arc != arcs.end() && arc->tail == node; ++arc) {
       sorted.push_back(*arc);
       if (--entering[arc->head] == 0) ready.push_back(arc->head);

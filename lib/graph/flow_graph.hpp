@@ -1,4 +1,5 @@
-// The graph that all flow models share: a path from the source is the contents of one bin.
+// The graph that all flow models share. An arc puts one item into a bin, so a path from the source
+// is the contents of one bin, and a flow is a packing (Valério de Carvalho 1999).
 
 #pragma once
 
@@ -17,8 +18,8 @@
 namespace binflow {
 
 struct FlowArc {
-  static constexpr int skip = -1;  ///< Takes no item and adds no weight.
-  static constexpr int loss = -2;  ///< Leaves room unused.
+  static constexpr int skip = -1;  ///< The arc takes no item and adds no weight.
+  static constexpr int loss = -2;  ///< The arc leaves some room unused.
 
   int tail = 0;
   int head = 0;
@@ -41,7 +42,7 @@ struct Terminal {
 struct FlowGraph {
   int nodes = 1;
   std::vector<FlowArc> arcs;
-  std::vector<Terminal> terminals;  ///< By increasing weight, from 0.
+  std::vector<Terminal> terminals;  ///< The terminals by increasing weight, from 0.
 
   /// Joins each terminal to the next, from the one at position `first` on.
   void add_loss_arcs(std::size_t first);
@@ -58,8 +59,8 @@ struct FlowGraph {
                                                           int capacity, std::size_t max_arcs,
                                                           Budget& budget);
 
-/// The same with his reductions: sizes in decreasing order, no longer chain of a size than its
-/// demand, and no loss before the first item.
+/// Valério de Carvalho's graph with his reductions. Sizes come in decreasing order, no chain of a
+/// size is longer than its demand, and there is no loss before the first item.
 [[nodiscard]] std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups,
                                                              int capacity, std::size_t max_arcs,
                                                              Budget& budget);
@@ -76,7 +77,7 @@ struct FlowExit {
 };
 
 struct FlowPath {
-  int exit = 0;  ///< A position among the exits.
+  int exit = 0;  ///< The position of the path's end among the exits.
   Pattern pattern;
   double amount = 0;
 };

@@ -1,5 +1,6 @@
-// The classic greedy packings, largest piece first. They handle runs of identical bins as one, so
-// their time does not grow with the demands. The "items" of the packings are the problem's groups.
+// The classic greedy packings (Johnson 1973), which place the largest piece first. They handle runs
+// of identical bins as one, so their time does not grow with the demands. The "items" of the
+// packings are the problem's groups.
 
 #pragma once
 
@@ -18,7 +19,7 @@ namespace binflow {
 /// budget runs out, first fit takes its place.
 [[nodiscard]] Packing worst_fit_decreasing(const CuttingStock& problem, Budget budget = {});
 
-/// Whichever of the three uses the fewest bins, as far as the budget lasts.
+/// Returns whichever of the three packings uses the fewest bins, as far as the budget lasts.
 [[nodiscard]] Packing best_greedy_packing(const CuttingStock& problem, Budget budget = {});
 
 }  // namespace binflow

@@ -23,9 +23,7 @@ int ColourKnapsack::extend(int from, int first_layer, int end_layer) {
 
 std::optional<std::int64_t> ColourKnapsack::solve(std::span<KnapsackItem> items, int most_colours,
                                                   int capacity, Fill fill) {
-  std::sort(items.begin(), items.end(), [](const KnapsackItem& a, const KnapsackItem& b) {
-    return std::pair(a.colour, a.group) < std::pair(b.colour, b.group);
-  });
+  std::ranges::sort(items, {}, [](const auto& item) { return std::pair(item.colour, item.group); });
   split_into_bundles(items, capacity, fill, layers_);
   std::vector<int> starts;
   for (int l = 0; l < length(layers_); ++l) {

@@ -1,5 +1,6 @@
-// The bounded knapsack in which at most so many colours may be used: a table over the colours used
-// and the weight. Each colour in turn extends the rows with one colour fewer.
+// The bounded knapsack in which at most so many colours may be used. It is solved by dynamic
+// programming, in a table over the number of colours used and the weight. The items of each colour
+// in turn extend the rows that have one colour fewer.
 
 #pragma once
 
@@ -16,15 +17,15 @@ class ColourKnapsack {
   std::optional<std::int64_t> solve(std::span<KnapsackItem> items, int most_colours, int capacity,
                                     Fill fill);
 
-  /// As in Knapsack.
+  /// These two mean the same as in Knapsack.
   [[nodiscard]] std::span<const std::int64_t> values() const { return {row(last_), width_}; }
   [[nodiscard]] Pattern best_pattern(int weight) const;
 
  private:
   static constexpr int none = -1;
 
-  /// A row is the one that it comes `from` with a layer on offer, or the better of that and
-  /// `other`.
+  /// Says how a row was made. It is the row `from` after a layer was offered to it, or without a
+  /// layer the better of the rows `from` and `other`.
   struct Origin {
     int from = none;
     int layer = none;
@@ -36,7 +37,8 @@ class ColourKnapsack {
   int extend(int from, int first_layer, int end_layer);
 
   RowKernel kernel_ = fastest_row_kernel();
-  std::vector<KnapsackItem> layers_;  ///< Bundles, with the weight and price of all their copies.
+  /// The bundles, with the weight and price of all their copies.
+  std::vector<KnapsackItem> layers_;
   std::vector<Origin> origins_;
   std::vector<std::int64_t> cells_;
   std::size_t width_ = 0;

@@ -5,12 +5,8 @@
 #include "lib/support/bundles.hpp"
 
 namespace binflow {
-namespace {
 
 constexpr std::int64_t max_cells = Budget::memory / 16;
-constexpr std::int64_t work_per_layer = 2;
-
-}  // namespace
 
 void ConflictKnapsack::list_layers() {
   const PricingProblem& problem = *problem_;
@@ -24,11 +20,10 @@ void ConflictKnapsack::list_layers() {
     });
   }
   const auto is_plain = [&](const Layer& layer) { return conflicts_of(layer.group).empty(); };
-  std::sort(layers_.begin(), layers_.end(), [&](const Layer& a, const Layer& b) {
+  std::ranges::sort(layers_, [&](const Layer& a, const Layer& b) {
     return std::tuple(is_plain(a), b.size, a.group) < std::tuple(is_plain(b), a.size, b.group);
   });
-  first_plain_ =
-      static_cast<int>(std::find_if(layers_.begin(), layers_.end(), is_plain) - layers_.begin());
+  first_plain_ = static_cast<int>(std::ranges::find_if(layers_, is_plain) - layers_.begin());
 
   suffixes_.assign(layers_.size() + 1, {});
   for (int l = 0; l < length(layers_); ++l) {
@@ -94,8 +89,7 @@ std::int64_t ConflictKnapsack::final_value(Size room) const {
     if (problem_->rooms[r] - rooms_[r] < problem_->needs[r]) return unreached_value;
   }
   const Size load = capacity_ - room;
-  const auto loads = std::partition_point(problem_->loads.begin(), problem_->loads.end(),
-                                          [&](const LoadCharge& l) { return l.high < load; });
+  const auto loads = std::ranges::lower_bound(problem_->loads, load, {}, &LoadCharge::high);
   return loads->low <= load ? -loads->charge : unreached_value;
 }
 
@@ -124,14 +118,13 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
       }
       steps_.push_back({value + gain, l});
     }
-    budget_->spend(20 + work_per_layer * (l - begin));
+    budget_->spend(20 + 2 * (l - begin));
   };
   if (from < first_plain_) try_layers(from, first_plain_);
   try_layers(std::max(from, first_plain_), length(layers_));
-  std::sort(steps_.begin() + static_cast<std::ptrdiff_t>(first), steps_.end(),
-            [](const Step& a, const Step& b) {
-              return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
-            });
+  std::ranges::sort(std::span(steps_).subspan(first), [](const Step& a, const Step& b) {
+    return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
+  });
   budget_->spend(20 * static_cast<std::int64_t>(steps_.size() - first));
 }
 

@@ -20,6 +20,7 @@
 
 namespace binflow {
 
+/// A bundle of copies of one item, with the size and price of the whole bundle.
 struct LineLayer {
   int group = 0;
   int item = 0;
@@ -41,11 +42,12 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   using Layer = LineLayer;
   /// What is known of the layers from one on.
   struct Suffix {
-    const std::int64_t* best = nullptr;  ///< By room on the grid.
-    Size max_room = 0;                   ///< The most that a search can have left on reaching it.
+    const std::int64_t* best = nullptr;  ///< The best value that they add, by room on the grid.
+    Size max_room = 0;                   ///< The most room that a search can have left here.
     std::int64_t densest_price = 0;
     Size densest_size = 1;
   };
+  /// A layer that may be taken next, with a bound on the value that it leads to.
   struct Step {
     std::int64_t bound = 0;
     int layer = 0;
@@ -73,7 +75,7 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   Size capacity_ = 0;
   int first_plain_ = 0;  ///< The first layer without conflicts.
   std::vector<Suffix> suffixes_;
-  std::unique_ptr<std::int64_t[]> cells_;  ///< Not a vector, which would take long to clear them.
+  std::unique_ptr<std::int64_t[]> cells_;  ///< The table. A vector would take long to clear it.
   std::int64_t cells_at_hand_ = 0;
   int shift_ = 0;  ///< The grid's step is 2 to this power.
 

@@ -1,4 +1,6 @@
-// The inner loop of the knapsack table, once per instruction set.
+// The inner loops of the knapsack tables, which offer one item to a whole row of cells. They take
+// most of the time of pricing, so each is compiled for several instruction sets, and the fastest
+// one that the processor has is picked at run time.
 
 #pragma once
 

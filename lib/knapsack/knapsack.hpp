@@ -1,5 +1,6 @@
-// The bounded knapsack over integer prices, solved for every weight at once by dynamic
-// programming. Its table holds the longest paths of the DP-flow graph.
+// The bounded knapsack over integer prices, solved for every weight at once by dynamic programming.
+// The copies of an item are split into bundles, and each bundle is one layer of the table. The
+// table holds the longest paths of the DP-flow graph (Cambazard and O'Sullivan, section 2).
 
 #pragma once
 
@@ -16,7 +17,8 @@ namespace binflow {
 /// In every knapsack, the prices of all copies on offer add up to at most this in absolute value.
 inline constexpr std::int64_t max_knapsack_value = std::int64_t{1} << 58;
 
-/// Stands in a cell that no contents reach. Adding prices leaves it far below any true value.
+/// This value stands in a cell that no contents reach. Adding prices leaves it far below any true
+/// one.
 inline constexpr std::int64_t unreached_value = -16 * max_knapsack_value;
 
 [[nodiscard]] constexpr bool is_reached(std::int64_t value) {
@@ -30,7 +32,7 @@ struct KnapsackItem {
   int weight = 0;
   int copies = 0;
   std::int64_t price = 0;
-  int colour = no_colour;  ///< For ColourKnapsack.
+  int colour = no_colour;  ///< Only ColourKnapsack reads the colour.
 };
 
 /// What a cell `w` of the table stands for.
@@ -55,10 +57,11 @@ class Knapsack {
     return std::span(cells_).subspan(block_cells);
   }
 
-  /// Contents with the best value of a cell that is reached.
+  /// Returns contents that have the best value of a cell, which must be reached.
   [[nodiscard]] Pattern best_pattern(int weight) const { return trace(layers_.size(), weight); }
 
-  /// Under Fill::at_most: for each item of use, the best contents in which it is the last.
+  /// Returns, for each item of use, the best contents in which it is the last. The table must have
+  /// been filled under Fill::at_most.
   [[nodiscard]] std::vector<Pattern> best_by_last_item(int weight) const;
 
  private:

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "lib/knapsack/pricing_problem.hpp"
-#include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -25,7 +24,7 @@ class LayerSearch : public ExactKnapsack {
   }
 
  protected:
-  /// The most entries, of 16 bytes, in the lists of what is left to try along the path.
+  /// The lists of what is left to try along the path have at most this many entries, of 16 bytes.
   static constexpr std::size_t most_pending = Budget::memory / 64;
 
   /// Forgets the layers and takes the problem's rules.
@@ -83,7 +82,7 @@ class LayerSearch : public ExactKnapsack {
   [[nodiscard]] bool enumerates() const { return collect_ != nullptr; }
   [[nodiscard]] bool has_found() const { return best_ > threshold_; }
 
-  /// Puts a layer on the path, and blocks its rivals.
+  /// Puts a layer on the path, and blocks the groups that it conflicts with.
   void enter(int layer) {
     path_.push_back(layer);
     mark(layers_[layer].group, 1);
@@ -106,14 +105,14 @@ class LayerSearch : public ExactKnapsack {
     }
   }
 
-  /// `unsearched` bounds what a stopped search has left out.
+  /// Returns the search's result. `unsearched` bounds what a stopped search has left out.
   [[nodiscard]] Result result(std::int64_t unsearched) const {
     return {stopped_ ? std::max(best_, unsearched) : best_,
             has_found() ? std::optional(best_pattern()) : std::nullopt};
   }
 
-  /// `diversify`, by a short search from each of `starts`. A group that `most_uses` patterns hold
-  /// is blocked from then on.
+  /// Implements `diversify` by a short search from each of `starts`. A group that `most_uses`
+  /// patterns hold is blocked from then on.
   template <class SearchFrom>
   void diversify_from(const std::vector<int>& starts, std::int64_t patience, int most_uses,
                       int most, const std::function<void(Pattern)>& take, SearchFrom search_from) {
@@ -137,7 +136,7 @@ class LayerSearch : public ExactKnapsack {
   const PricingProblem* problem_ = nullptr;
   Budget* budget_ = nullptr;
   std::vector<Layer> layers_;
-  std::vector<int> blocked_;  ///< Per group, the reasons that keep it out.
+  std::vector<int> blocked_;  ///< By group, the number of reasons that keep it out.
   std::vector<int> path_;
   std::int64_t best_ = 0;
   bool stopped_ = false;
@@ -145,7 +144,7 @@ class LayerSearch : public ExactKnapsack {
  private:
   void mark(int group, int change) {
     const std::span<const int> conflicts = conflicts_of(group);
-    for (const int opponent : conflicts) blocked_[opponent] += change;
+    for (const int other : conflicts) blocked_[other] += change;
     budget_->spend(std::ssize(conflicts));
     if (!has_colours_) return;
     for (const int colour : problem_->colours[group]) {

@@ -17,9 +17,9 @@ double share(Size size, Size room) {
 void add_conflicts(const PricingProblem& problem, MipModel& model) {
   std::vector<int> column_of(problem.groups, -1);
   for (int i = 0; i < length(problem.items) && !problem.conflicts.empty(); ++i) {
-    for (const int opponent : problem.conflicts[problem.items[i].group]) {
-      if (column_of[opponent] < 0) continue;
-      MipModel::Column& a = model.columns[column_of[opponent]];
+    for (const int other : problem.conflicts[problem.items[i].group]) {
+      if (column_of[other] < 0) continue;
+      MipModel::Column& a = model.columns[column_of[other]];
       MipModel::Column& b = model.columns[i];
       const int row = length(model.rows);
       model.rows.insert(model.rows.end(), {{.upper = 0}, {.upper = b.upper}});
@@ -31,7 +31,7 @@ void add_conflicts(const PricingProblem& problem, MipModel& model) {
   }
 }
 
-/// A column per item, for its copies.
+/// The model has a column for each item, which counts its copies.
 MipModel knapsack_model(const PricingProblem& problem) {
   std::int64_t dearest = 1;
   for (const PricedItem& item : problem.items) dearest = std::max(dearest, item.price);

@@ -1,4 +1,5 @@
-// The knapsack as an integer program (Guyard, section 4.1). It only proposes contents.
+// The knapsack as an integer program, for a MIP solver (Guyard, section 4.1). The solver works in
+// floating point, so it only proposes contents and never proves a bound.
 
 #pragma once
 
@@ -8,8 +9,8 @@ namespace binflow {
 
 class MipSolver;
 
-/// Contents within the capacity whose prices add up to more than `threshold`, if the solver finds
-/// any. They may break another rule.
+/// Returns contents within the capacity whose prices add up to more than `threshold`, if the solver
+/// finds any. They may break another rule.
 [[nodiscard]] std::optional<Pattern> propose_contents(const MipSolver& solver,
                                                       const PricingProblem& problem,
                                                       std::int64_t threshold, Budget& budget);

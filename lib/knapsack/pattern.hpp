@@ -1,3 +1,6 @@
+// A pattern says how many items of each group one bin holds. Patterns are what a knapsack returns,
+// and what the LP's columns are made of.
+
 #pragma once
 
 #include <binflow/instance.hpp>
@@ -26,8 +29,7 @@ using Pattern = boost::container::small_vector<PatternEntry, 6>;
 
 /// Adds copies of a group, or with a negative number takes away some that are there.
 inline void add_copies(Pattern& pattern, int group, Count copies) {
-  auto entry = std::find_if(pattern.begin(), pattern.end(),
-                            [&](const PatternEntry& other) { return other.group >= group; });
+  auto entry = std::ranges::find_if(pattern, [&](const auto& e) { return e.group >= group; });
   if (entry == pattern.end() || entry->group != group) entry = pattern.insert(entry, {group, 0});
   entry->copies += copies;
   if (entry->copies == 0) pattern.erase(entry);

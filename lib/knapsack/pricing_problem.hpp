@@ -1,4 +1,5 @@
-// What the knapsacks that search are asked, and what they answer.
+// The pricing problem asks for the most valuable contents of one bin, under given prices and rules.
+// This file states it as plain data, with the interface of the knapsacks that solve it by search.
 
 #pragma once
 
@@ -14,8 +15,8 @@ namespace binflow {
 
 struct PricedItem {
   int group = 0;
-  Size size = 0;     ///< In the first resource.
-  Count copies = 0;  ///< No more than fit, and one if it is its own rival.
+  Size size = 0;     ///< Its size in the first resource.
+  Count copies = 0;  ///< No more than fit, and one if the group conflicts with itself.
   std::int64_t price = 0;
 };
 
@@ -27,16 +28,17 @@ struct LoadCharge {
 };
 
 struct PricingProblem {
-  int groups = 0;  ///< More than any group that is named.
+  int groups = 0;  ///< Every group that is named has a lower number than this.
   std::vector<PricedItem> items{};
-  std::vector<LoadCharge> loads{};  ///< The weights allowed. Increasing, and never empty.
-  std::vector<Size> rooms{};        ///< By further resource.
-  std::vector<Size> needs{};        ///< Likewise the least loads, or empty.
-  std::vector<Size> sizes{};        ///< By item, then by further resource.
-  std::span<const std::vector<int>> conflicts{};  ///< By group, or empty.
-  std::span<const std::vector<int>> colours{};    ///< By group, or empty.
-  std::span<const int> held_colours{};            ///< These are free to use.
-  int spare_colours = 0;                          ///< How many others may be used.
+  std::vector<LoadCharge>
+      loads{};                ///< The weights allowed, in increasing order. It is never empty.
+  std::vector<Size> rooms{};  ///< The room in each further resource.
+  std::vector<Size> needs{};  ///< The least load in each further resource, or empty.
+  std::vector<Size> sizes{};  ///< The sizes by item, then by further resource.
+  std::span<const std::vector<int>> conflicts{};  ///< Each group's conflicts, or empty.
+  std::span<const std::vector<int>> colours{};    ///< Each group's colours, or empty.
+  std::span<const int> held_colours{};            ///< The colours that the bin has already.
+  int spare_colours = 0;                          ///< How many other colours may be used.
 
   [[nodiscard]] Size capacity() const { return loads.back().high; }
 
@@ -47,7 +49,7 @@ struct PricingProblem {
   /// The value of empty contents, if those are allowed.
   [[nodiscard]] std::optional<std::int64_t> value_of_nothing() const {
     const auto is_met = [](Size need) { return need <= 0; };
-    if (loads[0].low > 0 || !std::all_of(needs.begin(), needs.end(), is_met)) return std::nullopt;
+    if (loads[0].low > 0 || !std::ranges::all_of(needs, is_met)) return std::nullopt;
     return -loads[0].charge;
   }
 };
@@ -55,8 +57,8 @@ struct PricingProblem {
 class ExactKnapsack {
  public:
   struct Result {
-    std::int64_t bound = 0;          ///< No contents are worth more. At least the threshold.
-    std::optional<Pattern> pattern;  ///< The best found that is worth more than the threshold.
+    std::int64_t bound = 0;          ///< No contents are worth more. It is at least the threshold.
+    std::optional<Pattern> pattern;  ///< The best contents found, if they beat the threshold.
   };
 
   /// Takes a pattern, and says whether it wants more.
@@ -75,8 +77,8 @@ class ExactKnapsack {
   virtual Result maximise(const PricingProblem& problem, std::int64_t threshold,
                           Budget& budget) = 0;
 
-  /// After `maximise` has found a pattern, and with its problem and budget still there: offers up
-  /// to `most` more above its threshold that share few items.
+  /// Offers up to `most` more patterns above the threshold, which share few items. `maximise` must
+  /// just have found a pattern, and its problem and budget must still exist.
   virtual void diversify(int most, const std::function<void(Pattern)>& take) = 0;
 };
 

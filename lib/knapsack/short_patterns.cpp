@@ -15,8 +15,7 @@ class ShortPatterns {
     while (loads_.high >> shift_ > tuning::short_table_cells) ++shift_;
     std::erase_if(items_, [](const PricedItem& item) { return item.price <= 0; });
     items_.push_back({nothing, 0, 4, 0});
-    std::stable_sort(items_.begin(), items_.end(),
-                     [](const PricedItem& a, const PricedItem& b) { return a.size < b.size; });
+    std::ranges::stable_sort(items_, {}, &PricedItem::size);
   }
 
   /// Takes the best pattern around each item, unless one of its items has been used often enough.
@@ -35,7 +34,7 @@ class ShortPatterns {
     std::sort(best.rbegin(), best.rend());
     best.erase(std::unique(best.begin(), best.end()), best.end());
     for (auto& [value, pattern] : best) {
-      if (length(found) == most || std::any_of(pattern.begin(), pattern.end(), is_spent)) continue;
+      if (length(found) == most || std::ranges::any_of(pattern, is_spent)) continue;
       for (const PatternEntry& entry : pattern) ++uses_[entry.group];
       found.push_back(std::move(pattern));
     }
@@ -53,15 +52,11 @@ class ShortPatterns {
 
   /// Sizes are rounded up onto the grid, and rooms down.
   void list_pairs() {
-    const auto none = static_cast<int>(
-        std::find_if(items_.begin(), items_.end(),
-                     [](const PricedItem& item) { return item.group == nothing; }) -
-        items_.begin());
+    const int none = std::ranges::find(items_, nothing, &PricedItem::group) - items_.begin();
     pairs_.assign((loads_.high >> shift_) + 2, {0, none, none});
     for (int a = 0; a < length(items_); ++a) {
-      for (int b = 0;
-           b < a + (items_[a].copies > 1 ? 1 : 0) && items_[a].size + items_[b].size <= loads_.high;
-           ++b) {
+      const int end = a + (items_[a].copies > 1 ? 1 : 0);
+      for (int b = 0; b < end && items_[a].size + items_[b].size <= loads_.high; ++b) {
         Pair& cell = pairs_[(items_[a].size + items_[b].size + (Size{1} << shift_) - 1) >> shift_];
         if (items_[a].price + items_[b].price > cell.price)
           cell = {items_[a].price + items_[b].price, a, b};
@@ -84,8 +79,7 @@ class ShortPatterns {
       Size load = 0;
       bool is_there = true;
       for (const int piece : pieces) {
-        is_there =
-            is_there && std::count(pieces.begin(), pieces.end(), piece) <= items_[piece].copies;
+        is_there = is_there && std::ranges::count(pieces, piece) <= items_[piece].copies;
         load += items_[piece].size;
         if (items_[piece].group != nothing) add_copies(pattern, items_[piece].group, 1);
       }
@@ -95,11 +89,11 @@ class ShortPatterns {
   }
 
   LoadCharge loads_;
-  std::vector<PricedItem> items_;  ///< By increasing size, with one that stands for no piece.
+  std::vector<PricedItem> items_;  ///< The items by increasing size. One stands for no piece.
   std::vector<int> uses_;
   Budget& budget_;
   int shift_ = 0;
-  std::vector<Pair> pairs_;  ///< By room.
+  std::vector<Pair> pairs_;  ///< The best pair for each room on the grid.
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
-// Good contents of up to four pieces, for a capacity that is too large for a table by item. One
-// table has the best two pieces for each room, and every two others are tried with it. It proves
-// nothing, but takes the square of the items where a knapsack takes their product with the
-// capacity.
+// A heuristic for pricing that finds good contents of up to four pieces, where the capacity is too
+// large for a knapsack table. One table has the best two pieces for each room, and every two others
+// are tried with it. That proves nothing. But its time is the square of the number of items, where
+// a knapsack's is their number times the capacity.
 
 #pragma once
 
@@ -12,7 +12,7 @@ namespace binflow {
 /// Whether the problem has one resource and no other rule, and this is much quicker than a table.
 [[nodiscard]] bool suits_short_patterns(const PricingProblem& problem);
 
-/// Up to `most` patterns that are worth more than `threshold` and share few items.
+/// Returns up to `most` patterns that are worth more than `threshold` and share few items.
 [[nodiscard]] std::vector<Pattern> short_patterns(const PricingProblem& problem,
                                                   std::int64_t threshold, int most, Budget& budget);
 

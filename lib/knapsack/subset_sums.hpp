@@ -1,3 +1,6 @@
+// Subset sums by dynamic programming, with one bit for each sum. Adding a bundle of pieces shifts
+// the bits by its size, which handles 64 sums in one step.
+
 #pragma once
 
 #include <binflow/packing.hpp>
@@ -9,7 +12,7 @@
 
 namespace binflow {
 
-/// The sums that some of the bundles so far add up to, as a bit each.
+/// The sums up to a given room that some of the bundles so far add up to.
 class SubsetSums {
  public:
   void reset(Size room) {
@@ -50,7 +53,7 @@ class SubsetSums {
     for (Size sum = fullest_; sum > 0; sum -= bundles_[made_by_[sum]].second) {
       chosen.push_back(bundles_[made_by_[sum]].first);
     }
-    std::reverse(chosen.begin(), chosen.end());
+    std::ranges::reverse(chosen);
     for (const auto& [item, count] : chosen) {
       if (items.back().item != item) items.push_back({item, 0});
       items.back().count += count;
@@ -63,7 +66,7 @@ class SubsetSums {
   Size room_ = 0;
   Size fullest_ = 0;
   std::vector<std::uint64_t> words_;
-  std::vector<int> made_by_;
+  std::vector<int> made_by_;  ///< By sum, the bundle that first reached it.
   std::vector<std::pair<PackedItem, Size>> bundles_;
   std::int64_t work_ = 0;
 };

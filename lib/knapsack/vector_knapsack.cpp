@@ -28,26 +28,19 @@ void VectorKnapsack::list_layers() {
 
 /// Weights are rounded down, so contents that fit in every dimension also fit in their sum.
 void VectorKnapsack::weigh(const std::vector<Size>& multipliers) {
-  const std::size_t dimensions = rooms_.size();
-  weighted_room_ = 0;
-  for (const Size multiplier : multipliers) weighted_room_ += multiplier;
+  weighted_room_ = std::accumulate(multipliers.begin(), multipliers.end(), Size{0});
   for (Layer& layer : layers_) {
     layer.weight = 0;
-    for (std::size_t d = 0; d < dimensions; ++d) {
-      const Size size = layer.copies * item_sizes_[layer.item * dimensions + d];
+    for (std::size_t d = 0; d < rooms_.size(); ++d) {
+      const Size size = size_of(layer, d);
       if (size > 0) layer.weight += static_cast<Size>(Wide{multipliers[d]} * size / rooms_[d]);
     }
   }
-  std::sort(layers_.begin(), layers_.end(), [](const Layer& a, const Layer& b) {
+  std::ranges::sort(layers_, [](const Layer& a, const Layer& b) {
     return std::tuple(Wide{a.price} * b.weight, a.price, b.item) >
            std::tuple(Wide{b.price} * a.weight, b.price, a.item);
   });
   budget_->spend(std::ssize(layers_) * (100 + 10 * std::ssize(rooms_)));
-}
-
-void VectorKnapsack::list_all() {
-  candidates_.clear();
-  for (int l = 0; l < length(layers_); ++l) candidates_.push_back({l});
 }
 
 /// Shifts weight toward the dimensions that the fractional solution overfills.
@@ -58,10 +51,10 @@ void VectorKnapsack::tune_weights() {
   std::vector<Size> multipliers(dimensions);
   std::vector<Size> best;
   std::int64_t best_bound = std::numeric_limits<std::int64_t>::max();
-  list_all();
+  candidates_.clear();
+  for (int l = 0; l < length(layers_); ++l) candidates_.push_back({l});
   for (int round = 0; round < rounds && (round == 0 || !budget_->runs_out(0)); ++round) {
-    double total = 0;
-    for (const double share : shares) total += share;
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     for (std::size_t d = 0; d < dimensions; ++d)
       multipliers[d] = static_cast<Size>(shares[d] / total * tuning::vector_total_weight);
     weigh(multipliers);
@@ -77,9 +70,8 @@ void VectorKnapsack::tune_weights() {
       const double part =
           layer->weight > room ? static_cast<double>(room) / static_cast<double>(layer->weight) : 1;
       for (std::size_t d = 0; d < dimensions; ++d) {
-        used[d] += part *
-                   static_cast<double>(layer->copies * item_sizes_[layer->item * dimensions + d]) /
-                   static_cast<double>(std::max<Size>(rooms_[d], 1));
+        const auto whole = static_cast<double>(std::max<Size>(rooms_[d], 1));
+        used[d] += part * static_cast<double>(size_of(*layer, d)) / whole;
       }
     }
     for (std::size_t d = 0; d < dimensions; ++d)
@@ -90,8 +82,7 @@ void VectorKnapsack::tune_weights() {
   lightest_ = weighted_room_;
   for (const Layer& layer : layers_) {
     lightest_ = std::min(lightest_, layer.weight);
-    for (std::size_t d = 0; d < dimensions; ++d)
-      sizes_.push_back(layer.copies * item_sizes_[layer.item * dimensions + d]);
+    for (std::size_t d = 0; d < dimensions; ++d) sizes_.push_back(size_of(layer, d));
   }
 }
 
@@ -99,20 +90,18 @@ void VectorKnapsack::tune_weights() {
 void VectorKnapsack::find_cliques() {
   clique_best_.clear();
   const auto is_free = [&](const Layer& layer) { return conflicts_of(layer.group).empty(); };
-  if (std::all_of(layers_.begin(), layers_.end(), is_free)) return;
+  if (std::ranges::all_of(layers_, is_free)) return;
   std::vector<std::vector<int>> cliques;
   for (Layer& layer : layers_) {
     const std::span<const int> conflicts = conflicts_of(layer.group);
-    for (const int opponent : conflicts) ++blocked_[opponent];
-    const auto clique =
-        std::find_if(cliques.begin(), cliques.end(), [&](const std::vector<int>& groups) {
-          return std::all_of(groups.begin(), groups.end(),
-                             [&](int group) { return blocked_[group] > 0; });
-        });
+    for (const int conflicting : conflicts) ++blocked_[conflicting];
+    const auto clique = std::ranges::find_if(cliques, [&](const std::vector<int>& groups) {
+      return std::ranges::all_of(groups, [&](int group) { return blocked_[group] > 0; });
+    });
     layer.clique = static_cast<int>(clique - cliques.begin());
     cliques.resize(std::max(length(cliques), layer.clique + 1));
     cliques[layer.clique].push_back(layer.group);
-    for (const int opponent : conflicts) --blocked_[opponent];
+    for (const int conflicting : conflicts) --blocked_[conflicting];
     if (budget_->runs_out(2 * (std::ssize(cliques) + std::ssize(conflicts)))) return;
   }
   clique_best_.resize(cliques.size());

@@ -26,18 +26,18 @@ struct MipModel {
     double lower = -infinity;
     double upper = infinity;
     std::string name{};
-    bool may_wait = false;  ///< A solution that violates it is still of use.
+    bool may_wait = false;  ///< A solution that violates this row is still of use.
   };
   struct Column {
     double cost = 0;
     double upper = infinity;
     std::vector<Entry> entries{};
     std::string name{};
-    bool is_secondary = false;
+    bool is_secondary = false;  ///< With priorities, the solver branches on such a column last.
   };
 
   std::vector<Row> rows;
-  std::vector<Column> columns;  ///< All integer.
+  std::vector<Column> columns;  ///< Every column takes whole numbers only.
 };
 
 struct MipLimits {
@@ -49,11 +49,11 @@ struct MipSettings {
   bool cuts = true;
   std::uint64_t seed = 0;
   Budget::Signal interrupt{};
-  bool lazy_rows = false;   ///< Adds the rows that may wait only when they are violated.
-  bool priorities = false;  ///< Branches on the secondary columns last.
+  bool lazy_rows = false;   ///< Whether rows that may wait are added only once violated.
+  bool priorities = false;  ///< Whether to branch on the secondary columns last.
 };
 
-/// News from a run.
+/// What a running solver reports whenever it has a better bound or solution.
 struct MipReport {
   std::optional<double> bound;
   std::uint64_t nodes = 0;
@@ -73,13 +73,13 @@ class MipSolver {
  public:
   virtual ~MipSolver() = default;
 
-  /// The full solver, in a process of its own. An interrupt ends it at once.
+  /// Runs the full solver in a process of its own. An interrupt ends it at once.
   [[nodiscard]] virtual MipRun solve_apart(
       const MipModel& model, const MipSettings& settings,
       const std::function<void(const MipReport&)>& listener) const = 0;
 
-  /// Plain branch and bound in this process, for small models that come often. Gives the best
-  /// solution found, by floating point. The caller checks it.
+  /// Runs plain branch and bound in this process, for small models that come often. It returns the
+  /// best solution found. That rests on floating point, so the caller must check it.
   [[nodiscard]] virtual std::optional<std::vector<double>> solve(const MipModel& model,
                                                                  const MipLimits& limits) const = 0;
 };

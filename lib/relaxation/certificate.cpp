@@ -39,9 +39,8 @@ void Certificate::add_up(Budget& budget) {
     has_weightless_items = has_weightless_items || (size == 0 && demand > 0);
   }
   for (int t = 0; t < length(problem.side_rows); ++t) {
-    const SideRow& side_row = problem.side_rows[t];
-    surplus_ -=
-        Wide{prices_.side_row[t]} * (prices_.side_row[t] > 0 ? side_row.least : side_row.most);
+    const std::int64_t price = prices_.side_row[t];
+    surplus_ -= Wide{price} * (price > 0 ? problem.side_rows[t].least : problem.side_rows[t].most);
   }
   is_unfillable_ = false;
   bought_.clear();
@@ -66,10 +65,6 @@ bool Certificate::refutes(std::int64_t limit) const {
   return is_unfillable_ || limit < 0 || gap < 0;
 }
 
-bool Certificate::refutes() const {
-  return refutes(problem_->cost ? problem_->cost->at_most : 0);
-}
-
 std::int64_t Certificate::cost_bound() const {
   if (!problem_->cost) return 0;
   // A limit on waste says nothing of dearer packings.
@@ -90,10 +85,6 @@ std::int64_t Certificate::cost_bound() const {
     }
   }
   return low;
-}
-
-Wide Certificate::gap() const {
-  return surplus_ + (problem_->cost ? Wide{prices_.cost_weight} * problem_->cost->at_most : 0);
 }
 
 std::int64_t Certificate::most_collected(int bin_class) const {

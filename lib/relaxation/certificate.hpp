@@ -1,4 +1,4 @@
-// A relaxation proposes prices; integer arithmetic decides. Nothing else in the engine refutes a
+// A relaxation proposes prices; integer arithmetic decides. Nothing else in this folder refutes a
 // problem or bounds its cost.
 //
 // Give each item an integer price, and charge `cost_weight` for each unit of cost. Let z[k] be at
@@ -11,8 +11,8 @@
 // and no solution has a bin that falls short by more than the gap. This holds for any prices at
 // all: poor ones lose pruning, never a solution.
 //
-// A bin that may stay unused counts as at least 0, and a tally's price is collected like an item's.
-// Bounds also use that a cost limit buys only so many bins, which gives Farley's bound.
+// A bin that may stay unused counts as at least 0, and a side row's price is collected like an
+// item's. Bounds also use that a cost limit buys only so many bins, which gives Farley's bound.
 
 #pragma once
 
@@ -31,16 +31,17 @@ class Certificate {
   void evaluate(const Problem& problem, const Duals& duals, Budget& budget);
 
   /// Whether the problem is proved to have no solution.
-  [[nodiscard]] bool refutes() const;
+  [[nodiscard]] bool refutes() const { return refutes(cost_limit()); }
 
   /// A proved lower bound on the total cost. It is above the limit if the problem is refuted.
   [[nodiscard]] std::int64_t cost_bound() const;
 
-  /// For a problem that is not refuted: the net value that each bin of a class must reach.
+  /// Returns the net value that each bin of a class must reach. The problem must not be refuted.
   [[nodiscard]] Wide least_value(int bin_class) const;
-  [[nodiscard]] Wide gap() const;
+  [[nodiscard]] Wide gap() const { return surplus_ + Wide{prices_.cost_weight} * cost_limit(); }
 
-  /// For a class with one cost and no tallies: prices that no contents exceed, whatever they cost.
+  /// Returns a total of prices that no contents exceed, whatever they cost. The class must have one
+  /// cost, and the problem no side rows.
   [[nodiscard]] std::int64_t most_collected(int bin_class) const;
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
@@ -57,6 +58,7 @@ class Certificate {
   };
 
   void add_up(Budget& budget);
+  [[nodiscard]] Count cost_limit() const { return problem_->cost ? problem_->cost->at_most : 0; }
   [[nodiscard]] bool refutes(std::int64_t limit) const;
 
   Pricer pricer_;

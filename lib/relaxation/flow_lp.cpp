@@ -16,13 +16,13 @@ class FlowLp final : public RelaxationLp {
  public:
   FlowLp(int groups, FlowGraph graph)
       : RelaxationLp(groups), groups_(groups), graph_(std::move(graph)) {
-    own_master().lp().add_rows(graph_.nodes - 1);
+    master_.lp().add_rows(graph_.nodes - 1);
     std::vector<LinearProgram::Coefficient> coefficients;
     for (const auto& [tail, head, group] : graph_.arcs) {
       coefficients.assign({{row_of(head), 1}});
       if (tail != 0) coefficients.push_back({row_of(tail), -1});
       if (group >= 0) coefficients.push_back({group, 1});
-      own_master().lp().add_column(coefficients, 0);
+      master_.lp().add_column(coefficients, 0);
     }
   }
 
@@ -47,11 +47,8 @@ class FlowLp final : public RelaxationLp {
 
   void load(const Problem& problem, const FractionalPacking& /*start*/) override {
     for (int a = 0; a < length(graph_.arcs); ++a) {
-      if (is_open(graph_.arcs[a], problem)) {
-        own_master().lp().open_column(a, 0);
-      } else {
-        own_master().lp().shut_column(a);
-      }
+      master_.lp().set_column(a,
+                              is_open(graph_.arcs[a], problem) ? std::optional(0.0) : std::nullopt);
     }
     for (int k = 0; k < length(problem.classes); ++k) {
       for (const LoadSpan& span : problem.classes[k].loads) add_back_arcs(k, span, problem.fill);
@@ -59,15 +56,12 @@ class FlowLp final : public RelaxationLp {
   }
 
   void add_back_arcs(int bin_class, const LoadSpan& span, Fill fill) {
-    auto terminal = std::partition_point(graph_.terminals.begin(), graph_.terminals.end(),
-                                         [&](const Terminal& t) { return t.weight <= span.high; });
+    auto terminal = std::ranges::upper_bound(graph_.terminals, span.high, {}, &Terminal::weight);
     while ((--terminal)->weight > 0 && (fill == Fill::at_most || terminal->weight >= span.low)) {
-      own_master().add(bin_class, Column{{}, terminal->weight, row_of(terminal->node)});
+      master_.add(bin_class, Column{{}, terminal->weight, row_of(terminal->node)});
       if (fill == Fill::at_most) break;
     }
   }
-
-  [[nodiscard]] bool generates_columns() const override { return false; }
 
   int groups_;
   FlowGraph graph_;

@@ -10,12 +10,12 @@ namespace binflow {
 namespace {
 
 bool holds_all(const Pattern& pattern, const Pattern& part) {
-  return std::all_of(part.begin(), part.end(), [&](const PatternEntry& entry) {
+  return std::ranges::all_of(part, [&](const PatternEntry& entry) {
     return copies_in(pattern, entry.group) >= entry.copies;
   });
 }
 
-/// Null if the class does not accept the pattern.
+/// Returns the span of loads in which the pattern ends, or null if its class does not accept it.
 const LoadSpan* span_of(const Problem& problem, const PatternUse& use) {
   const BinClass& bin_class = problem.classes[use.bin_class];
   if (!problem.allows(bin_class, use.pattern)) return nullptr;
@@ -45,7 +45,7 @@ class Repair {
   }
 
   [[nodiscard]] bool is_complete() const {
-    return std::all_of(missing_.begin(), missing_.end(), [&](double missing) {
+    return std::ranges::all_of(missing_, [&](double missing) {
       return (problem_.fill == Fill::exactly ? std::abs(missing) : missing) <= tuning::lp_least_use;
     });
   }
@@ -106,9 +106,8 @@ class Repair {
   /// rest.
   void change(int u, int group, Count copies) {
     const double amount = std::min(fractional_[u].amount, missing_[group] / copies);
-    if (fractional_[u].amount - amount > tuning::lp_least_use) {
-      fractional_.push_back(
-          {fractional_[u].bin_class, fractional_[u].pattern, fractional_[u].amount - amount});
+    if (const double rest = fractional_[u].amount - amount; rest > tuning::lp_least_use) {
+      fractional_.push_back({fractional_[u].bin_class, fractional_[u].pattern, rest});
       fractional_[u].amount = amount;
     }
     add_copies(fractional_[u].pattern, group, copies);
@@ -120,8 +119,8 @@ class Repair {
   std::vector<double> missing_;
 };
 
-/// A whole packing by worst fit, which evens out the loads and so tends to meet their minima. Empty
-/// if an item finds no bin.
+/// Makes a whole packing by worst fit, which evens out the loads and so tends to meet their minima.
+/// The result is empty if an item finds no bin.
 FractionalPacking spread_evenly(const Problem& problem, Budget& budget) {
   FractionalPacking bins;
   std::vector<Size> rooms;
@@ -221,7 +220,7 @@ std::vector<double> side_row_totals(const Problem& problem, const FractionalPack
 }
 
 bool repair(const Problem& problem, FractionalPacking& fractional, Budget& budget) {
-  // Repairs split uses. A plan that has crumbled is made anew.
+  // Repairs split patterns into ever smaller amounts, so a packing with too many is made anew.
   if (fractional.size() >
       tuning::lp_uses_per_row * (problem.groups.size() + problem.classes.size()))
     fractional.clear();

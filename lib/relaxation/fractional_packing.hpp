@@ -1,6 +1,7 @@
-// A plan is a fractional packing. While one still holds at a node, the LP cannot fail that node and
-// need not be solved. Once it breaks, its patterns give the LP a start. Plans are in floating point
-// and only ever steer effort and branching.
+// A fractional packing fills a fraction of a bin with each of some patterns, as a solution of the
+// LP does. A node of the search inherits one from its parent, and repairs it. While it still packs
+// everything, the LP cannot fail that node and need not be solved. Once it breaks, its patterns
+// give the LP a start. It is in floating point, so it only ever steers effort and branching.
 
 #pragma once
 
@@ -21,30 +22,31 @@ struct PatternUse {
 
 using FractionalPacking = std::vector<PatternUse>;
 
-/// What became of some bins of a class since a plan was made.
+/// What became of some bins of a class since a fractional packing was made.
 struct ClassMove {
   static constexpr int closed = -1;
 
   int from = 0;
-  int to = closed;  ///< Their class now.
+  int to = closed;  ///< The class that the bins are in now.
   int bins = 1;
-  Pattern received;  ///< By each of them.
+  Pattern received;  ///< The items that each of the bins has received.
 };
 
-/// Restates a plan for the classes after the moves. A bin that received items takes over patterns
-/// that held those items, less the items. Patterns that were not taken over stay with amount 0.
+/// Restates a fractional packing for the classes after the moves. A bin that received items takes
+/// over patterns that held those items, less the items. Patterns that were not taken over stay with
+/// amount 0.
 [[nodiscard]] FractionalPacking carry_over(const FractionalPacking& fractional,
                                            std::span<const ClassMove> moves);
 
 /// Takes out the items that are gone or barred.
 void trim(const Problem& problem, PatternUse& use);
 
-/// By tally, how many bins the plan puts into its tiers.
+/// Returns, by side row, how many bins the packing puts into that row's cost classes.
 [[nodiscard]] std::vector<double> side_row_totals(const Problem& problem,
                                                   const FractionalPacking& fractional);
 
-/// Trims a plan to what `problem` allows and packs what is then missing greedily. Returns
-/// whether it now packs everything, at no more than the least cost already proved.
+/// Trims a fractional packing to what `problem` allows, and packs what is then missing greedily.
+/// Returns whether it now packs everything, at no more than the least cost already proved.
 bool repair(const Problem& problem, FractionalPacking& fractional, Budget& budget);
 
 }  // namespace binflow

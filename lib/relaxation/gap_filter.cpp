@@ -69,8 +69,7 @@ void GapFilter::bar_groups(Values values, const BinClass& bin_class) {
   }
 }
 
-// Each test is a knapsack of its own over the items that were not barred. With many of those, some
-// other contents are nearly always good enough, so the test is not made.
+// Each test is a knapsack of its own over the items that were not barred.
 void GapFilter::require_groups(const BinClass& bin_class, const Pattern& best, Budget& budget) {
   if (length(items_) > tuning::pricing_require_groups) return;
   const Problem& problem = certificate_->problem();
@@ -81,10 +80,8 @@ void GapFilter::require_groups(const BinClass& bin_class, const Pattern& best, B
     const std::int64_t work =
         table_.solve(items_, static_cast<int>(bin_class.room()), problem.fill);
     ++item.copies;
-    const bool can_do_without = std::any_of(targets_.begin(), targets_.end(), [&](const Target& t) {
-      return table_.values()[t.load] >= t.needed;
-    });
-    if (!can_do_without) deductions_.required.push_back(item.group);
+    const auto is_met = [&](const Target& t) { return table_.values()[t.load] >= t.needed; };
+    if (std::ranges::none_of(targets_, is_met)) deductions_.required.push_back(item.group);
     if (budget.runs_out(work)) return;
   }
 }

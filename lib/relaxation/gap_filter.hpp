@@ -1,5 +1,7 @@
-// No bin falls short of its best value by more than a certificate's gap. That removes loads, bars
-// items and commits them.
+// Filtering by a certificate's gap, which is reduced-cost fixing in exact arithmetic. In a
+// solution, no bin falls short of its best value by more than the gap. So a load is removed if no
+// contents of that load are good enough. An item is barred if none with it are, and required if
+// none without it are.
 
 #pragma once
 
@@ -9,8 +11,8 @@ namespace binflow {
 
 /// What every solution does with each bin of one class.
 struct ClassDeductions {
-  std::vector<int> barred;      ///< Admitted groups that stay out.
-  std::vector<int> required;    ///< Groups whose items all go in. Only for a class of one bin.
+  std::vector<int> barred;      ///< The admitted groups that must stay out.
+  std::vector<int> required;    ///< The groups whose items must all go in, if there is one bin.
   std::vector<LoadSpan> loads;  ///< The loads that remain possible. None means no solution.
 };
 

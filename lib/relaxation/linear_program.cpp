@@ -88,15 +88,10 @@ void LinearProgram::bound_row(int row, double lower, double upper) {
   clp_->setRowBounds(row, lower, upper);
 }
 
-void LinearProgram::open_column(int column, double cost) {
+void LinearProgram::set_column(int column, std::optional<double> cost) {
   flush();
-  clp_->setColumnUpper(column, infinity);
-  clp_->setObjectiveCoefficient(column, cost);
-}
-
-void LinearProgram::shut_column(int column) {
-  flush();
-  clp_->setColumnUpper(column, 0);
+  clp_->setColumnUpper(column, cost ? infinity : 0);
+  if (cost) clp_->setObjectiveCoefficient(column, *cost);
 }
 
 void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
@@ -123,7 +118,7 @@ bool LinearProgram::solve(Method method, Budget& budget) {
   clp_->setMaximumIterations(static_cast<int>(std::clamp<std::int64_t>(max_pivots, 1, 1 << 30)));
   constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
   clp_->setPerturbation(always_perturb);
-  // Not initialSolve, which installs a signal handler and writes to a static.
+  // Clp's initialSolve is avoided, since it installs a signal handler and writes to a static.
   if (method == Method::dual) {
     clp_->dual();
   } else {

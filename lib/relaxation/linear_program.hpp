@@ -1,11 +1,12 @@
-// The one place that knows Clp: a minimisation over non-negative columns that keeps its basis while
-// rows and columns come and go.
+// A linear program that minimises over non-negative columns, and keeps its basis while rows and
+// columns come and go. This is the one place that knows Clp.
 
 #pragma once
 
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -37,14 +38,14 @@ class LinearProgram {
   void add_rows(int count);
   /// Appends an open column. Columns reach Clp in one batch, at the next call that needs them.
   void add_column(std::span<const Coefficient> coefficients, double cost);
-  /// Deletes by position. Those that stay keep their order.
+  /// Deletes the rows and columns at these positions. Those that stay keep their order.
   void erase(std::span<const int> rows, std::span<const int> columns);
 
   void bound_row(int row, double lower, double upper);
-  /// An open column has no upper bound, so that the duals price it out.
-  void open_column(int column, double cost);
-  /// Fixes it to 0. It keeps its cost, so the basis stays dual feasible.
-  void shut_column(int column);
+  /// With a cost, the column is open: it has no upper bound, so that the duals price it out.
+  /// Without one it is shut: it is fixed to 0 and keeps its old cost, so that the basis stays dual
+  /// feasible.
+  void set_column(int column, std::optional<double> cost);
 
   /// Sets the basis for the next solve. Clp mends one that is short or singular.
   void set_basis(const std::vector<bool>& basic_rows, const std::vector<bool>& basic_columns);
@@ -58,7 +59,7 @@ class LinearProgram {
   [[nodiscard]] std::span<const double> reduced_costs() const;
   [[nodiscard]] bool is_basic(int column) const;
   [[nodiscard]] bool is_row_basic(int row) const;
-  /// Over all solves.
+  /// The number of pivots in all solves so far.
   [[nodiscard]] std::int64_t pivots() const { return pivots_; }
 
  private:
@@ -67,7 +68,7 @@ class LinearProgram {
   void flush();
 
   std::unique_ptr<ClpSimplex> clp_;
-  Budget* budget_ = nullptr;  ///< During a solve.
+  Budget* budget_ = nullptr;  ///< The budget of the solve that is running.
   std::int64_t pivot_work_ = 0;
   std::vector<int> new_starts_{0};
   std::vector<int> new_rows_;

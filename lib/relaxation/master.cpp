@@ -11,14 +11,11 @@ namespace binflow {
 namespace {
 
 int roomiest_class(const Problem& problem) {
-  const auto less = [](const BinClass& a, const BinClass& b) {
-    return std::pair(a.room(), a.bins) < std::pair(b.room(), b.bins);
-  };
-  const auto& classes = problem.classes;
-  return static_cast<int>(std::max_element(classes.begin(), classes.end(), less) - classes.begin());
+  const auto rank = [](const BinClass& bins) { return std::pair(bins.room(), bins.bins); };
+  return std::ranges::max_element(problem.classes, {}, rank) - problem.classes.begin();
 }
 
-/// No piece can then be packed in surplus, and rows that say so take fewer pivots.
+/// If no bin may waste room, no piece can be packed in surplus. Rows that say so take fewer pivots.
 bool fills_all_bins(const Problem& problem) {
   return problem.max_waste == 0 && problem.classes.size() == 1;
 }
@@ -120,10 +117,9 @@ bool Master::is_live(const Row& row) const {
 }
 
 void Master::purge() {
-  const auto shut = std::count_if(entries_.begin(), entries_.end(),
-                                  [](const Entry& entry) { return !entry.open; });
-  const auto dead = std::count_if(rows_.begin() + pinned_rows_, rows_.end(),
-                                  [&](const Row& row) { return !is_live(row); });
+  const auto shut = std::ranges::count(entries_, false, &Entry::open);
+  const auto is_dead = [&](const Row& row) { return !is_live(row); };
+  const auto dead = std::count_if(rows_.begin() + pinned_rows_, rows_.end(), is_dead);
   if (2 * shut <= lp_.columns() && 2 * dead <= lp_.rows()) return;
   // A shut column in the basis stays until the dual method has pivoted it out, unless its whole
   // class is gone.
@@ -165,11 +161,7 @@ void Master::price_columns() {
   for (int c = 0; c < length(entries_); ++c) {
     const std::optional<double> cost = cost_of(entries_[c]);
     entries_[c].open = cost.has_value();
-    if (cost) {
-      lp_.open_column(first_column_ + c, *cost);
-    } else {
-      lp_.shut_column(first_column_ + c);
-    }
+    lp_.set_column(first_column_ + c, cost);
   }
 }
 
@@ -192,13 +184,12 @@ std::optional<double> Master::cost_of(const Entry& entry) const {
   if (entry.artificial) return penalty_;
   const int k = rows_[entry.class_row].bin_class;
   const BinClass& bin_class = problem_->classes[k];
-  const auto is_left = [&](const PatternEntry& part) {
-    return problem_->groups[part.group].demand > 0;
-  };
-  const bool is_allowed = column.is_path || column.exit_row >= 0
-                              ? std::all_of(column.pattern.begin(), column.pattern.end(), is_left)
-                              : problem_->offers(bin_class, column.pattern) &&
-                                    problem_->allows(bin_class, column.pattern);
+  const auto is_left = [&](const PatternEntry& e) { return problem_->groups[e.group].demand > 0; };
+  const Pattern& pattern = column.pattern;
+  const bool is_allowed =
+      column.is_path || column.exit_row >= 0
+          ? std::ranges::all_of(pattern, is_left)
+          : problem_->offers(bin_class, pattern) && problem_->allows(bin_class, pattern);
   return is_allowed ? cost_of(k, column.weight) : std::nullopt;
 }
 

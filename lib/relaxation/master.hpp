@@ -1,8 +1,10 @@
-// The LP that the relaxations and branch-and-price share, kept warm from node to node.
+// The restricted master problem of column generation (Gilmore and Gomory 1961). All relaxations and
+// branch-and-price share it, and it is kept warm from node to node.
 //
-// It has a row per group, for its demand, a row per bin class and one per tally. A *filling* is a
-// column that uses one bin of a class. A node changes bounds and costs, and shuts the fillings that
-// it does not allow. Rows come when they are first needed, and go with the last of their columns.
+// It has a row for each group's demand, a row for each bin class, and the problem's side rows. A
+// *column* fills one bin of a class with a pattern. A node changes bounds and costs, and shuts the
+// columns that it does not allow. Rows come when they are first needed, and go with the last of
+// their columns.
 //
 // Without costs the LP minimises the use of the roomiest class, whose supply is lifted: the problem
 // fits if the optimum is within that supply. Penalised artificial columns keep it feasible.
@@ -22,16 +24,17 @@ namespace binflow {
 struct Column {
   Pattern pattern{};
   Size weight = 0;
-  int exit_row = -1;  ///< A row from which it draws one unit of flow, in a flow model.
-  /// A path of a graph keeps no rule. It only needs an item left in each of its groups.
+  int exit_row = -1;  ///< In a flow model, the row from which the column draws one unit of flow.
+  /// Whether it is a path of a graph. A path keeps no rule, and only needs an item left in each of
+  /// its groups.
   bool is_path = false;
 };
 
 /// A basis of a problem with one class, in terms that outlast the LP's rows and columns.
 struct MasterBasis {
   std::vector<Pattern> patterns;
-  std::vector<int> short_groups;  ///< Those whose artificial column is basic.
-  std::vector<int> tight_groups;  ///< Those whose slack is not.
+  std::vector<int> short_groups;  ///< The groups whose artificial column is basic.
+  std::vector<int> tight_groups;  ///< The groups whose row's slack is not basic.
 };
 
 class Master {
@@ -50,15 +53,15 @@ class Master {
   [[nodiscard]] const LinearProgram& lp() const { return lp_; }
 
   /// Moves to another node. `problem` must stay unchanged until the next call. A group keeps its
-  /// number and size from node to node, and there may be more groups than before. The tallies keep
-  /// their tiers.
+  /// number and size from node to node, and there may be more groups than before. The side rows
+  /// keep their cost classes.
   ///
   /// With `steadies_prices`, an item that is left out at first costs little more than its share of
   /// the first class's room. That keeps the prices near the sizes, which steadies column
   /// generation.
   void load(const Problem& problem, bool steadies_prices);
 
-  /// Adds a filling, unless it is there already or the node does not allow it. Says whether it did.
+  /// Adds a column, unless it is there already or the node does not allow it. Says whether it did.
   bool add(int bin_class, Column column);
   bool add(int bin_class, Pattern pattern);
 
@@ -66,7 +69,7 @@ class Master {
   /// allow come back shut, for the dual method to pivot out.
   void restore(const MasterBasis& basis);
 
-  /// Deletes the fillings that are furthest from use, if there are many.
+  /// Deletes the columns that are furthest from use, if there are many.
   void thin_out();
 
   /// Makes the artificial columns dearer, and in the end all others free. Returns false after that.
@@ -84,8 +87,8 @@ class Master {
   /// Whether it packs everything with an objective of at most this.
   [[nodiscard]] bool is_within(std::int64_t limit) const;
   [[nodiscard]] Duals duals() const;
-  /// A filling improves the solution if its items' prices add up to more than its hurdle. Both are
-  /// in the LP's own unit, and the class must take the weight.
+  /// A column improves the solution if its items' prices add up to more than its threshold. Both
+  /// are in the LP's own unit, and the class must take the weight.
   [[nodiscard]] double price_of(int group) const;
   [[nodiscard]] double threshold(int bin_class, Size weight) const;
   [[nodiscard]] std::vector<UsedColumn> used_columns() const;
@@ -96,16 +99,16 @@ class Master {
   static constexpr int absent = -1;
 
   struct Row {
-    std::uint64_t key = 0;   ///< Of a class.
-    int group = absent;      ///< For a demand row.
-    int bin_class = absent;  ///< For a class row, while the class is in the problem.
+    std::uint64_t key = 0;   ///< The key of a class row's class.
+    int group = absent;      ///< The group of a demand row.
+    int bin_class = absent;  ///< The class of a class row, while that is in the problem.
     int side_row = absent;
   };
   struct Entry {
     int class_row = absent;
     Column column{};
     std::uint64_t hash = 0;
-    bool artificial = false;  ///< Stands in for an item left out, or a bin that is missing.
+    bool artificial = false;  ///< Whether it stands in for an item left out or a missing bin.
     bool open = true;
   };
 
@@ -140,7 +143,7 @@ class Master {
   std::unordered_set<std::uint64_t> hashes_;
   int lifted_class_ = absent;
   double cost_unit_ = 1;
-  double amount_unit_ = 1;  ///< Keeps huge demands within the range of Clp's tolerances.
+  double amount_unit_ = 1;  ///< The divisor that keeps huge demands within Clp's tolerances.
   double penalty_ = 1;
 };
 

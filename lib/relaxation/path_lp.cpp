@@ -1,6 +1,7 @@
-// A graph's flow LP written over its paths, which are priced in as they are needed. Every flow is a
-// sum of paths, so the optimum is that of flow_lp.cpp at every node. But there is no row for a
-// vertex, and those rows are what makes that LP degenerate.
+// A graph's flow LP written over its paths, which a longest-path search prices in as they are
+// needed. Every flow is a sum of paths, so the optimum is that of flow_lp.cpp (Cambazard and
+// O'Sullivan, section 3) at every node. But there is no row for a vertex, and those rows are what
+// makes that LP degenerate.
 
 #include <algorithm>
 #include <limits>
@@ -15,21 +16,18 @@ constexpr int none = -1;
 
 class PathLp final : public RelaxationLp {
  public:
-  explicit PathLp(FlowGraph graph) : RelaxationLp(0), graph_(std::move(graph)) {
-    graph_.sort_topologically();
-  }
-
-  [[nodiscard]] FractionalPacking fractional() const override { return master().used_patterns(); }
+  explicit PathLp(FlowGraph graph) : graph_(std::move(graph)) { graph_.sort_topologically(); }
 
  private:
   /// The best way from the source to a node, or from a node into a bin.
   struct Way {
     double gain = unreached;
-    int arc = none;        ///< The nearest, among the open ones.
-    int bin_class = none;  ///< Of a way into a bin that has no arc.
-    int weight = 0;        ///< Likewise. It includes any loss on the way.
+    int arc = none;        ///< The way's arc at this node, as a position among the open ones.
+    int bin_class = none;  ///< The class of the bin, if the way into it has no arc.
+    int weight = 0;        ///< The weight of such a way, which includes any loss.
   };
 
+  /// A column that is a path, with the class that it is for.
   struct Path {
     int bin_class = none;
     Size weight = 0;
@@ -38,15 +36,13 @@ class PathLp final : public RelaxationLp {
 
   void load(const Problem& problem, const FractionalPacking& start) override {
     open_.clear();
-    std::copy_if(graph_.arcs.begin(), graph_.arcs.end(), std::back_inserter(open_),
-                 [&](const FlowArc& arc) { return is_open(arc, problem); });
+    std::ranges::copy_if(graph_.arcs, std::back_inserter(open_),
+                         [&](const FlowArc& arc) { return is_open(arc, problem); });
     for (PatternUse use : start) {
       trim(problem, use);
       add({use.bin_class, problem.weight_of(use.pattern), std::move(use.pattern)});
     }
   }
-
-  [[nodiscard]] bool generates_columns() const override { return false; }
 
   /// Adds the best path into each class, and the best one through each group.
   bool add_own_columns(const Problem& problem, Budget& budget) override {
@@ -64,17 +60,15 @@ class PathLp final : public RelaxationLp {
     }
     budget.spend(10 * std::ssize(open_) +
                  std::ssize(problem.classes) * std::ssize(graph_.terminals));
-    if (!paths.empty()) own_master().thin_out();
+    if (!paths.empty()) master_.thin_out();
     bool added = false;
     for (Path& path : paths) added = add(std::move(path)) || added;
     return added;
   }
 
   bool add(Path path) {
-    return !path.pattern.empty() &&
-           own_master().add(
-               path.bin_class,
-               Column{.pattern = std::move(path.pattern), .weight = path.weight, .is_path = true});
+    Column column{.pattern = std::move(path.pattern), .weight = path.weight, .is_path = true};
+    return !column.pattern.empty() && master_.add(path.bin_class, std::move(column));
   }
 
   [[nodiscard]] double price_of(const FlowArc& arc) const {

@@ -46,9 +46,9 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
   if (purpose_ == Purpose::bounds) {
     for (int k = 0; k < classes; ++k) {
       const bool is_searched = problem.classes[k].bins > 0 && !prices.threshold.empty();
-      results_.push_back(is_searched
-                             ? search_.price(k, tuning::pricing_batch / classes + 1, found_, budget)
-                             : PricingResult{2 * price_range});
+      const int batch = tuning::pricing_batch / classes + 1;
+      results_.push_back(is_searched ? search_.price(k, batch, found_, budget)
+                                     : PricingResult{2 * price_range});
     }
     return;
   }

@@ -1,5 +1,6 @@
-// For given prices: a safe upper bound on what a bin of each class can collect, and good patterns
-// for the LP. Each class gets the cheapest knapsack that settles it.
+// Pricing answers two questions for given prices. The certificate needs a safe upper bound on what
+// a bin of each class can collect, and the LP needs good patterns. Both are knapsack problems, and
+// each class gets the cheapest knapsack that settles it: a table, a search, or both.
 
 #pragma once
 
@@ -18,19 +19,20 @@ class Pricer {
 
   [[nodiscard]] Purpose purpose() const { return purpose_; }
 
-  /// The prices must be in range. The first three must stay unchanged until the next call.
+  /// Prices every class. The prices must be in range, and the first three arguments must stay
+  /// unchanged until the next call.
   void price(const Problem& problem, std::span<const Count> copies, const Prices& prices,
              Budget& budget);
 
   [[nodiscard]] const PricingResult& result(int bin_class) const { return results_[bin_class]; }
 
-  /// For Purpose::filtering.
+  /// Returns the best value at each load. Only Purpose::filtering has the table for that.
   [[nodiscard]] std::span<const std::int64_t> values_by_load(int bin_class, Budget& budget) {
     return table_.values(bin_class, budget);
   }
 
-  /// Patterns above the hurdles: the best of each class, and many more for the class that has the
-  /// most to decide.
+  /// Returns patterns above the thresholds: the best of each class, and many more for the class
+  /// that has the most to decide.
   [[nodiscard]] FractionalPacking take_patterns(Budget& budget);
 
   /// Offers all contents of a class whose net value is at least `least`. Says whether it did.

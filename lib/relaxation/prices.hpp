@@ -5,7 +5,7 @@
 // - The prices of all groups, each taken as often as any bin could hold it, add up to at most V in
 //   absolute value. No knapsack lists more copies, so no cell or path of one leaves -V..V, whatever
 //   rules it ignores and on whatever grid it rounds the sizes.
-// - The charge for a load, from its cost and the tallies, is within -V/2..V/2.
+// - The charge for a load, from its cost and the side rows, is within -V/2..V/2.
 // - So a bin's net value is within -2V..2V, and 64 bits hold any sum of fifteen such terms.
 // - Demands, and the bins of a class, add up to at most 2^62, and a cost limit is at most 2^62.
 //   Sums over them have 128 bits and stay below 2^123.
@@ -22,7 +22,8 @@ namespace binflow {
 inline constexpr std::int64_t price_range = max_knapsack_value;
 inline constexpr std::int64_t count_range = std::int64_t{1} << 62;
 
-/// What an LP proposes, in units of cost.
+/// The prices that an LP proposes, in floating point and in units of cost. See Prices for the
+/// members.
 struct Duals {
   std::vector<double> item;
   std::vector<double> side_row{};
@@ -31,11 +32,11 @@ struct Duals {
 };
 
 struct Prices {
-  std::vector<std::int64_t> item;  ///< By group.
-  std::int64_t cost_weight = 0;
-  std::vector<std::int64_t> side_row{};  ///< What a bin earns for being counted.
-  /// By class, the net value above which a pattern is of use to the LP. Hurdles steer the pricer's
-  /// effort and prove nothing. Without them it makes no search.
+  std::vector<std::int64_t> item;        ///< The price of one item of each group.
+  std::int64_t cost_weight = 0;          ///< What a bin pays for each unit of its cost.
+  std::vector<std::int64_t> side_row{};  ///< What a bin earns for being counted in each side row.
+  /// By class, the net value above which a pattern is of use to the LP. Thresholds steer the
+  /// pricer's effort and prove nothing. Without them it makes no search.
   std::vector<std::int64_t> threshold{};
 
   /// What a bin pays for ending within the span.
@@ -46,6 +47,13 @@ struct Prices {
     }
     return total;
   }
+};
+
+/// What a pricer says of one bin class.
+struct PricingResult {
+  /// No contents are worth more, net of their charge. It is empty if the class accepts none.
+  std::optional<std::int64_t> value;
+  std::optional<Pattern> pattern{};  ///< Contents that are worth just that, if any are known.
 };
 
 /// Scales duals as finely as the ranges allow, and rounds them. Where no cost is above 1, no price

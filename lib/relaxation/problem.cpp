@@ -36,8 +36,7 @@ bool keeps_colours(const Problem& problem, const BinClass& bin_class, const Patt
   boost::container::small_vector<int, 8> added;
   for (const PatternEntry& entry : pattern) {
     for (const int colour : problem.colours[entry.group]) {
-      if (bin_class.holds_colour(colour) || std::count(added.begin(), added.end(), colour) > 0)
-        continue;
+      if (bin_class.holds_colour(colour) || std::ranges::count(added, colour) > 0) continue;
       if (length(added) == bin_class.spare_colours) return false;
       added.push_back(colour);
     }
@@ -59,12 +58,10 @@ bool keeps_roles(const Problem& problem, const Pattern& pattern) {
 }  // namespace
 
 const LoadSpan* BinClass::span_for(Size weight, Fill fill) const {
-  const auto span = std::partition_point(loads.begin(), loads.end(),
-                                         [&](const LoadSpan& s) { return s.high < weight; });
+  const auto span = std::ranges::lower_bound(loads, weight, {}, &LoadSpan::high);
   if (span == loads.end() || (fill == Fill::exactly && span->low > weight)) return nullptr;
   if (fill == Fill::exactly) return &*span;
-  const auto cheaper = [](const LoadSpan& a, const LoadSpan& b) { return a.cost < b.cost; };
-  return &*std::min_element(span, loads.end(), cheaper);
+  return &*std::ranges::min_element(span, loads.end(), {}, &LoadSpan::cost);
 }
 
 Size Problem::max_room() const {
@@ -115,7 +112,7 @@ Count Problem::spare_copies(const BinClass& bin_class, const Pattern& pattern, i
     copies = copies_that_fit(further_sizes(group)[r], left, copies);
   }
   const auto clashes = [&](const PatternEntry& entry) { return in_conflict(group, entry.group); };
-  if (copies == 0 || std::any_of(pattern.begin(), pattern.end(), clashes)) return 0;
+  if (copies == 0 || std::ranges::any_of(pattern, clashes)) return 0;
   if (in_conflict(group, group)) copies = 1;
   if (colours.empty() && roles.empty()) return copies;
   Pattern grown = pattern;

@@ -21,32 +21,31 @@ struct LoadSpan {
   Size low = 0;
   Size high = 0;
   std::int64_t cost = 0;
-  int cost_class = 0;  ///< What the tallies count the bin as.
+  int cost_class = 0;  ///< What the side rows count the bin as.
 
   friend bool operator==(const LoadSpan&, const LoadSpan&) = default;
 };
 
 /// Bins that accept the same contents at the same costs.
 struct BinClass {
-  std::uint64_t key = 0;  ///< Lets a warm LP recognise the class at other nodes.
+  std::uint64_t key = 0;  ///< The key lets a warm LP recognise the class at other nodes.
   Count bins = 0;
-  std::vector<LoadSpan> loads;       ///< In the first resource. Increasing, and never empty.
-  std::vector<std::uint8_t> admits;  ///< Per group: whether its items may enter any of the bins.
-  /// Under Fill::at_most, so many are paid for, if only as empty ones. The rest may stay unused.
+  /// The loads allowed in the first resource, in increasing order. There is at least one span.
+  std::vector<LoadSpan> loads;
+  std::vector<std::uint8_t> admits;  ///< By group, whether its items may enter any of the bins.
+  /// Under Fill::at_most, this many bins are paid for, even if empty. The rest may stay unused.
   Count least_bins = 0;
-  std::vector<Size> rooms{};   ///< By further resource.
-  std::vector<Size> needs{};   ///< Likewise the least loads, or empty. Only under Fill::exactly.
-  std::vector<int> colours{};  ///< Those that the bins hold already, in order.
-  int spare_colours = 0;       ///< How many others may join them.
+  std::vector<Size> rooms{};   ///< The room in each further resource.
+  std::vector<Size> needs{};   ///< The least load in each, or empty. It needs Fill::exactly.
+  std::vector<int> colours{};  ///< The colours that the bins hold already, in order.
+  int spare_colours = 0;       ///< How many other colours may join them.
 
   [[nodiscard]] Size room() const { return loads.back().high; }
 
   /// The cheapest span that takes contents of this weight, or null.
   [[nodiscard]] const LoadSpan* span_for(Size weight, Fill fill) const;
 
-  [[nodiscard]] bool holds_colour(int colour) const {
-    return std::binary_search(colours.begin(), colours.end(), colour);
-  }
+  [[nodiscard]] bool holds_colour(int c) const { return std::ranges::binary_search(colours, c); }
 };
 
 /// What is known of the total cost of all bins.
@@ -55,7 +54,7 @@ struct CostRange {
   std::int64_t at_most = 0;
 };
 
-/// How many bins end in the tiers `first..last`.
+/// A side row says that `least..most` bins end in the cost classes `first..last`.
 struct SideRow {
   int first = 0;
   int last = 0;
@@ -71,7 +70,8 @@ struct SideRow {
 enum class Role : std::uint8_t { free, anchor, follower };
 
 struct Problem {
-  /// With their sizes in the first resource. A group keeps its number from node to node.
+  /// The groups, with their sizes in the first resource. A group keeps its number from node to
+  /// node.
   std::vector<SizeGroup> groups;
   std::vector<BinClass> classes;
   /// Under Fill::at_most, contents may pay for any load at or above their weight. That relaxes
@@ -80,12 +80,12 @@ struct Problem {
   std::optional<CostRange> cost;
 
   // Each of these is empty where there is no such rule.
-  std::vector<Size> sizes{};  ///< By group, then by further resource.
-  /// By group, those that it may not share a bin with, in order. It may be among them.
+  std::vector<Size> sizes{};  ///< The sizes by group, then by further resource.
+  /// By group, the groups that it may not share a bin with, in order. It may be among them itself.
   std::vector<std::vector<int>> conflicts{};
-  std::vector<std::vector<int>> colours{};  ///< By group.
-  std::vector<Role> roles{};                ///< By group.
-  std::vector<SideRow> side_rows{};         ///< Only under Fill::exactly.
+  std::vector<std::vector<int>> colours{};  ///< The colours of each group.
+  std::vector<Role> roles{};                ///< The role of each group.
+  std::vector<SideRow> side_rows{};         ///< Side rows need Fill::exactly.
   /// The room that a bin in use may leave. It need only hold for packings within the cost.
   std::optional<Size> max_waste{};
 
@@ -95,8 +95,7 @@ struct Problem {
     return std::span(sizes).subspan(group * resources, resources);
   }
   [[nodiscard]] bool in_conflict(int first, int second) const {
-    return !conflicts.empty() &&
-           std::binary_search(conflicts[first].begin(), conflicts[first].end(), second);
+    return !conflicts.empty() && std::ranges::binary_search(conflicts[first], second);
   }
   /// Whether anything but the first resource and `admits` restricts a bin's contents.
   [[nodiscard]] bool has_rules() const {
@@ -116,7 +115,7 @@ struct Problem {
 
   /// Whether the class admits all of the pattern, and there are enough items left for it.
   [[nodiscard]] bool offers(const BinClass& bin_class, const Pattern& pattern) const {
-    return std::all_of(pattern.begin(), pattern.end(), [&](const PatternEntry& entry) {
+    return std::ranges::all_of(pattern, [&](const PatternEntry& entry) {
       return bin_class.admits[entry.group] != 0 && entry.copies <= groups[entry.group].demand;
     });
   }
@@ -129,7 +128,7 @@ struct Problem {
                                    Size room) const;
 };
 
-/// The whole of `problem`, with `bins` empty bins.
+/// States the whole of `problem`, with `bins` empty bins.
 [[nodiscard]] Problem root_problem(const CuttingStock& problem, Count bins);
 
 /// Asks for a packing into `bins` bins of cost 1, none of which wastes more than all have to spare.

@@ -1,5 +1,7 @@
-// The interface behind which the three relaxations stand, and the one loop that solves any of them,
-// for the propagator and for branch-and-price.
+// The interface behind which the three relaxations stand, and the one loop of column generation
+// that solves any of them, for the propagator and for branch-and-price. Each round solves the
+// master, hands its duals to the certificate, and adds the columns that pricing found. The loop
+// ends as soon as the node is decided, which is often long before the LP's optimum.
 
 #pragma once
 
@@ -15,11 +17,11 @@ namespace binflow {
 inline constexpr std::size_t max_flow_arcs = tuning::graph_arcs;
 
 struct LpSettings {
-  /// Go on to the LP's optimum, even when the node is decided.
+  /// Whether to go on to the LP's optimum, even when the node is decided.
   bool to_optimum = false;
-  /// See Master::load.
+  /// Whether to keep the first prices near the sizes. See Master::load.
   bool steadies_prices = false;
-  /// To start from. See Master::restore.
+  /// The basis to start from, or null. See Master::restore.
   const MasterBasis* basis = nullptr;
 };
 
@@ -32,14 +34,14 @@ enum class LpOutcome {
 
 struct LpResult {
   LpOutcome outcome = LpOutcome::stopped;
-  std::int64_t cost_bound = 0;                 ///< The best of all rounds.
-  std::vector<std::int64_t> prices{};          ///< By group, those that prove it.
-  std::vector<std::int64_t> most_collected{};  ///< By class, under those prices.
+  std::int64_t cost_bound = 0;                 ///< The best bound of all rounds.
+  std::vector<std::int64_t> prices{};          ///< By group, the prices that prove that bound.
+  std::vector<std::int64_t> most_collected{};  ///< By class, the most that a bin collects of them.
 };
 
 class RelaxationLp {
  public:
-  explicit RelaxationLp(int pinned_groups) : master_(pinned_groups) {}
+  explicit RelaxationLp(int pinned_groups = 0) : master_(pinned_groups) {}
   virtual ~RelaxationLp() = default;
   RelaxationLp(const RelaxationLp&) = delete;
   RelaxationLp& operator=(const RelaxationLp&) = delete;
@@ -49,21 +51,21 @@ class RelaxationLp {
   LpResult solve(const Problem& problem, const FractionalPacking& start, Certificate& certificate,
                  Budget& budget, const LpSettings& settings = {});
 
-  /// The last solution, as patterns.
-  [[nodiscard]] virtual FractionalPacking fractional() const = 0;
+  /// Returns the last solution, as patterns.
+  [[nodiscard]] virtual FractionalPacking fractional() const { return master_.used_patterns(); }
 
   [[nodiscard]] const Master& master() const { return master_; }
   [[nodiscard]] std::int64_t pivots() const { return master_.lp().pivots(); }
 
  protected:
-  [[nodiscard]] Master& own_master() { return master_; }
+  Master master_;
 
  private:
   /// Adapts the relaxation's own columns to a node.
   virtual void load(const Problem& problem, const FractionalPacking& start) = 0;
 
   /// Whether it takes its columns from the pricer.
-  [[nodiscard]] virtual bool generates_columns() const = 0;
+  [[nodiscard]] virtual bool generates_columns() const { return false; }
 
   /// Adds columns of its own that improve the last solution. Says whether there were any.
   virtual bool add_own_columns(const Problem& /*problem*/, Budget& /*budget*/) { return false; }
@@ -71,8 +73,6 @@ class RelaxationLp {
   LpOutcome iterate(const Problem& problem, Certificate& certificate, Budget& budget,
                     bool to_optimum, LpResult& result);
   bool add_columns(const Problem& problem, FractionalPacking found, Budget& budget);
-
-  Master master_;
 };
 
 /// The DP-flow LP over its paths, by column generation.
@@ -84,7 +84,8 @@ class RelaxationLp {
 /// The flow LP of a graph that holds every pattern of the problems to be solved.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_flow_lp(int groups, FlowGraph graph);
 
-/// The same LP, with the graph's paths as its columns. It is far faster from node to node.
+/// The LP of `make_flow_lp`, with the graph's paths as its columns. It is far faster from node to
+/// node.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_path_lp(FlowGraph graph);
 
 /// The graph of any kind but `paths`, or nothing if it has more than `max_flow_arcs` arcs or the
@@ -93,8 +94,8 @@ class RelaxationLp {
                                                         std::span<const SizeGroup> groups,
                                                         int capacity, Budget& budget);
 
-/// A relaxation for problems within these demands and this capacity. Null if its graph cannot be
-/// had.
+/// Makes a relaxation for problems within these demands and this capacity. Returns null if its
+/// graph cannot be built.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,
                                                             std::span<const SizeGroup> groups,
                                                             int capacity, Budget& budget);

@@ -11,7 +11,7 @@ namespace {
 using MakeGraph =
     std::function<std::optional<FlowGraph>(const CuttingStock&, int capacity, Budget&)>;
 
-/// Without a graph, the LP is over patterns.
+/// Solves the LP of the graph that `make_graph` builds, or the pattern LP if that is empty.
 RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
   if (given.groups.empty()) return {};
   const CuttingStock problem = in_lowest_terms(given);
@@ -34,10 +34,8 @@ RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
   for (const PackedBin& bin : first_fit_decreasing(problem)) start.push_back({0, pattern_of(bin)});
   const Problem root = root_problem(problem, 0);
   Certificate certificate(Purpose::filtering);
-  if (lp->solve(root, start, certificate, budget, {.to_optimum = true}).outcome !=
-      LpOutcome::settled) {
-    throw BoundUnavailable("Clp did not reach the optimum");
-  }
+  const LpResult result = lp->solve(root, start, certificate, budget, {.to_optimum = true});
+  if (result.outcome != LpOutcome::settled) throw BoundUnavailable("Clp did not reach the optimum");
   bound.value = lp->master().objective();
   return bound;
 }

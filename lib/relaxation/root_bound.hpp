@@ -18,18 +18,18 @@ class BoundUnavailable : public std::runtime_error {
 
 struct RootBound {
   double value = 0;
-  int vertices = 0;  ///< Of the flow graph, or 0 if there is none.
+  int vertices = 0;  ///< The size of the flow graph, or 0 if there is none.
   int arcs = 0;
 };
 
-/// Throws BoundUnavailable.
+/// Solves a relaxation to its optimum. Throws BoundUnavailable.
 [[nodiscard]] RootBound lp_bound(const CuttingStock& problem, Relaxation kind,
                                  LayerOrder order = LayerOrder::decreasing);
 
-/// The same for the arc-flow graph without reductions.
+/// Solves the LP of the arc-flow graph without reductions, as `lp_bound` does.
 [[nodiscard]] RootBound full_arcflow_bound(const CuttingStock& problem);
 
-/// The same for Brandão and Pedroso's graph.
+/// Solves the LP of Brandão and Pedroso's compressed graph, as `lp_bound` does.
 [[nodiscard]] RootBound compressed_bound(const CuttingStock& problem);
 
 }  // namespace binflow

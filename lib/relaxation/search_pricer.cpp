@@ -54,10 +54,8 @@ void SearchPricer::list_items(const BinClass& bin_class, int anchor) {
     if (bin_class.admits[g] == 0) continue;
     Count copies = copies_that_fit(problem.groups[g].size, posed_.capacity(), copies_[g]);
     if (copies == 0) continue;
-    if (!problem.roles.empty() && problem.roles[g] != Role::free &&
-        (problem.roles[g] == Role::anchor || anchor == no_anchor)) {
-      continue;
-    }
+    const Role role = problem.roles.empty() ? Role::free : problem.roles[g];
+    if (role == Role::anchor || (role == Role::follower && anchor == no_anchor)) continue;
     const std::span<const Size> sizes = problem.further_sizes(g);
     copies = copies_that_fit(sizes, posed_.rooms, copies);
     if (copies == 0 || (anchor != no_anchor && problem.in_conflict(anchor, g))) continue;

@@ -1,5 +1,6 @@
-// Prices by depth-first search, under every rule and for any capacity. It makes one knapsack for
-// each anchor, and one for the bins without.
+// Pricing by depth-first search, which keeps every rule and takes any capacity. It restates a bin
+// class as a PricingProblem, and picks the knapsack that suits it. A bin holds at most one anchor,
+// so there is one knapsack for each anchor, and one for the bins without.
 
 #pragma once
 
@@ -7,7 +8,6 @@
 #include "lib/knapsack/vector_knapsack.hpp"
 #include "lib/relaxation/fractional_packing.hpp"
 #include "lib/relaxation/prices.hpp"
-#include "lib/relaxation/pricing_result.hpp"
 
 namespace binflow {
 
@@ -18,14 +18,15 @@ class SearchPricer {
   /// A `proposer` is asked for patterns first. Bounds come only once it has none to offer.
   explicit SearchPricer(const MipSolver* proposer) : proposer_(proposer) {}
 
-  /// All three must stay unchanged until the next call. The prices must have hurdles.
+  /// All three must stay unchanged until the next call. The prices must have thresholds.
   void load(const Problem& problem, std::span<const Count> copies, const Prices& prices);
 
-  /// Appends to `found` the best patterns above class `k`'s hurdle, and up to `batch` more that
-  /// share few items. The value is at least the hurdle.
+  /// Appends to `found` the best patterns above class `k`'s threshold, and up to `batch` more that
+  /// share few items. The value that it returns is at least the threshold.
   [[nodiscard]] PricingResult price(int k, int batch, FractionalPacking& found, Budget& budget);
 
-  /// For a problem with no anchors: see ExactKnapsack::enumerate. `least` is a net value.
+  /// Calls ExactKnapsack::enumerate for a class. The problem must have no anchors, and `least` is a
+  /// net value.
   bool enumerate(int k, std::int64_t least, const ExactKnapsack::Collector& collect,
                  Budget& budget);
 

@@ -25,8 +25,8 @@ void TablePricer::load(const Problem& problem, std::span<const Count> copies, co
   needs_own_table_.assign(problem.classes.size(), 0);
 }
 
-template <class PatternUse>
-auto TablePricer::with_own_table(const BinClass& bin_class, Budget& budget, PatternUse use) {
+template <class Visit>
+auto TablePricer::with_own_table(const BinClass& bin_class, Budget& budget, Visit visit) {
   const auto room = static_cast<int>(bin_class.room());
   list_items(&bin_class, room);
   if (!problem_->colours.empty()) {
@@ -34,16 +34,16 @@ auto TablePricer::with_own_table(const BinClass& bin_class, Budget& budget, Patt
     for (KnapsackItem& item : items_) {
       const std::vector<int>& colours = problem_->colours[item.group];
       const auto is_held = [&](int colour) { return bin_class.holds_colour(colour); };
-      const auto added = std::find_if_not(colours.begin(), colours.end(), is_held);
+      const auto added = std::ranges::find_if_not(colours, is_held);
       if (added != colours.end()) item.colour = *added;
     }
     if (const auto work = coloured_.solve(items_, bin_class.spare_colours, room, problem_->fill)) {
       budget.spend(*work);
-      return use(coloured_);
+      return visit(coloured_);
     }
   }
   budget.spend(own_.solve(items_, room, problem_->fill));
-  return use(own_);
+  return visit(own_);
 }
 
 template <class Table>
@@ -93,8 +93,7 @@ FractionalPacking TablePricer::candidates(const Knapsack& table, int k, Budget& 
       better.push_back({k, std::move(pattern), static_cast<double>(gain)});
     budget.spend(std::ssize(copies_));
   }
-  std::stable_sort(better.begin(), better.end(),
-                   [](const PatternUse& a, const PatternUse& b) { return a.amount > b.amount; });
+  std::ranges::stable_sort(better, std::greater{}, &PatternUse::amount);
   return better;
 }
 
@@ -117,7 +116,7 @@ void TablePricer::diversify(int k, int most, FractionalPacking& found, Budget& b
     FractionalPacking better = candidates(is_shared ? shared_ : own_, k, budget);
     if (better.empty() && !is_shared) return;
     for (PatternUse& use : better) {
-      if (most == 0 || std::any_of(use.pattern.begin(), use.pattern.end(), is_spent)) continue;
+      if (most == 0 || std::ranges::any_of(use.pattern, is_spent)) continue;
       for (const PatternEntry& entry : use.pattern) ++uses[entry.group];
       found.push_back({k, std::move(use.pattern)});
       --most;

@@ -1,3 +1,7 @@
+// Cbc as a MipSolver. A full solve runs in a child process, which reports each bound and solution
+// as it finds it, so that a deadline is hard and a crash loses nothing. Small models are solved in
+// this process, by plain branch and bound.
+
 #include <binflow/cbc.hpp>
 
 #include <CbcEventHandler.hpp>
@@ -5,6 +9,7 @@
 #include <CbcSolver.hpp>
 #include <CglStored.hpp>
 #include <OsiClpSolverInterface.hpp>
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <mutex>
@@ -13,7 +18,6 @@
 #include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 #include "models/cbc/child_process.hpp"
-#include "models/cbc/coin_arrays.hpp"
 
 namespace binflow {
 namespace {
@@ -46,9 +50,29 @@ class InterruptHandler final : public CbcEventHandler {
 };
 
 void load(const MipModel& model, OsiClpSolverInterface& solver) {
-  const CoinArrays arrays(model);
-  solver.loadProblem(arrays.matrix, arrays.column_lowers.data(), arrays.column_uppers.data(),
-                     arrays.costs.data(), arrays.row_lowers.data(), arrays.row_uppers.data());
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> rows;
+  std::vector<double> values;
+  for (const MipModel::Column& column : model.columns) {
+    for (const auto& [row, value] : column.entries) {
+      rows.push_back(row);
+      values.push_back(value);
+    }
+    starts.push_back(length(rows));
+  }
+  CoinPackedMatrix matrix;
+  matrix.copyOf(true, length(model.rows), length(model.columns), length(rows), values.data(),
+                rows.data(), starts.data(), nullptr);
+  const auto each = [](const auto& entries, auto member) {
+    std::vector<double> list(entries.size());
+    std::ranges::transform(entries, list.begin(), member);
+    return list;
+  };
+  // Without lower bounds, the columns are non-negative.
+  solver.loadProblem(matrix, nullptr, each(model.columns, &MipModel::Column::upper).data(),
+                     each(model.columns, &MipModel::Column::cost).data(),
+                     each(model.rows, &MipModel::Row::lower).data(),
+                     each(model.rows, &MipModel::Row::upper).data());
   for (int c = 0; c < length(model.columns); ++c) solver.setInteger(c);
 }
 
@@ -65,16 +89,18 @@ void set_rows_aside(const MipModel& model, OsiClpSolverInterface& solver, CglSto
   solver.deleteRows(length(rows), rows.data());
 }
 
-/// What Cbc's command line has no word for.
+/// The settings that Cbc's command line cannot express.
 struct Guidance {
   CglStored lazy_rows;
-  std::vector<int> priorities;  ///< By column, and the lowest first. Or empty.
+  /// Each column's priority, where the lowest goes first. It may be empty.
+  std::vector<int> priorities;
 
   void give_to(CbcModel& search) {
     if (!priorities.empty()) search.passInPriorities(priorities.data(), false);
     if (lazy_rows.sizeRowCuts() == 0) return;
     constexpr int at_every_node = 1;
-    // Not until none is violated: Cbc drops slack cuts in each round, and would go round for ever.
+    // The rows are not added until none is violated, since Cbc drops slack cuts in each round and
+    // would go round for ever.
     search.addCutGenerator(&lazy_rows, at_every_node, "lazy rows");
   }
 };
@@ -97,7 +123,7 @@ class Reporter final : public CbcEventHandler {
   Reporter(const Messenger& send, int columns, Guidance& guidance)
       : send_(&send), columns_(columns), guidance_(&guidance) {}
 
-  /// Cbc's callback between its stages has no other way to it.
+  /// Cbc's callback between its stages can reach the guidance only through this handler.
   [[nodiscard]] Guidance& guidance() const { return *guidance_; }
 
   using CbcEventHandler::event;

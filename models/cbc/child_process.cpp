@@ -24,7 +24,7 @@ namespace {
 
 // On the pipe, a message is its length and then its numbers. A length of -1 is the last word.
 constexpr double farewell = -1;
-constexpr int out_of_memory = 2;  ///< An exit status.
+constexpr int out_of_memory = 2;  ///< The exit status of a child that ran out of memory.
 
 void write_all(int descriptor, Message numbers) {
   for (auto bytes = std::as_bytes(numbers); !bytes.empty();) {
@@ -62,7 +62,7 @@ void write_all(int descriptor, Message numbers) {
   _exit(0);
 }
 
-/// The caller's end. It leaves no process behind, however its scope ends.
+/// The caller's side of a child process. It leaves no process behind, however its scope ends.
 class Child {
  public:
   explicit Child(const std::function<void(const Messenger&)>& work) {

@@ -15,7 +15,7 @@ using Message = std::span<const double>;
 using Messenger = std::function<void(Message)>;
 
 struct ChildEnd {
-  std::string fault{};  ///< How the child failed. Empty if it ended well or was interrupted.
+  std::string fault{};  ///< How the child failed. It is empty if it ended well or was interrupted.
   bool is_out_of_memory = false;
 };
 

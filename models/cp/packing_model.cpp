@@ -1,6 +1,7 @@
 #include "models/cp/packing_model.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "lib/support/parameters.hpp"
 #include "propagators/branching/post.hpp"
@@ -10,20 +11,19 @@ namespace {
 
 using Gecode::IntArgs;
 
-/// The dimensions, the fullest first, as best fit and the LP's table go by the first.
+/// Orders the dimensions with the fullest first, since best fit and the LP's table go by the first.
 std::vector<int> fullest_first(const Presolved& presolved) {
-  std::vector<std::pair<double, int>> ranked;
+  std::vector<double> fullness;
   for (int d = 0; d < presolved.dimensions(); ++d) {
     double total = 0;
     for (int g = 0; g < presolved.groups(); ++g)
       total += static_cast<double>(presolved.size_of(g)[d] * presolved.surrogate.groups[g].demand);
-    ranked.emplace_back(
-        -total / static_cast<double>(std::max<Size>(presolved.stock[0].capacity[d], 1)), d);
+    fullness.push_back(total /
+                       static_cast<double>(std::max<Size>(presolved.stock[0].capacity[d], 1)));
   }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<int> dimensions;
-  dimensions.reserve(ranked.size());
-  for (const auto& [fullness, d] : ranked) dimensions.push_back(d);
+  std::vector<int> dimensions(fullness.size());
+  std::iota(dimensions.begin(), dimensions.end(), 0);
+  std::ranges::stable_sort(dimensions, std::greater{}, [&](int d) { return fullness[d]; });
   return dimensions;
 }
 
@@ -112,20 +112,19 @@ BinPacking PackingModel::make_resources() {
 }
 
 void PackingModel::add_conflicts(BinPacking& packing) {
-  // The constraint lists the pairs of items that are apart, and larger sets go unpriced.
   std::vector<IntArgs> pieces;
   for (int first = 0; const SizeGroup& group : presolved_.surrogate.groups) {
     pieces.push_back(IntArgs::create(static_cast<int>(group.demand), first));
     first += static_cast<int>(group.demand);
   }
   for (int g = 0; g < presolved_.groups(); ++g) {
-    for (const int opponent : presolved_.conflicts[g]) {
-      if (opponent == g && pieces[g].size() <= tuning::cp_largest_set) packing.apart(pieces[g]);
-      if (opponent == g && pieces[g].size() > tuning::cp_largest_set)
+    for (const int conflicting : presolved_.conflicts[g]) {
+      if (conflicting == g && pieces[g].size() <= tuning::cp_largest_set) packing.apart(pieces[g]);
+      if (conflicting == g && pieces[g].size() > tuning::cp_largest_set)
         Gecode::distinct(*this, bin_.slice(pieces[g][0], 1, pieces[g].size()));
-      if (opponent >= g) break;
+      if (conflicting >= g) break;
       for (const int piece : pieces[g]) {
-        for (const int other : pieces[opponent]) packing.apart({piece, other});
+        for (const int other : pieces[conflicting]) packing.apart({piece, other});
       }
     }
   }

@@ -1,4 +1,5 @@
-// An instance as a Gecode model, with a variable per piece.
+// An instance as a Gecode model, as in Cambazard and O'Sullivan's experiments. It has a variable
+// for the bin of each piece, and a load for each bin and dimension.
 
 #pragma once
 
@@ -18,7 +19,7 @@ namespace binflow {
 
 class PackingModel final : public Gecode::Space {
  public:
-  /// For the packings that cost `least..most`. The numbers must be within Gecode's limits.
+  /// States the packings that cost `least..most`. The numbers must be within Gecode's limits.
   PackingModel(const Presolved& presolved, int least, int most, const Options& options,
                Branching branching);
   PackingModel(PackingModel& original);
@@ -37,7 +38,7 @@ class PackingModel final : public Gecode::Space {
 
   const Presolved& presolved_;
   std::shared_ptr<const std::vector<int>> stock_of_bin_;
-  Gecode::IntVarArray bin_;  ///< Group after group.
+  Gecode::IntVarArray bin_;  ///< The bin of each piece, group after group.
 };
 
 }  // namespace binflow

@@ -1,5 +1,6 @@
-// ILP-0 and its symmetry rules (Hadj Salem and Kieffer 2020). The pieces are numbered by decreasing
-// size. Names count from 1, as the paper does.
+// The assignment model ILP-0 and its symmetry rules (Hadj Salem and Kieffer 2020). The column x(i,
+// j) says that piece i is in bin j, and y(j) that bin j is used. The pieces are numbered by
+// decreasing size. Names count from 1, as the paper does.
 //
 // (S3Bis) and (S4Bis) differ from the printed ones, which leave the last piece out of their sums
 // and so cut off optimal packings. Here a piece needs a later piece in the bin before.
@@ -31,11 +32,7 @@ class AssignmentBuilder {
   }
 
   void use_bins_in_order() {
-    for (int j = 1; j < bins_; ++j) {
-      start_row(name("s0", j));
-      add(y(j), 1);
-      add(y(j - 1), -1);
-    }
+    for (int j = 1; j < bins_; ++j) require_at_most(name("s0", j), y(j), 1, y(j - 1));
   }
 
   void order_by_load() {
@@ -48,21 +45,15 @@ class AssignmentBuilder {
     }
   }
 
-  /// z is the highest number in a bin. Its weight keeps the sum of all z below one bin.
+  /// The column z is the highest number of a piece in a bin. Its cost keeps the sum of all z below
+  /// one bin.
   void order_by_highest_piece() {
     const double n = pieces_;
     for (int j = 0; j < bins_; ++j) {
       const int z = length(model_.columns);
       model_.columns.push_back({2 / (2 + n * (n + 1)), n, {}, name("z", j), true});
-      for (int i = 0; i < pieces_; ++i) {
-        start_row(name("s2", i, j));
-        add(x(i, j), i + 1);
-        add(z, -1);
-      }
-      if (j == 0) continue;
-      start_row(name("s2_order", j));
-      add(z, 1);
-      add(z - 1, -1);
+      for (int i = 0; i < pieces_; ++i) require_at_most(name("s2", i, j), x(i, j), i + 1, z);
+      if (j > 0) require_at_most(name("s2_order", j), z, 1, z - 1);
     }
   }
 
@@ -93,12 +84,19 @@ class AssignmentBuilder {
   [[nodiscard]] int x(int piece, int bin) const { return piece * bins_ + bin; }
   [[nodiscard]] int y(int bin) const { return pieces_ * bins_ + bin; }
 
-  /// A sum that is at most 0.
+  /// Starts a row whose sum is at most 0.
   void start_row(std::string row_name) {
     model_.rows.push_back({-MipModel::infinity, 0, std::move(row_name)});
   }
   void add(int column, double value) {
     model_.columns[column].entries.push_back({length(model_.rows) - 1, value});
+  }
+
+  /// Adds a row that keeps `factor` times one column at or below the column `limit`.
+  void require_at_most(std::string row_name, int column, double factor, int limit) {
+    start_row(std::move(row_name));
+    add(column, factor);
+    add(limit, -1);
   }
 
   int bins_;
@@ -107,7 +105,7 @@ class AssignmentBuilder {
   MipModel model_;
 };
 
-/// The leading terms.
+/// Estimates the model's nonzeros by their leading terms.
 double count_nonzeros(double pieces, double bins, Symmetry symmetry) {
   double per_pair = symmetry == Symmetry::s1 || symmetry == Symmetry::s2 ? 4 : 2;
   if (symmetry >= Symmetry::s3) per_pair += pieces / 2 + (symmetry >= Symmetry::s4 ? bins / 2 : 1);

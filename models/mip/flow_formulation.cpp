@@ -1,4 +1,6 @@
-// The integer program of any flow graph (Valério de Carvalho; Brandão and Pedroso, section 3).
+// The integer program of any flow graph (Valério de Carvalho; Brandão and Pedroso, section 3). It
+// has a column for the flow on each arc. Its rows conserve the flow at each node and cover each
+// demand, and the flow that returns to the source is the number of bins.
 
 #include <cmath>
 
@@ -22,7 +24,7 @@ void read_flow(const Formulation& formulation, std::span<const double> values,
   }
 }
 
-/// The demand rows are the model's first.
+/// Adds the rows and columns of one stock type's graph. The demand rows must be the model's first.
 void add_graph(const Presolved& presolved, const FlowGraph& graph, int stock, MipModel& model) {
   const std::string prefix =
       presolved.stock.size() == 1 ? "" : "stock" + std::to_string(stock) + "_";
@@ -31,11 +33,10 @@ void add_graph(const Presolved& presolved, const FlowGraph& graph, int stock, Mi
     model.rows.push_back({0, 0, prefix + "node_" + std::to_string(node)});
   const Count pieces = total_demand(presolved.surrogate);
   for (const auto& [tail, head, group] : graph.arcs) {
-    const std::string name = prefix + "flow_" + std::to_string(tail) + "_" + std::to_string(head) +
-                             "_" +
-                             (group >= 0               ? group_name(presolved, group)
-                              : group == FlowArc::loss ? "loss"
-                                                       : "skip");
+    const std::string ends = std::to_string(tail) + "_" + std::to_string(head);
+    const char* const no_item = group == FlowArc::loss ? "loss" : "skip";
+    const std::string name =
+        prefix + "flow_" + ends + "_" + (group >= 0 ? group_name(presolved, group) : no_item);
     const Count most = group >= 0 ? presolved.surrogate.groups[group].demand : pieces;
     model.columns.push_back(
         {0, static_cast<double>(most), {{source + tail, -1}, {source + head, 1}}, name});

@@ -9,7 +9,7 @@ namespace binflow {
 namespace {
 
 constexpr std::size_t max_arcs = 1'500'000;
-/// Beyond it, Cbc's tolerances cannot tell whole numbers apart.
+/// Beyond this number, Cbc's tolerances cannot tell whole numbers apart.
 constexpr Count max_number = 1'000'000'000;
 
 void require_within(Wide value, std::int64_t limit, const char* noun) {

@@ -23,7 +23,7 @@ class ModelTooLarge : public std::runtime_error {
 struct Formulation {
   MipModel model;
   ModelStatistics statistics{};
-  /// For a flow model, one per stock type. The columns are the arcs of each, and then its bins.
+  /// A flow model has a graph per stock type. The columns are the arcs of each, and then its bins.
   std::vector<FlowGraph> graphs{};
   /// Whether the objective adds a fraction to the bins, to break ties.
   bool has_fractional_objective = false;
@@ -31,8 +31,9 @@ struct Formulation {
   std::function<void(const Formulation&, std::span<const double>, PartialPacking&)> read{};
 };
 
-/// Takes a problem with some items. Gives nothing if interrupted. Throws ModelTooLarge, and
-/// std::invalid_argument if only the compressed model takes the instance.
+/// Builds the model that the options ask for. The problem must have some items. Returns nothing if
+/// it is interrupted. Throws ModelTooLarge, and std::invalid_argument if only the compressed model
+/// takes the instance.
 [[nodiscard]] std::optional<Formulation> formulate(const Presolved& presolved,
                                                    const MipOptions& options,
                                                    const Budget::Signal& interrupt = {});

@@ -99,7 +99,7 @@ VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capa
     const std::vector<Size>& size = form.items[item].size;
     if (presolved.in_conflict(group, group) && !is_held_once) {
       add_clique(form, {item});
-    } else if (std::all_of(size.begin(), size.end(), [](Size s) { return s == 0; })) {
+    } else if (std::ranges::all_of(size, [](Size s) { return s == 0; })) {
       add_dimension(form, form.items[item].demand);
       form.items[item].size.back() = 1;
     }

@@ -1,4 +1,6 @@
-// Any instance as pure vector packing, for the compressed graph (Brandão and Pedroso, section 4).
+// Restates any instance as pure vector packing, for the compressed graph (Brandão and Pedroso,
+// section 4). Conflicts become further dimensions, in which items that conflict do not fit
+// together.
 
 #pragma once
 
@@ -11,12 +13,12 @@ namespace binflow {
 struct VectorForm {
   std::vector<Item> items;
   std::vector<Size> capacity;
-  /// By item. The conflict models need items that occur once in a bin, so a group with conflicts
-  /// has an item for each of its pieces that fit.
+  /// The group of each item. The conflict models need items that occur once in a bin, so a group
+  /// with conflicts has an item for each of its pieces that fit.
   std::vector<int> group_of;
 };
 
-/// The patterns of the instance for bins of this capacity. Throws ModelTooLarge.
+/// Returns a form that has the instance's patterns for bins of this capacity. Throws ModelTooLarge.
 [[nodiscard]] VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capacity,
                                      ConflictModel conflicts);
 

@@ -33,8 +33,7 @@ class Decider {
     }
     const LpSnapshot* const snapshot = trail == nullptr ? nullptr : trail->snapshot.get();
     if (snapshot != nullptr && setup_.completes_bins) {
-      if (std::optional<Decision> split = split_cost_class(setup_, *trail))
-        return std::move(*split);
+      if (auto split = split_cost_class(setup_, *trail)) return std::move(*split);
       if (const auto step = follow_lp(setup_, *trail, bins_, unplaced_, holds_items_))
         return with_refusals(step->item, step->bin);
     }
@@ -50,7 +49,7 @@ class Decider {
     const bool same_use = holds_items_[a] == holds_items_[b] || !setup_.prefers_low_bins;
     return a == b || (setup_.twins.bin_kind[a] == setup_.twins.bin_kind[b] &&
                       (both_empty || (setup_.rules.symmetry && setup_.sizes_say_all && same_use &&
-                                      std::all_of(packed_.begin(), packed_.end(), agree))));
+                                      std::ranges::all_of(packed_, agree))));
   }
 
   [[nodiscard]] Decision with_refusals(int item, int bin) const {
@@ -72,8 +71,7 @@ class Decider {
     for (int bin = 0; bin < loads_.size(); ++bin) {
       const long long left = room(bin);
       if (left == 0 || left > size_[unplaced_[0]]) continue;
-      auto item = std::partition_point(unplaced_.begin(), unplaced_.end(),
-                                       [&](int i) { return size_[i] > left; });
+      auto item = std::ranges::partition_point(unplaced_, [&](int i) { return size_[i] > left; });
       for (; item != unplaced_.end() && size_[*item] == left; ++item) {
         if (!bins_[*item].assigned() && bins_[*item].in(bin)) return Decision{*item, bin};
       }
@@ -81,7 +79,7 @@ class Decider {
     return std::nullopt;
   }
 
-  /// The most flow from the LP, if that is at hand, and then the least room.
+  /// Chooses the bin with the most flow from the LP, if that is at hand, and then the least room.
   [[nodiscard]] int choose_bin(int item, const LpSnapshot* snapshot) const {
     std::vector<double> flow;
     if (snapshot != nullptr) flow = snapshot->flows(item);
@@ -115,7 +113,7 @@ class Decider {
   const Views& loads_;
   const Views& bins_;
   std::span<const int> unplaced_;
-  std::vector<std::vector<long long>> packed_;  ///< By resource, then by bin.
+  std::vector<std::vector<long long>> packed_;  ///< The load so far by resource, then by bin.
   std::vector<char> holds_items_;
 };
 

@@ -13,7 +13,8 @@ namespace binflow {
 /// The left branch puts `item` into `bin`. The right one, if there is one, keeps all of
 /// `refused_items` out of all of `refused_bins`, which are in increasing order.
 ///
-/// With a `cost_class`, the branches are instead at most `fewer` bins in that tier, and more.
+/// With a `cost_class`, one branch instead allows at most `fewer` bins in that cost class, and the
+/// other asks for more.
 struct Decision {
   int item = 0;
   int bin = 0;
@@ -30,7 +31,8 @@ struct Decision {
 
 using Views = Gecode::ViewArray<Gecode::Int::IntView>;
 
-/// `unplaced` is the rest of the setup's order, from its first open item. `trail` may be null.
+/// Chooses the next branching. `unplaced` is the rest of the setup's order, from its first open
+/// item. `trail` may be null.
 [[nodiscard]] Decision decide(const Setup& setup, const Views& loads, const Views& bins,
                               std::span<const int> unplaced, const LpTrail* trail);
 

@@ -7,7 +7,7 @@
 namespace binflow {
 namespace {
 
-/// In 0..1, the same for the same arguments, and 0 without noise.
+/// Returns a number in 0..1 that depends only on the arguments. It is 0 if the style has no noise.
 double jitter(const SearchStyle& style, std::uint64_t first, std::uint64_t second) {
   constexpr std::uint64_t levels = 1024;
   if (style.noise == 0) return 0;
@@ -26,23 +26,19 @@ std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trai
   const std::vector<double>& bins = trail.snapshot->bins_by_cost_class;
   std::optional<Decision> best;
   double best_score = 0;
-  for (int cost_class = setup.objective.first_class_in_use; cost_class < length(bins);
-       ++cost_class) {
-    const double fraction = bins[cost_class] - std::floor(bins[cost_class]);
-    const double distance = std::min(fraction, 1 - fraction);
-    if (!(distance > tuning::branch_least_fraction && bins[cost_class] > 0 &&
-          bins[cost_class] < trail.snapshot->catalogue->bins))
-      continue;
-    const auto fewer = static_cast<int>(bins[cost_class]);
-    if (!trail.cost_classes.empty() &&
-        (fewer < trail.cost_classes[cost_class].min || fewer >= trail.cost_classes[cost_class].max))
-      continue;
-    // The scarcest first, as few of its numbers are possible.
-    const double score = 1 / (1 + bins[cost_class]) + jitter(trail.style, cost_class, fewer);
+  for (int c = setup.objective.first_class_in_use; c < length(bins); ++c) {
+    const double fraction = bins[c] - std::floor(bins[c]);
+    const bool is_split = std::min(fraction, 1 - fraction) > tuning::branch_least_fraction;
+    if (!(is_split && bins[c] > 0 && bins[c] < trail.snapshot->catalogue->bins)) continue;
+    const auto fewer = static_cast<int>(bins[c]);
+    const std::vector<Interval>& allowed = trail.cost_classes;
+    if (!allowed.empty() && (fewer < allowed[c].min || fewer >= allowed[c].max)) continue;
+    // The scarcest cost class goes first, as few numbers of its bins are possible.
+    const double score = 1 / (1 + bins[c]) + jitter(trail.style, c, fewer);
     if (score <= best_score) continue;
     best_score = score;
-    const double lean = trail.style.noise == 0 ? 0.5 : jitter(trail.style, fewer, cost_class + 1);
-    best = {.cost_class = cost_class, .fewer = fewer, .more_first = fraction > lean};
+    const double lean = trail.style.noise == 0 ? 0.5 : jitter(trail.style, fewer, c + 1);
+    best = {.cost_class = c, .fewer = fewer, .more_first = fraction > lean};
   }
   return best;
 }
@@ -50,7 +46,7 @@ std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trai
 std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
                                             const Views& bins, std::span<const int> unplaced,
                                             std::span<const char> holds_items) {
-  const auto& [fractional, class_of_bin, catalogue, cost_classes] = *trail.snapshot;
+  const auto& [fractional, class_of_bin, catalogue, bins_by_cost_class] = *trail.snapshot;
   std::vector<std::vector<int>> items_of(catalogue->groups.size());
   for (const int item : unplaced) {
     if (!bins[item].assigned() && item < length(catalogue->group_of) &&
@@ -69,7 +65,7 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
     for (const int item : items_of[g])
       trouble[g] = std::max<double>(trouble[g], (*style.refusals)[item]);
   }
-  const double worst = 1 + *std::max_element(trouble.begin(), trouble.end());
+  const double worst = 1 + std::ranges::max(trouble);
   const auto appeal = [&](int group) {
     return share(group) * tuning::branch_opening_size +
            tuning::branch_trouble * trouble[group] / worst;
@@ -82,13 +78,11 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
       for (const PatternEntry& entry : pattern) flows[{k, entry.group}] += amount;
       continue;
     }
-    const auto smaller = [&](auto a, auto b) { return appeal(a.group) < appeal(b.group); };
-    const int group = std::max_element(pattern.begin(), pattern.end(), smaller)->group;
+    const int group = std::ranges::max(pattern, {}, [&](auto e) { return appeal(e.group); }).group;
     const double noise = tuning::branch_noise * jitter(trail.style, group, unplaced.size());
-    candidates.push_back({(style.aims_to_refute ? 2 * std::abs(amount - std::round(amount))
-                                                : std::min(amount, 1.0)) +
-                              appeal(group) + noise,
-                          k, group});
+    const double doubt = 2 * std::abs(amount - std::round(amount));
+    const double score = style.aims_to_refute ? doubt : std::min(amount, 1.0);
+    candidates.push_back({score + appeal(group) + noise, k, group});
   }
   for (const auto& [pair, amount] : flows) {
     const auto [k, group] = pair;
@@ -97,12 +91,10 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
                               share(group) * tuning::branch_joining_size + noise,
                           k, group});
   }
-  std::stable_sort(candidates.begin(), candidates.end(),
-                   [](const Candidate& a, const Candidate& b) { return a.score > b.score; });
+  std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   for (const auto& [score, k, group] : candidates) {
     for (const int item : items_of[group]) {
-      const auto bin = std::find_if(bins_of[k].begin(), bins_of[k].end(),
-                                    [&](int j) { return bins[item].in(j); });
+      const auto bin = std::ranges::find_if(bins_of[k], [&](int j) { return bins[item].in(j); });
       if (bin != bins_of[k].end()) return {{item, *bin}};
     }
   }

@@ -9,11 +9,12 @@
 
 namespace binflow {
 
-/// A split at a tier in which the snapshot has a fraction of a bin, if the style counts tiers.
+/// Returns a split on a cost class in which the snapshot has a fraction of a bin, if the style
+/// counts the bins of each cost class.
 [[nodiscard]] std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trail);
 
-/// The snapshot's surest step that the domains allow: an item for a bin that holds some, or else
-/// the largest item of a pattern for an empty bin.
+/// Returns the snapshot's surest step that the domains allow: an item for a bin that holds some, or
+/// else the largest item of a pattern for an empty bin.
 [[nodiscard]] std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
                                                           const Views& bins,
                                                           std::span<const int> unplaced,

@@ -127,7 +127,7 @@ class PackBrancher final : public Gecode::Brancher {
     const Decision& decision = PackChoice::of(choice);
     if (decision.cost_class >= 0) {
       const bool takes_more = decision.more_first == (alternative == 0);
-      out << "bins in tier " << decision.cost_class << (takes_more ? " > " : " <= ")
+      out << "bins in cost class " << decision.cost_class << (takes_more ? " > " : " <= ")
           << decision.fewer;
       return;
     }

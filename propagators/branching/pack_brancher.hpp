@@ -1,3 +1,6 @@
+// The Gecode brancher behind all of binflow's branchings. It asks `decide` (decision.hpp) for each
+// choice, and does the rest that Gecode needs: it commits, archives and prints choices.
+
 #pragma once
 
 #include <memory>
@@ -7,7 +10,8 @@
 
 namespace binflow {
 
-/// `load` is of the setup's first resource. `trail` need not exist.
+/// Posts the brancher. `load` holds the loads of the setup's first resource. `trail` need not
+/// exist.
 void post_pack_brancher(Gecode::Home home, const Gecode::IntVarArgs& load,
                         const Gecode::IntVarArgs& bin, std::shared_ptr<const Setup> setup,
                         const TrailHandle& trail);

@@ -7,12 +7,6 @@
 
 namespace binflow {
 
-void PackingHandle::post(Gecode::Home home, const Gecode::IntVarArgs& load,
-                         const Gecode::IntVarArgs& bin, const Gecode::IntVar& objective,
-                         std::shared_ptr<const Setup> setup, const TrailHandle& trail) {
-  (void)new (home) PackingHandle(home, load, bin, objective, std::move(setup), trail);
-}
-
 PackingHandle::PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load,
                              const Gecode::IntVarArgs& bin, const Gecode::IntVar& objective,
                              std::shared_ptr<const Setup> setup, const TrailHandle& trail)

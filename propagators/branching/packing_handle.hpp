@@ -1,5 +1,5 @@
-// How the engine Minimize reaches the packing in any clone of a model: a propagator that does
-// nothing, and unlike a brancher is still there in a solution.
+// A handle by which the search engine Minimize reaches the packing in any clone of a model. It is a
+// propagator that does nothing, because a brancher would be gone from a solution.
 
 #pragma once
 
@@ -12,11 +12,12 @@ namespace binflow {
 
 class PackingHandle final : public Gecode::Propagator {
  public:
-  static void post(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                   const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
-                   const TrailHandle& trail);
+  /// A handle posts itself, so it is made with `new (home)`.
+  PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
+                const TrailHandle& trail);
 
-  /// Of a space that has not failed. Throws std::invalid_argument if it has none.
+  /// Finds the handle of a space that has not failed. Throws std::invalid_argument if it has none.
   static const PackingHandle& of(const Gecode::Space& home);
 
   [[nodiscard]] const Setup& setup() const { return *setup_; }
@@ -42,9 +43,6 @@ class PackingHandle final : public Gecode::Propagator {
   std::size_t dispose(Gecode::Space& home) override;
 
  private:
-  PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
-                const TrailHandle& trail);
   PackingHandle(Gecode::Space& home, PackingHandle& original);
 
   std::shared_ptr<const Setup> setup_;

@@ -22,8 +22,7 @@ template <class Measure>
 std::vector<int> largest_first(const std::vector<Measure>& measure) {
   std::vector<int> order(measure.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](int a, int b) { return measure[a] > measure[b]; });
+  std::ranges::stable_sort(order, std::greater{}, [&](int item) { return measure[item]; });
   return order;
 }
 
@@ -45,7 +44,8 @@ void post_for_one_resource(Home home, const IntVarArgs& load, const IntVarArgs& 
                      guided ? claim_trail(home, bin) : TrailHandle());
 }
 
-/// The mean over the resources, and over the conflicts as a part of all items.
+/// Returns each item's share of a bin. That is the mean of its shares of the resources and of the
+/// part of all items that it conflicts with.
 std::vector<double> shares_of_a_bin(const Parts& parts, const Statement& statement) {
   std::vector<double> share(parts.bin.size());
   const std::vector<std::vector<int>>& conflicts = statement.rules.conflicts;
@@ -84,7 +84,7 @@ void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
   post_pack_brancher(home, load, parts.bin, shared, trail);
   if (objective == nullptr) return;
   Gecode::branch(home, *objective, Gecode::INT_VAL_SPLIT_MIN());
-  PackingHandle::post(home, load, parts.bin, *objective, shared, trail);
+  (void)new (home) PackingHandle(home, load, parts.bin, *objective, shared, trail);
 }
 
 }  // namespace

@@ -1,4 +1,8 @@
-#include "propagators/branching/twins.hpp"
+// Finds the twins among the items and among the bins. Each gets a description of all that could set
+// it apart, and those with equal descriptions are of one kind. Once a choice is refuted, the
+// brancher refuses it for all twins too.
+
+#include "propagators/branching/setup.hpp"
 
 #include <map>
 

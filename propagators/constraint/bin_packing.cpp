@@ -1,3 +1,6 @@
+// The members of BinPacking, by which a model states its rules. Each checks its arguments and
+// records them. Nothing is posted until the packing is given to `binpacking`.
+
 #include <binflow/bin_packing.hpp>
 
 #include "propagators/constraint/arguments.hpp"

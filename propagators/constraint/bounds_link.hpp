@@ -12,10 +12,10 @@ namespace binflow {
 
 /// The propagator only bounds these from below. Other constraints must give them their meaning.
 struct Bounded {
-  std::optional<Gecode::IntVar> total{};  ///< If the settings have an objective.
-  std::optional<Gecode::IntVar> limit{};  ///< If they have a limit.
-  std::optional<Gecode::IntVar> used{};   ///< Beside a total whose objective has tiers.
-  Gecode::IntVarArgs further_loads{};     ///< By resource, then by bin.
+  std::optional<Gecode::IntVar> total{};  ///< The total cost, if the settings have an objective.
+  std::optional<Gecode::IntVar> limit{};  ///< The limit, if the settings have one.
+  std::optional<Gecode::IntVar> used{};   ///< The bins in use, beside a total with cost classes.
+  Gecode::IntVarArgs further_loads{};     ///< The loads by further resource, then by bin.
 };
 
 class BoundsLink {
@@ -40,7 +40,7 @@ class BoundsLink {
   static constexpr int absent = -1;
 
   Gecode::ViewArray<View> watched_;  ///< The further loads come first.
-  Gecode::ViewArray<View> bins_;     ///< Of all items, if there are rules.
+  Gecode::ViewArray<View> bins_;     ///< The bin variables of all items, if there are rules.
   int further_loads_ = 0;
   int total_ = absent;
   int limit_ = absent;

@@ -47,8 +47,8 @@ class ContentsPropagator final : public Base {
       if (!x[item].assigned()) continue;
       unseen_[--at] = unseen_[--unseen_count_];
       if (!rules_->conflicts.empty()) {
-        for (const int opponent : rules_->conflicts[item])
-          GECODE_ME_CHECK(x[opponent].nq(home, x[item].val()));
+        for (const int other : rules_->conflicts[item])
+          GECODE_ME_CHECK(x[other].nq(home, x[item].val()));
       }
       if (!rules_->colours.empty() && !rules_->colours[item].empty())
         GECODE_ES_CHECK(limit_colours(home, x[item].val()));
@@ -59,9 +59,7 @@ class ContentsPropagator final : public Base {
  private:
   ExecStatus limit_colours(Space& home, int bin) {
     std::vector<int> held;
-    const auto is_new = [&](int colour) {
-      return std::count(held.begin(), held.end(), colour) == 0;
-    };
+    const auto is_new = [&](int colour) { return std::ranges::count(held, colour) == 0; };
     for (int item = 0; item < x.size(); ++item) {
       if (!x[item].assigned() || x[item].val() != bin) continue;
       for (const int colour : rules_->colours[item]) {
@@ -72,7 +70,7 @@ class ContentsPropagator final : public Base {
     if (spare < 0) return Gecode::ES_FAILED;
     for (int item = 0; item < x.size(); ++item) {
       const std::vector<int>& colours = rules_->colours[item];
-      if (length(colours) > spare && std::count_if(colours.begin(), colours.end(), is_new) > spare)
+      if (length(colours) > spare && std::ranges::count_if(colours, is_new) > spare)
         GECODE_ME_CHECK(x[item].nq(home, bin));
     }
     return Gecode::ES_OK;

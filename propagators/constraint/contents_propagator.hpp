@@ -1,5 +1,5 @@
-// Enforces the conflicts and the limit on colours. When an item is placed, it bars from that bin
-// its rivals, and the items that would bring too many colours.
+// A propagator that enforces the conflicts and the limit on colours. When an item is placed, it
+// bars from that bin the items that conflict with it, and those that would bring too many colours.
 
 #pragma once
 
@@ -10,7 +10,7 @@
 
 namespace binflow {
 
-/// No item may be its own rival, or have too many colours alone.
+/// Posts the propagator. No item may conflict with itself, or have too many colours alone.
 void post_contents(Gecode::Home home, const Gecode::IntVarArgs& bin,
                    std::shared_ptr<const Rules> rules);
 

@@ -41,8 +41,8 @@ void DomainLink::cancel(Gecode::Space& home, Gecode::Propagator& propagator) {
 void DomainLink::read_item(PackingState& state, int item) const {
   const std::span<const PackingState::Bin> bins = state.bins();
   if (bins_[item].assigned()) {
-    const auto before = [&](const PackingState::Bin& bin) { return bin.id < bins_[item].val(); };
-    const auto target = std::partition_point(bins.begin(), bins.end(), before);
+    const auto target =
+        std::ranges::lower_bound(bins, bins_[item].val(), {}, &PackingState::Bin::id);
     state.place(item, static_cast<int>(target - bins.begin()));
     return;
   }

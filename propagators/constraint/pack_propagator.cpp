@@ -18,7 +18,7 @@ void PackPropagator::post(Gecode::Home home, const Gecode::IntVarArgs& load,
                           const Gecode::IntVarArgs& bin, std::span<const int> size,
                           Settings settings, const Bounded& bounded) {
   GECODE_POST;
-  if (std::all_of(size.begin(), size.end(), [](int one) { return one == 0; })) {
+  if (std::ranges::all_of(size, [](int one) { return one == 0; })) {
     Gecode::rel(home, load, Gecode::IRT_EQ, 0);
     if (home.failed() || size.empty() || !settings.rules->exist()) return;
   }
@@ -84,10 +84,6 @@ Gecode::PropCost PackPropagator::cost(const Space& /*home*/,
   constexpr int many = 4;  // With fewer variables, Gecode would pick a cheap queue.
   return lp_is_next_ ? Gecode::PropCost::crazy(Gecode::PropCost::HI, many)
                      : Gecode::PropCost::quadratic(Gecode::PropCost::HI, many);
-}
-
-void PackPropagator::reschedule(Space& home) {
-  link_.reschedule(home, *this);
 }
 
 std::size_t PackPropagator::dispose(Space& home) {

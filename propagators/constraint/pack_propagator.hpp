@@ -28,13 +28,14 @@ class PackPropagator final : public Gecode::Propagator {
   /// Has the propagator of a trail look at the space again, after the trail has changed.
   static void wake(Gecode::Space& home, const TrailHandle& trail);
 
-  /// The trail of a propagator with an LP over these bin variables. It does not exist otherwise.
+  /// Finds the trail of a propagator with an LP over these bin variables. If there is no such
+  /// propagator, the handle does not exist.
   static TrailHandle find_trail(const Gecode::Space& home, const Gecode::IntVarArgs& bin);
 
   Gecode::Actor* copy(Gecode::Space& home) override;
   [[nodiscard]] Gecode::PropCost cost(const Gecode::Space& home,
                                       const Gecode::ModEventDelta& events) const override;
-  void reschedule(Gecode::Space& home) override;
+  void reschedule(Gecode::Space& home) override { link_.reschedule(home, *this); }
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& events) override;
   std::size_t dispose(Gecode::Space& home) override;
 
@@ -53,7 +54,7 @@ class PackPropagator final : public Gecode::Propagator {
   void compact();
 
   std::shared_ptr<const Settings> settings_;
-  /// Made at the first propagation, which also sees what the model posted after this constraint.
+  /// The pool is made at the first propagation, which also sees what the model posted later.
   std::shared_ptr<WorkspacePool> pool_;
   SpaceMemory memory_;
   PackingState state_;
@@ -61,7 +62,7 @@ class PackPropagator final : public Gecode::Propagator {
   TrailHandle trail_;
   BoundsLink bounds_;
   int bins_ = 0;
-  std::int64_t dropped_cost_ = 0;  ///< Of the closed bins that have left the state.
+  std::int64_t dropped_cost_ = 0;  ///< The cost of the closed bins that have left the state.
   std::pmr::vector<int> dropped_by_cost_class_;
   bool lp_is_next_ = false;
 };

@@ -1,3 +1,6 @@
+// Lets standard containers live in a Gecode space's own memory, so that cloning a propagator's
+// state needs no call to the system's allocator.
+
 #pragma once
 
 #include <gecode/kernel.hh>
@@ -5,8 +8,8 @@
 
 namespace binflow {
 
-/// Memory that goes when its space does. Cloning then needs no call to the system's allocator.
-/// Blocks are aligned for 64-bit numbers, and are not reused.
+/// Memory that is freed when its space is. Blocks are aligned for 64-bit numbers, and are not
+/// reused.
 class SpaceMemory final : public std::pmr::memory_resource {
  public:
   explicit SpaceMemory(Gecode::Space& home) : home_(home) {}

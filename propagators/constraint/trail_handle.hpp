@@ -1,3 +1,6 @@
+// The propagator writes the LP's solution into a trail, and the branchers read it. Both hold the
+// trail through a local handle, which is Gecode's way to share an object within one space.
+
 #pragma once
 
 #include <gecode/kernel.hh>

@@ -28,8 +28,7 @@ Workspace& WorkspacePool::take() {
     return others_.back();
   }
   // A thread's own workspace has the basis of a node near its next one.
-  const auto own = std::find_if(idle_.begin(), idle_.end(),
-                                [&](const auto& entry) { return entry.first == thread; });
+  const auto own = std::ranges::find(idle_, thread, [](const auto& entry) { return entry.first; });
   if (own != idle_.end()) std::swap(*own, idle_.back());
   Workspace& workspace = *idle_.back().second;
   idle_.pop_back();

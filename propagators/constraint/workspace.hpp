@@ -19,11 +19,11 @@
 namespace binflow {
 
 struct Workspace {
-  Budget budget;  ///< For the stages without an LP.
+  Budget budget;  ///< The budget of the stages without an LP.
   NoSumFilter no_sum;
   BinBound bin_bound;
   std::optional<LpFilter> lp;
-  Statistics statistics;  ///< Since it was leased.
+  Statistics statistics;  ///< What has been counted since the workspace was leased.
 };
 
 class WorkspacePool {
@@ -43,7 +43,8 @@ class WorkspacePool {
     Workspace& workspace_;
   };
 
-  /// For the node that `state` describes and those below it. `bins` is above any bin's id.
+  /// Makes a pool for the node that `state` describes and those below it. `bins` is above any bin's
+  /// id.
   WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state, int bins);
 
  private:
@@ -53,12 +54,12 @@ class WorkspacePool {
 
   std::shared_ptr<const Settings> settings_;
   std::shared_ptr<const Catalogue> catalogue_;
-  /// Belongs to the thread that made the pool, which takes it without the mutex.
+  /// This workspace belongs to the thread that made the pool, which takes it without the mutex.
   Workspace first_;
   std::thread::id first_owner_ = std::this_thread::get_id();
   std::mutex mutex_;
   std::list<Workspace> others_;
-  /// With the thread that used each last.
+  /// The workspaces that are not in use, each with the thread that used it last.
   std::vector<std::pair<std::thread::id, Workspace*>> idle_;
 };
 

@@ -2,7 +2,7 @@
 
 namespace binflow {
 
-/// Leaves the loads so far in the rooms.
+/// Adds up each bin's loads so far in its `rooms`, and lists its colours.
 void BinContents::add_items(const Catalogue& catalogue, const Rules& rules,
                             const NodeFacts& facts) {
   total_sizes_.assign(rules.further_resources, 0);
@@ -17,7 +17,7 @@ void BinContents::add_items(const Catalogue& catalogue, const Rules& rules,
     if (rules.colours.empty()) continue;
     std::vector<int>& held = left_[bin].colours;
     for (const int colour : rules.colours[item]) {
-      const auto place = std::lower_bound(held.begin(), held.end(), colour);
+      const auto place = std::ranges::lower_bound(held, colour);
       if (place != held.end() && *place == colour) continue;
       held.insert(place, colour);
       keys_[bin] += mix(1, colour);

@@ -22,12 +22,12 @@ struct Catalogue {
     return !groups.empty() && groups.back().size == 0;
   }
 
-  int bins = 0;                              ///< Of the model.
+  int bins = 0;                              ///< The number of bins in the model.
   std::vector<int> first_items;              ///< By group, the id of one of its items.
-  std::vector<std::uint64_t> conflicts_key;  ///< By item id, a hash of its rivals, or 0 for none.
-  std::vector<SizeGroup> groups;             ///< By decreasing size.
-  std::vector<int> group_of;                 ///< By item id; -1 for an item that was not open.
-  std::vector<std::uint64_t> type_of;        ///< By bin id.
+  std::vector<std::uint64_t> conflicts_key;  ///< By item id, a hash of its conflicts, or 0.
+  std::vector<SizeGroup> groups;             ///< The groups, by decreasing size.
+  std::vector<int> group_of;                 ///< By item id, its group, or -1 if it was not open.
+  std::vector<std::uint64_t> type_of;        ///< By bin id, a hash of its candidates.
   bool sizes_are_distinct = true;            ///< Whether each size is one group.
   Size common_divisor = 1;
   Size max_room = 0;

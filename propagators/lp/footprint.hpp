@@ -1,3 +1,6 @@
+// A propagator is not told where in the search tree it is. The throttle's trials need to know when
+// the search has left a node, so the LP stage keeps a footprint of that node's domains.
+
 #pragma once
 
 #include <algorithm>
@@ -32,13 +35,13 @@ class Footprint {
       return bin.id < length(bins_) && bin.packed >= bins_[bin.id].packed &&
              bin.candidates <= bins_[bin.id].candidates && bin.max <= bins_[bin.id].max;
     };
-    return std::all_of(state.items().begin(), state.items().end(), has_fewer_choices) &&
-           std::all_of(state.bins().begin(), state.bins().end(), is_narrower);
+    return std::ranges::all_of(state.items(), has_fewer_choices) &&
+           std::ranges::all_of(state.bins(), is_narrower);
   }
 
  private:
-  std::vector<int> choices_;             ///< By item id.
-  std::vector<PackingState::Bin> bins_;  ///< By id.
+  std::vector<int> choices_;             ///< By item id, the number of bins that it could enter.
+  std::vector<PackingState::Bin> bins_;  ///< The bins as they were, by id.
 };
 
 }  // namespace binflow

@@ -1,5 +1,6 @@
-// The LP stage of the constraint (Cambazard and O'Sullivan, section 3), with filtering added. From
-// cheap to dear, a node meets the plan inherited from above, the last prices, and Clp.
+// The LP stage of the constraint (Cambazard and O'Sullivan, section 3), with filtering added. It
+// tries three things at a node, the cheapest first: the fractional packing inherited from above,
+// the last prices, and Clp.
 //
 // Under a limit that is an objective, such as the largest load, the node is tried at the limit's
 // lower bound, and each refutation raises that bound.
@@ -20,7 +21,7 @@ namespace binflow {
 
 /// What the stage finds that a PackingState cannot hold.
 struct LpFindings {
-  std::optional<std::int64_t> cost_at_least;  ///< Of the state's bins.
+  std::optional<std::int64_t> cost_at_least;  ///< A lower bound on the cost of the state's bins.
   std::int64_t limit_at_least = 0;
   std::vector<LoadHole> holes;
 };
@@ -49,7 +50,7 @@ class LpFilter {
     bool is_solved = false;  ///< Whether Clp ran.
     std::int64_t cost_bound = 0;
   };
-  /// An LP's rows stay the same for as long as the unit and the number of tallies do.
+  /// An LP's rows stay the same for as long as the unit and the number of side rows do.
   struct WarmLp {
     std::unique_ptr<RelaxationLp> lp;
     Size unit = 0;
@@ -69,11 +70,11 @@ class LpFilter {
   const Settings& settings_;
   std::shared_ptr<const Catalogue> catalogue_;
   Reducer reducer_;
-  std::array<WarmLp, 2> lps_;  ///< Without tallies, and with them.
+  std::array<WarmLp, 2> lps_;  ///< One LP without side rows, and one with them.
   Certificate certificate_{Purpose::filtering};
   Prices last_prices_;
   std::unique_ptr<WholePackingSearch> whole_search_;
-  bool shares_time_ = false;  ///< Whether the plan search suits the node at hand.
+  bool shares_time_ = false;  ///< Whether the search for a whole packing suits the node at hand.
   Throttle throttle_;
   Footprint spared_;
   Budget budget_{[this] { return should_stop(); }};

@@ -1,7 +1,5 @@
 #include "propagators/lp/lp_trail.hpp"
 
-#include <algorithm>
-
 namespace binflow {
 
 std::vector<double> LpSnapshot::flows(int item_id) const {

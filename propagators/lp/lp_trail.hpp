@@ -1,5 +1,5 @@
-// What a space remembers of the LP: the last plan made on the way to its node, and the items placed
-// since. Clones share the plan. The LP itself is never copied.
+// What a space remembers of the LP: the last fractional packing made on the way to its node, and
+// the items placed since. Clones share that packing. The LP itself is never copied.
 
 #pragma once
 
@@ -13,21 +13,26 @@
 
 namespace binflow {
 
+/// A fractional packing, with what is needed to read it in terms of the model's items and bins.
 struct LpSnapshot {
   FractionalPacking fractional;
-  std::vector<int> class_of_bin;  ///< By bin id; negative for a closed bin.
+  std::vector<int> class_of_bin;  ///< By bin id, its class, which is negative for a closed bin.
   std::shared_ptr<const Catalogue> catalogue;
-  std::vector<double> bins_by_cost_class;  ///< If the style counts tiers, and the LP can see them.
+  /// The number of bins in each cost class, if the style counts them and the LP can see them.
+  std::vector<double> bins_by_cost_class;
 
-  /// By bin id, how many items of this item's group the plan sends into the bin's class.
+  /// Returns, by bin id, how many items of this item's group the packing sends into the bin's
+  /// class.
   [[nodiscard]] std::vector<double> flows(int item_id) const;
 };
 
-/// How the search at hand wants to go about it. It changes no solution.
+/// The choices that the search at hand makes about the LP and the branching. They change no
+/// solution.
 struct SearchStyle {
-  bool rests_lp = false;
+  bool rests_lp = false;             ///< Whether the LP sits out.
   bool counts_cost_classes = false;  ///< Whether to branch on the number of bins with each cost.
-  /// To branch first where the LP is in doubt or branches have failed, instead of where it is sure.
+  /// Whether to branch first where the LP is in doubt or branches have failed, instead of where it
+  /// is sure.
   bool aims_to_refute = false;
   std::uint64_t noise = 0;  ///< If not 0, seeds some randomness in the choices.
   /// By item, how often a bin for it has been refuted. All clones share it. It may be null.
@@ -36,12 +41,14 @@ struct SearchStyle {
 
 struct LpTrail {
   SearchStyle style;
-  /// By tier, how many bins end in it in this part of the search. Empty until a branch says so.
-  /// Only the LP heeds it, so a solution may also turn up in a branch that it does not belong to.
+  /// By cost class, how many bins end in it in this part of the search. It is empty until a branch
+  /// says so. Only the LP heeds it, so a solution may also turn up in a branch that it does not
+  /// belong to.
   std::vector<Interval> cost_classes;
   std::shared_ptr<const LpSnapshot> snapshot;
-  std::vector<PackingState::Pair> placed_since;  ///< As ids.
-  bool guides_search = false;                    ///< Whether a brancher reads the snapshot.
+  /// The ids of the items placed since the snapshot, and of their bins.
+  std::vector<PackingState::Pair> placed_since;
+  bool guides_search = false;  ///< Whether a brancher reads the snapshot.
 
   /// Keeps clones light while the LP sits out.
   void forget() {
@@ -49,7 +56,7 @@ struct LpTrail {
     placed_since.clear();
   }
 
-  /// The snapshot's plan, restated for the classes of a later node.
+  /// Restates the snapshot's fractional packing for the classes of a later node.
   [[nodiscard]] FractionalPacking fractional_for(const std::vector<int>& class_of_bin) const;
 };
 

@@ -5,34 +5,23 @@
 #include <tuple>
 
 namespace binflow {
-namespace {
-
-/// Keeps the knapsack table within about 2^26 cells, and a row of it within the processor's cache.
-Size max_table_room(const Catalogue& catalogue) {
-  const Size rows = std::max(1, length(catalogue.groups));
-  return std::clamp(tuning::reducer_cells / rows, tuning::reducer_least_room,
-                    tuning::reducer_most_room);
-}
-
-}  // namespace
-
 Reducer::Reducer(const Catalogue& catalogue, const Settings& settings)
     : catalogue_(catalogue),
       settings_(settings),
       objective_(settings.objective),
-      max_table_room_(max_table_room(catalogue)) {
+      max_table_room_(std::clamp(tuning::reducer_cells / std::max(1, length(catalogue.groups)),
+                                 tuning::reducer_least_room, tuning::reducer_most_room)) {
   const Rules& rules = *settings.rules;
   for (const int item : catalogue.first_items) {
-    problem_.sizes.insert(problem_.sizes.end(), rules.sizes_of(item).begin(),
-                          rules.sizes_of(item).end());
+    std::ranges::copy(rules.sizes_of(item), std::back_inserter(problem_.sizes));
     if (!rules.colours.empty()) problem_.colours.push_back(rules.colours[item]);
     if (rules.conflicts.empty()) continue;
     std::vector<int>& conflicts = problem_.conflicts.emplace_back();
-    for (const int opponent : rules.conflicts[item]) {
-      const int group = opponent < length(catalogue.group_of) ? catalogue.group_of[opponent] : -1;
-      if (group >= 0 && catalogue.first_items[group] == opponent) conflicts.push_back(group);
+    for (const int other : rules.conflicts[item]) {
+      const int group = other < length(catalogue.group_of) ? catalogue.group_of[other] : -1;
+      if (group >= 0 && catalogue.first_items[group] == other) conflicts.push_back(group);
     }
-    std::sort(conflicts.begin(), conflicts.end());
+    std::ranges::sort(conflicts);
   }
 }
 
@@ -115,9 +104,7 @@ bool Reducer::sort_members(const PackingState& state, const NodeFacts& facts) {
     members_.push_back(
         {signature_of(bin), b, {first_hole, problem_.fill == Fill::exactly ? hole : first_hole}});
   }
-  std::sort(members_.begin(), members_.end(), [](const Member& a, const Member& b) {
-    return std::tie(a.signature, a.bin) < std::tie(b.signature, b.bin);
-  });
+  std::ranges::sort(members_, {}, [](const Member& m) { return std::tie(m.signature, m.bin); });
   return !members_.empty();
 }
 
@@ -128,8 +115,7 @@ bool Reducer::are_alike(const PackingState& state, const Member& a, const Member
   const auto same = [&](const LoadHole& x, const LoadHole& y) {
     return x.low == y.low + shift && x.high == y.high + shift;
   };
-  return a.signature == b.signature &&
-         std::equal(a.holes.begin(), a.holes.end(), b.holes.begin(), b.holes.end(), same) &&
+  return a.signature == b.signature && std::ranges::equal(a.holes, b.holes, same) &&
          (!settings_.rules->exist() || contents_.left_of(first.id) == contents_.left_of(second.id));
 }
 
@@ -199,8 +185,7 @@ bool Reducer::describe_class(const PackingState& state, int k) {
   bin_class.bins = length(members_of(k));
   list_loads(bin, member, bin_class);
   if (bin_class.loads.empty()) return false;
-  std::int64_t least = bin_class.loads.front().cost;
-  for (const LoadSpan& span : bin_class.loads) least = std::min(least, span.cost);
+  const std::int64_t least = std::ranges::min(bin_class.loads, {}, &LoadSpan::cost).cost;
   for (LoadSpan& span : bin_class.loads) span.cost -= least;
   fixed_cost_ += least * bin_class.bins;
   list_admitted(state, k);
@@ -211,8 +196,7 @@ bool Reducer::describe_class(const PackingState& state, int k) {
   bin_class.colours = left.colours;
   bin_class.spare_colours = settings_.rules->most_colours - length(left.colours);
   const auto is_negative = [](Size room) { return room < 0; };
-  return bin_class.spare_colours >= 0 &&
-         std::none_of(left.rooms.begin(), left.rooms.end(), is_negative);
+  return bin_class.spare_colours >= 0 && std::ranges::none_of(left.rooms, is_negative);
 }
 
 bool Reducer::has_room() const {
@@ -229,7 +213,7 @@ bool Reducer::has_room() const {
   return true;
 }
 
-/// One for each tier, and one for the bins in use.
+/// Adds a side row for each cost class, and one for the bins in use.
 void Reducer::list_side_rows(const NodeFacts& facts) {
   const auto add = [&](int first, int last, Interval bins) {
     const int gone = std::accumulate(closed_by_cost_class_.begin() + first,
@@ -239,8 +223,8 @@ void Reducer::list_side_rows(const NodeFacts& facts) {
   };
   const Interval any{0, catalogue_.bins};
   const int cost_classes = length(closed_by_cost_class_);
-  for (int cost_class = 0; cost_class < cost_classes; ++cost_class)
-    add(cost_class, cost_class, facts.cost_classes.empty() ? any : facts.cost_classes[cost_class]);
+  for (int c = 0; c < cost_classes; ++c)
+    add(c, c, facts.cost_classes.empty() ? any : facts.cost_classes[c]);
   add(objective_.first_class_in_use, cost_classes - 1, facts.used.value_or(any));
 }
 
@@ -272,7 +256,7 @@ bool Reducer::reduce(const PackingState& state, const NodeFacts& facts, std::int
   problem_.side_rows.clear();
   if (has_side_rows) list_side_rows(facts);
   const auto is_empty = [](const SideRow& side_row) { return side_row.least > side_row.most; };
-  return std::none_of(problem_.side_rows.begin(), problem_.side_rows.end(), is_empty) &&
+  return std::ranges::none_of(problem_.side_rows, is_empty) &&
          (settings_.limit == Limit::none || has_room());
 }
 

@@ -1,4 +1,5 @@
-// Builds the reduced problem of a state, and carries deductions about it back.
+// Builds the reduced problem of a state (Cambazard and O'Sullivan, section 3), in which equal items
+// form groups and equal bins form classes. It also carries deductions about that problem back.
 //
 // Sizes and loads are counted in a unit. That is the sizes' common divisor where the knapsack table
 // then stays small, which loses nothing. Otherwise it is a coarser grid onto which both are rounded
@@ -21,17 +22,19 @@ class Reducer {
 
   Reducer(const Catalogue& catalogue, const Settings& settings);
 
-  /// `limit` is the value of the settings' limit, if they have one. Returns false if some bin has
-  /// no load left that the items could add up to, or the bins have too little room.
+  /// Builds the reduced problem. `limit` is the value of the settings' limit, if they have one.
+  /// Returns false if some bin has no load left that the items could add up to, or the bins have
+  /// too little room.
   [[nodiscard]] bool reduce(const PackingState& state, const NodeFacts& facts, std::int64_t limit);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  /// By bin id.
+  /// Returns each bin's class, by bin id.
   [[nodiscard]] const std::vector<int>& class_of_bin() const { return class_of_bin_; }
   /// What the state's bins cost beyond the reduced problem's costs.
   [[nodiscard]] std::int64_t fixed_cost() const { return fixed_cost_; }
 
-  /// How many of the model's bins a plan puts into each tier. Empty if tallies cannot be kept.
+  /// Counts the model's bins that a fractional packing puts into each cost class. The result is
+  /// empty if side rows cannot be kept.
   [[nodiscard]] std::vector<double> bins_by_cost_class(const FractionalPacking& fractional) const;
 
   [[nodiscard]] Size unit() const { return unit_; }
@@ -48,16 +51,16 @@ class Reducer {
   struct Signature {
     std::int64_t max = 0;
     std::uint64_t type = 0;
-    int table = 0;          ///< Of its prices, or -1 if all its loads are in one step.
+    int table = 0;          ///< Its table of prices, or -1 if all its loads are in one step.
     std::int64_t base = 0;  ///< What it holds, or else that step's cost.
-    int cost_class = 0;     ///< That step's.
+    int cost_class = 0;     ///< The cost class of that step.
     std::int64_t min = 0;
     std::uint64_t rules = 0;
 
     // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the code that the compiler generates.
     friend auto operator<=>(const Signature&, const Signature&) = default;
   };
-  /// Those with equal signatures, holes and rules form a class.
+  /// An open bin. Bins with equal signatures, holes and rules form a class.
   struct Member {
     Signature signature;
     int bin = 0;

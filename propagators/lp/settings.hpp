@@ -1,3 +1,6 @@
+// The settings of one propagator, which all of its stages and clones share. They are fixed when the
+// constraint is posted.
+
 #pragma once
 
 #include <binflow/options.hpp>
@@ -15,7 +18,7 @@ struct Settings {
   Options options{};
   LoadPrices objective{};
   std::shared_ptr<const Rules> rules = std::make_shared<const Rules>();
-  Limit limit = Limit::none;  ///< Only without an objective.
+  Limit limit = Limit::none;  ///< There is a limit only where there is no objective.
   bool is_further = false;    ///< Whether another propagator's LP prices this resource.
 
   [[nodiscard]] bool uses_shaw() const { return options.filter != Filter::lp; }

@@ -35,10 +35,10 @@ class Throttle {
   /// Whether to let the node live that has just been refuted. If so, a trial has begun.
   [[nodiscard]] bool spares_node();
   [[nodiscard]] bool is_on_trial() const { return trial_work_.has_value(); }
-  /// The search has left the node that was spared.
+  /// Ends the trial, as the search has left the node that was spared.
   void end_trial();
 
-  /// A node that was spared counts as a failure.
+  /// Records a visit's work and what it yielded. A node that was spared counts as a failure.
   void settle(std::int64_t work, Yield yield);
 
  private:

@@ -1,3 +1,6 @@
+// The search engines of <binflow/engines.hpp>. Every open space holds a share of one token, so the
+// search is over only once that token has expired, whatever Gecode's own engine says.
+
 #include <binflow/engines.hpp>
 
 #include <memory>
@@ -8,7 +11,8 @@ namespace {
 
 namespace search = Gecode::Search;
 
-/// Comes last and never branches. It holds a share of a token until its space is solved or deleted.
+/// A brancher that comes last and never branches. It holds a share of the token until its space is
+/// solved or deleted.
 class OpenMark final : public Gecode::Brancher {
  public:
   OpenMark(Gecode::Home home, std::shared_ptr<const char> token)

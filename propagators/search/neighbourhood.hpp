@@ -1,4 +1,6 @@
-// Large neighbourhood search: a few bins of the best packing are freed, and the rest stay.
+// Large neighbourhood search (Shaw 1998). A few bins of the best packing are freed, the rest stay
+// as they are, and a short search repacks the freed items. The number of freed bins adapts to how
+// much such a search can finish.
 
 #pragma once
 
@@ -23,7 +25,7 @@ class Neighbourhood {
 
  private:
   std::mt19937_64 random_;
-  std::vector<std::vector<int>> items_;  ///< By bin.
+  std::vector<std::vector<int>> items_;  ///< The items in each bin of the best packing.
   std::vector<long long> loads_;
   int freed_ = tuning::lns_first_bins;
 };

@@ -16,7 +16,7 @@ void count_in(std::vector<SizeGroup>& groups, Size size) {
 /// Whether any greedy packing would succeed, as it wastes less than the largest item in each bin.
 bool is_loose(const PackingState& state) {
   const auto is_open = [](const PackingState::Item& item) { return item.choices > 0; };
-  const auto largest = std::find_if(state.items().begin(), state.items().end(), is_open);
+  const auto largest = std::ranges::find_if(state.items(), is_open);
   if (largest == state.items().end()) return true;
   std::int64_t usable = 0;
   for (const PackingState::Bin& bin : state.bins()) {
@@ -40,24 +40,21 @@ Count BinBound::bins_needed(const PackingState& state, bool count_empty_bins) {
     if (counts && bin.max < capacity) count_in(fillers_, capacity - bin.max);
   }
   const auto larger = [](const SizeGroup& a, const SizeGroup& b) { return a.size > b.size; };
-  std::sort(fillers_.begin(), fillers_.end(), larger);
+  std::ranges::sort(fillers_, larger);
   merged_.clear();
-  std::merge(items_.begin(), items_.end(), fillers_.begin(), fillers_.end(),
-             std::back_inserter(merged_), larger);
+  std::ranges::merge(items_, fillers_, std::back_inserter(merged_), larger);
   return dff_bound(merged_, capacity, tuning::dff_per_node).ceiling();
 }
 
 bool BinBound::refutes(const PackingState& state) {
   if (is_loose(state)) return false;
   const auto is_open = [](const PackingState::Bin& bin) { return bin.candidates > 0; };
-  return bins_needed(state, true) >
-         std::count_if(state.bins().begin(), state.bins().end(), is_open);
+  return bins_needed(state, true) > std::ranges::count_if(state.bins(), is_open);
 }
 
 Count BinBound::bins_used(const PackingState& state) {
   const auto is_done = [](const PackingState::Bin& b) { return b.candidates == 0 && b.packed > 0; };
-  return bins_needed(state, false) +
-         std::count_if(state.bins().begin(), state.bins().end(), is_done);
+  return bins_needed(state, false) + std::ranges::count_if(state.bins(), is_done);
 }
 
 }  // namespace binflow

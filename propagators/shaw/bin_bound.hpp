@@ -1,5 +1,6 @@
-// Shaw's bound on the reduced problem. Give every open bin the room of the roomiest, and an item
-// that takes up the difference. Any bound for classic bin packing then applies.
+// Shaw's bound on the number of bins ("A Constraint for Bin Packing", CP 2004). Give every open bin
+// the room of the roomiest, and an item that takes up the difference. Any bound for classic bin
+// packing then applies.
 
 #pragma once
 

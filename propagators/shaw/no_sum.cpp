@@ -14,21 +14,17 @@ void NoSumFilter::apply(PackingState& state, Budget& budget) {
     enforce(state, b);
   }
   // Several gaps may call for the same placement.
-  const auto key = [](const PackingState::Pair& pair) { return std::pair(pair.item, pair.bin); };
-  std::sort(to_place_.begin(), to_place_.end(), [&](auto a, auto b) { return key(a) < key(b); });
-  for (std::size_t p = 0; p < to_place_.size() && !state.failed(); ++p) {
-    if (p == 0 || key(to_place_[p]) != key(to_place_[p - 1])) {
-      state.place(to_place_[p].item, to_place_[p].bin);
-    }
+  std::ranges::sort(to_place_);
+  to_place_.erase(std::unique(to_place_.begin(), to_place_.end()), to_place_.end());
+  for (const auto& [item, bin] : to_place_) {
+    if (!state.failed()) state.place(item, bin);
   }
 }
 
 bool NoSumFilter::repeats_last(const PackingState& state, int b) const {
   const PackingState::Bin& bin = state.bins()[b];
-  const std::span<const PackingState::Word> candidates = state.candidates(b);
   return bin.max == last_bin_.max && bin.min == last_bin_.min &&
-         std::equal(candidates.begin(), candidates.end(), last_candidates_.begin(),
-                    last_candidates_.end());
+         std::ranges::equal(state.candidates(b), last_candidates_);
 }
 
 void NoSumFilter::sum_ends(const PackingState& state, int b) {
@@ -95,8 +91,7 @@ void NoSumFilter::check_items(const PackingState& state, int b, int k, int s) {
   const std::span<const PackingState::Word> bits = state.candidates(b);
   const bool may_need = bin.max < highest;
   const auto too_large = [&](const PackingState::Item& i) { return i.size >= bin.min - lowest; };
-  const auto first =
-      may_need ? items.begin() : std::partition_point(items.begin(), items.end(), too_large);
+  const auto first = may_need ? items.begin() : std::ranges::partition_point(items, too_large);
   for (int item = PackingState::next_in(bits, static_cast<int>(first - items.begin()));
        item < length(items) && items[item].size > bin.max - highest;
        item = PackingState::next_in(bits, items[item].next_smaller)) {
@@ -116,7 +111,7 @@ void NoSumFilter::enforce(PackingState& state, int b) {
   state.lower_max(b, findings_.max);
   for (const int first : findings_.needed) {
     for (int item = first; item < state.items()[first].next_smaller; ++item) {
-      if (state.may_enter(item, b)) to_place_.push_back({item, b});
+      if (state.may_enter(item, b)) to_place_.emplace_back(item, b);
     }
   }
   for (const int first : findings_.barred) {

@@ -1,4 +1,5 @@
-// Shaw's NoSum test finds loads that no subset of a bin's candidates adds up to.
+// Shaw's NoSum test ("A Constraint for Bin Packing", CP 2004) finds loads that no subset of a bin's
+// candidates adds up to.
 //
 // Set aside the s smallest candidates. A subset with at most k of the others weighs at most the k
 // largest plus the s smallest. A subset with more weighs at least the k + 1 smallest of the others.
@@ -20,9 +21,9 @@ namespace binflow {
 
 class NoSumFilter {
  public:
-  /// One pass over the bins that have changed. The load rules must be at their fixpoint. The pass
-  /// changes no bin before it has looked at it, so items are placed at its end. It ends early if
-  /// the budget runs out.
+  /// Makes one pass over the bins that have changed. The load rules must be at their fixpoint. The
+  /// pass changes no bin before it has looked at it, so items are placed at its end. It ends early
+  /// if the budget runs out.
   void apply(PackingState& state, Budget& budget);
 
  private:
@@ -40,13 +41,13 @@ class NoSumFilter {
   void check_items(const PackingState& state, int bin, int k, int s);
   void enforce(PackingState& state, int bin);
 
-  std::vector<std::int64_t> largest_;   ///< Sums of the 0, 1, 2, ... largest candidates.
-  std::vector<std::int64_t> smallest_;  ///< And of the smallest.
+  std::vector<std::int64_t> largest_;   ///< The sums of the 0, 1, 2, ... largest candidates.
+  std::vector<std::int64_t> smallest_;  ///< The sums of the 0, 1, 2, ... smallest candidates.
   int most_set_aside_ = 0;
   Findings findings_;
   PackingState::Bin last_bin_;
   std::vector<PackingState::Word> last_candidates_;
-  std::vector<PackingState::Pair> to_place_;
+  std::vector<std::pair<int, int>> to_place_;  ///< Items, each with the bin that needs it.
 };
 
 }  // namespace binflow

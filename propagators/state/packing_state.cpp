@@ -25,8 +25,7 @@ PackingState::PackingState(std::span<const int> sizes, int bins, bool keeps_weig
     if (sizes[id] > 0 || keeps_weightless) items_.push_back({id, sizes[id], bins});
     open_size_ += sizes[id];
   }
-  std::stable_sort(items_.begin(), items_.end(),
-                   [](const Item& a, const Item& b) { return a.size > b.size; });
+  std::ranges::stable_sort(items_, std::greater{}, &Item::size);
   link_sizes();
   open_items_ = length(items_);
   failed_ = bins == 0 && !items_.empty();

@@ -11,7 +11,6 @@
 #include <cstdint>
 #include <memory_resource>
 #include <span>
-#include <vector>
 
 #include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
@@ -29,17 +28,17 @@ class PackingState {
   struct Item {
     int id = 0;
     int size = 0;
-    int choices = 0;       ///< The bins that it may enter; 0 once it is placed.
+    int choices = 0;       ///< The number of bins that it may enter, or 0 once it is placed.
     int next_smaller = 0;  ///< The first position with a smaller size.
   };
 
   struct Bin {
     int id = 0;
-    int candidates = 0;         ///< The items that may enter it; 0 once it is closed.
+    int candidates = 0;         ///< The number of items that may enter it, or 0 once it is closed.
     std::int64_t packed = 0;    ///< The size of the items placed in it.
     std::int64_t possible = 0;  ///< The size of its candidates.
     std::int64_t min = 0;       ///< The least load that it must still receive.
-    std::int64_t max = 0;       ///< The most.
+    std::int64_t max = 0;       ///< The most load that it may still receive.
     std::uint8_t stale = 0;     ///< The stages that have not seen it as it is.
   };
 
@@ -58,22 +57,22 @@ class PackingState {
   PackingState(std::span<const int> sizes, int bins, bool keeps_weightless = false,
                std::pmr::memory_resource* memory = std::pmr::get_default_resource());
 
-  /// A copy in other memory.
+  /// Makes a copy in other memory.
   PackingState(const PackingState& original, std::pmr::memory_resource* memory);
 
-  /// By decreasing size.
+  /// The items, by decreasing size.
   [[nodiscard]] std::span<const Item> items() const { return items_; }
-  /// By increasing id.
+  /// The bins, by increasing id.
   [[nodiscard]] std::span<const Bin> bins() const { return bins_; }
   [[nodiscard]] int open_items() const { return open_items_; }
   [[nodiscard]] std::int64_t open_size() const { return open_size_; }
   /// Once true, the state has no solution and the rest of it means nothing.
   [[nodiscard]] bool failed() const { return failed_; }
-  /// Grows with every change.
+  /// A counter that grows with every change.
   [[nodiscard]] std::uint64_t changes() const { return changes_; }
   [[nodiscard]] Log& log() { return log_; }
 
-  /// A bit per item.
+  /// The items that may enter a bin, as a bit for each item.
   [[nodiscard]] std::span<const Word> candidates(int bin) const {
     return {matrix_.data() + bin * words_, words_};
   }

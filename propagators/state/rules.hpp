@@ -10,11 +10,11 @@ namespace binflow {
 
 struct Rules {
   int further_resources = 0;
-  std::vector<int> sizes{};  ///< By item, then by further resource.
+  std::vector<int> sizes{};  ///< The sizes by item, then by further resource.
   /// Whether a further resource had a minimum load when the constraint was posted.
   bool has_needs = false;
-  std::vector<std::vector<int>> conflicts{};  ///< By item and in order, or empty.
-  std::vector<std::vector<int>> colours{};    ///< By item and in order, from 0; or empty.
+  std::vector<std::vector<int>> conflicts{};  ///< Each item's conflicts in order, or empty.
+  std::vector<std::vector<int>> colours{};    ///< Each item's colours in order, from 0, or empty.
   int most_colours = 0;
 
   [[nodiscard]] bool exist() const {
@@ -25,7 +25,7 @@ struct Rules {
     return std::span(sizes).subspan(item * width, width);
   }
 
-  /// The same for two items if and only if no rule tells them apart.
+  /// Returns numbers that are the same for two items if and only if no rule tells them apart.
   [[nodiscard]] std::vector<int> describe(int item) const {
     std::vector<int> description(sizes_of(item).begin(), sizes_of(item).end());
     for (const auto* lists : {&conflicts, &colours}) {

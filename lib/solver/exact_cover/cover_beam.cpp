@@ -9,6 +9,7 @@
 namespace binflow {
 namespace {
 
+/// A node of the beam, with its messages and the logarithm of its estimated number of covers.
 struct Belief {
   CoverNode node;
   /// For each entry of each open pattern, what the pattern offers one piece of that group.
@@ -35,7 +36,7 @@ class CoverBeam {
       for (Belief& belief : level) propagate(belief, tuning::belief_rounds);
       keep_best(level, width(level, effort));
       for (const Belief& belief : level) {
-        if (std::optional<FractionalPacking> fractional = branch(belief)) return fractional;
+        if (std::optional<FractionalPacking> packing = branch(belief)) return packing;
         if (budget_.runs_out(0)) return std::nullopt;
       }
       for (auto& [bins, later] : levels_) {
@@ -51,10 +52,10 @@ class CoverBeam {
     return std::max<std::size_t>(1, effort / (node.open.size() + node.demands.size() / 8));
   }
 
-  /// Of nodes with the same pieces left, only one stays.
+  /// Keeps the `most` nodes with the most covers. Of nodes with the same pieces left, only one
+  /// stays.
   void keep_best(std::vector<Belief>& level, std::size_t most) {
-    std::stable_sort(level.begin(), level.end(),
-                     [](const Belief& a, const Belief& b) { return a.log_covers > b.log_covers; });
+    std::ranges::stable_sort(level, std::greater{}, &Belief::log_covers);
     std::unordered_set<std::uint64_t> seen;
     std::erase_if(level, [&](const Belief& belief) {
       if (seen.size() == most) return true;
@@ -196,7 +197,7 @@ class CoverBeam {
         ++offer;
       }
     }
-    std::sort(choices.begin(), choices.end());
+    std::ranges::sort(choices);
     for (std::size_t c = 0; c < std::min(choices.size(), tuning::beam_children); ++c) {
       const double share = -choices[c].first;
       if (c > 0 && share < tuning::beam_least_share) break;
@@ -213,10 +214,10 @@ class CoverBeam {
 
   const ExactCover& cover_;
   Budget& budget_;
-  std::vector<double> weights_;  ///< By pattern.
+  std::vector<double> weights_;  ///< How likely each pattern's losses make it.
   std::vector<double> totals_;   ///< By group, all that one of its pieces is offered.
   std::vector<double> others_;
-  std::map<std::size_t, std::vector<Belief>> levels_;  ///< By the bins taken.
+  std::map<std::size_t, std::vector<Belief>> levels_;  ///< The nodes, by the number of bins taken.
 };
 
 }  // namespace

@@ -193,22 +193,19 @@ Outlook Dominance::outlook() {
     bins.push_back({bin.pattern, 1, bin.alternatives});
     return false;
   };
-  const auto has_fewer = [](const LeadBin& a, const LeadBin& b) {
-    return a.alternatives < b.alternatives;
-  };
   for (int lead = 0; lead < length(rest_.groups); ++lead) {
     if (!can_lead(lead)) continue;
     bins.clear();
     if (budget_.runs_out(2) || !for_each_bin(lead, keep)) return {};
     if (bins.empty()) {
       outlook.orphans += 2 * size_of(lead) > rest_.capacity ? 1 : 0;
-    } else if (const auto best = std::min_element(bins.begin(), bins.end(), has_fewer);
+    } else if (const auto best = std::ranges::min_element(bins, {}, &LeadBin::alternatives);
                best->alternatives < fewest) {
       fewest = best->alternatives;
       outlook.bins.swap(bins);
     }
   }
-  std::stable_sort(outlook.bins.begin(), outlook.bins.end(), has_fewer);
+  std::ranges::stable_sort(outlook.bins, {}, &LeadBin::alternatives);
   return outlook;
 }
 

@@ -4,14 +4,14 @@
 // Take a lead piece and two partners b >= c, which may be absent. Suppose that no pieces that fit
 // beside the lead weigh more than b + c, and that all that fill its bin to within the cap either
 // include a piece of size b or c, or weigh at most b. Then a swap turns any packing into one with
-// the bin {lead, b, c}. The other fillings of the lead's bin are that bin's *rivals*.
+// the bin {lead, b, c}. The other ways to fill the lead's bin are that bin's *alternatives*.
 //
 // One table counts the sets of pieces by their weight, modulo 2^64. It can leave out any piece, so
-// it gives the rivals of a bin in a few steps. Those counts only nominate, and subset sums confirm.
+// it counts a bin's alternatives in a few steps. Those counts only nominate a bin, and subset sums
+// confirm it.
 
 #pragma once
 
-#include <array>
 #include <optional>
 #include <span>
 
@@ -23,6 +23,7 @@
 
 namespace binflow {
 
+/// A pattern for `count` bins, and the number of alternatives that it does not dominate.
 struct LeadBin {
   Pattern pattern;  ///< Its first piece is the lead.
   Count count = 0;
@@ -31,35 +32,35 @@ struct LeadBin {
   friend bool operator==(const LeadBin&, const LeadBin&) = default;
 };
 
-/// What there is to guess where no bin is without rivals.
+/// What there is to guess where every bin has alternatives.
 struct Outlook {
-  /// Those of the lead whose best bin has the fewest rivals, the best first. None if all have many,
-  /// or some piece seems to have no bin at all.
+  /// The bins of the lead whose best bin has the fewest alternatives, the best first. The list is
+  /// empty if all have many, or if some piece seems to have no bin at all.
   std::vector<LeadBin> bins{};
-  int orphans = 0;  ///< The sizes above half the capacity that have no bin of up to three pieces.
+  int orphans = 0;  ///< How many sizes above half the capacity have no bin of up to three pieces.
 };
 
 class Dominance {
  public:
-  /// The most capacity for which there is a table.
+  /// No table is built for a larger capacity.
   static constexpr Size max_capacity = tuning::dominance_capacity;
 
-  /// About the work of building the table.
+  /// Estimates the work of building the table.
   [[nodiscard]] static std::int64_t work_to_start(const CuttingStock& problem);
 
-  /// For packings into at most `bins` bins. Demands may be 0. Nothing is found once `budget` has
-  /// run out here.
+  /// Prepares for packings into at most `bins` bins. Demands may be 0. If `budget` runs out here,
+  /// nothing is ever found.
   Dominance(CuttingStock problem, Count bins, Budget& budget);
 
-  /// Fixes bins without rivals for as long as there are any. If they are `confirmed`, the rest fits
-  /// the other bins whenever the whole did. Otherwise that is only very likely.
+  /// Fixes bins without alternatives for as long as there are any. If they are `confirmed`, the
+  /// rest fits the other bins whenever the whole did. Otherwise that is only very likely.
   void reduce(bool confirmed);
 
   [[nodiscard]] Outlook outlook();
 
-  /// Its pieces must be left, and its waste within the cap.
+  /// Fixes a bin. Its pieces must be left, and its waste must be within the cap.
   void fix(const LeadBin& bin);
-  /// Keeps only so many entries of `fixed()`.
+  /// Undoes all but the first `kept` entries of `fixed()`.
   void undo(std::size_t kept);
 
   [[nodiscard]] const std::vector<LeadBin>& fixed() const { return fixed_; }
@@ -95,8 +96,8 @@ class Dominance {
   Count bins_;
   Wide spare_;
   Budget& budget_;
-  std::vector<std::uint64_t> table_;  ///< By weight, the sets that weigh no more.
-  std::vector<int> group_of_;         ///< By size, or -1.
+  std::vector<std::uint64_t> table_;  ///< By weight, the number of sets that weigh no more.
+  std::vector<int> group_of_;         ///< The group that has each size, or -1.
   std::vector<LeadBin> fixed_;
   SubsetSums sums_;
 };

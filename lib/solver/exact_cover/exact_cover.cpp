@@ -63,7 +63,7 @@ std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, Prices p
   if (!certificate.pricer().enumerate(0, least - prices.cost_weight, keep, budget))
     return std::nullopt;
   // Bundles can add up to the same copies in several ways.
-  std::sort(found.begin(), found.end());
+  std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());
   budget.spend(200 * std::ssize(found));
   for (auto& [loss, pattern] : found) {
@@ -79,7 +79,7 @@ bool ExactCover::can_take(const CoverNode& node, int p) const {
   for (std::size_t gap = 0; gap < node.gaps.size(); ++gap) {
     if (loss(p, gap) > node.gaps[gap]) return false;
   }
-  return std::all_of(patterns_[p].begin(), patterns_[p].end(), is_left);
+  return std::ranges::all_of(patterns_[p], is_left);
 }
 
 void ExactCover::take(CoverNode& node, int p) const {
@@ -116,13 +116,13 @@ bool ExactCover::settle(CoverNode& node, Budget& budget) const {
       }
     }
   }
-  return std::all_of(node.gaps.begin(), node.gaps.end(), [](Wide gap) { return gap >= 0; });
+  return std::ranges::all_of(node.gaps, [](Wide gap) { return gap >= 0; });
 }
 
 FractionalPacking ExactCover::packing_of(const CoverNode& node) const {
-  FractionalPacking fractional;
-  for (const int p : node.taken) fractional.push_back({0, patterns_[p], 1});
-  return fractional;
+  FractionalPacking packing;
+  for (const int p : node.taken) packing.push_back({0, patterns_[p], 1});
+  return packing;
 }
 
 std::optional<FractionalPacking> CoverSearch::run(Budget& budget) {
@@ -135,11 +135,9 @@ std::optional<FractionalPacking> CoverSearch::run(Budget& budget) {
     if (node.is_complete()) return cover_.packing_of(node);
     const std::vector<int> degrees = cover_.degrees(node);
     const auto is_scarcer = [](int a, int b) { return a > 0 && (b == 0 || a < b); };
-    const auto group = static_cast<int>(
-        std::min_element(degrees.begin(), degrees.end(), is_scarcer) - degrees.begin());
-    const auto choice = std::find_if(node.open.begin(), node.open.end(), [&](int p) {
-      return copies_in(cover_.pattern(p), group) > 0;
-    });
+    const int group = std::ranges::min_element(degrees, is_scarcer) - degrees.begin();
+    const auto holds_group = [&](int p) { return copies_in(cover_.pattern(p), group) > 0; };
+    const auto choice = std::ranges::find_if(node.open, holds_group);
     CoverNode child = node;
     cover_.take(child, *choice);
     node.open.erase(choice);

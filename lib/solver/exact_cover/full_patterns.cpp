@@ -17,8 +17,8 @@ class FullPatterns {
     for (int g = 0; g < length(problem.groups); ++g) {
       if (problem.groups[g].demand > 0) groups_.push_back(g);
     }
-    std::stable_sort(groups_.begin(), groups_.end(),
-                     [&](int a, int b) { return problem.groups[a].size > problem.groups[b].size; });
+    std::ranges::stable_sort(groups_, std::greater{},
+                             [&](int g) { return problem.groups[g].size; });
     for (const int g : groups_) sizes_.push_back(problem.groups[g].size);
     for (int r = 0; r < resources_.count(); ++r) {
       rooms_.push_back(resources_.room(r));
@@ -62,13 +62,12 @@ class FullPatterns {
 
   [[nodiscard]] int first_within(int from, Size room) const {
     if (from == length(sizes_) || sizes_[from] <= room) return from;
-    return static_cast<int>(
-        std::lower_bound(sizes_.begin() + from, sizes_.end(), room, std::greater<>()) -
-        sizes_.begin());
+    return std::lower_bound(sizes_.begin() + from, sizes_.end(), room, std::greater{}) -
+           sizes_.begin();
   }
 
   [[nodiscard]] bool can_take(int place) const {
-    const Count held = path_.end() - std::lower_bound(path_.begin(), path_.end(), place);
+    const Count held = path_.end() - std::ranges::lower_bound(path_, place);
     for (int r = 1; r < length(rooms_); ++r) {
       if (resources_.size(groups_[place], r) > rooms_[r]) return false;
     }
@@ -103,7 +102,7 @@ class FullPatterns {
 
   /// Returns false if too many have no waste.
   bool thin_out() {
-    std::sort(found_.begin(), found_.end());
+    std::ranges::sort(found_);
     const double first_out = found_[most_].first;
     std::erase_if(found_, [&](const auto& entry) { return entry.first >= first_out; });
     most_surprise_ = found_.empty() ? 0 : found_.back().first;
@@ -114,11 +113,11 @@ class FullPatterns {
   Resources resources_;
   std::size_t most_;
   double most_surprise_;
-  std::vector<int> groups_;  ///< By decreasing size.
+  std::vector<int> groups_;  ///< The groups that have pieces, by decreasing size.
   std::vector<Size> sizes_;
   std::vector<double> rates_;
   std::vector<Size> rooms_;
-  std::vector<int> path_;  ///< Places in `groups_`, which never fall.
+  std::vector<int> path_;  ///< The pieces taken, as places in `groups_` that never decrease.
   std::vector<std::pair<double, Pattern>> found_;
 };
 

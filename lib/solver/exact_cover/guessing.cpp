@@ -27,17 +27,13 @@ class GuessBeam {
     look(0);
     while (!beam_.empty() && !result_.fractional && !budget_.runs_out(0)) {
       // Those that lag behind go first, so that all are compared at about the same depth.
-      const auto is_ahead = [](const Guess& a, const Guess& b) {
-        return a.bins_left < b.bins_left;
-      };
-      const auto last = std::max_element(beam_.begin(), beam_.end(), is_ahead);
+      const auto last = std::ranges::max_element(beam_, {}, &Guess::bins_left);
       const Guess guess = std::move(*last);
       beam_.erase(last);
       branch(guess);
       const auto is_level = [&](const Guess& other) { return other.bins_left == guess.bins_left; };
-      if (beam_.size() <= width || std::any_of(beam_.begin(), beam_.end(), is_level)) continue;
-      std::stable_sort(beam_.begin(), beam_.end(),
-                       [](const Guess& a, const Guess& b) { return a.rank() < b.rank(); });
+      if (beam_.size() <= width || std::ranges::any_of(beam_, is_level)) continue;
+      std::ranges::stable_sort(beam_, {}, &Guess::rank);
       beam_.resize(width);
       result_.is_exhausted = false;
     }
@@ -47,7 +43,7 @@ class GuessBeam {
  private:
   void move_to(const std::vector<LeadBin>& fixed) {
     const std::vector<LeadBin>& now = dominance_.fixed();
-    auto next = std::mismatch(fixed.begin(), fixed.end(), now.begin(), now.end()).first;
+    auto next = std::ranges::mismatch(fixed, now).in1;
     dominance_.undo(next - fixed.begin());
     for (; next != fixed.end(); ++next) dominance_.fix(*next);
     budget_.spend(50 * std::ssize(fixed));
@@ -80,8 +76,7 @@ class GuessBeam {
   void finish() {
     const Problem problem = capped_problem(dominance_.rest(), dominance_.bins_left());
     result_.fractional = budget_.lend(tuning::guess_last_work, [&] {
-      const std::optional<ExactCover> cover =
-          ExactCover::enumerate(problem, tuning::guess_last_patterns, budget_);
+      const auto cover = ExactCover::enumerate(problem, tuning::guess_last_patterns, budget_);
       return cover ? CoverSearch(*cover).run(budget_) : std::nullopt;
     });
     if (!result_.fractional) return;

@@ -1,7 +1,7 @@
-// The guessing form of dominance under a waste cap. Where no bin is without rivals, it takes the
-// lead whose best bin has the fewest, tries each of that lead's bins, and reduces again. A beam
-// keeps the guesses that passed over few rivals and left few large pieces without a bin. The last
-// pieces are packed by exact cover.
+// A heuristic that carries on where dominance under a waste cap (dominance.hpp) ends. Where every
+// bin has alternatives, it takes the lead whose best bin has the fewest, tries each of that lead's
+// bins, and reduces again. A beam keeps the guesses that passed over few alternatives and left few
+// large pieces without a bin. The last pieces are packed by exact cover.
 
 #pragma once
 
@@ -11,12 +11,12 @@
 namespace binflow {
 
 struct GuessResult {
-  std::optional<FractionalPacking>
-      fractional;            ///< With the bins that were fixed before, in whole amounts.
+  /// The packing, if one was found. Its amounts are whole, and it includes the bins fixed before.
+  std::optional<FractionalPacking> fractional;
   bool is_exhausted = true;  ///< Whether a wider beam would try no more.
 };
 
-/// Leaves `dominance` as it was.
+/// Looks for a packing with a beam of `width` guesses. It leaves `dominance` as it was.
 [[nodiscard]] GuessResult pack_by_guessing(Dominance& dominance, std::size_t width, Budget& budget);
 
 }  // namespace binflow

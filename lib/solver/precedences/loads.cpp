@@ -21,8 +21,8 @@ bool have_same_size(const TaskGraph& graph, int first, int second) {
 Loads::Loads(const TaskGraph& graph, const Tails& tails)
     : graph_(&graph), tails_(&tails), resources_(graph.resources()), twin_(graph.tasks(), none) {}
 
-/// A strict order: of two tasks that are alike, the earlier dominates. Tasks that must stay apart
-/// from others take no part, as a swap could bring them together.
+/// Dominance is a strict order: of two tasks that are alike, the earlier dominates. Tasks that must
+/// stay apart from others take no part, as a swap could bring them together.
 bool Loads::dominates(int strong, int weak) const {
   if (!graph_->apart[strong].empty() || !graph_->apart[weak].empty()) return false;
   for (int r = 0; r < resources_; ++r) {
@@ -143,7 +143,8 @@ bool Loads::fits(int task) const {
   return barred_[task] == 0;
 }
 
-/// The first undecided task that can join the load. One whose twin is left out is dominated.
+/// Returns the first undecided task that can join the load. A task whose twin is left out is
+/// dominated.
 int Loads::find_addition() {
   work_ += 5 + std::ssize(ready_.words());
   return ready_.find(from_, [&](int task) {

@@ -20,7 +20,7 @@ class Loads {
   using Load = std::vector<int>;
   enum class Outcome : std::uint8_t { found, paused, exhausted };
 
-  /// Both must outlive this.
+  /// The graph and the tails must outlive this object.
   Loads(const TaskGraph& graph, const Tails& tails);
 
   [[nodiscard]] bool is_prepared() const {
@@ -62,7 +62,7 @@ class Loads {
   std::vector<int> due_below_;   ///< By task, how many lower ones have too long a tail to wait.
   std::vector<Size> chain_;      ///< By task and resource, the largest unpacked path up to it.
   std::vector<Size> reach_;      ///< By task and resource, the most that tasks from it on can add.
-  std::vector<Size> residual_;   ///< By resource.
+  std::vector<Size> residual_;   ///< The room that the load leaves in each resource.
   std::vector<Size> most_idle_;  ///< By resource, the largest residual that leaves enough room.
   Load load_;
   /// By length of the load, a light task that is ready but left out, and so must end up not
@@ -72,7 +72,7 @@ class Loads {
   int from_ = 0;           ///< The tasks below this are decided.
   bool is_done_ = false;   ///< Whether all that starts with `load_` has been listed.
   bool is_new_ = false;    ///< Whether no longer load that starts with `load_` has been tried.
-  std::int64_t work_ = 0;  ///< Not yet charged.
+  std::int64_t work_ = 0;  ///< The work that has not been charged to a budget yet.
 };
 
 }  // namespace binflow

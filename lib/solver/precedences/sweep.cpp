@@ -8,15 +8,11 @@
 
 namespace binflow {
 
-std::int64_t Sweep::OpenState::bytes() const {
-  return static_cast<std::int64_t>(sizeof(OpenState) + after.size() * sizeof(int));
-}
-
 Sweep::Sweep(TaskGraph graph, std::int64_t memory)
     : graph_(std::move(graph)),
       tails_(graph_),
       loads_(graph_, tails_),
-      table_(graph_.tasks()),
+      states_(TaskSet(graph_.tasks()).words().size(), 2),
       memory_(memory),
       unpacked_(graph_.tasks()) {}
 
@@ -39,14 +35,16 @@ void Sweep::prepare(Budget& budget) {
   } else {
     for (int task = 0; task < graph_.tasks(); ++task) unpacked_.insert(task);
     root_bound_ = tails_.bins_for(unpacked_, thorough_dff_parameters, budget);
-    remember(unpacked_, StateTable::none, {});
+    remember(unpacked_, none, {});
     is_started_ = true;
   }
 }
 
-/// A vector takes up to three times its entries while it grows.
+/// A state takes its words, its origin and two slots. A vector takes up to three times its entries
+/// while it grows.
 bool Sweep::is_full() const {
-  return 3 * (table_.bytes() + open_bytes_) >= memory_;
+  const std::int64_t each = unpacked_.words().size_bytes() + sizeof(Origin) + 2 * sizeof(int);
+  return 3 * (states_.size() * each + open_bytes_) >= memory_;
 }
 
 void Sweep::push(int bins, OpenState open) {
@@ -56,7 +54,7 @@ void Sweep::push(int bins, OpenState open) {
   std::push_heap(heap.begin(), heap.end());
 }
 
-/// The best state of the next level, unless it has since been reached with fewer bins.
+/// Takes the best state of the next level, unless it has since been reached with fewer bins.
 std::optional<Sweep::OpenState> Sweep::pop() {
   if (open_.empty()) return std::nullopt;
   auto level = open_.upper_bound(level_);
@@ -69,8 +67,8 @@ std::optional<Sweep::OpenState> Sweep::pop() {
   if (2 * heap.size() < heap.capacity() / 2) heap.shrink_to_fit();
   if (heap.empty()) open_.erase(level);
   open_bytes_ -= open.bytes();
-  if (table_.origin(open.state).bins < level_) return std::nullopt;
-  unpacked_.assign(table_.words(open.state));
+  if (origins_[open.state].bins < level_) return std::nullopt;
+  unpacked_.assign(states_[open.state]);
   return open;
 }
 
@@ -97,8 +95,8 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
       return packing;
     }
     budget.spend(100 + 4 * std::ssize(unpacked_.words()));
-    const int known = table_.find(loads_.rest());
-    if (known != StateTable::none && table_.origin(known).bins <= bins + 1) continue;
+    const int known = states_.find(loads_.rest().words());
+    if (known != none && origins_[known].bins <= bins + 1) continue;
     if (!dive_.empty() || is_full()) {
       dive_.push_back(loads_.load());
       unpacked_ = loads_.rest();
@@ -119,9 +117,10 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
 }
 
 /// Opens a state, whose number is `known` if it is in the table with more bins.
-void Sweep::remember(const TaskSet& unpacked, int known, StateTable::Origin origin) {
-  const int state = known == StateTable::none ? table_.add(unpacked) : known;
-  table_.origin(state) = origin;
+void Sweep::remember(const TaskSet& unpacked, int known, Origin origin) {
+  const int state = known == none ? states_.number(unpacked.words()) : known;
+  origins_.resize(states_.size());
+  origins_[state] = origin;
   std::int64_t cost = 0;
   for (int task = 0; task < graph_.tasks(); ++task) {
     if (unpacked.contains(task))
@@ -144,7 +143,7 @@ void Sweep::backtrack(OpenState& open) {
 /// The packing made of the bins that lead to `state`, those of the dive, and the present load.
 std::vector<int> Sweep::trace_packing(int state) {
   std::vector<int> path;
-  for (int at = state; at != StateTable::none; at = table_.origin(at).parent) path.push_back(at);
+  for (int at = state; at != none; at = origins_[at].parent) path.push_back(at);
   std::ranges::reverse(path);
   // A task lies in the bin filled from the last state that has it unpacked.
   std::vector<int> bin_of(graph_.tasks());
@@ -152,7 +151,7 @@ std::vector<int> Sweep::trace_packing(int state) {
   int bin = -1;
   for (const int at : path) {
     ++bin;
-    unpacked.assign(table_.words(at));
+    unpacked.assign(states_[at]);
     for (int task = 0; task < graph_.tasks(); ++task) {
       if (unpacked.contains(task)) bin_of[task] = bin;
     }

@@ -13,8 +13,8 @@
 #include <optional>
 #include <vector>
 
+#include "lib/graph/label_set.hpp"
 #include "lib/solver/precedences/loads.hpp"
-#include "lib/solver/precedences/state_table.hpp"
 
 namespace binflow {
 
@@ -35,12 +35,19 @@ class Sweep {
   [[nodiscard]] int root_bound() const { return root_bound_; }
 
  private:
-  struct OpenState {
-    std::int64_t cost = 0;  ///< Low ones go first.
-    int state = 0;
-    Loads::Load after;  ///< Where its loads go on.
+  static constexpr int none = LabelSet<std::uint64_t>::none;
 
-    [[nodiscard]] std::int64_t bytes() const;
+  /// How a state was reached with the fewest bins so far.
+  struct Origin {
+    int parent = none;
+    int bins = 0;
+  };
+  struct OpenState {
+    std::int64_t cost = 0;  ///< The states with the lowest cost go first.
+    int state = 0;
+    Loads::Load after;  ///< The last load that was tried, after which the next slice goes on.
+
+    [[nodiscard]] std::int64_t bytes() const { return sizeof(*this) + after.size() * sizeof(int); }
     bool operator<(const OpenState& other) const {
       return cost != other.cost ? cost > other.cost : state > other.state;
     }
@@ -52,14 +59,15 @@ class Sweep {
   [[nodiscard]] std::optional<OpenState> pop();
   [[nodiscard]] std::optional<std::vector<int>> expand(OpenState& open, int most_bins,
                                                        Budget& budget);
-  void remember(const TaskSet& unpacked, int known, StateTable::Origin origin);
+  void remember(const TaskSet& unpacked, int known, Origin origin);
   void backtrack(OpenState& open);
   [[nodiscard]] std::vector<int> trace_packing(int state);
 
   TaskGraph graph_;
   Tails tails_;
   Loads loads_;
-  StateTable table_;
+  LabelSet<std::uint64_t> states_;  ///< Every set of unpacked tasks that has been reached.
+  std::vector<Origin> origins_;     ///< The origin of each of those states.
   std::int64_t memory_;
   bool is_started_ = false;
   int root_bound_ = 0;

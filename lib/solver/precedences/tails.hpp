@@ -18,7 +18,7 @@ class Tails {
   /// With more tasks, followers are not listed and all tails are 0.
   static constexpr int most_tasks = tuning::line_tail_tasks;
 
-  /// The graph must outlive this. All tails start at 0.
+  /// The graph must outlive this object. All tails start at 0.
   explicit Tails(const TaskGraph& graph);
 
   [[nodiscard]] bool is_complete() const { return unknown_ == 0; }
@@ -26,7 +26,7 @@ class Tails {
   void advance(Budget& budget);
 
   [[nodiscard]] int of(int task) const { return tails_[task]; }
-  /// By task, its transitive successors. Empty past `most_tasks`.
+  /// Returns each task's transitive successors. The list is empty past `most_tasks` tasks.
   [[nodiscard]] const std::vector<TaskSet>& followers() const { return followers_; }
 
   /// A lower bound on the bins from the first that holds one of `tasks` to the end of the line.

@@ -1,4 +1,5 @@
-// Part of the target binflow::cbc, which keeps Cbc out of programs that do not need it.
+// Cbc as the MIP solver of binflow's methods. This header belongs to the target binflow::cbc, which
+// keeps Cbc out of programs that do not need it.
 
 #pragma once
 
