@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "lib/graph/label_set.hpp"
+#include "lib/support/bundles.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -70,11 +71,9 @@ class Builder {
     std::vector<std::tuple<double, int, Count>> order;
     for (int i = 0; i < length(items_); ++i) {
       double shares = 0;
-      Count copies = items_[i].demand;
+      const Count copies = copies_that_fit(items_[i].size, capacity_, items_[i].demand);
       for (std::size_t d = 0; d < capacity_.size(); ++d) {
         const Size size = items_[i].size[d];
-        if (size == 0) continue;
-        copies = std::min(copies, capacity_[d] / size);
         shares += static_cast<double>(size) / static_cast<double>(std::max<Size>(capacity_[d], 1));
       }
       if (shares > 0 && copies > 0) order.emplace_back(-shares, i, copies);

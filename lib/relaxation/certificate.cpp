@@ -13,21 +13,18 @@ std::int64_t cost_of_use(const BinClass& bin_class, bool has_weightless_items) {
 }  // namespace
 
 void Certificate::evaluate(const Problem& problem, Prices prices, Budget& budget) {
-  problem_ = &problem;
   copies_ = problem.most_copies();
-  prices_ = std::move(prices);
-  add_up(budget);
+  add_up(problem, std::move(prices), budget);
 }
 
 void Certificate::evaluate(const Problem& problem, const Duals& duals, Budget& budget) {
-  problem_ = &problem;
   copies_ = problem.most_copies();
-  prices_ = round_prices(problem, copies_, duals);
-  add_up(budget);
+  add_up(problem, round_prices(problem, copies_, duals), budget);
 }
 
-void Certificate::add_up(Budget& budget) {
-  const Problem& problem = *problem_;
+void Certificate::add_up(const Problem& problem, Prices prices, Budget& budget) {
+  problem_ = &problem;
+  prices_ = std::move(prices);
   keep_in_range(problem, copies_, prices_);
   pricer_.price(problem, copies_, prices_, budget);
 

@@ -57,7 +57,7 @@ class Certificate {
     Count bins = 0;
   };
 
-  void add_up(Budget& budget);
+  void add_up(const Problem& problem, Prices prices, Budget& budget);
   [[nodiscard]] Count cost_limit() const { return problem_->cost ? problem_->cost->at_most : 0; }
   [[nodiscard]] bool refutes(std::int64_t limit) const;
 

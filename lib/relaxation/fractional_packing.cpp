@@ -26,13 +26,9 @@ class Repair {
  public:
   Repair(const Problem& problem, FractionalPacking& fractional)
       : problem_(problem), fractional_(fractional) {
-    for (const SizeGroup& group : problem.groups) {
-      missing_.push_back(static_cast<double>(group.demand));
-    }
+    for (const auto& [size, demand] : problem.groups) missing_.push_back(demand);
     std::vector<double> unused;
-    for (const BinClass& bin_class : problem.classes) {
-      unused.push_back(static_cast<double>(bin_class.bins));
-    }
+    for (const BinClass& bin_class : problem.classes) unused.push_back(bin_class.bins);
     for (PatternUse& use : fractional) {
       trim(problem, use);
       if (span_of(problem, use) == nullptr) use.amount = 0;
@@ -87,10 +83,9 @@ class Repair {
     }
     const std::vector<double> counted = side_row_totals(problem_, fractional_);
     for (int t = 0; t < length(counted); ++t) {
-      if (counted[t] + tuning::lp_least_use < static_cast<double>(problem_.side_rows[t].least) ||
-          counted[t] - tuning::lp_least_use > static_cast<double>(problem_.side_rows[t].most)) {
-        return false;
-      }
+      const SideRow& row = problem_.side_rows[t];
+      if (counted[t] + tuning::lp_least_use < static_cast<double>(row.least)) return false;
+      if (counted[t] - tuning::lp_least_use > static_cast<double>(row.most)) return false;
     }
     return !problem_.cost ||
            total <= static_cast<double>(problem_.cost->at_least) + tuning::lp_least_use;

@@ -100,9 +100,8 @@ void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
   if (!clp_->statusExists()) clp_->createStatus();
   for (int r = 0; r < rows(); ++r) {
     const bool has_lower = clp_->rowLower()[r] > -infinity;
-    clp_->setRowStatus(r, basic_rows[r] ? ClpSimplex::basic
-                          : has_lower   ? ClpSimplex::atLowerBound
-                                        : ClpSimplex::atUpperBound);
+    const auto at_bound = has_lower ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound;
+    clp_->setRowStatus(r, basic_rows[r] ? ClpSimplex::basic : at_bound);
   }
   for (int c = 0; c < columns(); ++c) {
     clp_->setColumnStatus(c, basic_columns[c] ? ClpSimplex::basic : ClpSimplex::atLowerBound);

@@ -53,9 +53,8 @@ void Master::pin_rows(int side_rows) {
   first_side_row_ = lp_.rows();
   lp_.add_rows(side_rows);
   pinned_rows_ = lp_.rows();
-  rows_.resize(pinned_rows_);
-  for (int t = 0; t < side_rows; ++t)
-    rows_[first_side_row_ + t] = {.key = mix(0, t), .side_row = t};
+  rows_.resize(first_side_row_);
+  for (int t = 0; t < side_rows; ++t) rows_.push_back({.key = mix(0, t), .side_row = t});
   first_column_ = lp_.columns();
 }
 

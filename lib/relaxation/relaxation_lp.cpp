@@ -90,8 +90,8 @@ std::optional<FlowGraph> relaxation_graph(Relaxation kind, LayerOrder order,
                                           std::span<const SizeGroup> groups, int capacity,
                                           Budget& budget) {
   return kind == Relaxation::arcflow
-             ? reduced_arcflow_graph(groups, capacity, max_flow_arcs, budget)
-             : dpflow_graph(groups, capacity, order, max_flow_arcs, budget);
+             ? reduced_arcflow_graph(groups, capacity, tuning::graph_arcs, budget)
+             : dpflow_graph(groups, capacity, order, tuning::graph_arcs, budget);
 }
 
 std::unique_ptr<RelaxationLp> make_relaxation(Relaxation kind, LayerOrder order,

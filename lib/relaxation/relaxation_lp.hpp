@@ -13,9 +13,6 @@
 
 namespace binflow {
 
-/// Flow graphs with more arcs than this are not built.
-inline constexpr std::size_t max_flow_arcs = tuning::graph_arcs;
-
 struct LpSettings {
   /// Whether to go on to the LP's optimum, even when the node is decided.
   bool to_optimum = false;
@@ -88,8 +85,8 @@ class RelaxationLp {
 /// node.
 [[nodiscard]] std::unique_ptr<RelaxationLp> make_path_lp(FlowGraph graph);
 
-/// The graph of any kind but `paths`, or nothing if it has more than `max_flow_arcs` arcs or the
-/// budget runs out.
+/// Builds the graph of any kind but `paths`. Returns nothing if it has more than
+/// `tuning::graph_arcs` arcs, or if the budget runs out.
 [[nodiscard]] std::optional<FlowGraph> relaxation_graph(Relaxation kind, LayerOrder order,
                                                         std::span<const SizeGroup> groups,
                                                         int capacity, Budget& budget);

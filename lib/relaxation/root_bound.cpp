@@ -28,7 +28,8 @@ RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
     bound = {.vertices = graph->nodes, .arcs = length(graph->arcs)};
     lp = make_flow_lp(length(problem.groups), std::move(*graph));
   } else {
-    throw BoundUnavailable("the graph has more than " + std::to_string(max_flow_arcs) + " arcs");
+    throw BoundUnavailable("the graph has more than " + std::to_string(tuning::graph_arcs) +
+                           " arcs");
   }
   FractionalPacking start;
   for (const PackedBin& bin : first_fit_decreasing(problem)) start.push_back({0, pattern_of(bin)});
@@ -51,13 +52,13 @@ RootBound lp_bound(const CuttingStock& problem, Relaxation kind, LayerOrder orde
 
 RootBound full_arcflow_bound(const CuttingStock& problem) {
   return optimum(problem, [](const CuttingStock& reduced, int capacity, Budget& budget) {
-    return full_arcflow_graph(reduced.groups, capacity, max_flow_arcs, budget);
+    return full_arcflow_graph(reduced.groups, capacity, tuning::graph_arcs, budget);
   });
 }
 
 RootBound compressed_bound(const CuttingStock& problem) {
   return optimum(problem, [](const CuttingStock& reduced, int /*capacity*/, Budget& /*budget*/) {
-    auto compressed = compressed_graph(reduced, max_flow_arcs);
+    auto compressed = compressed_graph(reduced, tuning::graph_arcs);
     return compressed ? std::optional(std::move(compressed->graph)) : std::nullopt;
   });
 }

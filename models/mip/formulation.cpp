@@ -3,7 +3,6 @@
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
 #include "lib/support/parameters.hpp"
-#include "models/mip/vector_form.hpp"
 
 namespace binflow {
 namespace {
@@ -12,10 +11,10 @@ constexpr std::size_t max_arcs = 1'500'000;
 /// Beyond this number, Cbc's tolerances cannot tell whole numbers apart.
 constexpr Count max_number = 1'000'000'000;
 
-void require_within(Wide value, std::int64_t limit, const char* noun) {
+void require_within(Wide value, std::int64_t limit, const std::string& noun) {
   if (value <= limit) return;
-  throw ModelTooLarge(std::string("its ") + noun + " is " +
-                      std::to_string(static_cast<Count>(value)) + ", and the limit is " +
+  const std::string found = std::to_string(static_cast<Count>(value));
+  throw ModelTooLarge("its " + noun + " is " + found + ", and the limit is " +
                       std::to_string(limit));
 }
 
@@ -52,8 +51,8 @@ std::optional<Formulation> compressed_formulation(const Presolved& presolved,
     std::vector<FlowArc>& arcs = compressed->graph.arcs;
     for (FlowArc& arc : arcs) arc.group = arc.group >= 0 ? form.group_of[arc.group] : arc.group;
     tidy(arcs);
-    before = {before.vertices + compressed->before_last_step.vertices,
-              before.arcs + compressed->before_last_step.arcs};
+    before.vertices += compressed->before_last_step.vertices;
+    before.arcs += compressed->before_last_step.arcs;
     graphs.push_back(std::move(compressed->graph));
   }
   Formulation formulation = flow_formulation(presolved, std::move(graphs));

@@ -47,6 +47,18 @@ struct Formulation {
 [[nodiscard]] Formulation flow_formulation(const Presolved& presolved,
                                            std::vector<FlowGraph> graphs);
 
+struct VectorForm {
+  std::vector<Item> items;
+  std::vector<Size> capacity;
+  /// The group of each item. The conflict models need items that occur once in a bin, so a group
+  /// with conflicts has an item for each of its pieces that fit.
+  std::vector<int> group_of;
+};
+
+/// Restates the instance as pure vector packing, for bins of this capacity. Throws ModelTooLarge.
+[[nodiscard]] VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capacity,
+                                     ConflictModel conflicts);
+
 /// What an exported model calls a group.
 [[nodiscard]] std::string group_name(const Presolved& presolved, int group);
 

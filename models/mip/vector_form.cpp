@@ -1,4 +1,6 @@
-#include "models/mip/vector_form.hpp"
+// Restates any instance as pure vector packing, for the compressed graph (Brandão and Pedroso,
+// section 4). Conflicts become further dimensions, in which items that conflict do not fit
+// together.
 
 #include "lib/graph/cliques.hpp"
 #include "lib/support/parameters.hpp"

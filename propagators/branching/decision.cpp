@@ -1,9 +1,6 @@
 #include "propagators/branching/decision.hpp"
 
 #include <algorithm>
-#include <optional>
-
-#include "propagators/branching/lp_guide.hpp"
 
 namespace binflow {
 namespace {

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "propagators/branching/setup.hpp"
@@ -35,5 +36,16 @@ using Views = Gecode::ViewArray<Gecode::Int::IntView>;
 /// item. `trail` may be null.
 [[nodiscard]] Decision decide(const Setup& setup, const Views& loads, const Views& bins,
                               std::span<const int> unplaced, const LpTrail* trail);
+
+/// Returns a split on a cost class in which the LP's snapshot has a fraction of a bin, if the style
+/// counts the bins of each cost class.
+[[nodiscard]] std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trail);
+
+/// Returns the snapshot's surest step that the domains allow: an item for a bin that holds some, or
+/// else the largest item of a pattern for an empty bin.
+[[nodiscard]] std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
+                                                          const Views& bins,
+                                                          std::span<const int> unplaced,
+                                                          std::span<const char> holds_items);
 
 }  // namespace binflow

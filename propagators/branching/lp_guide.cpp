@@ -1,8 +1,11 @@
-#include "propagators/branching/lp_guide.hpp"
+// Reads the next step from the LP's fractional packing, as a dive of branch-and-price does.
+// Completing one bin before opening the next keeps the LP's classes few.
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+
+#include "propagators/branching/decision.hpp"
 
 namespace binflow {
 namespace {
@@ -49,9 +52,8 @@ std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& t
   const auto& [fractional, class_of_bin, catalogue, bins_by_cost_class] = *trail.snapshot;
   std::vector<std::vector<int>> items_of(catalogue->groups.size());
   for (const int item : unplaced) {
-    if (!bins[item].assigned() && item < length(catalogue->group_of) &&
-        catalogue->group_of[item] >= 0)
-      items_of[catalogue->group_of[item]].push_back(item);
+    if (bins[item].assigned() || item >= length(catalogue->group_of)) continue;
+    if (const int group = catalogue->group_of[item]; group >= 0) items_of[group].push_back(item);
   }
   std::map<int, std::vector<int>> bins_of;
   for (int bin = 0; bin < length(class_of_bin); ++bin) bins_of[class_of_bin[bin]].push_back(bin);

@@ -2,8 +2,6 @@
 
 namespace binflow {
 
-using Gecode::Int::PC_INT_BND;
-
 BoundsLink::BoundsLink(Gecode::Space& home, const Settings& settings, const Bounded& bounded,
                        const Gecode::IntVarArgs& bin) {
   Gecode::IntVarArgs watched;
@@ -25,14 +23,6 @@ void BoundsLink::copy_from(Gecode::Space& home, BoundsLink& original) {
   *this = original;
   watched_.update(home, original.watched_);
   bins_.update(home, original.bins_);
-}
-
-void BoundsLink::subscribe(Gecode::Space& home, Gecode::Propagator& propagator) {
-  watched_.subscribe(home, propagator, PC_INT_BND);
-}
-
-void BoundsLink::cancel(Gecode::Space& home, Gecode::Propagator& propagator) {
-  watched_.cancel(home, propagator, PC_INT_BND);
 }
 
 void BoundsLink::read(const Settings& settings, NodeFacts& facts) const {

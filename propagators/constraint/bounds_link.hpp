@@ -6,7 +6,7 @@
 #include <gecode/int.hh>
 #include <optional>
 
-#include "propagators/constraint/workspace.hpp"
+#include "propagators/lp/settings.hpp"
 
 namespace binflow {
 
@@ -27,8 +27,12 @@ class BoundsLink {
              const Gecode::IntVarArgs& bin);
 
   void copy_from(Gecode::Space& home, BoundsLink& original);
-  void subscribe(Gecode::Space& home, Gecode::Propagator& propagator);
-  void cancel(Gecode::Space& home, Gecode::Propagator& propagator);
+  void subscribe(Gecode::Space& home, Gecode::Propagator& propagator) {
+    watched_.subscribe(home, propagator, Gecode::Int::PC_INT_BND);
+  }
+  void cancel(Gecode::Space& home, Gecode::Propagator& propagator) {
+    watched_.cancel(home, propagator, Gecode::Int::PC_INT_BND);
+  }
 
   [[nodiscard]] View total() const { return watched_[total_]; }
   [[nodiscard]] View limit() const { return watched_[limit_]; }

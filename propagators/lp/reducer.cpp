@@ -195,8 +195,8 @@ bool Reducer::describe_class(const PackingState& state, int k) {
   bin_class.needs = problem_.fill == Fill::exactly ? left.needs : std::vector<Size>();
   bin_class.colours = left.colours;
   bin_class.spare_colours = settings_.rules->most_colours - length(left.colours);
-  const auto is_negative = [](Size room) { return room < 0; };
-  return bin_class.spare_colours >= 0 && std::ranges::none_of(left.rooms, is_negative);
+  const auto fits = [](Size room) { return room >= 0; };
+  return bin_class.spare_colours >= 0 && std::ranges::all_of(left.rooms, fits);
 }
 
 bool Reducer::has_room() const {
@@ -255,7 +255,7 @@ bool Reducer::reduce(const PackingState& state, const NodeFacts& facts, std::int
   }
   problem_.side_rows.clear();
   if (has_side_rows) list_side_rows(facts);
-  const auto is_empty = [](const SideRow& side_row) { return side_row.least > side_row.most; };
+  const auto is_empty = [](const SideRow& row) { return row.least > row.most; };
   return std::ranges::none_of(problem_.side_rows, is_empty) &&
          (settings_.limit == Limit::none || has_room());
 }

@@ -19,18 +19,15 @@ void Neighbourhood::restrict(Gecode::Space& space) {
   for (int bin = 0; bin < length(items_); ++bin) {
     const auto may_stay = [&](int item) { return packing.bins()[item].in(bin); };
     const long long most = packing.loads()[bin].max();
-    if (items_[bin].empty() || loads_[bin] > most || !std::ranges::all_of(items_[bin], may_stay)) {
-      continue;
-    }
+    if (items_[bin].empty() || loads_[bin] > most) continue;
+    if (!std::ranges::all_of(items_[bin], may_stay)) continue;
     const long long paid_for = packing.setup().objective.step_of(bin, loads_[bin])->high;
     const auto waste = static_cast<std::uint64_t>(std::min(most, paid_for) - loads_[bin]);
     kept.emplace_back(1024 * waste * (random_() % 1024) + random_() % 1024, bin);
   }
   std::ranges::sort(kept);
   for (int freed = 0; freed < freed_ && !kept.empty(); ++freed) {
-    kept.erase(freed % 2 == 0
-                   ? kept.end() - 1
-                   : kept.begin() + static_cast<std::ptrdiff_t>(random_() % kept.size()));
+    kept.erase(freed % 2 == 0 ? kept.end() - 1 : std::next(kept.begin(), random_() % kept.size()));
   }
   for (const auto& [key, bin] : kept) {
     for (const int item : items_[bin])

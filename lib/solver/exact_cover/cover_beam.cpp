@@ -66,12 +66,18 @@ class CoverBeam {
     });
   }
 
-  void add_up_offers(const Belief& belief) {
-    totals_.assign(belief.node.demands.size(), 0);
+  /// Calls `visit` with each open pattern, each of its groups, and what it offers that group.
+  template <class Visit>
+  void for_each_offer(const Belief& belief, Visit visit) const {
     const float* offer = belief.offers.data();
     for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p)) totals_[entry.group] += *offer++;
+      for (const PatternEntry& entry : cover_.pattern(p)) visit(p, entry.group, *offer++);
     }
+  }
+
+  void add_up_offers(const Belief& belief) {
+    totals_.assign(belief.node.demands.size(), 0);
+    for_each_offer(belief, [&](int, int group, float offer) { totals_[group] += offer; });
   }
 
   /// In how many ways the pattern can be made of the pieces, if those of a group are told apart.
@@ -160,11 +166,7 @@ class CoverBeam {
   int surest_group(const Belief& belief) {
     add_up_offers(belief);
     std::vector<double> spread(totals_.size());
-    const float* offer = belief.offers.data();
-    for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p))
-        spread[entry.group] += std::sqrt(*offer++);
-    }
+    for_each_offer(belief, [&](int, int group, float offer) { spread[group] += std::sqrt(offer); });
     int surest = -1;
     for (int g = 0; g < length(spread); ++g) {
       if (belief.node.demands[g] == 0) continue;
@@ -190,13 +192,9 @@ class CoverBeam {
   std::optional<FractionalPacking> branch(const Belief& belief) {
     const int group = surest_group(belief);
     std::vector<std::pair<double, int>> choices;
-    const float* offer = belief.offers.data();
-    for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p)) {
-        if (entry.group == group) choices.emplace_back(-*offer / totals_[group], p);
-        ++offer;
-      }
-    }
+    for_each_offer(belief, [&](int p, int offered_to, float offer) {
+      if (offered_to == group) choices.emplace_back(-offer / totals_[group], p);
+    });
     std::ranges::sort(choices);
     for (std::size_t c = 0; c < std::min(choices.size(), tuning::beam_children); ++c) {
       const double share = -choices[c].first;

@@ -88,14 +88,6 @@ void ExactCover::take(CoverNode& node, int p) const {
   node.taken.push_back(p);
 }
 
-std::vector<int> ExactCover::degrees(const CoverNode& node) const {
-  std::vector<int> degrees(node.demands.size());
-  for (const int p : node.open) {
-    for (const PatternEntry& entry : patterns_[p]) ++degrees[entry.group];
-  }
-  return degrees;
-}
-
 bool ExactCover::settle(CoverNode& node, Budget& budget) const {
   constexpr int none = -1;
   constexpr int several = -2;
@@ -133,7 +125,10 @@ std::optional<FractionalPacking> CoverSearch::run(Budget& budget) {
       continue;
     }
     if (node.is_complete()) return cover_.packing_of(node);
-    const std::vector<int> degrees = cover_.degrees(node);
+    std::vector<int> degrees(node.demands.size());  // By group, the number of its open patterns.
+    for (const int p : node.open) {
+      for (const PatternEntry& entry : cover_.pattern(p)) ++degrees[entry.group];
+    }
     const auto is_scarcer = [](int a, int b) { return a > 0 && (b == 0 || a < b); };
     const int group = std::ranges::min_element(degrees, is_scarcer) - degrees.begin();
     const auto holds_group = [&](int p) { return copies_in(cover_.pattern(p), group) > 0; };

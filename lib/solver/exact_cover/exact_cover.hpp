@@ -61,9 +61,6 @@ class ExactCover {
   /// false if a piece is left with none.
   bool settle(CoverNode& node, Budget& budget) const;
 
-  /// Counts the open patterns of each group.
-  [[nodiscard]] std::vector<int> degrees(const CoverNode& node) const;
-
   [[nodiscard]] FractionalPacking packing_of(const CoverNode& node) const;
 
  private:

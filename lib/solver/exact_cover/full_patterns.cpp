@@ -56,8 +56,7 @@ class FullPatterns {
 
  private:
   [[nodiscard]] Size most_waste() const {
-    return static_cast<Size>(
-        std::min(static_cast<double>(resources_.spare(0)), most_surprise_ / rates_[0]));
+    return static_cast<Size>(std::min<double>(resources_.spare(0), most_surprise_ / rates_[0]));
   }
 
   [[nodiscard]] int first_within(int from, Size room) const {

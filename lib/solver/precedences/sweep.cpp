@@ -148,14 +148,13 @@ std::vector<int> Sweep::trace_packing(int state) {
   // A task lies in the bin filled from the last state that has it unpacked.
   std::vector<int> bin_of(graph_.tasks());
   TaskSet unpacked;
-  int bin = -1;
-  for (const int at : path) {
-    ++bin;
-    unpacked.assign(states_[at]);
+  for (int bin = 0; bin < length(path); ++bin) {
+    unpacked.assign(states_[path[bin]]);
     for (int task = 0; task < graph_.tasks(); ++task) {
       if (unpacked.contains(task)) bin_of[task] = bin;
     }
   }
+  int bin = length(path) - 1;
   for (const Loads::Load& load : dive_) {
     for (const int task : load) bin_of[task] = bin;
     ++bin;

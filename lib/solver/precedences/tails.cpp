@@ -17,7 +17,7 @@ Tails::Tails(const TaskGraph& graph)
     std::ranges::stable_sort(by_size_[r], std::greater{},
                              [&](int task) { return graph.size(task, r); });
   }
-  if (graph.tasks() > most_tasks) return;
+  if (graph.tasks() > tuning::line_tail_tasks) return;
   unknown_ = graph.tasks();
   followers_.assign(graph.tasks(), TaskSet(graph.tasks()));
 }

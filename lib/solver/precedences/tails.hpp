@@ -15,9 +15,6 @@ namespace binflow {
 
 class Tails {
  public:
-  /// With more tasks, followers are not listed and all tails are 0.
-  static constexpr int most_tasks = tuning::line_tail_tasks;
-
   /// The graph must outlive this object. All tails start at 0.
   explicit Tails(const TaskGraph& graph);
 
@@ -26,7 +23,8 @@ class Tails {
   void advance(Budget& budget);
 
   [[nodiscard]] int of(int task) const { return tails_[task]; }
-  /// Returns each task's transitive successors. The list is empty past `most_tasks` tasks.
+  /// Returns each task's transitive successors. Past `tuning::line_tail_tasks` tasks the list is
+  /// empty, and all tails are 0.
   [[nodiscard]] const std::vector<TaskSet>& followers() const { return followers_; }
 
   /// A lower bound on the bins from the first that holds one of `tasks` to the end of the line.
