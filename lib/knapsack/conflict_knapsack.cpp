@@ -5,12 +5,8 @@
 #include "lib/support/bundles.hpp"
 
 namespace binflow {
-namespace {
 
 constexpr std::int64_t max_cells = Budget::memory / 16;
-constexpr std::int64_t work_per_layer = 2;
-
-}  // namespace
 
 void ConflictKnapsack::list_layers() {
   const PricingProblem& problem = *problem_;
@@ -24,11 +20,10 @@ void ConflictKnapsack::list_layers() {
     });
   }
   const auto is_plain = [&](const Layer& layer) { return conflicts_of(layer.group).empty(); };
-  std::sort(layers_.begin(), layers_.end(), [&](const Layer& a, const Layer& b) {
+  std::ranges::sort(layers_, [&](const Layer& a, const Layer& b) {
     return std::tuple(is_plain(a), b.size, a.group) < std::tuple(is_plain(b), a.size, b.group);
   });
-  first_plain_ =
-      static_cast<int>(std::find_if(layers_.begin(), layers_.end(), is_plain) - layers_.begin());
+  first_plain_ = static_cast<int>(std::ranges::find_if(layers_, is_plain) - layers_.begin());
 
   suffixes_.assign(layers_.size() + 1, {});
   for (int l = 0; l < length(layers_); ++l) {
@@ -94,8 +89,7 @@ std::int64_t ConflictKnapsack::final_value(Size room) const {
     if (problem_->rooms[r] - rooms_[r] < problem_->needs[r]) return unreached_value;
   }
   const Size load = capacity_ - room;
-  const auto loads = std::partition_point(problem_->loads.begin(), problem_->loads.end(),
-                                          [&](const LoadCharge& l) { return l.high < load; });
+  const auto loads = std::ranges::lower_bound(problem_->loads, load, {}, &LoadCharge::high);
   return loads->low <= load ? -loads->charge : unreached_value;
 }
 
@@ -110,7 +104,9 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
         layers_.begin());
     int l = begin;
     for (; l < end; ++l) {
-      if (from > 0 && (l - begin) % 8 == 0 && suffixes_[l].best[room >> shift_] <= needed) break;
+      if (from > 0 && (l - begin) % tuning::knapsack_bound_interval == 0 &&
+          suffixes_[l].best[room >> shift_] <= needed)
+        break;
       const Layer& layer = layers_[l];
       const Suffix& rest = suffixes_[l + 1];
       const std::int64_t gain = layer.price + rest.best[(room - layer.size) >> shift_];
@@ -122,14 +118,13 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
       }
       steps_.push_back({value + gain, l});
     }
-    budget_->spend(20 + work_per_layer * (l - begin));
+    budget_->spend(20 + 2 * (l - begin));
   };
   if (from < first_plain_) try_layers(from, first_plain_);
   try_layers(std::max(from, first_plain_), length(layers_));
-  std::sort(steps_.begin() + static_cast<std::ptrdiff_t>(first), steps_.end(),
-            [](const Step& a, const Step& b) {
-              return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
-            });
+  std::ranges::sort(std::span(steps_).subspan(first), [](const Step& a, const Step& b) {
+    return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
+  });
   budget_->spend(20 * static_cast<std::int64_t>(steps_.size() - first));
 }
 
@@ -162,7 +157,6 @@ void ConflictKnapsack::search_from(int layer) {
 
 ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& problem,
                                                     std::int64_t threshold, Budget& budget) {
-  constexpr std::int64_t least_patience = 200'000;
   capacity_ = problem.capacity();
   rooms_ = problem.rooms;
   reset(problem, threshold, budget);
@@ -171,7 +165,7 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
   for (;; cell_budget_ *= 2) {
     if (!build_table()) return {std::max(threshold, max_knapsack_value), std::nullopt};
     const bool can_refine = shift_ > 0 && cell_budget_ < max_cells && !enumerates();
-    begin_search(least_patience + cells_needed(shift_),
+    begin_search(tuning::knapsack_patience + cells_needed(shift_),
                  [this, can_refine] { return !has_found() && !can_refine; });
     steps_.clear();
     list_steps(0, capacity_, 0);
@@ -188,13 +182,12 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
 
 // Each first item gets a short search of its own.
 void ConflictKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
-  constexpr int most_uses = 8;
   const std::int64_t before = budget_->work();
   std::vector<int> starts;
   starts.reserve(steps_.size());
   for (const Step& step : steps_) starts.push_back(step.layer);
-  diversify_from(starts, 20 * work_per_layer * length(layers_), most_uses, most, take,
-                 [&](int layer) { search_from(layer); });
+  diversify_from(starts, tuning::pricing_search_effort * length(layers_),
+                 tuning::pricing_search_uses, most, take, [&](int layer) { search_from(layer); });
   // A grid says nothing of a least load, so there a finer table is the cheaper way to find them.
   if (problem_->loads[0].low > 0 && shift_ > 0 && cell_budget_ < max_cells / 4 &&
       budget_->work() - before > cell_budget_)

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -31,8 +32,8 @@ class LinearProgram::BudgetHandler : public ClpEventHandler {
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);
-  clp_->setPrimalTolerance(1e-8);
-  clp_->setDualTolerance(1e-9);
+  clp_->setPrimalTolerance(tuning::lp_primal_tolerance);
+  clp_->setDualTolerance(tuning::lp_dual_tolerance);
   constexpr unsigned skip_matrix_checks = 128;
   clp_->setSpecialOptions(clp_->specialOptions() | skip_matrix_checks);
   clp_->factorization()->setPersistenceFlag(1);  // Keeps its arrays from one solve to the next.
@@ -87,15 +88,10 @@ void LinearProgram::bound_row(int row, double lower, double upper) {
   clp_->setRowBounds(row, lower, upper);
 }
 
-void LinearProgram::open_column(int column, double cost) {
+void LinearProgram::set_column(int column, std::optional<double> cost) {
   flush();
-  clp_->setColumnUpper(column, infinity);
-  clp_->setObjectiveCoefficient(column, cost);
-}
-
-void LinearProgram::shut_column(int column) {
-  flush();
-  clp_->setColumnUpper(column, 0);
+  clp_->setColumnUpper(column, cost ? infinity : 0);
+  if (cost) clp_->setObjectiveCoefficient(column, *cost);
 }
 
 void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
@@ -104,9 +100,8 @@ void LinearProgram::set_basis(const std::vector<bool>& basic_rows,
   if (!clp_->statusExists()) clp_->createStatus();
   for (int r = 0; r < rows(); ++r) {
     const bool has_lower = clp_->rowLower()[r] > -infinity;
-    clp_->setRowStatus(r, basic_rows[r] ? ClpSimplex::basic
-                          : has_lower   ? ClpSimplex::atLowerBound
-                                        : ClpSimplex::atUpperBound);
+    const auto at_bound = has_lower ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound;
+    clp_->setRowStatus(r, basic_rows[r] ? ClpSimplex::basic : at_bound);
   }
   for (int c = 0; c < columns(); ++c) {
     clp_->setColumnStatus(c, basic_columns[c] ? ClpSimplex::basic : ClpSimplex::atLowerBound);
@@ -122,7 +117,7 @@ bool LinearProgram::solve(Method method, Budget& budget) {
   clp_->setMaximumIterations(static_cast<int>(std::clamp<std::int64_t>(max_pivots, 1, 1 << 30)));
   constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
   clp_->setPerturbation(always_perturb);
-  // Not initialSolve, which installs a signal handler and writes to a static.
+  // Clp's initialSolve is avoided, since it installs a signal handler and writes to a static.
   if (method == Method::dual) {
     clp_->dual();
   } else {

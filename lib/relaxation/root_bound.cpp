@@ -11,13 +11,12 @@ namespace {
 using MakeGraph =
     std::function<std::optional<FlowGraph>(const CuttingStock&, int capacity, Budget&)>;
 
-/// Without a graph, the LP is over patterns.
+/// Solves the LP of the graph that `make_graph` builds, or the pattern LP if that is empty.
 RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
-  constexpr Size max_capacity = Size{1} << 24;
-  constexpr Size max_cells = Size{1} << 32;
   if (given.groups.empty()) return {};
   const CuttingStock problem = in_lowest_terms(given);
-  if (problem.capacity > std::min(max_capacity, max_cells / length(problem.groups))) {
+  if (problem.capacity >
+      std::min(tuning::lp_root_capacity, tuning::lp_root_cells / length(problem.groups))) {
     throw BoundUnavailable("the capacity is too large for a knapsack table");
   }
   RootBound bound;
@@ -29,16 +28,15 @@ RootBound optimum(const CuttingStock& given, const MakeGraph& make_graph) {
     bound = {.vertices = graph->nodes, .arcs = length(graph->arcs)};
     lp = make_flow_lp(length(problem.groups), std::move(*graph));
   } else {
-    throw BoundUnavailable("the graph has more than " + std::to_string(max_flow_arcs) + " arcs");
+    throw BoundUnavailable("the graph has more than " + std::to_string(tuning::graph_arcs) +
+                           " arcs");
   }
   FractionalPacking start;
   for (const PackedBin& bin : first_fit_decreasing(problem)) start.push_back({0, pattern_of(bin)});
   const Problem root = root_problem(problem, 0);
   Certificate certificate(Purpose::filtering);
-  if (lp->solve(root, start, certificate, budget, {.to_optimum = true}).outcome !=
-      LpOutcome::settled) {
-    throw BoundUnavailable("Clp did not reach the optimum");
-  }
+  const LpResult result = lp->solve(root, start, certificate, budget, {.to_optimum = true});
+  if (result.outcome != LpOutcome::settled) throw BoundUnavailable("Clp did not reach the optimum");
   bound.value = lp->master().objective();
   return bound;
 }
@@ -54,13 +52,13 @@ RootBound lp_bound(const CuttingStock& problem, Relaxation kind, LayerOrder orde
 
 RootBound full_arcflow_bound(const CuttingStock& problem) {
   return optimum(problem, [](const CuttingStock& reduced, int capacity, Budget& budget) {
-    return full_arcflow_graph(reduced.groups, capacity, max_flow_arcs, budget);
+    return full_arcflow_graph(reduced.groups, capacity, tuning::graph_arcs, budget);
   });
 }
 
 RootBound compressed_bound(const CuttingStock& problem) {
   return optimum(problem, [](const CuttingStock& reduced, int /*capacity*/, Budget& /*budget*/) {
-    auto compressed = compressed_graph(reduced, max_flow_arcs);
+    auto compressed = compressed_graph(reduced, tuning::graph_arcs);
     return compressed ? std::optional(std::move(compressed->graph)) : std::nullopt;
   });
 }

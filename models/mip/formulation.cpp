@@ -2,26 +2,25 @@
 
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/fit_decreasing.hpp"
-#include "models/mip/vector_form.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
 constexpr std::size_t max_arcs = 1'500'000;
-constexpr Size max_graph_capacity = 10'000'000;
-/// Beyond it, Cbc's tolerances cannot tell whole numbers apart.
+/// Beyond this number, Cbc's tolerances cannot tell whole numbers apart.
 constexpr Count max_number = 1'000'000'000;
 
-void require_within(Wide value, std::int64_t limit, const char* noun) {
+void require_within(Wide value, std::int64_t limit, const std::string& noun) {
   if (value <= limit) return;
-  throw ModelTooLarge(std::string("its ") + noun + " is " +
-                      std::to_string(static_cast<Count>(value)) + ", and the limit is " +
+  const std::string found = std::to_string(static_cast<Count>(value));
+  throw ModelTooLarge("its " + noun + " is " + found + ", and the limit is " +
                       std::to_string(limit));
 }
 
 std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptions& options,
                                      Budget budget) {
-  require_within(problem.capacity, max_graph_capacity, "capacity");
+  require_within(problem.capacity, tuning::mip_graph_capacity, "capacity");
   const auto capacity = static_cast<int>(problem.capacity);
   if (options.model == MipFormulation::dpflow) {
     return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs, budget);
@@ -52,8 +51,8 @@ std::optional<Formulation> compressed_formulation(const Presolved& presolved,
     std::vector<FlowArc>& arcs = compressed->graph.arcs;
     for (FlowArc& arc : arcs) arc.group = arc.group >= 0 ? form.group_of[arc.group] : arc.group;
     tidy(arcs);
-    before = {before.vertices + compressed->before_last_step.vertices,
-              before.arcs + compressed->before_last_step.arcs};
+    before.vertices += compressed->before_last_step.vertices;
+    before.arcs += compressed->before_last_step.arcs;
     graphs.push_back(std::move(compressed->graph));
   }
   Formulation formulation = flow_formulation(presolved, std::move(graphs));

@@ -12,6 +12,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 
 class Throttle {
@@ -33,10 +35,10 @@ class Throttle {
   /// Whether to let the node live that has just been refuted. If so, a trial has begun.
   [[nodiscard]] bool spares_node();
   [[nodiscard]] bool is_on_trial() const { return trial_work_.has_value(); }
-  /// The search has left the node that was spared.
+  /// Ends the trial, as the search has left the node that was spared.
   void end_trial();
 
-  /// A node that was spared counts as a failure.
+  /// Records a visit's work and what it yielded. A node that was spared counts as a failure.
   void settle(std::int64_t work, Yield yield);
 
  private:
@@ -51,8 +53,8 @@ class Throttle {
   std::optional<std::int64_t> saving_;  ///< The work that a failure has saved of late.
   std::optional<std::int64_t> trial_work_;
   std::int64_t failures_ = 0;
-  std::int64_t next_trial_ = 48;
-  std::int64_t trial_interval_ = 16;
+  std::int64_t next_trial_ = tuning::throttle_first_trial;
+  std::int64_t trial_interval_ = tuning::throttle_trial_interval;
 };
 
 }  // namespace binflow

@@ -7,28 +7,12 @@
 #include "lib/bounds/bounds.hpp"
 
 namespace binflow {
-namespace {
-
-/// The work on one state's loads before the next state has its turn, and what a task adds to it.
-constexpr std::int64_t slice = 100'000;
-constexpr std::int64_t slice_per_task = 200;
-constexpr int state_dff_parameters = 3;
-/// Of states that are about as full, one with more tasks left has smaller ones, which pack better.
-constexpr std::int64_t bonus_per_task = TaskGraph::full_weight / 50;
-/// A state falls back by this much with each slice, so that it cannot hold up the others for long.
-constexpr std::int64_t cost_per_slice = TaskGraph::full_weight / 100;
-
-}  // namespace
-
-std::int64_t Sweep::OpenState::bytes() const {
-  return static_cast<std::int64_t>(sizeof(OpenState) + after.size() * sizeof(int));
-}
 
 Sweep::Sweep(TaskGraph graph, std::int64_t memory)
     : graph_(std::move(graph)),
       tails_(graph_),
       loads_(graph_, tails_),
-      table_(graph_.tasks()),
+      states_(TaskSet(graph_.tasks()).words().size(), 2),
       memory_(memory),
       unpacked_(graph_.tasks()) {}
 
@@ -51,14 +35,16 @@ void Sweep::prepare(Budget& budget) {
   } else {
     for (int task = 0; task < graph_.tasks(); ++task) unpacked_.insert(task);
     root_bound_ = tails_.bins_for(unpacked_, thorough_dff_parameters, budget);
-    remember(unpacked_, StateTable::none, {});
+    remember(unpacked_, none, {});
     is_started_ = true;
   }
 }
 
-/// A vector takes up to three times its entries while it grows.
+/// A state takes its words, its origin and two slots. A vector takes up to three times its entries
+/// while it grows.
 bool Sweep::is_full() const {
-  return 3 * (table_.bytes() + open_bytes_) >= memory_;
+  const std::int64_t each = unpacked_.words().size_bytes() + sizeof(Origin) + 2 * sizeof(int);
+  return 3 * (states_.size() * each + open_bytes_) >= memory_;
 }
 
 void Sweep::push(int bins, OpenState open) {
@@ -68,7 +54,7 @@ void Sweep::push(int bins, OpenState open) {
   std::push_heap(heap.begin(), heap.end());
 }
 
-/// The best state of the next level, unless it has since been reached with fewer bins.
+/// Takes the best state of the next level, unless it has since been reached with fewer bins.
 std::optional<Sweep::OpenState> Sweep::pop() {
   if (open_.empty()) return std::nullopt;
   auto level = open_.upper_bound(level_);
@@ -81,20 +67,21 @@ std::optional<Sweep::OpenState> Sweep::pop() {
   if (2 * heap.size() < heap.capacity() / 2) heap.shrink_to_fit();
   if (heap.empty()) open_.erase(level);
   open_bytes_ -= open.bytes();
-  if (table_.origin(open.state).bins < level_) return std::nullopt;
-  unpacked_.assign(table_.words(open.state));
+  if (origins_[open.state].bins < level_) return std::nullopt;
+  unpacked_.assign(states_[open.state]);
   return open;
 }
 
 std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Budget& budget) {
   const int bins = level_ + static_cast<int>(dive_.size());
   if (bins >= most_bins ||
-      bins + tails_.bins_for(unpacked_, state_dff_parameters, budget) > most_bins) {
+      bins + tails_.bins_for(unpacked_, tuning::dff_per_node, budget) > most_bins) {
     backtrack(open);
     return std::nullopt;
   }
   loads_.open(unpacked_, most_bins - bins, open.after, budget);
-  const std::int64_t until = budget.work() + slice + slice_per_task * graph_.tasks();
+  const std::int64_t until =
+      budget.work() + tuning::line_slice + tuning::line_slice_per_task * graph_.tasks();
   do {
     const Loads::Outcome outcome = loads_.next(until, budget);
     if (outcome == Loads::Outcome::exhausted) {
@@ -108,8 +95,8 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
       return packing;
     }
     budget.spend(100 + 4 * std::ssize(unpacked_.words()));
-    const int known = table_.find(loads_.rest());
-    if (known != StateTable::none && table_.origin(known).bins <= bins + 1) continue;
+    const int known = states_.find(loads_.rest().words());
+    if (known != none && origins_[known].bins <= bins + 1) continue;
     if (!dive_.empty() || is_full()) {
       dive_.push_back(loads_.load());
       unpacked_ = loads_.rest();
@@ -122,7 +109,7 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
 
   open.after = loads_.load();
   if (dive_.empty()) {
-    open.cost += cost_per_slice;
+    open.cost += TaskGraph::full_weight / tuning::line_slice_cost_parts;
     push(level_, std::move(open));
     current_.reset();
   }
@@ -130,12 +117,14 @@ std::optional<std::vector<int>> Sweep::expand(OpenState& open, int most_bins, Bu
 }
 
 /// Opens a state, whose number is `known` if it is in the table with more bins.
-void Sweep::remember(const TaskSet& unpacked, int known, StateTable::Origin origin) {
-  const int state = known == StateTable::none ? table_.add(unpacked) : known;
-  table_.origin(state) = origin;
+void Sweep::remember(const TaskSet& unpacked, int known, Origin origin) {
+  const int state = known == none ? states_.number(unpacked.words()) : known;
+  origins_.resize(states_.size());
+  origins_[state] = origin;
   std::int64_t cost = 0;
   for (int task = 0; task < graph_.tasks(); ++task) {
-    if (unpacked.contains(task)) cost += graph_.weights[task] - bonus_per_task;
+    if (unpacked.contains(task))
+      cost += graph_.weights[task] - TaskGraph::full_weight / tuning::line_task_bonus_parts;
   }
   push(origin.bins, {cost, state, {}});
 }
@@ -154,19 +143,18 @@ void Sweep::backtrack(OpenState& open) {
 /// The packing made of the bins that lead to `state`, those of the dive, and the present load.
 std::vector<int> Sweep::trace_packing(int state) {
   std::vector<int> path;
-  for (int at = state; at != StateTable::none; at = table_.origin(at).parent) path.push_back(at);
+  for (int at = state; at != none; at = origins_[at].parent) path.push_back(at);
   std::ranges::reverse(path);
   // A task lies in the bin filled from the last state that has it unpacked.
   std::vector<int> bin_of(graph_.tasks());
   TaskSet unpacked;
-  int bin = -1;
-  for (const int at : path) {
-    ++bin;
-    unpacked.assign(table_.words(at));
+  for (int bin = 0; bin < length(path); ++bin) {
+    unpacked.assign(states_[path[bin]]);
     for (int task = 0; task < graph_.tasks(); ++task) {
       if (unpacked.contains(task)) bin_of[task] = bin;
     }
   }
+  int bin = length(path) - 1;
   for (const Loads::Load& load : dive_) {
     for (const int task : load) bin_of[task] = bin;
     ++bin;

@@ -9,15 +9,13 @@
 #include "lib/solver/precedences/task_graph.hpp"
 #include "lib/solver/precedences/task_set.hpp"
 #include "lib/support/budget.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
 class Tails {
  public:
-  /// With more tasks, followers are not listed and all tails are 0.
-  static constexpr int most_tasks = 4096;
-
-  /// The graph must outlive this. All tails start at 0.
+  /// The graph must outlive this object. All tails start at 0.
   explicit Tails(const TaskGraph& graph);
 
   [[nodiscard]] bool is_complete() const { return unknown_ == 0; }
@@ -25,7 +23,8 @@ class Tails {
   void advance(Budget& budget);
 
   [[nodiscard]] int of(int task) const { return tails_[task]; }
-  /// By task, its transitive successors. Empty past `most_tasks`.
+  /// Returns each task's transitive successors. Past `tuning::line_tail_tasks` tasks the list is
+  /// empty, and all tails are 0.
   [[nodiscard]] const std::vector<TaskSet>& followers() const { return followers_; }
 
   /// A lower bound on the bins from the first that holds one of `tasks` to the end of the line.
