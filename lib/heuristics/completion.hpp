@@ -1,3 +1,6 @@
+// Completes a packing. Rounding an LP's solution gives some bins, which may hold too many pieces or
+// too few. The surplus is dropped, and what is missing is packed greedily.
+
 #pragma once
 
 #include <optional>

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 namespace {
 
@@ -47,7 +49,6 @@ class BinFiller {
  private:
   /// As many bins as can be filled alike. None if the largest piece does not fit.
   PackedBin fill(std::size_t stock) {
-    constexpr int misses_in_a_hurry = 4;
     ++fills_;
     PackedBin bin{max_total_demand, {}, stock};
     room_ = presolved_.stock[stock].capacity;
@@ -58,7 +59,7 @@ class BinFiller {
       if (copies > 0 && !(presolved_.admits(stock, g) && presolved_.add_colours(colours, g)))
         copies = 0;
       if (copies == 0 && bin.items.empty()) return {0, {}, stock};
-      if (copies == 0 && ++misses > misses_in_a_hurry && is_hurried_) break;
+      if (copies == 0 && ++misses > tuning::greedy_hurried_misses && is_hurried_) break;
       if (copies == 0) continue;
       occupy(room_, presolved_.size_of(g), copies);
       for (const int opponent : presolved_.conflicts[g]) barred_at_[opponent] = fills_;

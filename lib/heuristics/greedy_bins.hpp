@@ -1,3 +1,6 @@
+// First-fit decreasing (Johnson 1973) for any Presolved. It fills one bin at a time, and repeats
+// that bin as often as the demands allow, so it never expands them into pieces.
+
 #pragma once
 
 #include <optional>

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <limits>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 
 bool Repacking::suits(const Presolved& presolved) {
   return presolved.stock.size() == 1 &&
-         total_demand(presolved.surrogate) <= (presolved.has_conflicts ? 4'000 : 50'000) &&
-         total_demand(presolved.surrogate) * presolved.dimensions() <= 10'000'000 &&
+         total_demand(presolved.surrogate) <= (presolved.has_conflicts ? tuning::repack_conflict_pieces : tuning::repack_pieces) &&
+         total_demand(presolved.surrogate) * presolved.dimensions() <= tuning::repack_sizes &&
          std::all_of(presolved.sizes.begin(), presolved.sizes.end(),
                      [](Size size) { return size <= max_size / 10; });
 }
@@ -118,14 +120,12 @@ void Repacking::start_below(const Packing& packing) {
 
 /// Keeps the better move, and one of equal moves at random.
 void Repacking::consider(Move& best, Move move) {
-  constexpr double tie = 1e-9;
-  if (move.change > best.change + tie) return;
-  move.ties = move.change < best.change - tie ? 1 : ++best.ties;
+  if (move.change > best.change + tuning::repack_tie) return;
+  move.ties = move.change < best.change - tuning::repack_tie ? 1 : ++best.ties;
   if (move.ties == 1 || below(move.ties) == 0) best = move;
 }
 
 void Repacking::consider_moves(int bin, int slot, Move& best) {
-  constexpr int most_bins = 150;
   const int group = bins_[bin][slot];
   const auto clash_change = [&](int mover, int from, int to) {
     return presolved_.has_conflicts
@@ -136,7 +136,7 @@ void Repacking::consider_moves(int bin, int slot, Move& best) {
   if (relief == 0 && !(presolved_.has_conflicts && clashes(group, bin) > pair_weight(group, group)))
     return;
   const int first = below(length(bins_));
-  for (int tried = 0; tried < std::min(most_bins, length(bins_)); ++tried) {
+  for (int tried = 0; tried < std::min(tuning::repack_bins_tried, length(bins_)); ++tried) {
     const int to = (first + tried) % length(bins_);
     if (to == bin) continue;
     const auto going = static_cast<double>(clash_change(group, bin, to));
@@ -208,7 +208,6 @@ Packing Repacking::packing() const {
 }
 
 std::optional<Packing> Repacking::run(std::int64_t work) {
-  constexpr int most_pieces = 8;
   std::vector<int> violated;
   for (const std::int64_t end = work_ + work; work_ < end;) {
     violated.clear();
@@ -220,13 +219,13 @@ std::optional<Packing> Repacking::run(std::int64_t work) {
     const int pieces = length(bins_[bin]);
     const int first = below(pieces);
     Move best;
-    for (int p = 0; p < std::min(pieces, most_pieces); ++p)
+    for (int p = 0; p < std::min(pieces, tuning::repack_pieces_tried); ++p)
       consider_moves(bin, (first + p) % pieces, best);
-    if (best.change > -1e-9) add_weight(bin);
+    if (best.change > -tuning::repack_tie) add_weight(bin);
     if (best.slot != nothing) apply(bin, best);
     work_ += 100 + length(bins_);
     // Old weights fade, or the search would freeze.
-    if (++steps_ % 1000 == 0) {
+    if (++steps_ % tuning::repack_fade_steps == 0) {
       for (std::size_t at = 0; at < weights_.size(); ++at)
         weights_[at] = (weights_[at] + units_[at % units_.size()]) / 2;
     }

@@ -13,7 +13,7 @@ namespace binflow {
 
 class Repacking {
  public:
-  /// It keeps every piece apart, and a table of groups by groups for conflicts.
+  /// Whether the problem is small enough. The search stores each piece, and each pair of groups.
   [[nodiscard]] static bool suits(const Presolved& presolved);
 
   Repacking(const Presolved& presolved, std::uint64_t seed)
@@ -25,7 +25,7 @@ class Repacking {
   /// Goes on for about this much work. After a success it needs a new start.
   [[nodiscard]] std::optional<Packing> run(std::int64_t work);
 
-  /// A unit takes about a nanosecond.
+  /// The work so far, in the units of Budget.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
@@ -63,7 +63,7 @@ class Repacking {
   std::vector<double> units_;    ///< By dimension, the weight at which a mean piece counts 1.
   std::vector<Size> no_size_;
   std::vector<int> pair_weights_;
-  std::vector<std::int64_t> clashes_;  ///< By group and bin, the weight of its rivals there.
+  std::vector<std::int64_t> clashes_;  ///< By group and bin, the weight of its conflicts there.
 };
 
 }  // namespace binflow

@@ -1,3 +1,5 @@
+// Makes classic instances, and checks that any instance is valid.
+
 #include <binflow/instance.hpp>
 
 #include <stdexcept>

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <set>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 namespace {
 
@@ -30,11 +32,10 @@ std::int64_t usual_slope(const std::vector<const std::vector<int>*>& tables) {
 }
 
 void number_cost_classes(LoadPrices& objective) {
-  constexpr std::size_t most_cost_classes = 64;
   std::set<std::pair<bool, std::int64_t>> cost_classes;
   for (const std::vector<PriceStep>& table : objective.tables) {
     for (const PriceStep& step : table) cost_classes.emplace(step.high > 0, step.cost);
-    if (cost_classes.size() > most_cost_classes) return;
+    if (cost_classes.size() > tuning::cost_classes) return;
   }
   for (const auto& [is_in_use, cost] : cost_classes) {
     objective.class_costs.push_back(cost);

@@ -38,7 +38,7 @@ struct LoadPrices {
   Wide offset = 0;
   std::int64_t unit = 1;
   bool rises = true;  ///< Whether no cost falls as the load grows.
-  /// By tier, its cost. The empty bins' come first. There are none if they would be many.
+  /// The cost of each cost class. Those of empty bins come first. There are none if they would be many.
   std::vector<std::int64_t> class_costs{};
   int first_class_in_use = 0;
 

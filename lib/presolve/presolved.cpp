@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "lib/support/parameters.hpp"
+
 namespace binflow {
 namespace {
 
@@ -71,14 +73,13 @@ std::vector<Group> merge_items(const Model& model, const ItemRules& rules,
 /// The mean share of the largest capacity over the dimensions, and a little for each conflict.
 Size rank_of(const Model& model, int item, const std::vector<Size>& largest, Size conflicts,
              Size groups) {
-  constexpr Size all_conflicts = 1 << 10;
   Size shares = 0;
   for (std::size_t d = 0; d < largest.size(); ++d) {
     if (largest[d] > 0)
       shares += static_cast<Size>(Wide{model.resources[d].size[item]} * full_bin / largest[d]);
   }
   return 1 + shares / std::max(1, length(largest)) +
-         all_conflicts * std::min(conflicts, groups) / groups;
+         tuning::rank_conflict_bonus * std::min(conflicts, groups) / groups;
 }
 
 void link_conflicts(const Model& model, Presolved& presolved) {

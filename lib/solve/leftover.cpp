@@ -55,7 +55,7 @@ class LeftoverSearch {
     return longest;
   }
 
-  /// On the load of the bin, in grains. Both ends are tried first, as one is mostly the answer.
+  /// Searches for the least load of one bin of type `k`, in grains. Both ends are tried first, as one is mostly the answer.
   void bisect(std::size_t k) {
     Wide least = size_of(smallest_);
     if (instance_.stock.size() == 1)
@@ -138,7 +138,7 @@ class LeftoverSearch {
     return found;
   }
 
-  /// Into a bin of its own.
+  /// Moves the smallest piece into a bin of its own.
   void move_smallest_piece(Packing& packing, std::size_t k) const {
     for (std::size_t b = 0; b < packing.size(); ++b) {
       PackedBin rest{1, packing[b].items, packing[b].stock};

@@ -1,4 +1,4 @@
-#include "lib/solve/order.hpp"
+// Solves an order that is not plain, one material after the other.
 
 #include <algorithm>
 #include <numeric>
@@ -75,9 +75,7 @@ void add_part(const Instance& order, const Part& part, const Solution& solution,
 
 }  // namespace
 
-Solution solve_order(const Instance& order, const SolveOptions& options,
-                     const Budget::Signal& stop) {
-  Steps steps(options, stop);
+Solution solve_order(const Instance& order, const SolveOptions& options, Steps& steps) {
   const std::vector<Part> parts = parts_of(order);
   if (auto cause = find_misfit(order, parts))
     return {.status = Status::infeasible, .note = std::move(*cause)};

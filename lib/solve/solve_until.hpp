@@ -1,3 +1,5 @@
+// A `solve` that its caller can stop, for orders that take several solves.
+
 #pragma once
 
 #include <binflow/solve.hpp>

@@ -1,39 +1,59 @@
 #include "lib/solve/steps.hpp"
 
 #include <atomic>
+#include <stdexcept>
 
-#include "lib/solver/search/incumbent.hpp"
+#include "lib/solver/solver.hpp"
 
 namespace binflow {
+namespace {
+
+/// Checks the Solver's answer against the instance itself, and keeps the prices that prove
+/// something.
+Solution checked(const Instance& instance, Solution solution) {
+  if (solution.status == Status::infeasible) {
+    return {.status = Status::infeasible,
+            .note = "the stock is short: it cannot hold all the items",
+            .statistics = solution.statistics};
+  }
+  if (!has_packing(solution)) return solution;
+  if (const auto fault = find_fault(instance, solution.packing))
+    throw std::logic_error("the packing found is wrong: " + *fault);
+  if (solution.objective != objective_of(instance, solution.packing))
+    throw std::logic_error("the packing found does not have the cost claimed");
+  if (!is_cutting_stock(instance)) solution.prices.clear();
+  return solution;
+}
+
+}  // namespace
 
 double Steps::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
 }
 
-void Steps::allot(double share) {
-  if (options_.time_limit) deadline_ = seconds() + share * (*options_.time_limit - seconds());
-}
-
-bool Steps::is_over() const {
-  return options_.cancel.stop_requested() || (stop_ && stop_()) ||
-         (deadline_ && seconds() >= *deadline_);
-}
-
 Solution Steps::solve(const Instance& plain, double share,
                       const std::function<bool(const Progress&)>& is_enough) {
-  SolveOptions options = options_;
-  if (deadline_) options.time_limit = std::max(0.0, share * (*deadline_ - seconds()));
+  if (const auto item = find_oversized(plain))
+    return {.status = Status::infeasible, .note = describe_oversized(plain, *item)};
+  const double deadline = seconds() + share * (deadline_ - seconds());
   std::atomic<bool> has_enough = false;
-  options.on_progress = [&](const Progress& progress) {
-    if (is_enough && is_enough(progress)) has_enough = true;
+  SolveOptions options = options_;
+  options.on_progress = [&](const Progress& now) {
+    if (is_enough && is_enough(now)) has_enough = true;
     if (!options_.on_progress) return;
-    Progress whole = restate(progress);
-    whole.seconds = seconds();
-    whole.nodes = statistics_.nodes + progress.nodes;
-    options_.on_progress(whole);
+    const Progress whole = restate ? restate(now) : now;
+    options_.on_progress({whole.objective, whole.lower_bound, seconds(), statistics_.nodes + now.nodes});
   };
-  Solution solution = solve_until(plain, options, [&] { return has_enough || (stop_ && stop_()); });
+  Solver solver(model_of(plain), options);
+  Budget budget([&, half_seconds = static_cast<int>(2 * seconds())]() mutable {
+    const double now = seconds();
+    if (std::exchange(half_seconds, static_cast<int>(2 * now)) < static_cast<int>(2 * now)) solver.announce();
+    return has_enough || is_called_off() || now >= deadline;
+  });
+  solver.finish(budget);
+  Solution solution = checked(plain, solver.solution());
   statistics_ += solution.statistics;
+  solution.statistics.seconds = seconds();
   return solution;
 }
 

@@ -1,5 +1,5 @@
-// Materials, a short stock and a long leftover each come down to a few solves of plain instances.
-// This runs those solves under one clock, and adds up their statistics.
+// Gives plain instances to the Solver, and checks its answers. Materials, a short stock and a long
+// leftover each come down to a few such steps, which share one clock and add up their statistics.
 
 #pragma once
 
@@ -14,28 +14,33 @@ class Steps {
   Steps(const SolveOptions& options, const Budget::Signal& stop) : options_(options), stop_(stop) {}
 
   /// The steps that follow have this share of all the time that is left.
-  void allot(double share);
+  void allot(double share) { deadline_ = seconds() + share * (time_limit_ - seconds()); }
 
   /// Takes `share` of what is left of the allotment. Ends early once `is_enough` says so.
   [[nodiscard]] Solution solve(const Instance& plain, double share = 1,
                                const std::function<bool(const Progress&)>& is_enough = {});
 
   /// Whether the allotment is used up, or the search is called off.
-  [[nodiscard]] bool is_over() const;
+  [[nodiscard]] bool is_over() const { return is_called_off() || seconds() >= deadline_; }
 
-  /// Turns the objective and the bound of a step into those of the whole order.
+  /// Turns the objective and the bound of a step into those of the whole order, if it is set.
   std::function<Progress(const Progress&)> restate;
 
   [[nodiscard]] SolveStatistics statistics() const;
 
  private:
   [[nodiscard]] double seconds() const;
+  [[nodiscard]] bool is_called_off() const { return options_.cancel.stop_requested() || (stop_ && stop_()); }
 
   const SolveOptions& options_;
   const Budget::Signal& stop_;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-  std::optional<double> deadline_;
+  double time_limit_ = options_.time_limit.value_or(std::numeric_limits<double>::infinity());
+  double deadline_ = time_limit_;
   SolveStatistics statistics_;
 };
+
+/// Solves a valid order that is not plain, one material after the other. It is in order.cpp.
+[[nodiscard]] Solution solve_order(const Instance& order, const SolveOptions& options, Steps& steps);
 
 }  // namespace binflow

@@ -8,6 +8,7 @@
 #include "lib/model/evaluate.hpp"
 #include "lib/presolve/bin_types.hpp"
 #include "lib/solver/techniques.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -78,8 +79,7 @@ class Enumeration {
 }  // namespace
 
 Routine by_enumeration(Task& task) {
-  constexpr Count most_pieces = 1000;
-  if (task.is_covered || task.model.pieces() > most_pieces) return {};
+  if (task.is_covered || task.model.pieces() > tuning::enumeration_pieces) return {};
   task.is_covered = true;
   return [&task](const Budget::Watch& watch) { Enumeration(task, watch).run(); };
 }

@@ -6,6 +6,7 @@
 #include "lib/model/evaluate.hpp"
 #include "lib/presolve/together.hpp"
 #include "lib/solver/search/scheduler.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -42,8 +43,7 @@ class Solver::State {
     [[nodiscard]] std::int64_t due() const override { return budget_.work(); }
 
     bool take_turn() override {
-      constexpr std::int64_t turn = 5'000'000;
-      budget_.allow(state_.is_ending ? Budget::unlimited : turn);
+      budget_.allow(state_.is_ending ? Budget::unlimited : tuning::solver_turn);
       return search_.run(budget_, state_.is_ending);
     }
 

@@ -1,3 +1,5 @@
+// Small tools for exact arithmetic and for hashing.
+
 #pragma once
 
 #include <cstdint>

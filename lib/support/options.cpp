@@ -1,3 +1,5 @@
+// Checks the options of the constraint, and adds up its statistics.
+
 #include <binflow/options.hpp>
 
 #include <stdexcept>

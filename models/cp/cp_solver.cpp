@@ -10,6 +10,7 @@
 
 #include "lib/solver/search/target_driver.hpp"
 #include "models/cp/packing_model.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -127,9 +128,7 @@ void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threa
                     options.branching);
   Gecode::Search::Options search;
   search.threads = threads;
-  // A descent keeps at most about this many copies of the model.
-  constexpr Count copies = 128;
-  search.c_d = std::max<unsigned>(search.c_d, total_demand(presolved.surrogate) / copies);
+  search.c_d = std::max<unsigned>(search.c_d, total_demand(presolved.surrogate) / tuning::cp_copies);
   (has_objective(presolved, options.branching) ? minimize : search_upwards)(root, most, search,
                                                                             best);
 

@@ -1,3 +1,5 @@
+// The data of the steel mill slab problem, and its reader.
+
 #pragma once
 
 #include <string>

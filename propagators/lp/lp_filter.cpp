@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/support/targets.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -10,13 +11,11 @@ namespace {
 /// The root may take about as long as one descent with Gecode's constraint, and longer where the
 /// model has asked for a bound.
 std::int64_t opening_work(const Catalogue& catalogue, const Settings& settings) {
-  constexpr std::int64_t least = 20'000'000;
-  constexpr std::int64_t for_a_bound = 2'000'000'000;
   const Wide items = length(catalogue.group_of);
   const Wide descent = items * items * length(catalogue.type_of);
   const bool bounds = settings.has_total() || settings.limit != Limit::none;
   return static_cast<std::int64_t>(
-      std::clamp<Wide>(descent, bounds ? for_a_bound : least, 10 * for_a_bound));
+      std::clamp<Wide>(descent, bounds ? tuning::throttle_bound_opening : tuning::throttle_least_opening, tuning::throttle_most_opening));
 }
 
 }  // namespace
@@ -35,13 +34,11 @@ bool LpFilter::should_stop() {
   return settings_.is_interrupted() || finds_whole_packing();
 }
 
-/// The plan search gets as much work as everything else here.
+/// The search for a whole packing gets as much work as everything else here.
 bool LpFilter::finds_whole_packing() {
-  constexpr std::int64_t head_start = 2'000'000;
-  constexpr std::int64_t most_at_once = 50'000'000;
   return shares_time_ && whole_search_->catch_up(reducer_.problem(),
-                                                 std::min(head_start + budget_.work(),
-                                                          whole_search_->work() + most_at_once));
+                                                 std::min(tuning::whole_search_head_start + budget_.work(),
+                                                          whole_search_->work() + tuning::whole_search_slice));
 }
 
 bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
@@ -99,7 +96,7 @@ LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trai
                                     ? whole_search_->fractional()
                                     : trail.fractional_for(reducer_.class_of_bin())};
   const bool still_holds = repair(problem, verdict.fractional, budget_);
-  // A whole plan that the node does not allow must not cut the LP short.
+  // A whole packing that the node does not allow must not cut the LP short.
   if (!still_holds && finds_whole_packing()) shares_time_ = false;
   if (!last_prices_.item.empty() && (!still_holds || settings_.options.lp_filtering)) {
     certificate_.evaluate(problem, last_prices_, budget_);
@@ -114,7 +111,7 @@ LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trai
 
 void LpFilter::record(FractionalPacking fractional, LpTrail& trail) const {
   std::erase_if(fractional,
-                [](const PatternUse& use) { return use.amount < 1e-9 || use.pattern.empty(); });
+                [](const PatternUse& use) { return use.amount < tuning::lp_least_flow || use.pattern.empty(); });
   std::vector<double> cost_classes;
   if (trail.style.counts_cost_classes) cost_classes = reducer_.bins_by_cost_class(fractional);
   trail.snapshot = std::make_shared<const LpSnapshot>(LpSnapshot{

@@ -11,6 +11,7 @@
 
 #include "lib/support/targets.hpp"
 #include "propagators/search/neighbourhood.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -165,9 +166,8 @@ class Minimizer::Search {
   }
 
   SpacePointer pack_greedily() {
-    constexpr std::uint64_t most_failures = 20;
     Tree tree = start(highest_, std::nullopt);
-    Growth growth = grow(tree, no_limit, most_failures);
+    Growth growth = grow(tree, no_limit, tuning::minimize_greedy_failures);
     discard(tree);
     PackingHandle::of(*root_).restyle(*root_, {});
     turn_ = Turn::dive;
@@ -180,10 +180,10 @@ class Minimizer::Search {
     const SearchStyle style{.counts_cost_classes = round % 2 == 1,
                             .noise = round < 2 && seed_ == 0 ? 0 : mix(seed_, round)};
     Tree tree = start(round % 3 == 1 ? highest_ : aim(), style);
-    Growth growth = grow(tree, no_limit, 8 + round / 2);
+    Growth growth = grow(tree, no_limit, tuning::minimize_dive_failures + round / 2);
     discard(tree);
     if (!growth.is_exhausted) {
-      quota_ = std::max(growth.nodes, quota_ + quota_ / 16);
+      quota_ = std::max(growth.nodes, quota_ + quota_ / tuning::minimize_growth_parts);
       turn_ = round == 0 ? Turn::dive : Turn::rising;
     }
     return conclude(tree, std::move(growth));
@@ -203,15 +203,13 @@ class Minimizer::Search {
   }
 
   SpacePointer search_neighbours() {
-    constexpr std::uint64_t most_failures = 10;
-    constexpr std::uint64_t nodes_per_start = 10;
     for (std::uint64_t nodes = 0; upper_ < above_any && nodes < quota_ && !stop_.was_called_off;) {
       Tree tree = start(highest_, SearchStyle{.noise = mix(seed_, finished_.restart)}, 1, true);
-      Growth growth = grow(tree, no_limit, most_failures);
+      Growth growth = grow(tree, no_limit, tuning::lns_failures);
       discard(tree);
       if (growth.solution) return std::move(growth.solution);
       neighbourhood_.adapt(growth.is_exhausted);
-      nodes += nodes_per_start + growth.nodes;
+      nodes += tuning::lns_nodes_per_start + growth.nodes;
       // A search that fails at its root never asks.
       (void)stop_.stop({}, options_);
     }
@@ -239,7 +237,7 @@ class Minimizer::Search {
   Neighbourhood neighbourhood_;
   std::uint64_t seed_;
   decltype(SearchStyle::refusals) refusals_;
-  std::uint64_t tree_life_ = 200;  ///< The nodes after which a tree starts anew.
+  std::uint64_t tree_life_ = tuning::minimize_first_tree;  ///< The nodes after which a tree starts anew.
   Counts finished_;                ///< Of all but those two trees.
   long long lower_ = above_any;
   long long upper_ = above_any;  ///< The objective of the best solution.
@@ -247,7 +245,7 @@ class Minimizer::Search {
   Targets targets_{Pace::galloping};
   Turn turn_ = Turn::greedy;
   std::uint64_t dives_ = 0;
-  std::uint64_t quota_ = 50;  ///< The nodes of a turn.
+  std::uint64_t quota_ = tuning::minimize_first_turn;  ///< The nodes of a turn.
 };
 
 Minimizer::Minimizer(Space* model, const Gecode::Search::Options& options, std::uint64_t seed)

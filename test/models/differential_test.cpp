@@ -161,12 +161,9 @@ TEST_CASE("No method makes a wrong claim on large orders with several stock type
       std::atomic<int> calls_left = method == Method::mip ? 200 : 5000;
       SolveOptions options = random_options(random, method);
       std::ostringstream proof;
-      write_proof_head(proof, instance);
-      write_proof_part(proof, 0);
       if (!why_no_proof(instance, options)) options.proof = &proof;
       const Solution& solution =
           solutions.emplace_back(solve_until(instance, options, [&] { return --calls_left < 0; }));
-      write_proof_end(proof);
       if (options.proof != nullptr) require_confirmed(instance, solution, proof.str());
       if (!solution.packing.empty())
         reachable.push_back(after_repacking(random, instance, solution));

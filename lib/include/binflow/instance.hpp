@@ -1,3 +1,5 @@
+// A packing problem as a user states it: items, stock, rules, and how its numbers were written.
+
 #pragma once
 
 #include <cstddef>

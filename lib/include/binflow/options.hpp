@@ -1,3 +1,5 @@
+// The options of the constraint, and the statistics that it gathers.
+
 #pragma once
 
 #include <binflow/relaxation.hpp>

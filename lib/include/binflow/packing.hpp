@@ -1,3 +1,5 @@
+// A packing of an instance, the check that it is valid, and what can be read from it.
+
 #pragma once
 
 #include <binflow/instance.hpp>

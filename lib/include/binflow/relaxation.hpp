@@ -1,3 +1,5 @@
+// The LP relaxations that the constraint and the bounds can use.
+
 #pragma once
 
 namespace binflow {

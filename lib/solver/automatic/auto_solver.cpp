@@ -15,16 +15,16 @@
 #include "lib/solver/exact_cover/full_patterns.hpp"
 #include "lib/solver/search/target_driver.hpp"
 #include "lib/solver/search/team.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
 void fill_bins(const Presolved& presolved, const Packing& dominant, Incumbent& best) {
-  constexpr std::int64_t budget = 20'000'000;
   PartialPacking packing(presolved);
   for (const PackedBin& bin : dominant) packing.add(pattern_of(bin), bin.count);
   if (auto rest =
-          minimum_slack_packing(packing.remainder(), best.lower() - packing.cost(), budget)) {
+          minimum_slack_packing(packing.remainder(), best.lower() - packing.cost(), tuning::auto_fill_work)) {
     best.offer(std::move(packing).finish(std::move(*rest)));
   }
 }
@@ -37,11 +37,10 @@ Subproblem root_of(const Presolved& presolved, const Goal& goal) {
 
 /// The whole problem, if it has a few resources and each has little room to spare.
 std::optional<Problem> tight_problem(const ItemTypes& types, Count bins) {
-  constexpr int most_resources = 4;
   const Presolved& presolved = types.presolved();
   Problem problem;
   if (bins > ExactCover::max_bins || presolved.dimensions() == 0 ||
-      presolved.dimensions() > most_resources ||
+      presolved.dimensions() > tuning::auto_tight_resources ||
       !reduce_node(types, Subproblem(presolved), {bins, bins}, problem))
     return std::nullopt;
   const Resources resources(problem);
@@ -72,12 +71,12 @@ class AutoSearch {
              Incumbent& best)
       : presolved_(presolved), options_(options), dominant_(std::move(dominant)), best_(best) {
     if (!presolved.is_cutting_stock && Repacking::suits(presolved))
-      jobs_.add(local_search_job(presolved, mix(options.seed, 0), best));
+      side_searches_.add(local_search(presolved, mix(options.seed, 0), best));
   }
 
   void lead(NodeSolver& lp) {
     const auto catch_up = [this](std::int64_t work) {
-      while (jobs_.run_one(work)) continue;
+      while (side_searches_.run_one(work)) continue;
     };
     if (options_.threads == 1) {
       catch_up(0);
@@ -88,15 +87,14 @@ class AutoSearch {
   }
 
   void help(NodeSolver& lp, int thread) {
-    constexpr std::int64_t shortest_turn = 50'000'000;
     for (int attempt = 1; !best_.should_stop();) {
-      if (thread == 1 && jobs_.run_one(Budget::unlimited)) continue;
+      if (thread == 1 && side_searches_.run_one(Budget::unlimited)) continue;
       const std::shared_ptr<TargetSearch> search = current_search();
       if (!search || search->target != best_.lower()) {
         wait_a_moment();
         continue;
       }
-      take_turn(lp, *search, attempt++, std::max(shortest_turn, lp.work() / 4), thread);
+      take_turn(lp, *search, attempt++, std::max(tuning::auto_helper_turn, lp.work() / 4), thread);
     }
   }
 
@@ -120,10 +118,10 @@ class AutoSearch {
     // A loose cap seldom fixes anything, so then it has to be cheap.
     const std::int64_t work = Dominance::work_to_start(goal.rest);
     if (!options_.reductions || !presolved_.is_cutting_stock ||
-        work > (is_tight(goal.rest, goal.bins_left()) ? lp.work() : lp.work() / 30))
+        work > (is_tight(goal.rest, goal.bins_left()) ? lp.work() : lp.work() / tuning::auto_loose_dominance_parts))
       return goal;
     Budget budget(best_.watch());
-    budget.allow(lp.work() + 20 * work);
+    budget.allow(lp.work() + tuning::auto_dominance_passes * work);
     Dominance dominance(goal.rest, goal.bins_left(), budget);
     dominance.reduce(true);
     for (const LeadBin& bin : dominance.fixed())
@@ -137,7 +135,6 @@ class AutoSearch {
   /// Under a tight cap, it has only a short while before the other searches begin. Returns the
   /// goal, unless the lower bound has risen.
   std::optional<Goal> prepare(Count target, NodeSolver& lp) {
-    constexpr std::int64_t a_while = 30'000'000;
     const auto bound_root = [&](std::int64_t work) {
       if (!fractional_)
         fractional_ = lp.bound_root([](const Incumbent& now) { return now.lower(); }, work);
@@ -147,13 +144,13 @@ class AutoSearch {
     std::optional<Problem> tight = tight_problem(lp.types(), target);
     const bool has_table = is_tight(whole, target) && whole.capacity <= Dominance::max_capacity;
     const std::int64_t table_work = has_table ? Dominance::work_to_start(whole) : 0;
-    if (!bound_root(has_table || tight ? a_while + table_work : Budget::unlimited))
+    if (!bound_root(has_table || tight ? tuning::auto_tight_root_work + table_work : Budget::unlimited))
       return std::nullopt;
     Goal goal = reduce(target, lp);
     if (options_.reductions && has_table && goal.bins_left() <= ExactCover::max_bins)
-      jobs_.add(guessing_job(goal, lp.work(), best_));
-    if (tight) jobs_.add(tight_cover_job(std::move(*tight), lp.work(), best_));
-    const bool is_much_smaller = 4 * goal.bins_left() < 3 * (target - bin_count(dominant_));
+      side_searches_.add(guessing_search(goal, lp.work(), best_));
+    if (tight) side_searches_.add(tight_cover_search(std::move(*tight), lp.work(), best_));
+    const bool is_much_smaller = 100 * goal.bins_left() < tuning::auto_smaller_percent * (target - bin_count(dominant_));
     if (!is_much_smaller && !bound_root(Budget::unlimited)) return std::nullopt;
     return goal;
   }
@@ -161,9 +158,6 @@ class AutoSearch {
   /// Dives and searches for a packing into so many bins, until there is one or the lower bound has
   /// risen. Returns false if it has to give up.
   bool aim_at(Count target, NodeSolver& lp) {
-    constexpr std::int64_t shortest_turn = 10'000'000;
-    constexpr int attempts_per_tree = 10;
-    constexpr int attempts_without_tree = 16;
     const std::optional<Goal> goal = prepare(target, lp);
     if (!goal) return true;
     NodeLp start =
@@ -178,35 +172,34 @@ class AutoSearch {
     const auto search = std::make_shared<TargetSearch>(lp, *goal, std::move(start.fractional));
     if (const std::scoped_lock lock(mutex_); true) search_ = search;
 
-    std::int64_t turn = std::max(shortest_turn, lp.work() / 2);
-    int attempts_left = attempts_without_tree;
+    std::int64_t turn = std::max(tuning::auto_first_turn, lp.work() / 2);
+    int attempts_left = tuning::auto_dives_without_tree;
     for (int attempt = 0; best_.lower() == target && !best_.should_stop(); ++attempt) {
-      if (attempt == 2 && goal->bins_left() <= ExactCover::max_bins)
+      if (attempt == tuning::auto_gap_cover_turn && goal->bins_left() <= ExactCover::max_bins)
         use_gap(*goal, *search, lp, turn);
       if (take_turn(lp, *search, attempt, turn, 0) == TreeSearch::State::gave_up) {
         if (--attempts_left == 0) return false;
         continue;
       }
-      turn += turn / 4;
-      if ((attempt + 1) % attempts_per_tree == 0) search->tree.restart();
+      turn += turn / tuning::auto_turn_growth_parts;
+      if ((attempt + 1) % tuning::auto_turns_per_tree == 0) search->tree.restart();
     }
     return true;
   }
 
   void use_gap(const Goal& goal, const TargetSearch& search, NodeSolver& lp, std::int64_t work) {
     if (auto priced = lp.best_prices(search.root, goal.target, search.fractional, work)) {
-      jobs_.add(gap_cover_job(goal, std::move(priced->first), std::move(priced->second), lp.work(),
+      side_searches_.add(gap_cover_search(goal, std::move(priced->first), std::move(priced->second), lp.work(),
                               best_));
     }
   }
 
   TreeSearch::State take_turn(NodeSolver& lp, TargetSearch& search, int attempt, std::int64_t turn,
                               int thread) {
-    constexpr int discrepancies = 2;
     // The tree places one piece at a time. With large demands, other remainders are the better bet.
-    const bool only_dives = attempt < 8 && search.target > 100 * Count{presolved_.groups()};
+    const bool only_dives = attempt < tuning::auto_only_dives && search.target > tuning::auto_large_demand * presolved_.groups();
     const std::int64_t before = lp.work();
-    DiveSettings settings{search.target, only_dives ? 0 : discrepancies, turn, attempt,
+    DiveSettings settings{search.target, only_dives ? 0 : tuning::dive_discrepancies, turn, attempt,
                           mix(options_.seed, thread)};
     if (presolved_.is_cutting_stock) {
       settings.rescue = [&](const Subproblem& node) {
@@ -220,10 +213,10 @@ class AutoSearch {
 
   const Presolved& presolved_;
   const SolveOptions& options_;
-  Packing dominant_;  ///< For any target.
+  Packing dominant_;  ///< These bins may be fixed whatever the target is.
   Incumbent& best_;
-  Scheduler jobs_;
-  std::optional<FractionalPacking> fractional_;  ///< Once the whole problem's LP is solved.
+  Scheduler side_searches_;
+  std::optional<FractionalPacking> fractional_;  ///< It is set once the whole problem's LP is solved.
   std::mutex mutex_;
   std::shared_ptr<TargetSearch> search_;
 };

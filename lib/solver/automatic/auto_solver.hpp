@@ -1,7 +1,7 @@
-// The default method. From cheap to dear: reductions and a heuristic that fills bins well, the root
+// The default method. It goes from the cheap to the dear: first reductions and a heuristic that fills bins well, the root
 // LP, and then dives and the tree of branch-and-price in turns that grow longer. Both aim straight
 // at the lower bound, which nearly always is the optimum. A tree that stalls is restarted. Side
-// searches share the time with all of that. With several stock types it is plain branch-and-price.
+// searches share the time with all of that. With several stock types, or with colours, it is plain branch-and-price.
 //
 // A second thread takes the side searches while there are any. Otherwise further threads dive with
 // other seeds, and work on the same tree.

@@ -7,7 +7,7 @@
 
 namespace binflow {
 
-/// For plain cutting stock, and a node with no branches. A packing goes to the incumbent. A node
+/// Takes plain cutting stock, and a node with no branches. A packing goes to the incumbent. A node
 /// with no fixed bin is the whole problem, and is left to the side searches.
 void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool reduces);
 

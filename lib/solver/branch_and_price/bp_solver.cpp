@@ -5,6 +5,7 @@
 #include "lib/solver/branch_and_price/rounding.hpp"
 #include "lib/solver/branch_and_price/tree_search.hpp"
 #include "lib/solver/search/team.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -25,7 +26,7 @@ TreeSearch::Heuristic tree_heuristic(const SolveOptions& options, int thread, No
     const Incumbent& best = lp.best();
     const Count target =
         lp.types().presolved().has_identical_bins() ? best.lower() : best.upper() - 1;
-    dive(lp, node, fractional, {target, 2, start, attempt++, seed});
+    dive(lp, node, fractional, {target, tuning::dive_discrepancies, start, attempt++, seed});
     next_dive = 2 * lp.work() - start;
   };
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 constexpr int new_bin = ItemTypes::new_bin;
 
 bool is_fractional(double amount) {
-  return std::abs(amount - std::round(amount)) > 1e-6;
+  return std::abs(amount - std::round(amount)) > tuning::whole_tolerance;
 }
 
 std::vector<double> bins_used(const FractionalPacking& fractional, const Presolved& presolved) {
@@ -128,22 +129,19 @@ double FadingScores::of(TypePair pair) const {
 }
 
 void FadingScores::fade() {
-  constexpr double faint = 1e-6;
-  if ((unit_ /= kept_) < 1 / faint) return;
+  if ((unit_ /= kept_) < 1 / tuning::pair_faintest_score) return;
   for (auto& [pair, sum] : sums_) sum /= unit_;
-  std::erase_if(sums_, [](const auto& entry) { return entry.second < faint; });
+  std::erase_if(sums_, [](const auto& entry) { return entry.second < tuning::pair_faintest_score; });
   unit_ = 1;
 }
 
-// To refute two pieces apart is the rarer feat.
 void PairChooser::credit(TypePair pair, bool joins) {
   refutations_.fade();
-  refutations_.add(pair, joins ? 0.3 : 1);
+  refutations_.add(pair, joins ? tuning::pair_joined_credit : 1);
 }
 
 std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subproblem& node,
                                             const FractionalPacking& fractional) {
-  constexpr double per_refutation = 10;
 
   fractions_.fade();
   std::optional<TypePair> best;
@@ -158,7 +156,7 @@ std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subpro
     const double refuted = refutations_.of(pair);
     const double promise = types.presolved().has_conflicts
                                ? size * fraction
-                               : size * fractions_.of(pair) * (1 + per_refutation * refuted);
+                               : size * fractions_.of(pair) * (1 + tuning::pair_refutation_weight * refuted);
     const std::tuple score(is_fractional(amount), !opens_bin,
                            types.presolved().has_conflicts ? refuted : 0, promise);
     if (!best || score > best_score) {

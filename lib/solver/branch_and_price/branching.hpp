@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "lib/solver/branch_and_price/subproblem.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -66,7 +67,7 @@ class PairChooser {
   /// Switches from the joint size of a pair to that of the larger one, and back.
   void switch_score() { weighs_both_ = !weighs_both_; }
 
-  /// For a branch that was refuted at once.
+  /// Raises the score of a pair whose branch was refuted at once.
   void credit(TypePair pair, bool joins);
 
  private:
@@ -77,8 +78,8 @@ class PairChooser {
 
   BranchingScheme scheme_;
   bool weighs_both_ = true;
-  FadingScores refutations_{0.97};
-  FadingScores fractions_{0.95};
+  FadingScores refutations_{tuning::pair_refutations_kept};
+  FadingScores fractions_{tuning::pair_fractions_kept};
 };
 
 }  // namespace binflow

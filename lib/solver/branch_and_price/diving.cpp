@@ -5,12 +5,11 @@
 #include <random>
 
 #include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
-/// The children of one node that the LP may refute before the dive backs out of it.
-constexpr int most_refusals = 4;
 
 class Dive {
  public:
@@ -61,9 +60,8 @@ class Dive {
   }
 
   void ascend() {
-    constexpr Count few_bins = 60;
     const auto is_small = [&](const Level& level) {
-      return settings_.target - level.node.fixed_bins() <= few_bins;
+      return settings_.target - level.node.fixed_bins() <= tuning::dive_rescue_bins;
     };
     if (!work_limit_ && settings_.rescue && is_small(path_.back()))
       settings_.rescue(std::find_if(path_.begin(), path_.end(), is_small)->node);
@@ -74,16 +72,15 @@ class Dive {
 
   std::optional<Subproblem> next_child(Level& level) {
     const auto& [node, fractional] = std::tie(level.node, level.fractional);
-    if (level.discrepancies < 0 || level.refusals == most_refusals) return std::nullopt;
+    if (level.discrepancies < 0 || level.refusals == tuning::dive_refusals) return std::nullopt;
     if (!std::exchange(level.tried_bulk, true)) {
       Subproblem bulk = without_bulk(node, fractional);
       if (bulk.fixed_bins() > node.fixed_bins()) return bulk;
     }
-    // Fixing many patterns at once saves LP solves. If that goes too far, a third as many are
-    // tried.
+    // Fixing many patterns at once saves LP solves. If that goes too far, fewer are tried.
     level.tries_batch = level.batch > 1;
     if (level.tries_batch) {
-      Subproblem child = with_first(node, fractional, std::exchange(level.batch, level.batch / 3));
+      Subproblem child = with_first(node, fractional, std::exchange(level.batch, level.batch / tuning::dive_batch_shrink));
       // If all patterns are barred, the child would be the node itself, and so on for ever.
       if (child.fixed_bins() > node.fixed_bins()) return child;
       level.tries_batch = false;
@@ -116,11 +113,11 @@ class Dive {
   void rank(FractionalPacking& fractional) {
     std::vector<std::pair<double, int>> scores;
     for (int u = 0; u < length(fractional); ++u) {
-      const double noise = settings_.attempt > 0 ? static_cast<double>(random_() % 1000) / 5000 : 0;
+      const double noise = settings_.attempt > 0 ? static_cast<double>(random_() % 1000) / tuning::dive_noise_divisor : 0;
       Size largest = 0;
       for (const PatternEntry& e : fractional[u].pattern)
         largest = std::max(largest, lp_.types()[e.group].size);
-      const double bias = 0.5 * static_cast<double>(largest) /
+      const double bias = tuning::dive_size_weight * static_cast<double>(largest) /
                           static_cast<double>(lp_.types().presolved().surrogate.capacity);
       scores.emplace_back(-std::min(fractional[u].amount, 1.0) - noise - bias, u);
     }
@@ -135,17 +132,17 @@ class Dive {
                                         const FractionalPacking& fractional) const {
     double largest = 0;
     for (const PatternUse& use : fractional) largest = std::max(largest, use.amount);
-    const Count kept = 1 + settings_.attempt % 4 + whole_part(largest * 1e-10);
+    const Count kept = 1 + settings_.attempt % tuning::dive_bulk_choices + whole_part(largest * tuning::dive_bulk_error);
     for (const PatternUse& use : fractional)
       node.fix(use.pattern, whole_part(use.amount) - kept, use.bin_class);
     return node;
   }
 
   [[nodiscard]] int batch_size(const FractionalPacking& fractional) const {
-    const auto is_likely = [](const PatternUse& use) { return use.amount > 0.6; };
+    const auto is_likely = [](const PatternUse& use) { return use.amount > tuning::dive_likely_amount; };
     const auto likely =
         static_cast<int>(std::count_if(fractional.begin(), fractional.end(), is_likely));
-    return std::max(likely, length(fractional) / 20) / (1 + settings_.attempt % 3);
+    return std::max(likely, length(fractional) / tuning::dive_batch_parts) / (1 + settings_.attempt % tuning::dive_batch_choices);
   }
 
   /// Fixes up to `many` patterns, passing over those whose pieces have gone.

@@ -13,7 +13,7 @@ namespace binflow {
 struct DiveSettings {
   Count target = 0;  ///< The most cost of a packing that is wanted.
   int discrepancies = 0;
-  std::int64_t max_work = 0;  ///< Beyond the first descent.
+  std::int64_t max_work = 0;  ///< The work that it may do after the first descent.
   /// Later attempts fix less at once, and choose patterns with some randomness.
   int attempt = 0;
   std::uint64_t seed = 0;

@@ -1,16 +1,16 @@
-// Reduces a node of the tree to the engine's problem: its types are the groups, and the stock types
-// are the classes.
+// Reduces a node of the tree to a Problem for the LP. The node's item types are its groups, and the stock types are its classes.
 
 #pragma once
 
 #include "lib/relaxation/problem.hpp"
 #include "lib/solver/branch_and_price/subproblem.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
-/// A generous limit on waste rules out few patterns, and makes pricing dearer.
+/// Whether so little room is left to waste that the patterns should be limited by it.
 [[nodiscard]] inline bool is_tight_cap(Wide spare, Size capacity) {
-  return spare >= 0 && 8 * spare < capacity;
+  return spare >= 0 && tuning::tight_cap_parts * spare < capacity;
 }
 
 /// Asks whether `node` can be packed for `cost.at_most`. Returns what the node costs beyond the

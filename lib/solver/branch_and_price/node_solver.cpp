@@ -2,17 +2,18 @@
 
 #include "lib/solver/branch_and_price/node_problem.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
-/// With no waste they save most rounds of pricing. With some, they slow each pivot by more.
+/// Seeds the LP with the triples that fill a bin exactly. Where no room may be wasted, they save most
+/// rounds of pricing. Elsewhere they would slow each pivot by more than that.
 void add_full_triples(const CuttingStock& problem, Count bins, FractionalPacking& seeds,
                       Budget& budget) {
-  constexpr std::int64_t most_work = 30'000'000;
   if (total_demand(problem) / 4 >= bins || spare_room(problem, bins) != 0) return;
-  const std::optional<std::vector<Pattern>> triples = budget.lend(most_work, [&] {
-    return full_patterns(capped_problem(problem, bins), 3, 20 * problem.groups.size(), budget);
+  const std::optional<std::vector<Pattern>> triples = budget.lend(tuning::triples_work, [&] {
+    return full_patterns(capped_problem(problem, bins), 3, tuning::triples_per_group * problem.groups.size(), budget);
   });
   for (const Pattern& pattern : triples.value_or(std::vector<Pattern>{}))
     seeds.push_back({0, pattern});

@@ -1,4 +1,4 @@
-// Puts the nodes of branch-and-price to the engine, to decide whether each can be packed within a
+// Solves the LP of each node of branch-and-price, to decide whether each can be packed within a
 // given cost.
 
 #pragma once
@@ -13,9 +13,9 @@ struct NodeLp {
   enum class Outcome { refuted, solved, stopped };
 
   Outcome outcome = Outcome::stopped;
-  FractionalPacking fractional{};  ///< If solved. Its classes are the stock types.
+  FractionalPacking fractional{};  ///< The LP's solution, if it is solved. Its classes are the stock types.
   Count bound = 0;                 ///< What the node is proved to cost, with its fixed bins.
-  Reason reason{};                 ///< For that bound.
+  Reason reason{};                 ///< The prices that prove that bound.
 };
 
 class NodeSolver {
@@ -49,7 +49,7 @@ class NodeSolver {
   [[nodiscard]] std::optional<std::pair<Problem, Prices>> best_prices(
       const Subproblem& node, Count limit, const FractionalPacking& seeds, std::int64_t work);
 
-  /// Of the last node.
+  /// The basis of the last node's LP.
   [[nodiscard]] MasterBasis basis() const { return lp_->master().basis(); }
 
   /// The columns that the last node allowed.

@@ -7,11 +7,12 @@
 #include "lib/heuristics/minimum_slack.hpp"
 #include "lib/mip/mip_model.hpp"
 #include "lib/solver/branch_and_price/tree_search.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
-// In this file the amounts of a Plan that is returned are whole numbers.
+// In this file the amounts of a fractional packing that is returned are whole numbers.
 
 PartialPacking partial_packing(const ItemTypes& types, const Subproblem& node,
                                const FractionalPacking& fractional) {
@@ -25,11 +26,11 @@ PartialPacking partial_packing(const ItemTypes& types, const Subproblem& node,
 }
 
 FractionalPacking rounded_up(FractionalPacking fractional) {
-  for (PatternUse& use : fractional) use.amount = std::ceil(use.amount - 1e-6);
+  for (PatternUse& use : fractional) use.amount = std::ceil(use.amount - tuning::whole_tolerance);
   return fractional;
 }
 
-/// By type, how much a plan packs beyond the demand.
+/// By type, how much a fractional packing holds beyond the demand.
 std::vector<Wide> surplus_of(const ItemTypes& types, const Subproblem& node,
                              const FractionalPacking& fractional) {
   std::vector<Wide> surplus(types.count());
@@ -67,7 +68,6 @@ bool has_surplus(const Pattern& pattern, const std::vector<Wide>& surplus) {
 /// The master over the node's columns, in integers, with at most `most_bins` bins.
 FractionalPacking solve_in_integers(NodeSolver& lp, const Subproblem& node, double most_bins,
                                     const MipSolver& solver) {
-  constexpr int most_nodes = 100;
   constexpr Count most_demand = 1'000'000'000;  // Cbc's tolerances mean nothing beyond it.
   const std::vector<StockType>& stock = lp.types().presolved().stock;
   MipModel model{{{.upper = most_bins}}, {}};
@@ -88,7 +88,7 @@ FractionalPacking solve_in_integers(NodeSolver& lp, const Subproblem& node, doub
       model.columns.back().entries.push_back({row_of[type], static_cast<double>(copies)});
     }
   }
-  const auto values = solver.solve(model, {most_nodes, lp.best().stop_test()});
+  const auto values = solver.solve(model, {tuning::rounding_mip_nodes, lp.best().stop_test()});
   for (int p = 0; p < length(fractional) && values; ++p)
     fractional[p].amount = std::round((*values)[p]);
   return fractional;
@@ -116,7 +116,7 @@ FractionalPacking round_successively(NodeSolver& lp, const Subproblem& node,
     PatternUse& nearest = *std::max_element(
         fractional.begin(), fractional.end(),
         [&](const PatternUse& a, const PatternUse& b) { return fraction(a) < fraction(b); });
-    nearest.amount = std::max(1.0, std::ceil(nearest.amount - 1e-6));
+    nearest.amount = std::max(1.0, std::ceil(nearest.amount - tuning::whole_tolerance));
     for (const PatternUse& use : fractional) {
       if (whole_part(use.amount) > 0)
         fixed.push_back({use.bin_class, use.pattern, use.amount - fraction(use)});
@@ -129,7 +129,7 @@ FractionalPacking round_successively(NodeSolver& lp, const Subproblem& node,
     fractional.clear();
     if (!master.solve(LinearProgram::Method::dual, lp.budget())) break;
     for (int p = 0; p < length(patterns); ++p) {
-      if (master.values()[p] > 1e-6)
+      if (master.values()[p] > tuning::whole_tolerance)
         fractional.push_back({patterns[p].bin_class, patterns[p].pattern, master.values()[p]});
     }
   }
@@ -138,7 +138,6 @@ FractionalPacking round_successively(NodeSolver& lp, const Subproblem& node,
 
 /// Packs the remainder by a branch-and-price of its own, within a budget.
 void search_remainder(NodeSolver& outer, const Subproblem& node, const FractionalPacking& fixed) {
-  constexpr std::int64_t budget = 50'000'000;
   const Presolved& presolved = outer.types().presolved();
   Subproblem remainder(presolved);
   for (const PackedBin& bin : partial_packing(outer.types(), node, fixed).finish({})) {
@@ -148,7 +147,7 @@ void search_remainder(NodeSolver& outer, const Subproblem& node, const Fractiona
   Incumbent best(presolved, outer.best().watch());
   best.offer(outer.best().record().packing);
   NodeSolver lp(ItemTypes{presolved}, best);
-  TreeSearch(lp, std::move(remainder), {}, {}).run(lp, budget);
+  TreeSearch(lp, std::move(remainder), {}, {}).run(lp, tuning::rounding_search_work);
   outer.best().offer(best.record().packing);
 }
 
@@ -158,7 +157,7 @@ FractionalPacking round_by(TreeHeuristic heuristic, NodeSolver& lp, const Subpro
   for (const PatternUse& use : fractional) objective += use.amount;
   switch (heuristic) {
     case TreeHeuristic::mirup:  // The conjecture only narrows the search for a packing.
-      return solve_in_integers(lp, node, std::ceil(objective - 1e-6) + 1, *solver);
+      return solve_in_integers(lp, node, std::ceil(objective - tuning::whole_tolerance) + 1, *solver);
     case TreeHeuristic::bopt:
       return solve_in_integers(lp, node, MipModel::infinity, *solver);
     case TreeHeuristic::brusuc:
@@ -176,7 +175,6 @@ FractionalPacking round_by(TreeHeuristic heuristic, NodeSolver& lp, const Subpro
 }  // namespace
 
 void round_down(NodeSolver& lp, const Subproblem& node, const FractionalPacking& fractional) {
-  constexpr std::int64_t budget = 100'000;
   PartialPacking packing = partial_packing(lp.types(), node, fractional);
   if (!lp.types().presolved().is_cutting_stock) {
     lp.best().offer(std::move(packing).finish_greedily(lp.budget()));
@@ -186,7 +184,7 @@ void round_down(NodeSolver& lp, const Subproblem& node, const FractionalPacking&
   const Count least = l2_bound(remainder.groups, remainder.capacity).ceiling();
   if (packing.cost() + least >= lp.best().upper()) return;
   Packing rest =
-      quick_packing(remainder, std::max(least, lp.best().lower() - packing.cost()), budget);
+      quick_packing(remainder, std::max(least, lp.best().lower() - packing.cost()), tuning::rounding_fill_work);
   lp.best().offer(std::move(packing).finish(std::move(rest)));
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "lib/solver/branch_and_price/node_solver.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -18,7 +19,7 @@ void apply_rounding(TreeHeuristic heuristic, NodeSolver& lp, const Subproblem& n
 
 /// Reads an amount a hair below a whole number as that number. Any double gives a count.
 [[nodiscard]] inline Count whole_part(double amount) {
-  return amount > 0 ? static_cast<Count>(std::min(amount + 1e-6, double{max_total_demand})) : 0;
+  return amount > 0 ? static_cast<Count>(std::min(amount + tuning::whole_tolerance, double{max_total_demand})) : 0;
 }
 
 }  // namespace binflow

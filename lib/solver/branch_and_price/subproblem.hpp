@@ -20,10 +20,10 @@
 namespace binflow {
 
 struct ItemType {
-  Size size = 0;   ///< In the surrogate problem.
-  Pattern pieces;  ///< Over the problem's groups.
+  Size size = 0;   ///< Its size in the surrogate problem.
+  Pattern pieces;  ///< What it is made of, by the problem's groups.
   bool is_anchor = false;
-  std::vector<Size> sizes{};  ///< By dimension. Empty for a group, whose sizes the instance has.
+  std::vector<Size> sizes{};  ///< By dimension. Empty for a group, whose sizes the Presolved has.
 };
 
 /// The problem's groups under their own numbers, and then every type that a branch has made. Copies
@@ -93,15 +93,15 @@ class Subproblem {
   [[nodiscard]] bool in_conflict(int first, int second) const;
   [[nodiscard]] Count fixed_bins() const { return fixed_bins_; }
   [[nodiscard]] Count fixed_cost() const { return fixed_cost_; }
-  /// Besides the fixed bins.
+  /// The bins of a stock type that are to be used besides the fixed ones.
   [[nodiscard]] StockRange stock(int type) const { return stock_[type]; }
   void restrict_stock(int type, StockRange range) { stock_[type] = range; }
 
   /// The type of the piece that joining the pair makes.
   [[nodiscard]] int type_for(TypePair pair, ItemTypes& types) const;
-  /// The left branch. The new piece inherits the conflicts of both.
+  /// Takes the left branch, which joins the pair. The new piece inherits the conflicts of both.
   void join(TypePair pair, int type, const ItemTypes& types);
-  /// The right branch.
+  /// Takes the right branch, which keeps the pair apart.
   void separate(TypePair pair);
 
   /// Packs up to `count` bins for good, less the pieces that have run out. Returns how many.
@@ -123,7 +123,7 @@ class Subproblem {
 
   std::vector<Count> demands_;
   std::vector<TypePair> conflicts_;  ///< Sorted, each with its smaller member first.
-  /// In batches that copies of the node share.
+  /// The fixed bins, in batches that copies of the node share.
   std::vector<std::shared_ptr<std::vector<Fixed>>> fixed_;
   Count fixed_bins_ = 0;
   Count fixed_cost_ = 0;

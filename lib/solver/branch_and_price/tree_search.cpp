@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 /// An open node holds up to a pattern per group.
 std::size_t most_open_nodes(const CuttingStock& problem) {
   return std::clamp<std::size_t>(
-      Budget::memory / (sizeof(PatternUse) * (problem.groups.size() + 1)), 1000, 10'000);
+      Budget::memory / (sizeof(PatternUse) * (problem.groups.size() + 1)), tuning::tree_least_open, tuning::tree_most_open);
 }
 
 /// The parent's solution, and the columns at hand in which the pair can be joined.
@@ -96,10 +97,9 @@ TreeSearch::State TreeSearch::run(NodeSolver& lp, std::int64_t work, const Heuri
     lock.lock();
     if (restarts != restarts_) continue;
     record(lp, std::move(open), verdict);
-    constexpr std::size_t shallow = 6;
     if (settings_.restarts && verdict.kind == Verdict::Kind::refuted && ++failures_ >= patience_ &&
-        open_.size() > shallow) {
-      patience_ += std::min(patience_ / 5, 1000);
+        open_.size() > tuning::tree_shallow) {
+      patience_ += std::min(patience_ / tuning::tree_patience_parts, tuning::tree_patience_step);
       return_to_root();
     }
   }
@@ -176,10 +176,8 @@ TreeSearch::Verdict TreeSearch::expand(NodeSolver& lp, const OpenNode& open,
 TreeSearch::Verdict TreeSearch::branch(NodeSolver& lp, Parent parent) {
   const Presolved& presolved = lp.types().presolved();
   auto& [node, fractional, pair, basis, split, joined] = parent;
-  // Two stock types that can stand in for each other pass a fraction back and forth for ever.
-  constexpr int many_splits = 6;
   split = find_fractional_stock(node, fractional, presolved);
-  if (split ? node.stock(split->stock).splits >= many_splits
+  if (split ? node.stock(split->stock).splits >= tuning::tree_stock_splits
             : rounded_cost(node, fractional, presolved) > limit())
     split = find_unsettled_stock(node, fractional, presolved);
   if (!split) {

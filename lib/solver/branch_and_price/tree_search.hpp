@@ -11,6 +11,7 @@
 
 #include "lib/solver/branch_and_price/branching.hpp"
 #include "lib/solver/branch_and_price/node_solver.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -21,7 +22,7 @@ struct TreeSettings {
   Count target = max_total_demand;
   /// Whether a deep tree starts again after some failures, with the pairs that caused them on top.
   bool restarts = false;
-  Packing dominant{};  ///< For the proof: the bins that are fixed in the root.
+  Packing dominant{};  ///< The bins that are fixed in the root, which the proof must name.
 };
 
 class TreeSearch {
@@ -44,21 +45,21 @@ class TreeSearch {
   /// hold all the nodes. The solvers of all threads must share their types.
   State run(NodeSolver& lp, std::int64_t work, const Heuristic& heuristic = {});
 
-  /// Starts again from the root, with what it has learnt about pairs and another taste in them.
+  /// Starts again from the root, with what it has learnt about pairs and the other branching score.
   void restart();
 
  private:
   struct Parent {
     Subproblem node;
     FractionalPacking fractional;
-    std::optional<TypePair> pair;  ///< This or `split`, and neither above the root.
+    std::optional<TypePair> pair;  ///< A node branches on this or on `split`.
     MasterBasis basis{};
     std::optional<StockSplit> split{};
     int joined = 0;  ///< The type that the pair makes.
   };
   struct OpenNode {
     std::shared_ptr<const Parent> parent;
-    bool joins = false;  ///< Or has more bins.
+    bool joins = false;  ///< Whether it is the branch that joins the pair, or that has more bins.
     const NodeSolver* maker = nullptr;
     ProofLog::Node name = 0;
   };
@@ -86,13 +87,13 @@ class TreeSearch {
   std::size_t most_open_;
   Count first_upper_;
 
-  std::mutex mutex_;  ///< For all that follows.
+  std::mutex mutex_;  ///< It guards all the members that follow.
   PairChooser chooser_;
   std::deque<OpenNode> open_;
   int at_work_ = 0;  ///< The nodes that threads have taken.
   int restarts_ = 0;
-  int failures_ = 0;  ///< Since the last restart.
-  int patience_ = 10;
+  int failures_ = 0;  ///< The nodes that were refuted since the last restart.
+  int patience_ = tuning::tree_first_patience;
   ProofLog::Node root_name_ = 0;
   bool has_undecided_leaf_ = false;
 };

@@ -1,8 +1,10 @@
-// Searches that run beside the LP, a turn at a time: in its thread when they are due, or in a
-// thread of their own. Their turns are set by work, so one thread repeats exactly.
+// Shares work among techniques, a turn at a time. Each says when its next turn is due, and the one
+// that is due first goes next. The Solver runs its techniques so, and the default method the searches
+// beside its LP. Turns are set by counted work and not by time, so a run in one thread repeats exactly.
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <mutex>
@@ -17,18 +19,30 @@ class Technique {
   Technique(const Technique&) = delete;
   Technique& operator=(const Technique&) = delete;
 
-  /// The LP's work at which the next turn has been earned.
+  /// The work, in the units of Budget, at which its next turn has been earned.
   [[nodiscard]] virtual std::int64_t due() const = 0;
-  /// Returns whether another could be of use.
+  /// Works for a short while, and returns whether another turn could be of use.
   virtual bool take_turn() = 0;
 };
 
 class Scheduler {
  public:
-  void add(std::unique_ptr<Technique> job);
+  void add(std::unique_ptr<Technique> technique) {
+    const std::scoped_lock lock(mutex_);
+    waiting_.push_back(std::move(technique));
+  }
 
-  /// Gives a turn to the job that is due first, if that is by `work`. Says whether there was one.
-  bool run_one(std::int64_t work);
+  /// Gives a turn to the technique that is due first, if that is by `work`. Says whether there was one.
+  bool run_one(std::int64_t work) {
+    std::unique_lock lock(mutex_);
+    const auto first = std::ranges::min_element(waiting_, {}, &Technique::due);
+    if (first == waiting_.end() || (*first)->due() > work) return false;
+    std::unique_ptr<Technique> technique = std::move(*first);
+    waiting_.erase(first);
+    lock.unlock();
+    if (technique->take_turn()) add(std::move(technique));
+    return true;
+  }
 
   /// The number of techniques that wait for a turn. No other thread may be using the scheduler.
   [[nodiscard]] std::size_t size() const { return waiting_.size(); }

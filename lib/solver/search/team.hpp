@@ -1,4 +1,4 @@
-// Threads that work on one incumbent.
+// Starts several threads that work on one incumbent, and ends them together.
 
 #pragma once
 
@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "lib/solver/search/incumbent.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -30,9 +31,9 @@ void work_as_team(int threads, Incumbent& best, Work work) {
   for (std::future<void>& helper : helpers) helper.get();
 }
 
-/// For a thread that has nothing to do until another gives it something.
+/// Pauses a thread that has nothing to do until another gives it something.
 inline void wait_a_moment() {
-  std::this_thread::sleep_for(std::chrono::microseconds(200));
+  std::this_thread::sleep_for(std::chrono::microseconds(tuning::idle_microseconds));
 }
 
 }  // namespace binflow
