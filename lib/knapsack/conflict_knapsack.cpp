@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/support/bundles.hpp"
+#include "lib/support/numbers.hpp"
 
 namespace binflow {
 

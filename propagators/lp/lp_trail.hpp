@@ -34,7 +34,7 @@ struct SearchStyle {
   /// Whether to branch first where the LP is in doubt or branches have failed, instead of where it
   /// is sure.
   bool aims_to_refute = false;
-  std::uint64_t noise = 0;  ///< If not 0, seeds some randomness in the choices.
+  std::uint64_t noise = 0;  ///< A seed for randomness in the choices, or 0 for none.
   /// By item, how often a bin for it has been refuted. All clones share it. It may be null.
   std::shared_ptr<std::vector<std::atomic<std::uint32_t>>> refusals{};
 };

@@ -80,7 +80,7 @@ class CoverBeam {
     for_each_offer(belief, [&](int, int group, float offer) { totals_[group] += offer; });
   }
 
-  /// In how many ways the pattern can be made of the pieces, if those of a group are told apart.
+  /// Counts the ways to make the pattern of the pieces, if those of a group are told apart.
   [[nodiscard]] static double ways_to_make(const Pattern& pattern,
                                            const std::vector<int>& demands) {
     double ways = 1;
