@@ -29,7 +29,8 @@ using Pattern = boost::container::small_vector<PatternEntry, 6>;
 
 /// Adds copies of a group, or with a negative number takes away some that are there.
 inline void add_copies(Pattern& pattern, int group, Count copies) {
-  auto entry = std::ranges::find_if(pattern, [&](const auto& e) { return e.group >= group; });
+  auto entry = std::find_if(pattern.begin(), pattern.end(),
+                            [&](const PatternEntry& other) { return other.group >= group; });
   if (entry == pattern.end() || entry->group != group) entry = pattern.insert(entry, {group, 0});
   entry->copies += copies;
   if (entry->copies == 0) pattern.erase(entry);
