@@ -9,7 +9,8 @@ namespace binflow {
 
 bool Repacking::suits(const Presolved& presolved) {
   return presolved.stock.size() == 1 &&
-         total_demand(presolved.surrogate) <= (presolved.has_conflicts ? tuning::repack_conflict_pieces : tuning::repack_pieces) &&
+         total_demand(presolved.surrogate) <=
+             (presolved.has_conflicts ? tuning::repack_conflict_pieces : tuning::repack_pieces) &&
          total_demand(presolved.surrogate) * presolved.dimensions() <= tuning::repack_sizes &&
          std::all_of(presolved.sizes.begin(), presolved.sizes.end(),
                      [](Size size) { return size <= max_size / 10; });

@@ -55,7 +55,8 @@ class LeftoverSearch {
     return longest;
   }
 
-  /// Searches for the least load of one bin of type `k`, in grains. Both ends are tried first, as one is mostly the answer.
+  /// Searches for the least load of one bin of type `k`, in grains. Both ends are tried first, as
+  /// one is mostly the answer.
   void bisect(std::size_t k) {
     Wide least = size_of(smallest_);
     if (instance_.stock.size() == 1)

@@ -1,5 +1,5 @@
-// The public `solve`. It checks the request, frames the proof, and solves the instance in one step or
-// in several.
+// The public `solve`. It checks the request, frames the proof, and solves the instance in one step
+// or in several.
 
 #include <binflow/solve.hpp>
 
@@ -42,7 +42,8 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
     if (is_plain(instance)) write_proof_part(*options.proof, 0);
   }
   Steps steps(options, stop);
-  Solution solution = is_plain(instance) ? steps.solve(instance) : solve_order(instance, options, steps);
+  Solution solution =
+      is_plain(instance) ? steps.solve(instance) : solve_order(instance, options, steps);
   if (options.proof != nullptr) write_proof_end(*options.proof);
   return solution;
 }

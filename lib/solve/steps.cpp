@@ -42,12 +42,14 @@ Solution Steps::solve(const Instance& plain, double share,
     if (is_enough && is_enough(now)) has_enough = true;
     if (!options_.on_progress) return;
     const Progress whole = restate ? restate(now) : now;
-    options_.on_progress({whole.objective, whole.lower_bound, seconds(), statistics_.nodes + now.nodes});
+    options_.on_progress(
+        {whole.objective, whole.lower_bound, seconds(), statistics_.nodes + now.nodes});
   };
   Solver solver(model_of(plain), options);
   Budget budget([&, half_seconds = static_cast<int>(2 * seconds())]() mutable {
     const double now = seconds();
-    if (std::exchange(half_seconds, static_cast<int>(2 * now)) < static_cast<int>(2 * now)) solver.announce();
+    if (std::exchange(half_seconds, static_cast<int>(2 * now)) < static_cast<int>(2 * now))
+      solver.announce();
     return has_enough || is_called_off() || now >= deadline;
   });
   solver.finish(budget);

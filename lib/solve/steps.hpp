@@ -30,7 +30,9 @@ class Steps {
 
  private:
   [[nodiscard]] double seconds() const;
-  [[nodiscard]] bool is_called_off() const { return options_.cancel.stop_requested() || (stop_ && stop_()); }
+  [[nodiscard]] bool is_called_off() const {
+    return options_.cancel.stop_requested() || (stop_ && stop_());
+  }
 
   const SolveOptions& options_;
   const Budget::Signal& stop_;
@@ -41,6 +43,7 @@ class Steps {
 };
 
 /// Solves a valid order that is not plain, one material after the other. It is in order.cpp.
-[[nodiscard]] Solution solve_order(const Instance& order, const SolveOptions& options, Steps& steps);
+[[nodiscard]] Solution solve_order(const Instance& order, const SolveOptions& options,
+                                   Steps& steps);
 
 }  // namespace binflow

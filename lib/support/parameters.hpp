@@ -294,4 +294,223 @@ inline constexpr std::int64_t mip_items_in_conflict = 4'000;
 /// A wait for Cbc looks for an interrupt this often. Longer delays a stop, and shorter spins.
 inline constexpr int cbc_poll_milliseconds = 10;
 
+// The Solver (lib/solver and lib/presolve).
+
+/// A technique works this long before the next has its turn. Each change of turn wakes a thread, so
+/// much shorter turns waste time.
+inline constexpr std::int64_t solver_turn = 5'000'000;
+/// Enumeration recurses once per piece, and has no hope with more pieces than this.
+inline constexpr std::int64_t enumeration_pieces = 1000;
+/// A thread with nothing to do sleeps this long. Less keeps a core busy, and more delays its help.
+inline constexpr int idle_microseconds = 200;
+/// An item that conflicts with all others ranks higher by this, a thousandth of a full bin. So
+/// conflicts mostly break ties between sizes.
+inline constexpr std::int64_t rank_conflict_bonus = 1 << 10;
+/// The LP counts the bins of each cost in a row of its own, but only for this many costs.
+inline constexpr std::size_t cost_classes = 64;
+
+// The default method (lib/solver/automatic).
+
+/// The heuristic that fills bins runs before the LP. With more work it delays the LP where it
+/// fails.
+inline constexpr std::int64_t auto_fill_work = 20'000'000;
+/// With more resources than this, hardly any pattern is nearly full in all of them.
+inline constexpr int auto_tight_resources = 4;
+/// A further thread starts with a cold LP, so its turns are at least this long.
+inline constexpr std::int64_t auto_helper_turn = 50'000'000;
+/// With much room to waste, dominance seldom fixes a bin. It may then cost only one such part of
+/// the work so far.
+inline constexpr std::int64_t auto_loose_dominance_parts = 30;
+/// Dominance may take this many times the work of its first table, as each fixed bin changes it.
+inline constexpr std::int64_t auto_dominance_passes = 20;
+/// With little room to waste the root LP is slow, so the side searches start after this much of it.
+inline constexpr std::int64_t auto_tight_root_work = 30'000'000;
+/// If dominance leaves under this percentage of the bins, the LP of the whole is not worth
+/// finishing.
+inline constexpr std::int64_t auto_smaller_percent = 75;
+/// A first turn of dives and tree is at least this long, so that small problems end within it.
+inline constexpr std::int64_t auto_first_turn = 10'000'000;
+/// Each turn is longer by one such part, so that a tree which needs long is in the end given long.
+inline constexpr std::int64_t auto_turn_growth_parts = 4;
+/// The tree starts anew after this many turns, since poor early branches cost more than a restart.
+inline constexpr int auto_turns_per_tree = 10;
+/// Once the tree has given up, so many more dives are tried before the whole search does.
+inline constexpr int auto_dives_without_tree = 16;
+/// The patterns within the gap are listed only from this turn, as most searches end before it.
+inline constexpr int auto_gap_cover_turn = 2;
+/// A dive departs from the LP's first choice this often on a path. Each one more multiplies its
+/// work.
+inline constexpr int dive_discrepancies = 2;
+/// With this many bins for each size, a tree that places single pieces is hopelessly deep.
+inline constexpr std::int64_t auto_large_demand = 100;
+/// So many turns then go to dives alone, each of which leaves another remainder.
+inline constexpr int auto_only_dives = 8;
+/// What a dive has left gets at most this work, since every failed dive leaves such a remainder.
+inline constexpr std::int64_t remainder_work = 20'000'000;
+/// An exact cover of more patterns would not be solved within that work.
+inline constexpr std::size_t remainder_patterns = 3000;
+/// Dominance runs on a remainder only if the work lasts for this many of its tables.
+inline constexpr std::int64_t remainder_dominance_passes = 8;
+/// The beam search on a remainder doubles its effort up to this. Beyond it, a new dive is the
+/// better bet.
+inline constexpr std::int64_t remainder_last_effort = 4000;
+/// It starts with this effort, which is enough for most remainders that can be packed.
+inline constexpr std::int64_t remainder_first_effort = 500;
+/// The local search has this much work before the LP starts, as it often meets the quick bound.
+inline constexpr std::int64_t side_head_start = 30'000'000;
+/// It then works in slices of this size, so that it soon notices a better packing from elsewhere.
+inline constexpr std::int64_t side_slice = 2'000'000;
+/// After about this much work, a side search has as large a share of the time as the LP.
+inline constexpr std::int64_t side_long_run = 400'000'000;
+/// Before that it has one such part, so that it costs little where the LP succeeds.
+inline constexpr std::int64_t side_first_parts = 8;
+/// A unit of the LP's work takes a nanosecond longer for about every so many groups.
+inline constexpr std::int64_t side_groups_per_unit = 200;
+/// Guessing doubles its width up to this. A wider search takes more memory than it is likely to
+/// repay.
+inline constexpr std::size_t guess_widest = 256;
+/// A side search's first turn takes about this work, and each further one twice as much as the
+/// last.
+inline constexpr std::int64_t side_first_turn = 10'000'000;
+/// An exact cover of more patterns is slower than the tree, which prices them as it needs them.
+inline constexpr std::size_t cover_patterns = 30'000;
+/// The beam search on a whole cover doubles its effort up to this, which bounds its memory.
+inline constexpr std::int64_t cover_last_effort = 1 << 21;
+/// It starts with this effort, since narrower beams hardly ever reach the last bin.
+inline constexpr std::int64_t cover_first_effort = 2000;
+/// The exact search of a cover gets one such part of the beam's work, since the beam finds more
+/// packings.
+inline constexpr std::int64_t cover_exact_parts = 8;
+/// Listing the fullest patterns is given up at turns of this length, as there are then too many.
+inline constexpr std::int64_t cover_listing_work = 500'000'000;
+/// Where there is a gap the LP does well, so each unit of the cover's work earns it this many more.
+inline constexpr std::int64_t cover_gap_delay = 4;
+
+// Branch-and-price (lib/solver/branch_and_price).
+
+/// An amount this close to a whole number is taken for it, since the LP is no more precise than
+/// that.
+inline constexpr double whole_tolerance = 1e-6;
+/// A cap on waste is used if it is under one such part of a bin. A looser one rules out few
+/// patterns, and makes pricing dearer.
+inline constexpr std::int64_t tight_cap_parts = 8;
+/// The tree gives up with more open nodes than this, or than its memory allows, as it will not end.
+inline constexpr std::size_t tree_most_open = 10'000;
+/// It may always have this many, which one descent can need.
+inline constexpr std::size_t tree_least_open = 1000;
+/// A tree with no more open nodes than this is nearly finished, and is not restarted.
+inline constexpr std::size_t tree_shallow = 6;
+/// The first restart comes after this many failures, as early branches were chosen knowing least.
+inline constexpr int tree_first_patience = 10;
+/// The failures between restarts grow by at most this, so that restarts never cease.
+inline constexpr int tree_patience_step = 1000;
+/// Below that they grow by one such part, so that some tree is at last searched to its end.
+inline constexpr int tree_patience_parts = 5;
+/// Two stock types can pass a fraction back and forth for ever. After so many splits, whole numbers
+/// are split too.
+inline constexpr int tree_stock_splits = 6;
+/// A score that has faded below this is forgotten, which keeps the table of pairs small.
+inline constexpr double pair_faintest_score = 1e-6;
+/// Two pieces are refuted together more often than apart, so that earns only this much credit.
+inline constexpr double pair_joined_credit = 0.3;
+/// Each recent refutation adds this to the weight of a pair. Less ignores what the search has
+/// learnt.
+inline constexpr double pair_refutation_weight = 10;
+/// This share of that credit is kept at each refutation, so that the last few dozen count.
+inline constexpr double pair_refutations_kept = 0.97;
+/// This share of a pair's past fractions is kept at each node, for the same reason.
+inline constexpr double pair_fractions_kept = 0.95;
+/// Triples that fill a bin exactly are seeded only if they can be listed in this work.
+inline constexpr std::int64_t triples_work = 30'000'000;
+/// With more of them for each group, they slow the LP by more than they save in pricing.
+inline constexpr std::size_t triples_per_group = 20;
+/// A dive backs out of a node once the LP has refuted so many children, as the fault is then higher
+/// up.
+inline constexpr int dive_refusals = 4;
+/// A failed dive hands on its node with this many bins left. More are too hard, and fewer too
+/// constrained.
+inline constexpr std::int64_t dive_rescue_bins = 60;
+/// A batch of patterns that is refuted is divided by this, so that few LPs are spent on finding its
+/// size.
+inline constexpr int dive_batch_shrink = 3;
+/// Patterns above this amount are fixed in one batch. Two of them cannot compete for one piece.
+inline constexpr double dive_likely_amount = 0.6;
+/// A batch has at least one such part of the patterns, which keeps a dive short.
+inline constexpr int dive_batch_parts = 20;
+/// Later dives add a random number below 1000, divided by this, to each amount. So they differ, and
+/// still follow the LP.
+inline constexpr double dive_noise_divisor = 5000;
+/// A piece that fills a bin adds this to the amount of its pattern, since large pieces are hard to
+/// place late.
+inline constexpr double dive_size_weight = 0.5;
+/// This share of the largest amount stays unfixed, because the LP's rounding errors are of that
+/// size.
+inline constexpr double dive_bulk_error = 1e-10;
+/// Dives take turns at leaving from one to this many bins of each pattern, and so get other
+/// remainders.
+inline constexpr int dive_bulk_choices = 4;
+/// Likewise they divide the batch by one to this many.
+inline constexpr int dive_batch_choices = 3;
+/// The integer program over the known columns is only a heuristic, so it gets few nodes.
+inline constexpr int rounding_mip_nodes = 100;
+/// The same holds for the work of the search on what rounding has left.
+inline constexpr std::int64_t rounding_search_work = 50'000'000;
+/// Rounding down runs at every node, so its search for well-filled bins must be far cheaper than an
+/// LP.
+inline constexpr std::int64_t rounding_fill_work = 100'000;
+
+// Local search and greedy packings with rules (lib/heuristics).
+
+/// Repacking moves single pieces, which is too slow for more than this.
+inline constexpr std::int64_t repack_pieces = 50'000;
+/// With conflicts it keeps a table of all pairs, which limits it to this many.
+inline constexpr std::int64_t repack_conflict_pieces = 4'000;
+/// Its rooms and weights take memory for each piece and dimension, up to this many.
+inline constexpr std::int64_t repack_sizes = 10'000'000;
+/// Moves whose gains differ by less than this are equal, as that is rounding error.
+inline constexpr double repack_tie = 1e-9;
+/// A step looks at so many bins for a piece. Looking at all makes steps too few on large instances.
+inline constexpr int repack_bins_tried = 150;
+/// It tries so many pieces of the violated bin, for the same reason.
+inline constexpr int repack_pieces_tried = 8;
+/// The weights fade after this many steps. Fading sooner forgets too much, and later freezes the
+/// search.
+inline constexpr std::int64_t repack_fade_steps = 1000;
+/// Once the time is up, a bin is closed after so many pieces did not fit, so that the packing ends
+/// soon.
+inline constexpr int greedy_hurried_misses = 4;
+
+// The LP in the constraint, and the engine Minimize (propagators/lp and propagators/search).
+
+/// The root LP may always take this much work, which a user does not notice.
+inline constexpr std::int64_t throttle_least_opening = 20'000'000;
+/// It may take this much where the model has an objective, since a bound is then what it asked for.
+inline constexpr std::int64_t throttle_bound_opening = 2'000'000'000;
+/// However large the model, it takes no more than this before the search begins.
+inline constexpr std::int64_t throttle_most_opening = 20'000'000'000;
+/// The search for a whole packing has this much work before the LP, as it often succeeds at once.
+inline constexpr std::int64_t whole_search_head_start = 2'000'000;
+/// It catches up by at most this at a time, so that a request to stop is soon seen.
+inline constexpr std::int64_t whole_search_slice = 50'000'000;
+/// The greedy first descent has no LP, so it ends after so many failures and leaves the rest to
+/// dives.
+inline constexpr std::uint64_t minimize_greedy_failures = 20;
+/// A first dive ends after so many failures, as a new dive is then the better bet. Later ones get
+/// more.
+inline constexpr std::uint64_t minimize_dive_failures = 8;
+/// Each round is longer by one such part, so that the complete searches get ever more time.
+inline constexpr std::uint64_t minimize_growth_parts = 16;
+/// A first turn has this many nodes, so that each kind of search is soon tried.
+inline constexpr std::uint64_t minimize_first_turn = 50;
+/// The first complete search starts anew after this many nodes, with what it has learnt.
+inline constexpr std::uint64_t minimize_first_tree = 200;
+/// A neighbourhood is left after so many failures, since many short searches find more than a long
+/// one.
+inline constexpr std::uint64_t lns_failures = 10;
+/// Setting up a neighbourhood counts as this many nodes, or those that fail at once would be free.
+inline constexpr std::uint64_t lns_nodes_per_start = 10;
+/// A descent of the method cp keeps about this many copies of the model. Fewer mean more
+/// recomputation.
+inline constexpr std::int64_t cp_copies = 128;
+
 }  // namespace binflow::tuning

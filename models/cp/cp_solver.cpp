@@ -9,8 +9,8 @@
 #include <memory>
 
 #include "lib/solver/search/target_driver.hpp"
-#include "models/cp/packing_model.hpp"
 #include "lib/support/parameters.hpp"
+#include "models/cp/packing_model.hpp"
 
 namespace binflow {
 namespace {
@@ -128,7 +128,8 @@ void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threa
                     options.branching);
   Gecode::Search::Options search;
   search.threads = threads;
-  search.c_d = std::max<unsigned>(search.c_d, total_demand(presolved.surrogate) / tuning::cp_copies);
+  search.c_d =
+      std::max<unsigned>(search.c_d, total_demand(presolved.surrogate) / tuning::cp_copies);
   (has_objective(presolved, options.branching) ? minimize : search_upwards)(root, most, search,
                                                                             best);
 

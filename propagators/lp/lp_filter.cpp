@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lib/support/targets.hpp"
 #include "lib/support/parameters.hpp"
+#include "lib/support/targets.hpp"
 
 namespace binflow {
 namespace {
@@ -14,8 +14,9 @@ std::int64_t opening_work(const Catalogue& catalogue, const Settings& settings) 
   const Wide items = length(catalogue.group_of);
   const Wide descent = items * items * length(catalogue.type_of);
   const bool bounds = settings.has_total() || settings.limit != Limit::none;
-  return static_cast<std::int64_t>(
-      std::clamp<Wide>(descent, bounds ? tuning::throttle_bound_opening : tuning::throttle_least_opening, tuning::throttle_most_opening));
+  return static_cast<std::int64_t>(std::clamp<Wide>(
+      descent, bounds ? tuning::throttle_bound_opening : tuning::throttle_least_opening,
+      tuning::throttle_most_opening));
 }
 
 }  // namespace
@@ -36,9 +37,10 @@ bool LpFilter::should_stop() {
 
 /// The search for a whole packing gets as much work as everything else here.
 bool LpFilter::finds_whole_packing() {
-  return shares_time_ && whole_search_->catch_up(reducer_.problem(),
-                                                 std::min(tuning::whole_search_head_start + budget_.work(),
-                                                          whole_search_->work() + tuning::whole_search_slice));
+  return shares_time_ &&
+         whole_search_->catch_up(reducer_.problem(),
+                                 std::min(tuning::whole_search_head_start + budget_.work(),
+                                          whole_search_->work() + tuning::whole_search_slice));
 }
 
 bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
@@ -110,8 +112,9 @@ LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trai
 }
 
 void LpFilter::record(FractionalPacking fractional, LpTrail& trail) const {
-  std::erase_if(fractional,
-                [](const PatternUse& use) { return use.amount < tuning::lp_least_flow || use.pattern.empty(); });
+  std::erase_if(fractional, [](const PatternUse& use) {
+    return use.amount < tuning::lp_least_flow || use.pattern.empty();
+  });
   std::vector<double> cost_classes;
   if (trail.style.counts_cost_classes) cost_classes = reducer_.bins_by_cost_class(fractional);
   trail.snapshot = std::make_shared<const LpSnapshot>(LpSnapshot{

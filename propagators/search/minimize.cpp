@@ -9,9 +9,9 @@
 #include <algorithm>
 #include <atomic>
 
+#include "lib/support/parameters.hpp"
 #include "lib/support/targets.hpp"
 #include "propagators/search/neighbourhood.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -237,8 +237,9 @@ class Minimizer::Search {
   Neighbourhood neighbourhood_;
   std::uint64_t seed_;
   decltype(SearchStyle::refusals) refusals_;
-  std::uint64_t tree_life_ = tuning::minimize_first_tree;  ///< The nodes after which a tree starts anew.
-  Counts finished_;                ///< Of all but those two trees.
+  std::uint64_t tree_life_ =
+      tuning::minimize_first_tree;  ///< The nodes after which a tree starts anew.
+  Counts finished_;                 ///< Of all but those two trees.
   long long lower_ = above_any;
   long long upper_ = above_any;  ///< The objective of the best solution.
   long long highest_ = 0;        ///< The most that the root allows.

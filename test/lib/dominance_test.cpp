@@ -136,9 +136,9 @@ TEST_CASE("Enumeration keeps every resource and conflict", "[brute-force]") {
     Problem problem = capped_problem(order, total_demand(order));
     problem.max_waste.reset();
     problem.classes[0].rooms = {random.of_any_magnitude(max_size)};
-    problem.alternatives.resize(order.groups.size());
-    problem.alternatives.front() = {length(order.groups) - 1};
-    problem.alternatives.back() = {0};
+    problem.conflicts.resize(order.groups.size());
+    problem.conflicts.front() = {length(order.groups) - 1};
+    problem.conflicts.back() = {0};
     Prices prices{.item = {}, .cost_weight = 1000, .threshold = {0}};
     for (std::size_t g = 0; g < order.groups.size(); ++g) {
       problem.sizes.push_back(random.between<Size>(0, problem.classes[0].rooms[0] / 2));

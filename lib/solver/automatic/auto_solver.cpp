@@ -23,8 +23,8 @@ namespace {
 void fill_bins(const Presolved& presolved, const Packing& dominant, Incumbent& best) {
   PartialPacking packing(presolved);
   for (const PackedBin& bin : dominant) packing.add(pattern_of(bin), bin.count);
-  if (auto rest =
-          minimum_slack_packing(packing.remainder(), best.lower() - packing.cost(), tuning::auto_fill_work)) {
+  if (auto rest = minimum_slack_packing(packing.remainder(), best.lower() - packing.cost(),
+                                        tuning::auto_fill_work)) {
     best.offer(std::move(packing).finish(std::move(*rest)));
   }
 }
@@ -39,7 +39,7 @@ Subproblem root_of(const Presolved& presolved, const Goal& goal) {
 std::optional<Problem> tight_problem(const ItemTypes& types, Count bins) {
   const Presolved& presolved = types.presolved();
   Problem problem;
-  if (bins > ExactCover::max_bins || presolved.dimensions() == 0 ||
+  if (bins > tuning::cover_bins || presolved.dimensions() == 0 ||
       presolved.dimensions() > tuning::auto_tight_resources ||
       !reduce_node(types, Subproblem(presolved), {bins, bins}, problem))
     return std::nullopt;
@@ -118,7 +118,9 @@ class AutoSearch {
     // A loose cap seldom fixes anything, so then it has to be cheap.
     const std::int64_t work = Dominance::work_to_start(goal.rest);
     if (!options_.reductions || !presolved_.is_cutting_stock ||
-        work > (is_tight(goal.rest, goal.bins_left()) ? lp.work() : lp.work() / tuning::auto_loose_dominance_parts))
+        work > (is_tight(goal.rest, goal.bins_left())
+                    ? lp.work()
+                    : lp.work() / tuning::auto_loose_dominance_parts))
       return goal;
     Budget budget(best_.watch());
     budget.allow(lp.work() + tuning::auto_dominance_passes * work);
@@ -142,15 +144,17 @@ class AutoSearch {
     };
     const CuttingStock& whole = presolved_.surrogate;
     std::optional<Problem> tight = tight_problem(lp.types(), target);
-    const bool has_table = is_tight(whole, target) && whole.capacity <= Dominance::max_capacity;
+    const bool has_table = is_tight(whole, target) && whole.capacity <= tuning::dominance_capacity;
     const std::int64_t table_work = has_table ? Dominance::work_to_start(whole) : 0;
-    if (!bound_root(has_table || tight ? tuning::auto_tight_root_work + table_work : Budget::unlimited))
+    if (!bound_root(has_table || tight ? tuning::auto_tight_root_work + table_work
+                                       : Budget::unlimited))
       return std::nullopt;
     Goal goal = reduce(target, lp);
-    if (options_.reductions && has_table && goal.bins_left() <= ExactCover::max_bins)
+    if (options_.reductions && has_table && goal.bins_left() <= tuning::cover_bins)
       side_searches_.add(guessing_search(goal, lp.work(), best_));
     if (tight) side_searches_.add(tight_cover_search(std::move(*tight), lp.work(), best_));
-    const bool is_much_smaller = 100 * goal.bins_left() < tuning::auto_smaller_percent * (target - bin_count(dominant_));
+    const bool is_much_smaller =
+        100 * goal.bins_left() < tuning::auto_smaller_percent * (target - bin_count(dominant_));
     if (!is_much_smaller && !bound_root(Budget::unlimited)) return std::nullopt;
     return goal;
   }
@@ -175,7 +179,7 @@ class AutoSearch {
     std::int64_t turn = std::max(tuning::auto_first_turn, lp.work() / 2);
     int attempts_left = tuning::auto_dives_without_tree;
     for (int attempt = 0; best_.lower() == target && !best_.should_stop(); ++attempt) {
-      if (attempt == tuning::auto_gap_cover_turn && goal->bins_left() <= ExactCover::max_bins)
+      if (attempt == tuning::auto_gap_cover_turn && goal->bins_left() <= tuning::cover_bins)
         use_gap(*goal, *search, lp, turn);
       if (take_turn(lp, *search, attempt, turn, 0) == TreeSearch::State::gave_up) {
         if (--attempts_left == 0) return false;
@@ -189,15 +193,16 @@ class AutoSearch {
 
   void use_gap(const Goal& goal, const TargetSearch& search, NodeSolver& lp, std::int64_t work) {
     if (auto priced = lp.best_prices(search.root, goal.target, search.fractional, work)) {
-      side_searches_.add(gap_cover_search(goal, std::move(priced->first), std::move(priced->second), lp.work(),
-                              best_));
+      side_searches_.add(gap_cover_search(goal, std::move(priced->first), std::move(priced->second),
+                                          lp.work(), best_));
     }
   }
 
   TreeSearch::State take_turn(NodeSolver& lp, TargetSearch& search, int attempt, std::int64_t turn,
                               int thread) {
     // The tree places one piece at a time. With large demands, other remainders are the better bet.
-    const bool only_dives = attempt < tuning::auto_only_dives && search.target > tuning::auto_large_demand * presolved_.groups();
+    const bool only_dives = attempt < tuning::auto_only_dives &&
+                            search.target > tuning::auto_large_demand * presolved_.groups();
     const std::int64_t before = lp.work();
     DiveSettings settings{search.target, only_dives ? 0 : tuning::dive_discrepancies, turn, attempt,
                           mix(options_.seed, thread)};
@@ -216,7 +221,8 @@ class AutoSearch {
   Packing dominant_;  ///< These bins may be fixed whatever the target is.
   Incumbent& best_;
   Scheduler side_searches_;
-  std::optional<FractionalPacking> fractional_;  ///< It is set once the whole problem's LP is solved.
+  std::optional<FractionalPacking>
+      fractional_;  ///< It is set once the whole problem's LP is solved.
   std::mutex mutex_;
   std::shared_ptr<TargetSearch> search_;
 };

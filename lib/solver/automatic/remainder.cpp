@@ -18,7 +18,8 @@ void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool r
   Budget budget(lp.best().watch());
   budget.allow(std::min(tuning::remainder_work, lp.work() / 2));
   Subproblem reduced = node;
-  if (reduces && tuning::remainder_dominance_passes * Dominance::work_to_start(rest) < budget.work_left()) {
+  if (reduces &&
+      tuning::remainder_dominance_passes * Dominance::work_to_start(rest) < budget.work_left()) {
     Dominance dominance(rest, bins, budget);
     dominance.reduce(false);
     for (const LeadBin& bin : dominance.fixed()) reduced.fix(bin.pattern, bin.count);
@@ -28,10 +29,11 @@ void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool r
   std::optional<FractionalPacking> fractional;
   if (bins > 0) {
     const Problem problem = capped_problem(rest, bins);
-    auto patterns =
-        full_patterns(problem, divide_up(total_demand(rest), bins), tuning::remainder_patterns, budget);
+    auto patterns = full_patterns(problem, divide_up(total_demand(rest), bins),
+                                  tuning::remainder_patterns, budget);
     const auto cover = patterns ? ExactCover::of(problem, std::move(*patterns)) : std::nullopt;
-    for (std::int64_t effort = tuning::remainder_first_effort; cover && !fractional && effort <= tuning::remainder_last_effort; effort *= 2) {
+    for (std::int64_t effort = tuning::remainder_first_effort;
+         cover && !fractional && effort <= tuning::remainder_last_effort; effort *= 2) {
       if (budget.is_spent()) break;
       fractional = cover_by_beam(*cover, effort, budget);
     }

@@ -43,7 +43,8 @@ class GoalTechnique : public Technique {
   [[nodiscard]] std::int64_t due() const override {
     // It gets a small share of the LP's time at first, and in the long run as much as the LP.
     const std::int64_t work = budget_.work() + turn_;
-    return start_ + std::min(tuning::side_first_parts * work, tuning::side_long_run + work) / (2 + std::ssize(goal_.rest.groups) / tuning::side_groups_per_unit);
+    return start_ + std::min(tuning::side_first_parts * work, tuning::side_long_run + work) /
+                        (2 + std::ssize(goal_.rest.groups) / tuning::side_groups_per_unit);
   }
 
   bool take_turn() final {
@@ -118,7 +119,8 @@ class CoverTechnique : public GoalTechnique {
     }
     const std::int64_t before = budget_.work();
     std::optional<FractionalPacking> fractional = cover_by_beam(*cover_, effort_, budget_);
-    const std::int64_t work = tuning::side_first_turn / 10 + (budget_.work() - before) / tuning::cover_exact_parts;
+    const std::int64_t work =
+        tuning::side_first_turn / 10 + (budget_.work() - before) / tuning::cover_exact_parts;
     if (!fractional) fractional = budget_.lend(work, [&] { return search_->run(budget_); });
     if (fractional) offer(*fractional);
     if (search_->is_exhausted()) conclude();
@@ -154,7 +156,9 @@ class GapCover final : public CoverTechnique {
       : CoverTechnique(goal, std::move(problem), now, best), prices_(std::move(prices)) {}
 
   /// The LP is at home where there is a gap, so this has a smaller share.
-  [[nodiscard]] std::int64_t due() const override { return GoalTechnique::due() + tuning::cover_gap_delay * budget_.work(); }
+  [[nodiscard]] std::int64_t due() const override {
+    return GoalTechnique::due() + tuning::cover_gap_delay * budget_.work();
+  }
 
  private:
   bool enumerate() override {
@@ -178,13 +182,13 @@ class GapCover final : public CoverTechnique {
 }  // namespace
 
 std::unique_ptr<Technique> local_search(const Presolved& presolved, std::uint64_t seed,
-                                            Incumbent& best) {
+                                        Incumbent& best) {
   return std::make_unique<LocalSearch>(presolved, seed, best);
 }
 
 std::unique_ptr<Technique> guessing_search(const Goal& goal, std::int64_t now, Incumbent& best) {
-  return std::make_unique<Guessing>(goal, now,
-                                       2 * Dominance::work_to_start(goal.rest) + tuning::side_first_turn, best);
+  return std::make_unique<Guessing>(
+      goal, now, 2 * Dominance::work_to_start(goal.rest) + tuning::side_first_turn, best);
 }
 
 std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now, Incumbent& best) {
@@ -193,7 +197,7 @@ std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now, I
 }
 
 std::unique_ptr<Technique> gap_cover_search(const Goal& goal, Problem problem, Prices prices,
-                                         std::int64_t now, Incumbent& best) {
+                                            std::int64_t now, Incumbent& best) {
   return std::make_unique<GapCover>(goal, std::move(problem), std::move(prices), now, best);
 }
 

@@ -1,5 +1,5 @@
-// The searches that the default method runs beside its LP: a local search, the guessing of bins that
-// are nearly dominant, and exact covers. Each is wrapped as a Technique, for the scheduler.
+// The searches that the default method runs beside its LP: a local search, the guessing of bins
+// that are nearly dominant, and exact covers. Each is wrapped as a Technique, for the scheduler.
 
 #pragma once
 
@@ -20,22 +20,23 @@ struct Goal {
 
 /// Repacks below whatever packing is the best so far, with as much work as the LP.
 [[nodiscard]] std::unique_ptr<Technique> local_search(const Presolved& presolved,
-                                                          std::uint64_t seed, Incumbent& best);
+                                                      std::uint64_t seed, Incumbent& best);
 
 // The others get little time at first, and end when the lower bound passes their target. `now` is
 // the LP's work so far.
 
 /// Guesses bins, and lets dominance fix what follows. It takes plain cutting stock.
 [[nodiscard]] std::unique_ptr<Technique> guessing_search(const Goal& goal, std::int64_t now,
-                                                      Incumbent& best);
-
-/// Looks for a packing among the fullest patterns, where the whole problem has little room to spare.
-[[nodiscard]] std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now,
                                                          Incumbent& best);
+
+/// Looks for a packing among the fullest patterns, where the whole problem has little room to
+/// spare.
+[[nodiscard]] std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now,
+                                                            Incumbent& best);
 
 /// Searches all patterns within the gap that `prices` leave in `problem`, which is the goal's rest.
 [[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const Goal& goal, Problem problem,
-                                                       Prices prices, std::int64_t now,
-                                                       Incumbent& best);
+                                                          Prices prices, std::int64_t now,
+                                                          Incumbent& best);
 
 }  // namespace binflow

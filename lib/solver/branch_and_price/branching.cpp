@@ -131,7 +131,8 @@ double FadingScores::of(TypePair pair) const {
 void FadingScores::fade() {
   if ((unit_ /= kept_) < 1 / tuning::pair_faintest_score) return;
   for (auto& [pair, sum] : sums_) sum /= unit_;
-  std::erase_if(sums_, [](const auto& entry) { return entry.second < tuning::pair_faintest_score; });
+  std::erase_if(sums_,
+                [](const auto& entry) { return entry.second < tuning::pair_faintest_score; });
   unit_ = 1;
 }
 
@@ -142,7 +143,6 @@ void PairChooser::credit(TypePair pair, bool joins) {
 
 std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subproblem& node,
                                             const FractionalPacking& fractional) {
-
   fractions_.fade();
   std::optional<TypePair> best;
   std::tuple<bool, bool, double, double> best_score;
@@ -154,9 +154,10 @@ std::optional<TypePair> PairChooser::choose(const ItemTypes& types, const Subpro
     const double fraction = std::abs(amount - std::round(amount));
     if (is_fractional(amount)) fractions_.add(pair, fraction);
     const double refuted = refutations_.of(pair);
-    const double promise = types.presolved().has_conflicts
-                               ? size * fraction
-                               : size * fractions_.of(pair) * (1 + tuning::pair_refutation_weight * refuted);
+    const double promise =
+        types.presolved().has_conflicts
+            ? size * fraction
+            : size * fractions_.of(pair) * (1 + tuning::pair_refutation_weight * refuted);
     const std::tuple score(is_fractional(amount), !opens_bin,
                            types.presolved().has_conflicts ? refuted : 0, promise);
     if (!best || score > best_score) {

@@ -10,7 +10,6 @@
 namespace binflow {
 namespace {
 
-
 class Dive {
  public:
   Dive(NodeSolver& lp, const DiveSettings& settings)
@@ -80,7 +79,8 @@ class Dive {
     // Fixing many patterns at once saves LP solves. If that goes too far, fewer are tried.
     level.tries_batch = level.batch > 1;
     if (level.tries_batch) {
-      Subproblem child = with_first(node, fractional, std::exchange(level.batch, level.batch / tuning::dive_batch_shrink));
+      Subproblem child = with_first(
+          node, fractional, std::exchange(level.batch, level.batch / tuning::dive_batch_shrink));
       // If all patterns are barred, the child would be the node itself, and so on for ever.
       if (child.fixed_bins() > node.fixed_bins()) return child;
       level.tries_batch = false;
@@ -113,7 +113,9 @@ class Dive {
   void rank(FractionalPacking& fractional) {
     std::vector<std::pair<double, int>> scores;
     for (int u = 0; u < length(fractional); ++u) {
-      const double noise = settings_.attempt > 0 ? static_cast<double>(random_() % 1000) / tuning::dive_noise_divisor : 0;
+      const double noise = settings_.attempt > 0
+                               ? static_cast<double>(random_() % 1000) / tuning::dive_noise_divisor
+                               : 0;
       Size largest = 0;
       for (const PatternEntry& e : fractional[u].pattern)
         largest = std::max(largest, lp_.types()[e.group].size);
@@ -132,17 +134,21 @@ class Dive {
                                         const FractionalPacking& fractional) const {
     double largest = 0;
     for (const PatternUse& use : fractional) largest = std::max(largest, use.amount);
-    const Count kept = 1 + settings_.attempt % tuning::dive_bulk_choices + whole_part(largest * tuning::dive_bulk_error);
+    const Count kept = 1 + settings_.attempt % tuning::dive_bulk_choices +
+                       whole_part(largest * tuning::dive_bulk_error);
     for (const PatternUse& use : fractional)
       node.fix(use.pattern, whole_part(use.amount) - kept, use.bin_class);
     return node;
   }
 
   [[nodiscard]] int batch_size(const FractionalPacking& fractional) const {
-    const auto is_likely = [](const PatternUse& use) { return use.amount > tuning::dive_likely_amount; };
+    const auto is_likely = [](const PatternUse& use) {
+      return use.amount > tuning::dive_likely_amount;
+    };
     const auto likely =
         static_cast<int>(std::count_if(fractional.begin(), fractional.end(), is_likely));
-    return std::max(likely, length(fractional) / tuning::dive_batch_parts) / (1 + settings_.attempt % tuning::dive_batch_choices);
+    return std::max(likely, length(fractional) / tuning::dive_batch_parts) /
+           (1 + settings_.attempt % tuning::dive_batch_choices);
   }
 
   /// Fixes up to `many` patterns, passing over those whose pieces have gone.

@@ -1,4 +1,5 @@
-// Reduces a node of the tree to a Problem for the LP. The node's item types are its groups, and the stock types are its classes.
+// Reduces a node of the tree to a Problem for the LP. The node's item types are its groups, and the
+// stock types are its classes.
 
 #pragma once
 

@@ -7,13 +7,14 @@
 namespace binflow {
 namespace {
 
-/// Seeds the LP with the triples that fill a bin exactly. Where no room may be wasted, they save most
-/// rounds of pricing. Elsewhere they would slow each pivot by more than that.
+/// Seeds the LP with the triples that fill a bin exactly. Where no room may be wasted, they save
+/// most rounds of pricing. Elsewhere they would slow each pivot by more than that.
 void add_full_triples(const CuttingStock& problem, Count bins, FractionalPacking& seeds,
                       Budget& budget) {
   if (total_demand(problem) / 4 >= bins || spare_room(problem, bins) != 0) return;
   const std::optional<std::vector<Pattern>> triples = budget.lend(tuning::triples_work, [&] {
-    return full_patterns(capped_problem(problem, bins), 3, tuning::triples_per_group * problem.groups.size(), budget);
+    return full_patterns(capped_problem(problem, bins), 3,
+                         tuning::triples_per_group * problem.groups.size(), budget);
   });
   for (const Pattern& pattern : triples.value_or(std::vector<Pattern>{}))
     seeds.push_back({0, pattern});

@@ -13,9 +13,10 @@ struct NodeLp {
   enum class Outcome { refuted, solved, stopped };
 
   Outcome outcome = Outcome::stopped;
-  FractionalPacking fractional{};  ///< The LP's solution, if it is solved. Its classes are the stock types.
-  Count bound = 0;                 ///< What the node is proved to cost, with its fixed bins.
-  Reason reason{};                 ///< The prices that prove that bound.
+  FractionalPacking
+      fractional{};  ///< The LP's solution, if it is solved. Its classes are the stock types.
+  Count bound = 0;   ///< What the node is proved to cost, with its fixed bins.
+  Reason reason{};   ///< The prices that prove that bound.
 };
 
 class NodeSolver {

@@ -157,7 +157,8 @@ FractionalPacking round_by(TreeHeuristic heuristic, NodeSolver& lp, const Subpro
   for (const PatternUse& use : fractional) objective += use.amount;
   switch (heuristic) {
     case TreeHeuristic::mirup:  // The conjecture only narrows the search for a packing.
-      return solve_in_integers(lp, node, std::ceil(objective - tuning::whole_tolerance) + 1, *solver);
+      return solve_in_integers(lp, node, std::ceil(objective - tuning::whole_tolerance) + 1,
+                               *solver);
     case TreeHeuristic::bopt:
       return solve_in_integers(lp, node, MipModel::infinity, *solver);
     case TreeHeuristic::brusuc:
@@ -183,8 +184,8 @@ void round_down(NodeSolver& lp, const Subproblem& node, const FractionalPacking&
   const CuttingStock remainder = packing.remainder();
   const Count least = l2_bound(remainder.groups, remainder.capacity).ceiling();
   if (packing.cost() + least >= lp.best().upper()) return;
-  Packing rest =
-      quick_packing(remainder, std::max(least, lp.best().lower() - packing.cost()), tuning::rounding_fill_work);
+  Packing rest = quick_packing(remainder, std::max(least, lp.best().lower() - packing.cost()),
+                               tuning::rounding_fill_work);
   lp.best().offer(std::move(packing).finish(std::move(rest)));
 }
 

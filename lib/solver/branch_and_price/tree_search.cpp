@@ -11,7 +11,8 @@ namespace {
 /// An open node holds up to a pattern per group.
 std::size_t most_open_nodes(const CuttingStock& problem) {
   return std::clamp<std::size_t>(
-      Budget::memory / (sizeof(PatternUse) * (problem.groups.size() + 1)), tuning::tree_least_open, tuning::tree_most_open);
+      Budget::memory / (sizeof(PatternUse) * (problem.groups.size() + 1)), tuning::tree_least_open,
+      tuning::tree_most_open);
 }
 
 /// The parent's solution, and the columns at hand in which the pair can be joined.

@@ -11,7 +11,7 @@ std::optional<ExactCover> ExactCover::start(const Problem& problem) {
     if (group.demand > tuning::cover_demand) return std::nullopt;
     cover.root_.demands.push_back(static_cast<int>(group.demand));
   }
-  return cover.bins_ <= max_bins ? std::optional(cover) : std::nullopt;
+  return cover.bins_ <= tuning::cover_bins ? std::optional(cover) : std::nullopt;
 }
 
 std::optional<ExactCover> ExactCover::of(const Problem& problem, std::vector<Pattern> patterns) {

@@ -1,6 +1,7 @@
 // Shares work among techniques, a turn at a time. Each says when its next turn is due, and the one
-// that is due first goes next. The Solver runs its techniques so, and the default method the searches
-// beside its LP. Turns are set by counted work and not by time, so a run in one thread repeats exactly.
+// that is due first goes next. The Solver runs its techniques so, and the default method the
+// searches beside its LP. Turns are set by counted work and not by time, so a run in one thread
+// repeats exactly.
 
 #pragma once
 
@@ -32,7 +33,8 @@ class Scheduler {
     waiting_.push_back(std::move(technique));
   }
 
-  /// Gives a turn to the technique that is due first, if that is by `work`. Says whether there was one.
+  /// Gives a turn to the technique that is due first, if that is by `work`. Says whether there was
+  /// one.
   bool run_one(std::int64_t work) {
     std::unique_lock lock(mutex_);
     const auto first = std::ranges::min_element(waiting_, {}, &Technique::due);
