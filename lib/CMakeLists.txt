@@ -4,6 +4,12 @@ binflow_own_library(binflow_core)
 target_compile_features(binflow_core PRIVATE cxx_std_20)
 target_include_directories(binflow_core PRIVATE include "${PROJECT_SOURCE_DIR}/checker/include")
 target_link_libraries(binflow_core PRIVATE Clp::Clp Boost::headers)
+# Only the headers of these two are used, so a program that links binflow needs neither.
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+target_link_libraries(binflow_core PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>
+                                           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+binflow_add_folders(binflow_core options output)
 binflow_add_folders(binflow_core
   bounds graph heuristics io knapsack model presolve relaxation solve support
   solver solver/automatic solver/branch_and_price solver/exact_cover solver/precedences solver/search)

@@ -18,6 +18,8 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     lib/knapsack_test.cpp
     lib/line_test.cpp
     lib/lp_test.cpp
+    lib/option_table_test.cpp
+    lib/write_test.cpp
     models/differential_test.cpp
     models/large_orders_test.cpp
     models/mip_test.cpp

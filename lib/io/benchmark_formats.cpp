@@ -1,7 +1,7 @@
-// The formats of the benchmark libraries that announce a number of rows and then give them:
-// BPPLIB's BPP and CSP, alone or under names, OR-Library's, and that of bin packing with conflicts.
+// Reads the formats of the benchmark libraries, which announce a number of rows and then give them.
+// These are BPPLIB's BPP and CSP, with one instance or several under names, OR-Library's format,
+// and that of bin packing with conflicts.
 
-#include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
 
 namespace binflow {
@@ -29,7 +29,7 @@ struct Promise {
   std::size_t line = 0;
   const char* noun = "items";
 
-  /// Moves to each of the rows.
+  /// Moves to each of the rows, and calls `action` there with its position.
   template <class Action>
   void for_each_row(TextLines& lines, Action action) const {
     for (Count row = 0; row < rows; ++row) {
@@ -43,21 +43,15 @@ struct Promise {
     if (lines.advance()) lines.fail(std::string("there are more ") + noun + " here, but " + text());
   }
 
-  [[nodiscard]] std::string text() const {
-    return "line " + std::to_string(line) + " announces " + std::to_string(rows);
-  }
+  [[nodiscard]] std::string text() const { return announcement(line, rows); }
 };
 
 Size read_size(Reading& reading, const TextLines& lines, std::size_t word,
                const char* meaning = "size") {
-  return reading.numbers.size(lines.words()[word], lines.line(), meaning);
+  return reading.numbers.size({lines.words()[word], lines.line(), meaning});
 }
 
-Count read_demand(Reading& reading, const TextLines& lines) {
-  return reading.numbers.count(lines.words().back(), lines.line(), "demand");
-}
-
-/// A capacity, and then the rows of a BPP or a CSP file.
+/// Reads a capacity, and then the rows of a BPP or a CSP file.
 Instance read_rows(Reading& reading, TextLines& lines, const Promise& promise) {
   expect_line(lines, 1, "the capacity");
   Instance instance = make_instance(read_size(reading, lines, 0, "capacity"), {});
@@ -79,7 +73,11 @@ Instance read_rows(Reading& reading, TextLines& lines, const Promise& promise) {
       lines.fail(columns == 1 ? "expected a size alone, as in the first row"
                               : "expected a size and a demand, as in the first row");
     }
-    reading.add(instance, {{size}, columns == 1 ? 1 : read_demand(reading, lines)}, lines.line());
+    reading.add(
+        instance,
+        {{size},
+         columns == 1 ? 1 : reading.numbers.count({lines.words().back(), lines.line(), "demand"})},
+        lines.line());
   });
   return instance;
 }

@@ -32,7 +32,7 @@ std::optional<bool> switch_of(std::string_view cell) {
 
 TotalWord total_word_in(std::string_view cell) {
   // Each of those words has a 't' or an 's', and most cells are spared the search.
-  if (cell.find_first_of("tTsS") == std::string_view::npos) return TotalWord::absent;
+  if (!has_any_of(cell, "tTsS")) return TotalWord::absent;
   bool is_total = false;
   bool has_others = false;
   for (const std::string& word : words_of(cell.substr(0, longest_word))) {

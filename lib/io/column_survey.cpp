@@ -4,21 +4,21 @@
 
 #include "lib/io/cells.hpp"
 #include "lib/io/length_text.hpp"
+#include "lib/io/text.hpp"
 
 namespace binflow {
 namespace {
 
-/// Also where a spreadsheet has written 4.00 or 1,000.
+/// Reads the start of a whole number, which a spreadsheet may have written as 4.00 or 1,000.
 std::optional<Count> whole_number(std::string_view cell) {
   Count number = 0;
   const auto [end, error] = std::from_chars(cell.begin(), cell.end(), number);
   if (error != std::errc{} || number < 0) return std::nullopt;
   const std::string_view rest(end, cell.end());
   if (rest.empty()) return number;
-  const bool has_zeros = rest.find_first_not_of('0', 1) == std::string_view::npos;
-  const bool has_thousands =
-      rest.size() == 4 && rest.find_first_not_of("0123456789", 1) == std::string_view::npos;
-  if (std::string_view("., '").find(rest[0]) == std::string_view::npos) return std::nullopt;
+  const bool has_zeros = has_only(rest.substr(1), "0");
+  const bool has_thousands = rest.size() == 4 && has_only(rest.substr(1), "0123456789");
+  if (!has_only(rest.substr(0, 1), "., '")) return std::nullopt;
   if (has_zeros) return number;
   return has_thousands && rest[0] != '.' ? std::optional(number) : std::nullopt;
 }
@@ -34,7 +34,7 @@ void add_cell(std::string_view cell, ColumnSurvey& survey, Count& last) {
     ++survey.wholes;
     last = *whole;
     if (*whole > 1) return;
-  } else if (cell.size() > 2 && cell.find_first_of("23456789") != std::string_view::npos) {
+  } else if (cell.size() > 2 && has_any_of(cell, "23456789")) {
     return;  // No unit or switch is written so, and looking them up is slow.
   }
   if (cell.size() > longest_unit) return;

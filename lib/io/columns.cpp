@@ -8,7 +8,7 @@ namespace {
 using Role = ColumnRole;
 constexpr int absent = Columns::absent;
 
-/// The role that the header and the cells agree on.
+/// Returns the role that the header and the cells agree on.
 Role settled_role(const Heading& heading, const ColumnSurvey& cells, bool is_stock) {
   const Senses& senses = heading.senses;
   const bool is_text = cells.filled > 0 && cells.numbers + cells.wholes == 0;
@@ -21,7 +21,7 @@ Role settled_role(const Heading& heading, const ColumnSurvey& cells, bool is_sto
   switch (heading.role) {
     case Role::number:
       if (!cells.is_whole() || cells.is_serial()) return Role::label;
-      // Identifiers do not come twice, and they rise.
+      // Identifiers rise from row to row, so numbers that repeat or fall may be quantities.
       if (senses.has(Sense::name)) return Role::quantity;
       return cells.rises + 1 < cells.wholes ? Role::number : Role::unknown;
     case Role::quantity:
@@ -98,9 +98,7 @@ class Chooser {
     return heading(c).text.empty() ? "column " + std::to_string(c + 1) : excerpt(heading(c).text);
   }
 
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError(reading_.source.file, header_.line, cause);
-  }
+  [[noreturn]] void fail(const std::string& cause) const { reading_.fail(header_.line, cause); }
 
   [[noreturn]] void fail_on_both(int a, int b, const std::string& meaning, const char* flag) const {
     fail(name(std::min(a, b)) + " and " + name(std::max(a, b)) + " could both be the " + meaning +
@@ -112,7 +110,7 @@ class Chooser {
     return c;
   }
 
-  /// The column that a flag names, by its header or its number.
+  /// Returns the column that a flag names, by its header or its number.
   [[nodiscard]] int named(const std::string& wanted, const char* flag, bool must_exist) const {
     if (wanted.empty()) return absent;
     const auto is_called = [&](int c) {
@@ -135,7 +133,7 @@ class Chooser {
     return found;
   }
 
-  /// The free columns of the highest rank, if that is above 0.
+  /// Returns the free columns of the highest rank, if that is above 0.
   template <class Rank>
   [[nodiscard]] std::vector<int> best(Rank rank) const {
     std::vector<int> found;
@@ -148,6 +146,7 @@ class Chooser {
     return found;
   }
 
+  /// Takes the best column for a role, if there is one, and refuses a tie.
   template <class Rank>
   int only(Rank rank, const char* meaning, const char* flag) {
     const std::vector<int> found = best(rank);
@@ -169,7 +168,7 @@ class Chooser {
     if (c == absent) fail("no column holds lengths; name one with --size-column");
     if (is_other_length(c))
       fail(name(c) + " may not be the length of one piece; if it is, name it with --size-column");
-    // A size beside a total length is a section as often as not.
+    // Beside a total length or a height, a "size" may well be a cross-section and not the length.
     const auto rivals = best(
         [&](int other) { return roles_[other] == Role::length || roles_[other] == Role::height; });
     if (roles_[c] != Role::length && !rivals.empty() &&
@@ -290,7 +289,7 @@ class Chooser {
   bool is_stock_;
   std::vector<ColumnSurvey> cells_;
   std::vector<Role> roles_;
-  std::vector<const char*> uses_;  ///< Null while a column is free.
+  std::vector<const char*> uses_;  ///< What each column is used for, or null while it is free.
   Columns columns_;
 };
 

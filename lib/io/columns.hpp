@@ -1,4 +1,6 @@
-// Decides which column of a cut list or a stock list is which, and refuses where that is in doubt.
+// Decides which column of a cut list or a stock list has which role. The columns that the user has
+// named come first. For each other role the free columns are ranked by their headers and cells, and
+// a tie is refused with the flag that would settle it.
 
 #pragma once
 
@@ -7,6 +9,7 @@
 
 namespace binflow {
 
+/// The position of the column that has each role.
 struct Columns {
   static constexpr int absent = -1;
 
@@ -22,7 +25,7 @@ struct Columns {
   std::vector<int> materials;
 };
 
-/// Notes which columns are used and which are not. Throws InputError.
+/// Chooses the columns, and notes which are used and which are not. Throws InputError.
 [[nodiscard]] Columns choose_columns(const Header& header, Origin origin, Reading& reading);
 
 }  // namespace binflow

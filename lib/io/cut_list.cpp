@@ -1,12 +1,12 @@
-// Cut lists as tables.
+// Reads a cut list, which is a table with a row for each length that is wanted.
 
 #include "lib/io/order_rows.hpp"
 
 namespace binflow {
 namespace {
 
-/// Finds columns in which a material may be written only where it changes, as merged cells are
-/// saved.
+/// A spreadsheet saves merged cells as one name with blanks below it. This class looks for columns
+/// of materials that may have been saved so, since their blanks could then mean "as above".
 class BlankWatch {
  public:
   explicit BlankWatch(std::size_t columns) : columns_(columns) {}
@@ -27,10 +27,9 @@ class BlankWatch {
       const Heading& heading = materials.headings()[c];
       if (columns_[c].blank_line == 0) continue;
       if (columns_[c].may_be_merged && heading.senses.has_any({Sense::material, Sense::profile})) {
-        throw InputError(
-            reading.source.file, columns_[c].blank_line,
-            "the blank under " + excerpt(heading.text) +
-                " could mean the same as above, or none; fill it in, or give --group-by");
+        reading.fail(columns_[c].blank_line,
+                     "the blank under " + excerpt(heading.text) +
+                         " could mean the same as above, or none; fill it in, or give --group-by");
       }
       reading.note(columns_[c].blank_line, "rows with a blank under " + excerpt(heading.text) +
                                                " are kept apart from the others");

@@ -1,23 +1,17 @@
-// Tells the formats apart by the shape of their first lines.
+// Tells the formats apart, and calls the right reader. JSON, DIMACS, tables and some .vbp files
+// have marks of their own. The other formats hold only numbers, and differ in the shape of their
+// first lines.
 
 #include <algorithm>
 #include <array>
 
 #include "lib/io/header.hpp"
-#include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
 
 namespace binflow {
 namespace {
 
-bool is_dimacs(const Source& source) {
-  TextLines lines(source);
-  while (lines.advance() && lines.words()[0].starts_with('c')) {
-  }
-  return lines.words().size() >= 2 && lines.words()[0] == "p";
-}
-
-/// Whether the lines hold a count, one more number, and then that many rows.
+/// Says whether the lines hold a count, one more number, and then that many rows.
 bool has_counted_rows(TextLines lines) {
   if (lines.words().size() != 1) return false;
   const std::string_view count = lines.words()[0];
@@ -26,8 +20,8 @@ bool has_counted_rows(TextLines lines) {
   return count == std::to_string(rows);
 }
 
-/// Whether the lines after the first are numbered 1, 2, 3. Two teachers' timetable could be too, so
-/// its first row must also count them.
+/// Says whether the lines after the first are numbered 1, 2, 3, as in a file with conflicts. A
+/// timetable for two teachers could look so too, so with three rows the first line must count them.
 bool has_numbered_rows(TextLines lines) {
   constexpr int rows_of_a_timetable = 4;
   const std::string_view count = lines.words()[0];
@@ -68,13 +62,18 @@ Format numeric_format(const Reading& reading) {
   return is_vbp ? Format::vbp : Format::bpp;
 }
 
-std::vector<Instance> read_as(Format format, Reading& reading) {
+}  // namespace
+
+std::vector<Instance> read_any_format(Reading& reading) {
+  Format format = reading.options.format;
+  if (format == Format::automatic && looks_like_json(reading.source)) format = Format::json;
   if (format == Format::automatic && is_dimacs(reading.source)) format = Format::dimacs;
   if (format == Format::automatic && has_vbp_directives(reading.source)) format = Format::vbp;
   if (format == Format::automatic && find_header(reading.source, reading.options))
     format = Format::table;
-  constexpr std::array readers{read_bpp,    read_orlib,     read_vbp,      read_conflicts,
-                               read_dimacs, read_timetable, read_cut_list, read_size_list};
+  constexpr std::array readers{read_bpp,       read_orlib,     read_vbp,
+                               read_conflicts, read_dimacs,    read_timetable,
+                               read_cut_list,  read_size_list, read_json_instance};
   const auto read = [&] { return readers.at(static_cast<std::size_t>(format) - 1)(reading); };
   if (format != Format::automatic && format != Format::vbp) return read();
   try {
@@ -87,12 +86,6 @@ std::vector<Instance> read_as(Format format, Reading& reading) {
   }
   reading.rows = reading.pieces = 0;
   return read_vbp(reading);
-}
-
-}  // namespace
-
-FormatReader reader_for(const ReadOptions& options) {
-  return [format = options.format](Reading& reading) { return read_as(format, reading); };
 }
 
 }  // namespace binflow

@@ -31,7 +31,7 @@ std::string read_bytes(std::istream& input, const std::string& file) {
 }
 
 std::size_t line_at_end(std::string_view text) {
-  return 1 + std::count(text.begin(), text.end(), '\n');
+  return 1 + std::ranges::count(text, '\n');
 }
 
 std::string convert(std::string& bytes, const std::string& encoding, const std::string& file) {
@@ -64,7 +64,8 @@ bool is_utf8(std::string_view bytes) {
   return true;
 }
 
-/// Without a mark, UTF-16 shows as a zero byte beside the first character.
+/// Returns the name of the encoding if it is UTF-16 or UTF-32. Without a byte-order mark, UTF-16
+/// shows as a zero byte beside the first character.
 std::string wide_encoding(std::string_view bytes) {
   if (bytes.size() < 2) return {};
   if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) return "UTF-32LE";
@@ -85,10 +86,14 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 InputError::InputError(const std::string& file, const std::string& cause)
-    : std::runtime_error(printable(file) + ": " + cause) {}
+    : InputError(file, 0, cause) {}
 
 InputError::InputError(const std::string& file, std::size_t line, const std::string& cause)
-    : InputError(file + ":" + std::to_string(line), cause) {}
+    : std::runtime_error(placed(file, line, cause)) {}
+
+std::string placed(const std::string& file, std::size_t line, const std::string& text) {
+  return printable(file) + (line > 0 ? ":" + std::to_string(line) : "") + ": " + text;
+}
 
 std::ifstream open_input(const std::filesystem::path& file) {
   std::error_code ignored;
@@ -110,9 +115,8 @@ Source read_source(std::istream& input, const std::string& file, const std::stri
   } else if (!is_utf8(text)) {
     text = convert(text, encoding.empty() ? "Windows-1252" : encoding, file);
     if (encoding.empty())
-      notes.push_back(
-          printable(file) +
-          ": not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding");
+      notes.push_back(placed(
+          file, 0, "not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding"));
   }
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.

@@ -11,11 +11,11 @@
 namespace binflow {
 
 struct Source {
-  std::string file;  ///< For messages.
-  std::string text;  ///< UTF-8, with LF for every line end.
+  std::string file;  ///< The name that messages show.
+  std::string text;  ///< The contents in UTF-8, with LF for every line end.
 };
 
-/// Throws InputError.
+/// Opens a file. Throws an InputError that says why, if it cannot.
 [[nodiscard]] std::ifstream open_input(const std::filesystem::path& file);
 
 /// Reads all of `input`: UTF-8 or UTF-16, with or without a byte-order mark, or else `encoding`. If
@@ -23,10 +23,15 @@ struct Source {
 [[nodiscard]] Source read_source(std::istream& input, const std::string& file,
                                  const std::string& encoding, std::vector<std::string>& notes);
 
-/// Text as it may safely appear on a terminal or in XML: valid UTF-8 with no control characters.
+/// Returns text as it may safely appear on a terminal or in XML: valid UTF-8 with no control
+/// characters.
 [[nodiscard]] std::string printable(std::string_view text);
 
-/// A short, printable piece of the input in quotes, for a message.
+/// Returns "FILE:LINE: text", or "FILE: text" for line 0. Errors and notes all have this form.
+[[nodiscard]] std::string placed(const std::string& file, std::size_t line,
+                                 const std::string& text);
+
+/// Returns a short, printable piece of the input in quotes, for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
 }  // namespace binflow

@@ -1,36 +1,38 @@
-// The formats of problems that are not about sizes: DIMACS graphs to colour, and OR-Library's
-// class-teacher-venue timetables.
+// Reads two problems that are not about sizes, and states them as packings. In a DIMACS graph to
+// colour, vertices become items and edges become conflicts. In one of OR-Library's timetables,
+// meetings become items and periods become bins.
 
-#include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
 
 namespace binflow {
 namespace {
 
-bool advance_past_comments(TextLines& lines) {
-  while (lines.advance()) {
-    if (!lines.words()[0].starts_with('c')) return true;
-  }
-  return false;
+/// In a DIMACS file, a line that starts with a 'c' is a comment.
+bool is_statement(std::string_view first_word) {
+  return !first_word.starts_with('c');
 }
 
 }  // namespace
 
+bool is_dimacs(const Source& source) {
+  TextLines lines(source);
+  return lines.advance_to(is_statement) && lines.words().size() >= 2 && lines.words()[0] == "p";
+}
+
 std::vector<Instance> read_dimacs(Reading& reading) {
   TextLines lines(reading.source);
   const std::vector<std::string_view>& words = lines.words();
-  if (!advance_past_comments(lines) || words.size() != 4 || words[0] != "p" ||
+  if (!lines.advance_to(is_statement) || words.size() != 4 || words[0] != "p" ||
       (!words[1].starts_with("edge") && words[1] != "col")) {
     lines.fail("expected 'p edge', the number of vertices and the number of edges");
   }
   const Count vertices = lines.number(2, "number of vertices", max_rows);
   const Count edges = lines.number(3, "number of edges", 2 * max_conflicts);
-  const std::string promise =
-      "line " + std::to_string(lines.line()) + " announces " + std::to_string(edges);
+  const std::string promise = announcement(lines.line(), edges);
   Instance instance{.stock = {{}}, .subject = Subject::colouring};
   Count loops = 0;
   Count vertex_lines = 0;
-  while (advance_past_comments(lines)) {
+  while (lines.advance_to(is_statement)) {
     if (words.size() >= 2 && (words[0] == "n" || words[0] == "v")) {
       if (lines.number(1, "vertex", vertices) == 0) lines.fail("vertices are numbered from 1");
       if (++vertex_lines == 1)

@@ -33,13 +33,12 @@ bool has_length_below(Table rows, int column) {
   return false;
 }
 
-/// Whether the rows are those of a bare list, with several sizes to a line.
+/// Says whether the rows are those of a bare list, with several sizes to a line.
 bool has_crowded_row(Table rows) {
   while (rows.advance()) {
     const std::string_view row = rows.cell(0);
     const std::string number = split_length(row).number;
-    if (!rows.is_comment() && (number.find_first_of(" \t;") != std::string::npos ||
-                               std::count(number.begin(), number.end(), ',') > 1))
+    if (!rows.is_comment() && (has_any_of(number, " \t;") || std::ranges::count(number, ',') > 1))
       return true;
   }
   return false;
@@ -47,83 +46,79 @@ bool has_crowded_row(Table rows) {
 
 bool has_only_digits(const Table& row) {
   for (int c = 0; c < row.cells(); ++c) {
-    if (row.cell(c).find_first_not_of("0123456789 \t") != std::string_view::npos) return false;
+    if (!has_only(row.cell(c), "0123456789 \t")) return false;
   }
   return true;
 }
 
-class Search {
- public:
-  explicit Search(const ReadOptions& options) : options_(options) {}
+bool is_plain_heading(const Heading& heading, const ReadOptions& options) {
+  return heading.plainness > 0 || heading.is_called(options.size_column) ||
+         heading.is_called(options.quantity_column) || heading.is_called(options.label_column);
+}
 
-  [[nodiscard]] std::optional<Header> with(Table table) const {
-    std::optional<Header> found;
-    try {
-      for (int row = 0; row < most_rows_above && table.advance(); ++row) {
-        if (std::optional<Header> header = header_at(table, found.has_value())) {
-          found = std::move(header);
-          continue;
-        }
-        const bool starts_with_number =
-            table.cell(0).find_first_not_of("0123456789.,") == std::string_view::npos &&
-            looks_numeric(table.cell(0));
-        if (!table.is_comment() && (found ? has_number(table) : starts_with_number)) break;
+/// Words that merely speak of a length could be those of a title, or of a label. This says whether
+/// the
+/// rows below bear out that they are a header.
+bool is_borne_out(const Header& header, int column, bool is_under_header,
+                  const ReadOptions& options) {
+  const Heading& heading = header.headings[column];
+  if (has_number(header.rows) || has_any_of(heading.text, ";|\t") ||
+      (is_under_header && is_bare_unit(heading)))
+    return false;
+  const bool may_be_list = header.headings.size() == 1 && options.format != Format::table;
+  const bool has_stock = !options.capacity.empty() || !options.stock.empty();
+  if (header.headings.size() == 1 &&
+      (heading.senses.has(Sense::unknown) || has_any_of(heading.text, ",")))
+    return false;
+  return has_length_below(header.rows, column) &&
+         !(may_be_list && (!has_stock || has_crowded_row(header.rows)));
+}
+
+std::optional<Header> header_at(const Table& row, bool is_under_header,
+                                const ReadOptions& options) {
+  const bool has_spaces = row.delimiter() == ' ';
+  if (row.is_comment() && (row.cell(0) != "#" || has_spaces)) return std::nullopt;
+  if (options.size_column.empty() && has_only_digits(row)) return std::nullopt;
+  Header header{row, row.line()};
+  for (int c = 0; c < row.cells(); ++c) {
+    header.headings.push_back(read_heading(row.cell(c)));
+    // Any title has spaces, so those divide a header only if all of its words are known.
+    const Heading& last = header.headings.back();
+    const bool is_known = last.role != ColumnRole::unknown && !is_bare_unit(last);
+    if (has_spaces && !is_known && !is_plain_heading(last, options)) return std::nullopt;
+  }
+  const std::vector<Heading>& headings = header.headings;
+  const bool is_certain = !has_spaces || std::ranges::all_of(headings, [&](const Heading& h) {
+    return is_plain_heading(h, options);
+  });
+  constexpr int most_tries = 8;
+  for (int c = 0, tries = 0; c < row.cells(); ++c) {
+    const bool is_named = headings[c].is_called(options.size_column);
+    if (!is_named && !may_be_length(headings[c])) continue;
+    if (is_certain && (is_named || headings[c].plainness > 0)) return header;
+    if (++tries <= most_tries && is_borne_out(header, c, is_under_header, options)) return header;
+  }
+  return std::nullopt;
+}
+
+/// Returns the last header above the numbers, with the delimiter that `table` has.
+std::optional<Header> search_header(Table table, const ReadOptions& options) {
+  std::optional<Header> found;
+  try {
+    for (int row = 0; row < most_rows_above && table.advance(); ++row) {
+      if (std::optional<Header> header = header_at(table, found.has_value(), options)) {
+        found = std::move(header);
+        continue;
       }
-    } catch (const InputError&) {
-      // Quotes that make no sense with this delimiter. With the right one, reading reports them.
+      const bool starts_with_number =
+          has_only(table.cell(0), "0123456789.,") && looks_numeric(table.cell(0));
+      if (!table.is_comment() && (found ? has_number(table) : starts_with_number)) break;
     }
-    return found;
+  } catch (const InputError&) {
+    // Quotes that make no sense with this delimiter. With the right one, reading reports them.
   }
-
- private:
-  [[nodiscard]] bool is_plain(const Heading& heading) const {
-    return heading.plainness > 0 || heading.is_called(options_.size_column) ||
-           heading.is_called(options_.quantity_column) || heading.is_called(options_.label_column);
-  }
-
-  /// Words that merely speak of a length could be those of a title, or of a label.
-  [[nodiscard]] bool is_borne_out(const Header& header, int column, bool is_under_header) const {
-    const Heading& heading = header.headings[column];
-    if (has_number(header.rows) || heading.text.find_first_of(";|\t") != std::string::npos ||
-        (is_under_header && is_bare_unit(heading)))
-      return false;
-    const bool may_be_list = header.headings.size() == 1 && options_.format != Format::table;
-    const bool has_stock = !options_.capacity.empty() || !options_.stock.empty();
-    if (header.headings.size() == 1 &&
-        (heading.senses.has(Sense::unknown) || heading.text.find(',') != std::string::npos))
-      return false;
-    return has_length_below(header.rows, column) &&
-           !(may_be_list && (!has_stock || has_crowded_row(header.rows)));
-  }
-
-  [[nodiscard]] std::optional<Header> header_at(const Table& row, bool is_under_header) const {
-    const bool has_spaces = row.delimiter() == ' ';
-    if (row.is_comment() && (row.cell(0) != "#" || has_spaces)) return std::nullopt;
-    if (options_.size_column.empty() && has_only_digits(row)) return std::nullopt;
-    Header header{row, row.line()};
-    for (int c = 0; c < row.cells(); ++c) {
-      header.headings.push_back(read_heading(row.cell(c)));
-      // Any title has spaces, so those divide a header only if all of its words are known.
-      const Heading& last = header.headings.back();
-      const bool is_known = last.role != ColumnRole::unknown && !is_bare_unit(last);
-      if (has_spaces && !is_known && !is_plain(last)) return std::nullopt;
-    }
-    const std::vector<Heading>& headings = header.headings;
-    const bool is_certain =
-        !has_spaces || std::all_of(headings.begin(), headings.end(),
-                                   [&](const Heading& h) { return is_plain(h); });
-    constexpr int most_tries = 8;
-    for (int c = 0, tries = 0; c < row.cells(); ++c) {
-      const bool is_named = headings[c].is_called(options_.size_column);
-      if (!is_named && !may_be_length(headings[c])) continue;
-      if (is_certain && (is_named || headings[c].plainness > 0)) return header;
-      if (++tries <= most_tries && is_borne_out(header, c, is_under_header)) return header;
-    }
-    return std::nullopt;
-  }
-
-  const ReadOptions& options_;
-};
+  return found;
+}
 
 /// Reads a row of units under the header as part of it.
 void take_units(Header& header) {
@@ -134,7 +129,7 @@ void take_units(Header& header) {
   for (int c = 0; c < std::min(row.cells(), length(headings)); ++c) {
     const Heading unit = read_heading(row.cell(c));
     if (!unit.unit && !unit.senses.has(Sense::currency)) continue;
-    const bool has_figure = unit.text.find_first_of("023456789") != std::string::npos;  // Not m1.
+    const bool has_figure = has_any_of(unit.text, "023456789");  // Not m1.
     const bool is_just_unit = is_bare_unit(unit) && !has_figure;
     if (may_be_length(headings[c]) && !is_just_unit) return;
     names_unit = true;
@@ -148,7 +143,7 @@ void take_units(Header& header) {
 std::optional<Header> find_header(const Source& source, const ReadOptions& options) {
   std::optional<Header> best;
   for (const char delimiter : {Table::no_delimiter, '\t', ';', ',', '|', ' '}) {
-    std::optional<Header> found = Search(options).with(Table(source, delimiter));
+    std::optional<Header> found = search_header(Table(source, delimiter), options);
     // Spaces are part of the headers where anything else divides them.
     if (found && delimiter == ' ' && best && best->line == found->line && best->headings.size() > 1)
       break;

@@ -15,7 +15,7 @@ int plainness_of(std::string_view name) {
       "pcs",     "pieces",   "cost",       "price",   "id"};
   if (name == "label") return 3;
   if (name == "name") return 2;
-  return std::find(plain.begin(), plain.end(), name) != plain.end() ? 1 : 0;
+  return std::ranges::count(plain, name) > 0 ? 1 : 0;
 }
 
 /// Sets the name, and returns what is in brackets.
@@ -72,7 +72,7 @@ ColumnRole role_of(const Heading& heading) {
   const Senses& senses = heading.senses;
   const bool counts = senses.has(number) && !senses.has(mark) &&
                       (senses.has_any({pieces, needed, total, per}) && !senses.has(piece));
-  // The first that applies.
+  // The first rule that applies gives the role.
   const std::array<std::pair<bool, Role>, 20> rules{{
       {senses.has(aside), Role::ignored},
       {senses.has_any({price, currency}), Role::price},
@@ -96,8 +96,7 @@ ColumnRole role_of(const Heading& heading) {
       {senses.has_any({name, mark, piece, number}) && !heading.unit.is_length(), Role::label},
       {heading.unit.is_length(), Role::size},
   }};
-  const auto* const rule =
-      std::find_if(rules.begin(), rules.end(), [](const auto& each) { return each.first; });
+  const auto* const rule = std::ranges::find(rules, true, &std::pair<bool, Role>::first);
   return rule == rules.end() ? Role::unknown : rule->second;
 }
 

@@ -1,4 +1,5 @@
-// What a column's header says, by its words.
+// Reads the header of one column. The senses of its words give the role that the column probably
+// has: "Cut length (mm)" is a length, in millimetres.
 
 #pragma once
 
@@ -11,9 +12,9 @@ namespace binflow {
 
 enum class ColumnRole {
   unknown,
-  ignored,  ///< Known to be nothing that an order needs.
+  ignored,  ///< The column is known to hold nothing that an order needs.
   length,
-  size,  ///< The length, unless another column is.
+  size,  ///< This is the length, unless another column is.
   weight,
   height,
   quantity,
@@ -29,15 +30,15 @@ enum class ColumnRole {
 
 struct Heading {
   std::string text;
-  std::string name{};  ///< In lower case, and without a unit.
+  std::string name{};  ///< The text in lower case, and without a unit.
   Senses senses{};
   ColumnRole role = ColumnRole::unknown;
   /// Positive if the header is just one of the plainest words for its role, and higher for the
   /// better of those.
   int plainness = 0;
-  Unit unit{};  ///< Of a length, or what a price is per.
+  Unit unit{};  ///< The unit of a length, or the one that a price is per.
 
-  /// Whether the user means this column by `wanted`.
+  /// Says whether the user means this column by `wanted`.
   [[nodiscard]] bool is_called(std::string_view wanted) const;
 };
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
 
-/// With typographic quotes, primes and fractions as they are typed.
+/// Replaces typographic quotes, primes and fractions by what one would type for them.
 std::string as_typed(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 15> typography{
       {{"\u2019", "'"},
@@ -30,10 +30,7 @@ std::string as_typed(std::string_view text) {
        {"\u202F", " "},
        {"\u2013", "-"}}};
   std::string typed(text);
-  for (const auto& [sign, plain] : typography) {
-    for (std::size_t at = 0; (at = typed.find(sign, at)) != std::string::npos;)
-      typed.replace(at, sign.size(), plain);
-  }
+  for (const auto& [sign, plain] : typography) replace_all(typed, sign, plain);
   return std::string(trimmed(typed));
 }
 
@@ -43,8 +40,7 @@ Unit take_unit(std::string_view& text) {
   std::string word = folded(trimmed(text.substr(end)));
   if (word.size() > 1 && word.back() == '.') word.pop_back();
   Unit unit = unit_named(word);
-  if (!unit && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos)
-    unit.name = word;
+  if (!unit && has_only(word, "abcdefghijklmnopqrstuvwxyz")) unit.name = word;
   if (end == 0 || !unit) return {};
   text = text.substr(0, end);
   return unit;
@@ -73,8 +69,7 @@ std::string_view take_feet(std::string_view& text) {
 
 LengthText split_length(std::string_view text) {
   constexpr std::size_t longest = 100;
-  if (text.size() > longest || text.find_first_not_of("0123456789.,") == std::string_view::npos)
-    return {.number = std::string(text)};
+  if (text.size() > longest || has_only(text, "0123456789.,")) return {.number = std::string(text)};
   const std::string typed = as_typed(text);
   std::string_view rest = typed;
   LengthText parts{.unit = take_unit(rest)};
@@ -87,10 +82,8 @@ LengthText split_length(std::string_view text) {
     if (whole.size() > 1 && whole.ends_with('-'))
       whole = trimmed(whole.substr(0, whole.size() - 1));
     const std::string_view after = trimmed(rest.substr(slash + 1));
-    const auto is_whole = [](std::string_view part) {
-      return part.find_first_not_of(decimal_digits) == std::string_view::npos;
-    };
-    if (start < before.size() && !after.empty() && is_whole(after) && is_whole(whole)) {
+    if (start < before.size() && !after.empty() && has_only(after, decimal_digits) &&
+        has_only(whole, decimal_digits)) {
       parts.numerator = before.substr(start);
       parts.denominator = after;
       rest = whole.empty() ? "0" : whole;

@@ -1,4 +1,5 @@
-// The parts of a length as it is written: 2.5 m, 91 3/8, 7' 7-3/8".
+// Splits the text of a length into its parts. A length may have a unit, a fraction, or feet and
+// inches, as in 2.5 m, 91 3/8 and 7' 7-3/8".
 
 #pragma once
 
@@ -10,17 +11,17 @@
 namespace binflow {
 
 struct LengthText {
-  std::string feet{};  ///< Where inches follow.
+  std::string feet{};  ///< The whole feet, if inches follow them.
   std::string number{};
   std::string numerator{};
   std::string denominator{};
   Unit unit{};
 };
 
-/// Whatever is no unit and no fraction stays in `number`, to be refused there.
+/// Splits a length. Whatever is no unit and no fraction stays in `number`, to be refused there.
 [[nodiscard]] LengthText split_length(std::string_view text);
 
-/// Whether the text starts as a length does.
+/// Says whether the text starts as a length does.
 [[nodiscard]] bool looks_like_length(std::string_view text);
 
 }  // namespace binflow

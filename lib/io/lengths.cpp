@@ -3,20 +3,18 @@
 #include <binflow/read.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include "lib/io/encoding.hpp"
 
 namespace binflow {
-namespace {
 
 Decimal exact_value(NumberReader& numbers, const Token& token, const LengthText& parts) {
   constexpr int inches_per_foot = 12;
   const auto count = [&](const std::string& text) {
-    return numbers.count(text, token.line, token.meaning);
+    return numbers.count({text, token.line, token.meaning});
   };
-  const bool is_plain = parts.feet.empty() && parts.denominator.empty();
   Decimal value = numbers.decimal({parts.number, token.line, token.meaning});
-  if (is_plain) return value;
   if (!parts.denominator.empty()) {
     constexpr Count finest = 1024;
     const Count numerator = count(parts.numerator);
@@ -38,21 +36,9 @@ Decimal exact_value(NumberReader& numbers, const Token& token, const LengthText&
   return value;
 }
 
-std::string placed(const std::string& file, std::size_t line, const std::string& text) {
-  return printable(file) + (line > 0 ? ":" + std::to_string(line) : "") + ": " + text;
-}
-
-}  // namespace
-
 Unit LengthReader::Survey::finest() const {
-  const auto is_finer = [](const auto& a, const auto& b) {
-    return a.first.tenths < b.first.tenths;
-  };
-  return units.empty() ? Unit{} : std::min_element(units.begin(), units.end(), is_finer)->first;
-}
-
-Decimal LengthReader::value_of(NumberReader& numbers, const Token& token) {
-  return exact_value(numbers, token, split_length(token.text));
+  const auto tenths = [](const auto& entry) { return entry.first.tenths; };
+  return units.empty() ? Unit{} : std::ranges::min(units, {}, tenths).first;
 }
 
 Length LengthReader::read(NumberReader& numbers, const Token& token, Origin origin,
@@ -67,7 +53,7 @@ Length LengthReader::read(NumberReader& numbers, const Token& token, Origin orig
       !(parts.unit.is_length() && (!unit || unit.is_length())) && (unit || survey.bare))
     numbers.fail(token, "has another unit than the sizes above");
   if (!named && !survey.bare) survey.bare = place();
-  if (named && std::none_of(survey.units.begin(), survey.units.end(), is_named)) {
+  if (named && std::ranges::none_of(survey.units, is_named)) {
     if (!survey.units.empty() && !(named.is_length() && survey.units[0].first.is_length()))
       numbers.fail(token, "has another unit than the sizes above");
     survey.units.emplace_back(named, place());
@@ -92,7 +78,7 @@ Length LengthReader::read(NumberReader& numbers, const Token& token, Origin orig
   const bool is_converted =
       changes || is_rounded || !parts.feet.empty() || !parts.denominator.empty();
   is_converted_ = is_converted_ || is_converted;
-  if (is_converted || token.text.find_first_not_of("0123456789.") != std::string_view::npos) {
+  if (is_converted || !has_only(token.text, "0123456789.")) {
     length.written = token.text;
     if (changes && !parts.unit) length.written += " " + from.name;
   }
@@ -130,38 +116,34 @@ void LengthReader::start_pass() {
 }
 
 bool LengthReader::finish_pass() {
-  if (const Plan plan = make_plan(); plan != plan_) {
-    plan_ = plan;
-    scales_ = {};
-    return true;
-  }
-  return false;
+  const Plan before = std::exchange(plan_, make_plan());
+  if (plan_ != before) scales_ = {};
+  return plan_ != before;
 }
 
 void LengthReader::refuse_doubts() const {
-  const auto refuse = [](const Place& place, const std::string& cause) {
-    if (place.line == 0) throw InputError(place.file, cause);
-    throw InputError(place.file, place.line, cause);
-  };
   const Survey& pieces = met(Origin::piece);
   const Unit common = unit();
   for (const Survey& survey : surveys_) {
     for (const auto& [other, place] : survey.units) {
       if (other == common || (other.is_length() && common.is_length())) continue;
-      refuse(place, "the sizes are in " + excerpt(common.name) + ", but " + excerpt(place.text) +
-                        " is in " + excerpt(other.name));
+      throw InputError(place.file, place.line,
+                       "the sizes are in " + excerpt(common.name) + ", but " + excerpt(place.text) +
+                           " is in " + excerpt(other.name));
     }
   }
   for (const Survey* survey : {&pieces, &met(Origin::stock)}) {
     if (!survey->bare || survey->units.size() < 2) continue;
-    refuse(*survey->bare, "the length " + excerpt(survey->bare->text) +
-                              " has no unit, and the others have several; write its unit");
+    throw InputError(survey->bare->file, survey->bare->line,
+                     "the length " + excerpt(survey->bare->text) +
+                         " has no unit, and the others have several; write its unit");
   }
   if (pieces.bare && common.is_length() && met(Origin::stock).longest > 0 &&
       pieces.longest_bare > met(Origin::stock).longest) {
-    refuse(*pieces.bare, "the length " + excerpt(pieces.bare->text) + " has no unit, and in " +
-                             unit_of_bare_lengths().name +
-                             " some pieces are longer than the stock; give --unit");
+    throw InputError(pieces.bare->file, pieces.bare->line,
+                     "the length " + excerpt(pieces.bare->text) + " has no unit, and in " +
+                         unit_of_bare_lengths().name +
+                         " some pieces are longer than the stock; give --unit");
   }
 }
 

@@ -12,6 +12,7 @@
 
 namespace binflow {
 
+/// What a length belongs to. Where rounding is needed, stock is rounded down and the rest up.
 enum class Origin {
   piece,
   stock,
@@ -19,10 +20,10 @@ enum class Origin {
 };
 
 struct Length {
-  Size size = 0;          ///< Scaled, in the common unit.
-  Decimal value{};        ///< Before scaling and rounding.
-  Unit unit{};            ///< Of the value, as far as it is known.
-  std::string written{};  ///< Empty for a plain decimal in the common unit.
+  Size size = 0;          ///< The scaled length, in the common unit.
+  Decimal value{};        ///< The length before scaling and rounding.
+  Unit unit{};            ///< The unit of `value`, as far as it is known.
+  std::string written{};  ///< The text, unless it is a plain decimal in the common unit.
 };
 
 /// Enters a length into one of the lists of a Notation.
@@ -33,19 +34,21 @@ inline void keep_written(std::vector<std::string>& texts, std::size_t position,
   texts.push_back(length.written);
 }
 
+/// Returns the value of a length, with its feet and its fraction, before any scaling or conversion.
+[[nodiscard]] Decimal exact_value(NumberReader& numbers, const Token& token,
+                                  const LengthText& parts);
+
 class LengthReader {
  public:
   /// `given` is the unit of the pieces that name none, if the user has said so.
   LengthReader(Scales& scales, Unit given) : scales_(scales), given_(std::move(given)) {}
 
-  /// A length's own mark comes before `unit`, which its column or row may name. Throws InputError.
+  /// Reads a length. `unit` is the one that its column or row names, if any, and a unit in the text
+  /// itself overrules it. Throws InputError.
   [[nodiscard]] Length read(NumberReader& numbers, const Token& token, Origin origin,
                             const Unit& unit = {});
 
-  /// The same value, for a figure that is no part of the order, as a total is.
-  [[nodiscard]] static Decimal value_of(NumberReader& numbers, const Token& token);
-
-  /// The unit of the lengths read so far, or none.
+  /// Returns the unit of the lengths read so far, or none.
   [[nodiscard]] Unit unit() const;
 
   void start_pass();
@@ -71,7 +74,7 @@ class LengthReader {
   /// What a pass has met among the lengths of one origin.
   struct Survey {
     std::vector<std::pair<Unit, Place>> units{};
-    std::optional<Place> bare{};  ///< A length with no unit.
+    std::optional<Place> bare{};  ///< The first length with no unit.
     std::optional<Place> rounded{};
     Size longest = 0;
     Size longest_bare = 0;
@@ -79,7 +82,8 @@ class LengthReader {
 
     [[nodiscard]] Unit finest() const;
   };
-  /// Empty where nothing needs converting.
+  /// The unit that all lengths are converted to, and the one that is assumed for lengths with none.
+  /// Both are empty where nothing needs converting.
   struct Plan {
     Unit common{};
     Unit bare{};

@@ -1,4 +1,5 @@
-// The limits of all readers. They are far above real use, and keep a reader within a gigabyte.
+// These are the limits of all readers. They are far above real use, and keep a reader within a
+// gigabyte of memory.
 
 #pragma once
 

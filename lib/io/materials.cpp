@@ -13,9 +13,9 @@ namespace {
 
 using Kind = MaterialCells::Kind;
 
-/// "40 X 40" is "40x40", but "1 1/2" is not "11/2".
+/// Returns the form in which cells are compared. "40 X 40" is the same as "40x40", but "1 1/2" is
+/// not the same as "11/2".
 std::string key_of(std::string_view cell) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
   std::string key;
   bool is_after_blank = false;
   for (const char c : folded(cell)) {
@@ -35,25 +35,25 @@ std::string joined(const Texts& texts) {
   return all;
 }
 
-/// A bare number says little beside other cells, so it gets its header.
+/// Names a material after its cells. A bare number says little beside other cells, so it gets its
+/// header.
 std::string name_of(const Kind& kind, const std::vector<Heading>& headings) {
   std::vector<std::string> parts = kind.cells;
   for (std::size_t c = 0; c < parts.size() && parts.size() > 1; ++c) {
-    if (!parts[c].empty() && parts[c].find_first_not_of("0123456789.,") == std::string::npos)
+    if (!parts[c].empty() && has_only(parts[c], "0123456789.,"))
       parts[c] = headings[c].name + " " + parts[c];
   }
   return joined(parts);
 }
 
-/// Which column of the list says the same as each column of the stock, or -1.
+/// Returns, for each column of the stock, the column of the list that says the same, or -1.
 std::vector<int> pair_columns(const MaterialCells& items, const MaterialCells& stock) {
   const auto has_same_sense = [&](int s, int i) {
     const auto senses = {Sense::width,    Sense::height, Sense::thickness,
                          Sense::diameter, Sense::grade,  Sense::finish,
                          Sense::profile,  Sense::size,   Sense::material};
     const auto first = [&](const Heading& heading) {
-      return std::find_if(senses.begin(), senses.end(),
-                          [&](Sense x) { return heading.senses.has(x); });
+      return std::ranges::find_if(senses, [&](Sense x) { return heading.senses.has(x); });
     };
     const auto* const own = first(stock.headings()[s]);
     return own != senses.end() && own == first(items.headings()[i]);
@@ -64,7 +64,7 @@ std::vector<int> pair_columns(const MaterialCells& items, const MaterialCells& s
   const auto shares_cell = [&](int s, int i) {
     std::set<std::string_view> keys;
     for (const Kind& kind : stock.kinds()) keys.insert(kind.keys[s]);
-    return std::any_of(items.kinds().begin(), items.kinds().end(), [&](const Kind& kind) {
+    return std::ranges::any_of(items.kinds(), [&](const Kind& kind) {
       return !kind.keys[i].empty() && keys.contains(kind.keys[i]);
     });
   };
@@ -72,8 +72,7 @@ std::vector<int> pair_columns(const MaterialCells& items, const MaterialCells& s
   const auto pair_by = [&](const auto& agree) {
     for (int s = 0; s < length(partners); ++s) {
       for (int i = 0; i < length(items.headings()) && partners[s] < 0; ++i) {
-        if (std::find(partners.begin(), partners.end(), i) == partners.end() && agree(s, i))
-          partners[s] = i;
+        if (std::ranges::find(partners, i) == partners.end() && agree(s, i)) partners[s] = i;
       }
     }
   };
@@ -83,7 +82,7 @@ std::vector<int> pair_columns(const MaterialCells& items, const MaterialCells& s
   return partners;
 }
 
-/// The stock's labels as a column of materials, if they name any.
+/// Returns the stock's labels as a column of materials, if they name any.
 MaterialCells labels_as_materials(const MaterialCells& items, const MaterialCells& stock,
                                   const Instance& instance) {
   MaterialCells labels(stock.file(), {Heading{"label"}});
@@ -99,11 +98,10 @@ class Matcher {
     for (const Kind& kind : stock.kinds()) whole_keys_.push_back(key_of(joined(kind.cells)));
   }
 
-  /// A blank in the stock fits anything.
+  /// Returns the rows of the stock that a material can be cut from. A blank there fits anything.
   [[nodiscard]] std::vector<std::size_t> stock_of(const Kind& wanted) const {
     const std::string whole = key_of(joined(wanted.cells));
-    const bool is_paired =
-        std::any_of(partners_.begin(), partners_.end(), [](int i) { return i >= 0; });
+    const bool is_paired = std::ranges::any_of(partners_, [](int i) { return i >= 0; });
     std::vector<std::size_t> rows;
     for (std::size_t k = 0; k < whole_keys_.size(); ++k) {
       const Kind& offered = stock_.kinds()[k];
@@ -114,15 +112,17 @@ class Matcher {
       if (fits || whole_keys_[k] == whole)
         rows.insert(rows.end(), offered.rows.begin(), offered.rows.end());
     }
-    std::sort(rows.begin(), rows.end());
+    std::ranges::sort(rows);
     return rows;
   }
 
   void note_unpaired(std::vector<std::string>& notes) const {
     for (std::size_t s = 0; s < partners_.size(); ++s) {
       if (partners_[s] >= 0) continue;
-      notes.push_back(printable(stock_.file()) + ": the cut list has no column like " +
-                      excerpt(stock_.headings()[s].text) + ", so that alone rules out no stock");
+      notes.push_back(placed(stock_.file(), 0,
+                             "the cut list has no column like " +
+                                 excerpt(stock_.headings()[s].text) +
+                                 ", so that alone rules out no stock"));
     }
   }
 
@@ -167,14 +167,14 @@ void assign_materials(const MaterialCells& items, const MaterialCells& stock, In
                                     ? labels_as_materials(items, stock, instance)
                                     : stock;
   if (offered.headings().size() > stock.headings().size())
-    notes.push_back(printable(stock.file()) + ": the labels name the materials");
+    notes.push_back(placed(stock.file(), 0, "the labels name the materials"));
   const Matcher matcher(items, offered);
   matcher.note_unpaired(notes);
   if (items.headings().empty()) return;
   const auto is_wanted = [&](std::size_t item) { return instance.items[item].demand > 0; };
   std::vector<std::size_t> idle;
   for (const Kind& kind : items.kinds()) {
-    if (std::none_of(kind.rows.begin(), kind.rows.end(), is_wanted)) {
+    if (std::ranges::none_of(kind.rows, is_wanted)) {
       idle.insert(idle.end(), kind.rows.begin(), kind.rows.end());
       continue;
     }

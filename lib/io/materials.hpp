@@ -27,7 +27,7 @@ class MaterialCells {
   MaterialCells(std::string file, std::vector<Heading> headings)
       : file_(std::move(file)), headings_(std::move(headings)) {}
 
-  /// Throws InputError past a limit.
+  /// Enters the cells of one row. Throws an InputError if there are too many materials.
   void add(std::size_t row, const std::vector<std::string_view>& cells, std::size_t line);
 
   [[nodiscard]] const std::string& file() const { return file_; }

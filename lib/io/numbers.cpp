@@ -7,33 +7,27 @@
 #include <cmath>
 #include <numeric>
 
-#include "lib/io/encoding.hpp"
 #include "lib/io/limits.hpp"
+#include "lib/io/text.hpp"
 
 namespace binflow {
 namespace {
 
-bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
 bool all_digits(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), is_digit);
+  return std::ranges::all_of(text, is_digit);
 }
 
 /// Spaces of any kind, apostrophes and underscores can only group thousands. They become spaces.
 std::string with_plain_spaces(std::string_view text) {
   std::string plain(text);
   for (const std::string_view grouping :
-       {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "'", "_"}) {
-    for (std::size_t at = plain.find(grouping); at != std::string_view::npos;
-         at = plain.find(grouping))
-      plain.replace(at, grouping.size(), " ");
-  }
+       {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99", "'", "_"})
+    replace_all(plain, grouping, " ");
   return plain;
 }
 
-/// The digits of a whole part that has no groups, or has them in threes. Nothing otherwise.
+/// Returns the digits of a whole number without its separators, as 1250000 for "1,250,000". Returns
+/// nothing if the groups are not in threes.
 std::optional<std::string> ungrouped(std::string_view whole) {
   const std::size_t first = whole.find_first_of("., ");
   if (first == std::string_view::npos)
@@ -52,7 +46,8 @@ char other_mark(char mark) {
   return mark == '.' ? ',' : '.';
 }
 
-/// Whether it has more digits and places than anybody measures or pays.
+/// Says whether a spreadsheet has probably computed the number, because it has more digits and
+/// places than anybody measures or pays.
 bool looks_computed(const Decimal& number) {
   constexpr int least_digits = 12;
   return number.places > Decimal::rounded_places && number.digits >= power_of_ten(least_digits - 1);
@@ -95,10 +90,8 @@ std::optional<Decimal> quotient(Decimal number, std::int64_t divisor) {
 }
 
 void NumberReader::fail(const Token& token, const std::string& cause) const {
-  const std::string message =
-      std::string("the ") + token.meaning + " " + excerpt(token.text) + " " + cause;
-  if (token.line == 0) throw InputError(file_, message);
-  throw InputError(file_, token.line, message);
+  throw InputError(file_, token.line,
+                   std::string("the ") + token.meaning + " " + excerpt(token.text) + " " + cause);
 }
 
 void NumberReader::learn(char mark, const Token& token) {
@@ -108,6 +101,8 @@ void NumberReader::learn(char mark, const Token& token) {
   mark_ = mark;
 }
 
+/// Returns the decimal mark of one number. "1,25" and "1.250,5" settle the mark of the whole file.
+/// "1,250" does not, and is kept as ambiguous until another number does.
 char NumberReader::find_mark(std::string_view body, const Token& token) {
   const std::size_t last = body.find_last_of(".,");
   if (last == std::string_view::npos) return '.';
@@ -168,6 +163,8 @@ Decimal NumberReader::decimal(const Token& token) {
   return number;
 }
 
+/// Scales a number by `places`, which it widens if need be. Numbers that were read before are then
+/// wrong, and the next pass puts them right.
 std::int64_t NumberReader::scaled(Decimal number, const Token& token, int& places) {
   const bool is_long = number.digits >= max_size || number.places > max_digits;
   // A number that is still in doubt must not widen the scale.
@@ -200,18 +197,15 @@ std::pair<std::int64_t, bool> NumberReader::scale_price(Decimal price, const Tok
           rounds};
 }
 
-Size NumberReader::size(std::string_view text, std::size_t line, const char* meaning) {
-  const Token token{text, line, meaning};
+Size NumberReader::size(const Token& token) {
   return scaled(decimal(token), token, scales_.size_places);
 }
 
-std::int64_t NumberReader::cost(std::string_view text, std::size_t line, const char* meaning) {
-  const Token token{text, line, meaning};
+std::int64_t NumberReader::cost(const Token& token) {
   return scaled(decimal(token), token, scales_.cost_places);
 }
 
-Count NumberReader::count(std::string_view text, std::size_t line, const char* meaning) {
-  const Token token{text, line, meaning};
+Count NumberReader::count(const Token& token) {
   const Decimal number = decimal(token);
   if (number.digits >= max_size) fail(token, "has more than 15 digits");
   if (number.places > 0 && !ambiguous_) fail(token, "is not a whole number");

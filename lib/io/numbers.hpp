@@ -11,13 +11,12 @@
 #include <string>
 #include <string_view>
 
-#include "lib/support/numbers.hpp"
-
 #include "lib/support/decimal_text.hpp"
+#include "lib/support/numbers.hpp"
 
 namespace binflow {
 
-/// `digits` over 10 to the power of `places`.
+/// An exact decimal number. Its value is `digits` over 10 to the power of `places`.
 struct Decimal {
   /// A number has at most this many digits and places as read, and 15 once it is scaled.
   static constexpr int most_digits = 22;
@@ -32,17 +31,17 @@ struct Decimal {
 
 enum class Rounding { down, up };
 
-/// For an exponent in 0..38.
+/// The exponent must lie in 0..38.
 [[nodiscard]] Wide power_of_ten(int exponent);
 
-/// The exact quotient with no trailing zeros, or nothing if it has too many decimals.
+/// Returns the exact quotient with no trailing zeros, or nothing if it has too many decimals.
 [[nodiscard]] std::optional<Decimal> quotient(Decimal number, std::int64_t divisor);
 
 /// A number in a file. A line of 0 means that it comes from no line, as a flag's does.
 struct Token {
   std::string_view text;
   std::size_t line = 0;
-  const char* meaning = "";
+  const char* meaning = "";  ///< What messages call it, such as "size".
 };
 
 /// The decimal places that all numbers of an input are scaled by.
@@ -65,12 +64,13 @@ class NumberReader {
   void doubt_points() { doubts_points_ = true; }
   [[nodiscard]] bool has_decimal_comma() const { return mark_ == ','; }
 
-  // Each throws an InputError that names the `meaning`. Sizes and costs widen the scales as needed.
-  [[nodiscard]] Size size(std::string_view text, std::size_t line, const char* meaning);
-  [[nodiscard]] std::int64_t cost(std::string_view text, std::size_t line, const char* meaning);
-  [[nodiscard]] Count count(std::string_view text, std::size_t line, const char* meaning);
+  // Each of these reads a token, or throws an InputError that names the token's meaning. Sizes and
+  // costs are scaled to whole numbers, and widen the scales as needed.
+  [[nodiscard]] Size size(const Token& token);
+  [[nodiscard]] std::int64_t cost(const Token& token);
+  [[nodiscard]] Count count(const Token& token);
 
-  /// As written, for the two functions below.
+  /// Reads a number as it is written. The two functions below then scale it.
   [[nodiscard]] Decimal decimal(const Token& token);
   /// Like `size`. Also says whether the length was computed, and had to be rounded.
   [[nodiscard]] std::pair<Size, bool> scale_length(Decimal length, const Token& token,
@@ -98,7 +98,7 @@ class NumberReader {
   std::optional<std::pair<std::string, std::size_t>> ambiguous_;
 };
 
-/// Whether the text starts as a number does.
+/// Says whether the text starts as a number does.
 [[nodiscard]] bool looks_numeric(std::string_view text);
 
 }  // namespace binflow

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "lib/io/cells.hpp"
-#include "lib/io/limits.hpp"
 
 namespace binflow {
 namespace {
@@ -14,28 +13,21 @@ Header header_of(const Reading& reading) {
   options.format = Format::table;
   std::optional<Header> header = find_header(reading.source, options);
   if (!header) {
-    throw InputError(reading.source.file, 1,
-                     "there is no header with a size, length, width or weight; name the column "
-                     "with --size-column");
+    reading.fail(1,
+                 "there is no header with a size, length, width or weight; name the column "
+                 "with --size-column");
   }
   return std::move(*header);
 }
 
-/// Also where the total is in a larger unit, and rounded.
+/// Says whether a total matches a sum. The total may be in a larger unit, and rounded.
 bool is_about(double total, double sum) {
   const auto factors = {1.0, 10.0, 12.0, 100.0, 1000.0};
-  return std::any_of(factors.begin(), factors.end(),
-                     [&](double factor) { return std::abs(total * factor - sum) <= sum / 500; });
+  return std::ranges::any_of(
+      factors, [&](double factor) { return std::abs(total * factor - sum) <= sum / 500; });
 }
 
 }  // namespace
-
-void OrderRows::Sums::add(double length, double quantity) {
-  ++rows;
-  lengths += length;
-  pieces += quantity;
-  products += length * quantity;
-}
 
 OrderRows::OrderRows(Reading& reading, Origin origin)
     : reading_(reading),
@@ -44,8 +36,7 @@ OrderRows::OrderRows(Reading& reading, Origin origin)
       columns_(choose_columns(header_, origin, reading)) {
   if (header_.rows.delimiter() == ';') reading.numbers.doubt_points();
   if (std::ssize(columns_.materials) > max_material_columns)
-    throw InputError(reading.source.file, header_.line,
-                     "more than 16 columns tell materials apart; see --group-by");
+    reading.fail(header_.line, "more than 16 columns tell materials apart; see --group-by");
   std::vector<Heading> headings;
   for (const int column : columns_.materials) headings.push_back(heading(column));
   reading.materials = MaterialCells(reading.source.file, std::move(headings));
@@ -68,13 +59,14 @@ bool OrderRows::advance() {
   return false;
 }
 
-/// Whether the row's numbers are the sums of those above.
+/// Says whether the row's numbers are the sums of those above.
 bool OrderRows::adds_up() {
   const auto figure = [&](int column) -> std::optional<double> {
     const std::string_view text =
         column == columns_.quantity ? bare_count(cell(column)) : cell(column);
     if (!looks_like_length(text)) return std::nullopt;
-    return LengthReader::value_of(reading_.numbers, {text, line(), "total"}).approximately();
+    return exact_value(reading_.numbers, {text, line(), "total"}, split_length(text))
+        .approximately();
   };
   const std::optional<double> length = figure(columns_.length);
   const std::optional<double> pieces = figure(columns_.quantity);
@@ -85,6 +77,7 @@ bool OrderRows::adds_up() {
   return matches(all_) || matches(section_);
 }
 
+/// Says whether the row is a comment, a rule, a repeated header or a row of totals.
 bool OrderRows::is_passed_over() {
   const Table& row = header_.rows;
   const std::string_view length = cell(columns_.length);
@@ -169,10 +162,13 @@ void OrderRows::read_row() {
   } else if (columns_.quantity == Columns::absent) {
     quantity_ = 1;
   } else {
-    quantity_ = reading_.numbers.count(bare_count(text), line(), "quantity");
+    quantity_ = reading_.numbers.count({bare_count(text), line(), "quantity"});
   }
+  const double size = length_.value.approximately();
+  const auto pieces = static_cast<double>(quantity_.value_or(0));
   for (Sums* sums : {&all_, &section_})
-    sums->add(length_.value.approximately(), static_cast<double>(quantity_.value_or(0)));
+    *sums = {sums->rows + 1, sums->lengths + size, sums->pieces + pieces,
+             sums->products + size * pieces};
 }
 
 }  // namespace binflow

@@ -1,4 +1,5 @@
-// The rows of a cut list or a stock list that are items or stock.
+// A cursor over the rows of a cut list or a stock list. It reads the length and the quantity of
+// each, and passes over comments, totals and repeated headers.
 
 #pragma once
 
@@ -6,12 +7,12 @@
 
 namespace binflow {
 
-/// A cursor that passes over comments, totals and repeated headers.
 class OrderRows {
  public:
-  /// Throws InputError, as do the members.
+  /// Finds the header and chooses the columns. Throws InputError, as do the other members.
   OrderRows(Reading& reading, Origin origin);
 
+  /// Moves to the next row that is an item or stock. Returns false at the end.
   bool advance();
 
   [[nodiscard]] const Columns& columns() const { return columns_; }
@@ -20,22 +21,20 @@ class OrderRows {
   [[nodiscard]] std::size_t line() const { return header_.rows.line(); }
 
   [[nodiscard]] bool is_on() const { return is_on_; }
-  /// 0 in a row that is switched off.
+  /// The length is 0 in a row that is switched off.
   [[nodiscard]] const Length& length() const { return length_; }
-  /// 0 in a row that is switched off. Absent where the stock is unlimited.
+  /// The quantity is 0 in a row that is switched off, and absent where stock is unlimited.
   [[nodiscard]] std::optional<Count> quantity() const { return quantity_; }
-  /// The cells that tell materials apart. They also go into the reading's materials.
+  /// Returns the cells that tell materials apart. They also go into the reading's materials.
   [[nodiscard]] const std::vector<std::string_view>& material() const { return material_; }
 
  private:
-  /// What rows of totals might add up.
+  /// The sums that a row of totals might show.
   struct Sums {
     Count rows = 0;
     double lengths = 0;
     double pieces = 0;
     double products = 0;
-
-    void add(double length, double quantity);
   };
 
   [[nodiscard]] bool is_passed_over();
@@ -54,7 +53,7 @@ class OrderRows {
   std::vector<std::string_view> material_;
   std::size_t position_ = 0;
   Sums all_;
-  Sums section_;  ///< Since the last row of totals.
+  Sums section_;  ///< The sums since the last row of totals.
   Count labelled_ = 0;
   Count switched_off_ = 0;
 };

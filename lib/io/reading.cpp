@@ -2,57 +2,37 @@
 
 #include <algorithm>
 
-#include "lib/io/limits.hpp"
-
 namespace binflow {
 namespace {
 
-/// What the options give, on one pass.
+/// What the options add to an instance, as read on one pass.
 struct Extras {
-  Instance supply;  ///< With no items.
+  Instance supply;  ///< It holds the stock and its notation, and has no items.
   std::optional<Size> kerf;
   Size trim = 0;
 };
 
-/// The options that hold a length. Each has its own decimal mark.
-class LengthFlags {
- public:
-  LengthFlags(const ReadOptions& options, Scales& scales)
-      : options_(options),
-        capacity_("--capacity", scales, std::nullopt),
-        kerf_("--kerf", scales, std::nullopt),
-        trim_("--trim", scales, std::nullopt) {}
-
-  void read(LengthReader& lengths, Extras& extras) {
-    const auto length = [&](NumberReader& numbers, const Token& token, Origin origin) {
-      const Unit unit = split_length(token.text).unit;
-      if (unit && !unit_named(unit.name))
-        numbers.fail(token, "is not a number, or has no known unit");
-      return lengths.read(numbers, token, origin);
-    };
-    if (!options_.capacity.empty()) {
-      const Length capacity = length(capacity_, {options_.capacity, 0, "capacity"}, Origin::stock);
-      extras.supply.stock = {{{capacity.size}}};
-      keep_written(extras.supply.notation.stock_lengths, 0, capacity);
-    }
-    if (!options_.kerf.empty())
-      extras.kerf = length(kerf_, {options_.kerf, 0, "kerf"}, Origin::allowance).size;
-    if (!options_.trim.empty())
-      extras.trim = length(trim_, {options_.trim, 0, "trim"}, Origin::allowance).size;
+/// Reads the options that hold a length. Each has a reader of its own, as their decimal marks may
+/// differ.
+void read_length_options(const ReadOptions& options, std::array<NumberReader, 3>& readers,
+                         LengthReader& lengths, Extras& extras) {
+  auto& [capacity, kerf, trim] = readers;
+  const auto length = [&](NumberReader& numbers, const Token& token, Origin origin) {
+    const Unit unit = split_length(token.text).unit;
+    if (unit && !unit_named(unit.name))
+      numbers.fail(token, "is not a number, or has no known unit");
+    return lengths.read(numbers, token, origin);
+  };
+  if (!options.capacity.empty()) {
+    const Length bar = length(capacity, {options.capacity, 0, "capacity"}, Origin::stock);
+    extras.supply.stock = {{{bar.size}}};
+    keep_written(extras.supply.notation.stock_lengths, 0, bar);
   }
-
-  [[nodiscard]] bool finish_pass() {
-    bool again = false;
-    for (NumberReader* each : {&capacity_, &kerf_, &trim_}) again = each->finish_pass() || again;
-    return again;
-  }
-
- private:
-  const ReadOptions& options_;
-  NumberReader capacity_;
-  NumberReader kerf_;
-  NumberReader trim_;
-};
+  if (!options.kerf.empty())
+    extras.kerf = length(kerf, {options.kerf, 0, "kerf"}, Origin::allowance).size;
+  if (!options.trim.empty())
+    extras.trim = length(trim, {options.trim, 0, "trim"}, Origin::allowance).size;
+}
 
 Unit given_unit(const ReadOptions& options) {
   Unit unit = unit_named(folded(options.unit));
@@ -88,27 +68,25 @@ void apply(const Extras& extras, const Scales& scales, const std::string& file,
 }  // namespace
 
 void Reading::add(Instance& instance, Item item, std::size_t line) {
-  const auto require = [&](bool holds, const char* cause) {
-    if (!holds) throw InputError(source.file, line, cause);
-  };
-  require(++rows <= max_rows, "there are more than 2000000 items");
-  require(std::ssize(item.size) * (std::ssize(instance.items) + 1) <= max_sizes,
-          "there are more than 20000000 sizes, over all dimensions");
-  require((pieces += item.demand) <= max_total_demand, "the demands add up to more than 10^15");
+  if (++rows > max_rows) fail(line, "there are more than 2000000 items");
+  if (std::ssize(item.size) * (std::ssize(instance.items) + 1) > max_sizes)
+    fail(line, "there are more than 20000000 sizes, over all dimensions");
+  if ((pieces += item.demand) > max_total_demand)
+    fail(line, "the demands add up to more than 10^15");
   instance.items.push_back(std::move(item));
 }
 
 void Reading::add_conflict(Instance& instance, std::size_t first, std::size_t second,
                            std::size_t line) const {
   if (std::ssize(instance.conflicts) >= max_conflicts)
-    throw InputError(source.file, line, "there are more than 10000000 conflicts");
+    fail(line, "there are more than 10000000 conflicts");
   instance.conflicts.emplace_back(first, second);
 }
 
 void Reading::note(std::size_t line, const std::string& text) {
   constexpr int most_notes = 30;
   if (++notes_made > most_notes) return;
-  notes.push_back(printable(source.file) + ":" + std::to_string(line) + ": " + text +
+  notes.push_back(placed(source.file, line, text) +
                   (notes_made == most_notes ? "; any further notes are left out" : ""));
 }
 
@@ -117,15 +95,9 @@ void Reading::doubt(std::size_t line, const std::string& cause) {
 }
 
 TextLines Reading::numeric_lines() const {
-  // A spreadsheet pads short rows with commas, which then divide all rows.
+  // A spreadsheet pads short rows with commas. If the first row ends so, commas divide all rows.
   TextLines padded(source, {.separators = ";\","});
-  const bool has_numbers = [&] {
-    while (padded.advance()) {
-      if (looks_like_length(padded.words()[0])) return true;
-    }
-    return false;
-  }();
-  if (!has_numbers)
+  if (!padded.advance_to(looks_like_length))
     padded.fail(
         "there are no numbers, and no header with a size, length, width or weight; see "
         "--size-column");
@@ -137,14 +109,20 @@ TextLines Reading::numeric_lines() const {
   return lines;
 }
 
+std::string announcement(std::size_t line, Count rows) {
+  return "line " + std::to_string(line) + " announces " + std::to_string(rows);
+}
+
 std::vector<Instance> only(Instance instance) {
   std::vector<Instance> list;
   list.push_back(std::move(instance));
   return list;
 }
 
-Input read_with(const FormatReader& reader, const Source& source, const ReadOptions& options,
-                std::vector<std::string> notes) {
+Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
+                const std::string& name, const ReadOptions& options) {
+  std::vector<std::string> notes;
+  const Source source = read_source(bytes, name, options.encoding, notes);
   if (!options.capacity.empty() && !options.stock.empty())
     throw InputError(source.file, "give --capacity or --stock, not both");
   Source stock_source;
@@ -155,7 +133,8 @@ Input read_with(const FormatReader& reader, const Source& source, const ReadOpti
   Scales scales;
   NumberReader numbers(source.file, scales, options.decimal_mark);
   NumberReader stock_numbers(stock_source.file, scales, options.decimal_mark);
-  LengthFlags flags(options, scales);
+  std::array<NumberReader, 3> flags{
+      {{"--capacity", scales, {}}, {"--kerf", scales, {}}, {"--trim", scales, {}}}};
   LengthReader lengths(scales, given_unit(options));
   while (true) {
     const Scales before = scales;
@@ -166,10 +145,12 @@ Input read_with(const FormatReader& reader, const Source& source, const ReadOpti
     input.instances = reader(items);
     Reading stock{stock_source, options, stock_numbers, lengths, input.notes};
     if (!options.stock.empty()) extras.supply = read_stock(stock);
-    flags.read(lengths, extras);
-    const auto changes = {scales != before, numbers.finish_pass(), stock_numbers.finish_pass(),
-                          flags.finish_pass(), lengths.finish_pass()};
-    if (std::find(changes.begin(), changes.end(), true) != changes.end()) continue;
+    read_length_options(options, flags, lengths, extras);
+    const auto changes = {
+        scales != before,       numbers.finish_pass(),  stock_numbers.finish_pass(),
+        flags[0].finish_pass(), flags[1].finish_pass(), flags[2].finish_pass(),
+        lengths.finish_pass()};
+    if (std::ranges::count(changes, true) > 0) continue;
 
     for (const Reading* each : {&items, &stock}) {
       if (each->doubted) throw InputError(*each->doubted);
@@ -189,9 +170,7 @@ Input read_with(const FormatReader& reader, const Source& source, const ReadOpti
 }
 
 Input read_instances(std::istream& input, const std::string& name, const ReadOptions& options) {
-  std::vector<std::string> notes;
-  const Source source = read_source(input, name, options.encoding, notes);
-  return read_with(reader_for(options), source, options, std::move(notes));
+  return read_with(read_any_format, input, name, options);
 }
 
 Input read_instances(const std::filesystem::path& file, const ReadOptions& options) {

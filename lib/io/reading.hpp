@@ -1,18 +1,22 @@
-// What the readers of the formats share, and the loop that runs one until its numbers are settled.
+// Declares the readers of the formats, and what they share. A reader is a function from a Reading
+// to instances.
+//
+// The decimal mark, the number of decimal places and the unit may only become clear late in a file.
+// So `read_with` runs a reader again and again until they stay the same, and a reader must keep no
+// state of its own.
 
 #pragma once
 
 #include <binflow/read.hpp>
 
-#include <functional>
-
 #include "lib/io/lengths.hpp"
+#include "lib/io/limits.hpp"
 #include "lib/io/materials.hpp"
 #include "lib/io/text.hpp"
 
 namespace binflow {
 
-/// One pass over one file.
+/// The state of one pass over one file.
 struct Reading {
   const Source& source;
   const ReadOptions& options;
@@ -25,36 +29,46 @@ struct Reading {
   Count rows = 0;
   Count pieces = 0;
 
-  /// Appends an item, unless that passes a limit.
+  /// These two append to an instance, and throw an InputError if that passes a limit.
   void add(Instance& instance, Item item, std::size_t line);
   void add_conflict(Instance& instance, std::size_t first, std::size_t second,
                     std::size_t line) const;
+  [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
+    throw InputError(source.file, line, cause);
+  }
+  /// Tells the user what was assumed or passed over.
   void note(std::size_t line, const std::string& text);
-  /// An error that counts only if this is the last pass.
+  /// Records an error that is thrown only if this turns out to be the last pass.
   void doubt(std::size_t line, const std::string& cause);
 
-  /// A cursor on the first line that starts with a number. Any lines before it are a title. Throws
-  /// an InputError if there is none.
+  /// Returns a cursor on the first line that starts with a number. Any lines before it are a title.
+  /// Throws an InputError if there is none.
   [[nodiscard]] TextLines numeric_lines() const;
 };
 
-/// Instances with no stock where the format has none.
-using FormatReader = std::function<std::vector<Instance>(Reading&)>;
+/// Reads a source with one of the functions below, as often as its numbers need. It then applies
+/// the options' capacity, stock, kerf and trim. Throws InputError.
+[[nodiscard]] Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
+                              const std::string& name, const ReadOptions& options);
 
-/// Runs a reader, and applies the options' capacity, stock, kerf and trim. Throws InputError.
-[[nodiscard]] Input read_with(const FormatReader& reader, const Source& source,
-                              const ReadOptions& options, std::vector<std::string> notes);
+/// Returns "line 2 announces 50", for a message about a file that does not keep that promise.
+[[nodiscard]] std::string announcement(std::size_t line, Count rows);
 
-/// The reader of the options' format, or of the one that the content shows.
-[[nodiscard]] FormatReader reader_for(const ReadOptions& options);
-
-/// Whether the source starts as a BPP file does, under a name in quotes.
+/// Says whether the first line that is no comment is the "p" line of a DIMACS graph.
+[[nodiscard]] bool is_dimacs(const Source& source);
+/// Says whether the text opens a JSON object, after any comments.
+[[nodiscard]] bool looks_like_json(const Source& source);
+/// Says whether the source starts as a BPP file does, under a name in quotes.
 [[nodiscard]] bool has_named_instances(const Source& source);
-/// Whether it has VPSolver's directives.
+/// Says whether the source has VPSolver's directives.
 [[nodiscard]] bool has_vbp_directives(const Source& source);
-/// Throws an InputError if it is one of VPSolver's multiple-choice files.
+/// Throws an InputError if the source is one of VPSolver's multiple-choice files.
 void refuse_multiple_choice(const Source& source);
 
+// The readers of the formats. An instance has no stock where its format has none.
+/// Reads the format that the options name, or else the one that the content shows.
+std::vector<Instance> read_any_format(Reading& reading);
+std::vector<Instance> read_json_instance(Reading& reading);
 std::vector<Instance> read_bpp(Reading& reading);
 std::vector<Instance> read_orlib(Reading& reading);
 std::vector<Instance> read_vbp(Reading& reading);
@@ -63,10 +77,10 @@ std::vector<Instance> read_dimacs(Reading& reading);
 std::vector<Instance> read_timetable(Reading& reading);
 std::vector<Instance> read_size_list(Reading& reading);
 std::vector<Instance> read_cut_list(Reading& reading);
-/// An instance with no items.
+/// Reads a table of stock, into an instance with no items.
 Instance read_stock(Reading& reading);
 
-/// One instance, moved into a list.
+/// Moves one instance into a list, which braces would copy.
 [[nodiscard]] std::vector<Instance> only(Instance instance);
 
 }  // namespace binflow

@@ -1,8 +1,8 @@
-// Bare lists of sizes.
+// Reads a bare list of sizes with no header. The sizes stand on lines of their own, or are divided
+// by blanks or commas.
 
 #include <algorithm>
 
-#include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
 
 namespace binflow {
@@ -10,18 +10,17 @@ namespace {
 
 constexpr auto npos = std::string_view::npos;
 
-/// The whole line, if it is one length with a unit or a fraction.
+/// Returns the whole line if it is one length with a unit or a fraction, and otherwise nothing.
 std::string_view marked_length(const TextLines& lines) {
   const std::vector<std::string_view>& words = lines.words();
   const char* end = words.back().data() + words.back().size();
   // A quote that is not opened marks inches.
   const std::string_view line(words.front().data(), end);
-  if (*end == '"' && std::count(lines.text().begin(), lines.text().end(), '"') == 1) ++end;
+  if (*end == '"' && std::ranges::count(lines.text(), '"') == 1) ++end;
   const LengthText parts = split_length({line.data(), end});
   const bool is_marked = parts.unit || !parts.denominator.empty();
-  return is_marked && parts.number.find_first_not_of("0123456789.,") == npos
-             ? std::string_view(line.data(), end)
-             : std::string_view();
+  return is_marked && has_only(parts.number, "0123456789.,") ? std::string_view(line.data(), end)
+                                                             : std::string_view();
 }
 
 /// A comma divides sizes where a blank follows it, or where it cannot be part of one number.
@@ -71,7 +70,7 @@ std::vector<Instance> read_size_list(Reading& reading) {
     }
     rows_of_two += sizes.size() == 2 ? 1 : 0;
     for (const std::string_view size : sizes) {
-      if (sizes.size() > 1 && size.find_first_of("/'") != npos && split_length(size).number != size)
+      if (sizes.size() > 1 && has_any_of(size, "/'") && split_length(size).number != size)
         lines.fail("put each length with feet or a fraction on a line of its own");
       const Unit unit = split_length(size).unit;
       if (unit && !unit_named(unit.name))

@@ -1,8 +1,8 @@
-// Stock lists, with their prices.
+// Reads a table of stock. A price may be per bar or per unit of length, and may carry a currency.
+// Each becomes the cost of one bar.
 
 #include <algorithm>
 
-#include "lib/io/limits.hpp"
 #include "lib/io/order_rows.hpp"
 
 namespace binflow {
@@ -14,7 +14,7 @@ class PriceReader {
     if (rows.columns().price != Columns::absent) check_heading(rows.heading(rows.columns().price));
   }
 
-  /// Of one bar of the current row.
+  /// Returns the cost of one bar of the current row.
   std::int64_t read() {
     const int column = rows_.columns().price;
     std::string_view text = rows_.cell(column);
@@ -34,22 +34,23 @@ class PriceReader {
   }
 
  private:
+  /// Refuses a price by weight, by area or per 100, which cannot be turned into that of a bar.
   void check_heading(const Heading& heading) const {
-    const bool has_figure = heading.text.find_first_of("23456789") != std::string::npos ||
+    const bool has_figure = has_any_of(heading.text, "23456789") ||
                             heading.text.find("10") != std::string::npos ||
                             heading.text.find("\u00B2") != std::string::npos ||
                             heading.text.find("\u00B3") != std::string::npos;
     const bool is_by_weight = !heading.unit.is_length() && unit_named(heading.unit.name);
-    const bool is_per =
-        heading.senses.has(Sense::per) || heading.text.find('/') != std::string::npos;
+    const bool is_per = heading.senses.has(Sense::per) || has_any_of(heading.text, "/");
     if (!is_by_weight && !(has_figure && (is_per || heading.unit.is_length()))) return;
-    throw InputError(reading_.source.file, rows_.line(),
-                     excerpt(heading.text) +
-                         " is no price per bar or per unit of length; name another column "
-                         "with --cost-column, or give --cost-column none");
+    reading_.fail(rows_.line(),
+                  excerpt(heading.text) +
+                      " is no price per bar or per unit of length; name another column "
+                      "with --cost-column, or give --cost-column none");
   }
 
-  /// What the price is per: as the cell ends, or as its row or its header says.
+  /// Returns the unit that the price is per. The end of the cell may say so, as in "7.50/m", and is
+  /// then taken off. Otherwise the row or the header says it.
   Unit take_basis(std::string_view& text, const Token& token) const {
     std::string_view word = rows_.cell(rows_.columns().price_unit);
     if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
@@ -119,14 +120,14 @@ Instance read_stock(Reading& reading) {
   std::vector<StockType>& stock = instance.stock;
   while (rows.advance()) {
     if (std::ssize(stock) == max_stock_types)
-      throw InputError(reading.source.file, rows.line(), "there are more than 1000 stock types");
+      reading.fail(rows.line(), "there are more than 1000 stock types");
     keep_written(instance.notation.stock_lengths, stock.size(), rows.length());
     stock.push_back({{rows.length().size},
                      prices.read(),
                      rows.quantity(),
                      std::string(rows.cell(rows.columns().label))});
   }
-  if (stock.empty()) throw InputError(reading.source.file, rows.line(), "the table has no stock");
+  if (stock.empty()) reading.fail(rows.line(), "the table has no stock");
   return instance;
 }
 

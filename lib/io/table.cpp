@@ -20,7 +20,7 @@ void Table::read_quoted(std::string& cell) {
     const std::size_t close = text.find('"', position_ + 1);
     if (close == std::string_view::npos) fail("a quote is not closed");
     const std::string_view part = text.substr(position_ + 1, close - position_ - 1);
-    next_line_ += std::count(part.begin(), part.end(), '\n');
+    next_line_ += std::ranges::count(part, '\n');
     cell += part;
     position_ = close + 1;
     if (position_ < text.size() && text[position_] == '"') cell += '"';
@@ -71,9 +71,7 @@ std::string_view Table::cell(int column) const {
 }
 
 bool Table::is_rule() const {
-  const auto is_dashes = [](const std::string& text) {
-    return text.find_first_not_of("-=:+ ") == std::string::npos;
-  };
+  const auto is_dashes = [](const std::string& text) { return has_only(text, "-=:+ "); };
   return std::all_of(cells_.begin(), cells_.begin() + cells(), is_dashes);
 }
 

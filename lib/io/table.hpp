@@ -1,4 +1,5 @@
-// The rows and cells of a table, as a spreadsheet saves it.
+// Splits a table, as a spreadsheet saves it, into rows and cells. A cell in quotes may hold
+// delimiters and line breaks.
 
 #pragma once
 
@@ -22,14 +23,14 @@ class Table {
   /// Moves to the next row that is not empty. Returns false at the end. Throws InputError.
   bool advance();
 
-  /// Trimmed, and empty beyond the end of a short row.
+  /// Returns a cell without blanks at its ends. It is empty beyond the end of a short row.
   [[nodiscard]] std::string_view cell(int column) const;
   [[nodiscard]] int cells() const { return static_cast<int>(filled_); }
-  /// Whether the row starts with a '#' that is not in quotes.
+  /// Says whether the row starts with a '#' that is not in quotes.
   [[nodiscard]] bool is_comment() const { return is_comment_; }
-  /// Whether it is a line of dashes, as under the header of a table typed as text.
+  /// Says whether the row is a line of dashes, as under the header of a table typed as text.
   [[nodiscard]] bool is_rule() const;
-  /// Where the row starts.
+  /// Returns the line on which the row starts.
   [[nodiscard]] std::size_t line() const { return line_; }
 
   [[noreturn]] void fail(const std::string& cause) const;
@@ -47,7 +48,7 @@ class Table {
   std::size_t next_line_ = 1;
   std::size_t line_ = 1;
   std::vector<std::string> cells_;
-  std::size_t filled_ = 0;  ///< Up to the last cell that is not empty.
+  std::size_t filled_ = 0;  ///< The number of cells up to the last one that is not empty.
   bool is_comment_ = false;
 };
 

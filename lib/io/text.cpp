@@ -28,6 +28,18 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+}
+
+bool TextLines::advance_to(bool (*test)(std::string_view)) {
+  while (advance()) {
+    if (test(words_[0])) return true;
+  }
+  return false;
+}
+
 void TextLines::split(std::string_view line) {
   const auto divides = [&](char c) {
     return is_blank(c) || punctuation_.separators.find(c) != std::string_view::npos;

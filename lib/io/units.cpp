@@ -9,7 +9,7 @@ constexpr std::int64_t tenths_per_inch = 254;
 
 struct UnitNames {
   std::int64_t tenths;
-  std::string_view names;  ///< Each between blanks. The first is the one shown.
+  std::string_view names;  ///< Each stands between blanks. Answers show the first.
 };
 
 // clang-format off
@@ -36,7 +36,7 @@ bool Unit::is_imperial() const {
 }
 
 Unit unit_named(std::string_view word) {
-  if (word.empty() || word.find(' ') != std::string_view::npos) return {};
+  if (word.empty() || has_any_of(word, " ")) return {};
   const std::string wanted = " " + std::string(word) + " ";
   for (const auto& [tenths, names] : unit_names) {
     if (names.find(wanted) != std::string_view::npos)

@@ -1,4 +1,4 @@
-// Units of length, and exact conversion between them.
+// Knows the names of the units in several languages, and converts lengths between them exactly.
 
 #pragma once
 
@@ -11,8 +11,9 @@
 namespace binflow {
 
 struct Unit {
-  std::string name{};  ///< Empty where none is given.
-  /// In tenths of a millimetre. 0 for a unit that is no length, and is never converted.
+  std::string name{};  ///< The short name, which is empty where no unit is given.
+  /// The size of the unit in tenths of a millimetre. It is 0 for a unit that is no length, and such
+  /// a unit is never converted.
   std::int64_t tenths = 0;
 
   explicit operator bool() const { return !name.empty(); }
@@ -21,10 +22,10 @@ struct Unit {
   friend bool operator==(const Unit&, const Unit&) = default;
 };
 
-/// The unit of length or weight that a folded word or a mark names, or none.
+/// Returns the unit of length or weight that a folded word or a mark names, or none.
 [[nodiscard]] Unit unit_named(std::string_view word);
 
-/// A length in another unit. Nothing if that takes endless decimals.
+/// Returns a length in another unit, or nothing if that takes endless decimals.
 [[nodiscard]] std::optional<Decimal> converted(Decimal length, const Unit& from, const Unit& to);
 
 }  // namespace binflow

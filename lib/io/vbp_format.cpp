@@ -1,15 +1,12 @@
-// VPSolver's .vbp files: a stream of numbers in which line breaks mean nothing, and then directives
-// such as $BINARY{1};.
+// Reads VPSolver's .vbp files. Such a file is a stream of numbers in which line breaks mean
+// nothing, followed by directives such as $BINARY{1};.
 
 #include <algorithm>
 
-#include "lib/io/limits.hpp"
 #include "lib/io/reading.hpp"
 
 namespace binflow {
 namespace {
-
-constexpr Punctuation vbp_punctuation{.separators = ";\"", .marks = "${}"};
 
 /// A cursor over the words of all lines.
 class Words {
@@ -40,6 +37,13 @@ class Words {
       fail("expected " + excerpt(word) + ", but found " + excerpt(found));
   }
 
+  /// Takes "$INSTANCE{" if the numbers are wrapped in it, and says whether they are.
+  bool take_opening() {
+    if (peek() != "$") return false;
+    for (const char* word : {"$", "INSTANCE", "{"}) expect(word);
+    return true;
+  }
+
   [[nodiscard]] std::size_t line() const { return lines_.line(); }
   [[noreturn]] void fail(const std::string& cause) const { lines_.fail(cause); }
 
@@ -48,13 +52,10 @@ class Words {
   std::size_t next_ = 0;
 };
 
-/// From the first directive or number on.
+/// Returns a cursor on the first directive or number. Any lines before that are a title.
 Words words_from_start(const Source& source, bool has_commas) {
-  Punctuation punctuation = vbp_punctuation;
-  if (has_commas) punctuation.separators = ";\",";
-  TextLines lines(source, punctuation);
-  while (lines.advance() && !looks_numeric(lines.words()[0]) && lines.words()[0] != "$") {
-  }
+  TextLines lines(source, {.separators = has_commas ? ";\"," : ";\"", .marks = "${}"});
+  lines.advance_to([](std::string_view word) { return looks_numeric(word) || word == "$"; });
   return Words(std::move(lines));
 }
 
@@ -75,15 +76,16 @@ void read_directive(Words& words, Instance& instance, Reading& reading) {
             "bounds");
   } else if (name == "CTYPE") {
     // A surplus can always be taken out again, so "at least" and "exactly" have the same optimum.
-    require(value.find_first_not_of(">=*,") == std::string::npos, "may hold only >, = and *");
+    require(has_only(value, ">=*,"), "may hold only >, = and *");
   } else {
     const auto known = {"METHOD", "RELAX", "SORT", "IDS"};
-    require(std::find(known.begin(), known.end(), name) != known.end(), "is no known directive");
+    require(std::ranges::find(known, name) != known.end(), "is no known directive");
     reading.note(words.line(), "$" + name + " only steers VPSolver, and is ignored");
   }
 }
 
-/// Whether the numbers are exactly those of bin types, and of items with several forms.
+/// Says whether the numbers are exactly those of VPSolver's .mvp format, which has bin types, and
+/// items with several forms.
 bool has_multiple_choice_shape(const Source& source) try {
   Words words = words_from_start(source, false);
   const auto skip = [&](Count numbers) {
@@ -91,9 +93,7 @@ bool has_multiple_choice_shape(const Source& source) try {
       if (!looks_numeric(words.take("a number"))) words.fail("");
     }
   };
-  if (words.peek() == "$") {
-    for (const char* word : {"$", "INSTANCE", "{"}) words.expect(word);
-  }
+  words.take_opening();
   const Count dimensions = words.count("dimensions", max_dimensions);
   const Count types = words.count("bin types", max_stock_types);
   skip(types * (dimensions + 2));
@@ -108,10 +108,8 @@ bool has_multiple_choice_shape(const Source& source) try {
 
 bool has_vbp_directives(const Source& source) {
   for (const std::string_view name :
-       {"INSTANCE{", "BINARY{", "VTYPE{", "CTYPE{", "METHOD{", "RELAX{"}) {
-    for (std::size_t at = 0; (at = source.text.find('$', at)) != std::string::npos; ++at) {
-      if (source.text.compare(at + 1, name.size(), name) == 0) return true;
-    }
+       {"$INSTANCE{", "$BINARY{", "$VTYPE{", "$CTYPE{", "$METHOD{", "$RELAX{"}) {
+    if (source.text.find(name) != std::string::npos) return true;
   }
   return false;
 }
@@ -128,30 +126,27 @@ std::vector<Instance> read_vbp(Reading& reading) {
   const bool has_commas =
       !has_vbp_directives(reading.source) && trimmed(reading.numeric_lines().text()).ends_with(',');
   Words words = words_from_start(reading.source, has_commas);
-  const bool is_wrapped = words.peek() == "$";
-  if (is_wrapped) {
-    for (const char* word : {"$", "INSTANCE", "{"}) words.expect(word);
-  }
+  const bool is_wrapped = words.take_opening();
   const Count dimensions = words.count("number of dimensions", max_dimensions);
   if (dimensions == 0) words.fail("there must be at least one dimension");
   const auto read_sizes = [&](const char* meaning, const std::string& content) {
     std::vector<Size> sizes(dimensions);
     for (Size& size : sizes) {
       const std::string_view text = words.take(content);
-      size = reading.numbers.size(text, words.line(), meaning);
+      size = reading.numbers.size({text, words.line(), meaning});
     }
     return sizes;
   };
   Instance instance{.stock = {{read_sizes("capacity", "a capacity for each dimension")}}};
   const Count items = words.count("number of items", max_rows);
-  const std::string promise =
-      "line " + std::to_string(words.line()) + " announces " + std::to_string(items);
+  const std::string promise = announcement(words.line(), items);
   const std::string row =
       std::to_string(dimensions) + " sizes and a demand for each item, of which " + promise;
   for (Count item = 0; item < items; ++item) {
     std::vector<Size> sizes = read_sizes("size", row);
     const std::string_view demand = words.take(row);
-    reading.add(instance, {std::move(sizes), reading.numbers.count(demand, words.line(), "demand")},
+    reading.add(instance,
+                {std::move(sizes), reading.numbers.count({demand, words.line(), "demand"})},
                 words.line());
   }
   if (looks_numeric(words.peek())) words.fail("there are more items here, but " + promise);

@@ -4,6 +4,8 @@
 #include <array>
 #include <map>
 
+#include "lib/io/text.hpp"
+
 namespace binflow {
 namespace {
 
@@ -55,7 +57,7 @@ constexpr std::array<Entry, 34> vocabulary{{
 
 struct Dictionary {
   std::map<std::string_view, Senses> senses;
-  std::vector<std::string_view> endings;  ///< The longest first.
+  std::vector<std::string_view> endings;  ///< The words that may end a compound, longest first.
 };
 
 Dictionary make_dictionary() {
@@ -69,8 +71,9 @@ Dictionary make_dictionary() {
       if (word != "|") dictionary.senses[word].add({sense});
     }
   }
-  std::stable_sort(dictionary.endings.begin(), dictionary.endings.end(),
-                   [](std::string_view a, std::string_view b) { return a.size() > b.size(); });
+  std::ranges::stable_sort(dictionary.endings, [](std::string_view a, std::string_view b) {
+    return a.size() > b.size();
+  });
   return dictionary;
 }
 
@@ -78,7 +81,8 @@ bool is_small_letter(char c) {
   return c >= 'a' && c <= 'z';
 }
 
-/// Keeps the case. A letter's first byte is C3, and an accent of its own starts with CC.
+/// Takes the accents off Latin letters, and keeps their case. In UTF-8 an accented letter starts
+/// with the byte C3, and an accent that is written on its own starts with CC.
 std::string without_accents(std::string_view written) {
   const std::string narrow = narrowed(written);
   const std::string_view text = narrow;
@@ -102,7 +106,7 @@ std::string without_accents(std::string_view written) {
   return bare;
 }
 
-/// The length of the sign at the start of the text that is a word of its own, or 0.
+/// Returns the length of the sign at the start of the text that is a word of its own, or 0.
 std::size_t sign_length(std::string_view text) {
   for (const std::string_view sign :
        {"#", "$", "%", "\xC3\xB8", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5"}) {
@@ -160,7 +164,6 @@ std::vector<std::string> words_of(std::string_view text) {
       cased.replace(at, written.size(), meant);
   }
   const std::string lower = lower_case(cased);
-  const auto is_digit = [&](std::size_t at) { return lower[at] >= '0' && lower[at] <= '9'; };
   const auto is_letter = [&](std::size_t at) {
     return is_small_letter(lower[at]) || static_cast<unsigned char>(lower[at]) > 127;
   };
@@ -168,13 +171,13 @@ std::vector<std::string> words_of(std::string_view text) {
   for (std::size_t at = 0; at < lower.size();) {
     const std::size_t start = at;
     at += sign_length(std::string_view(lower).substr(at));
-    if (at == start && !is_letter(at) && !is_digit(at)) {
+    if (at == start && !is_letter(at) && !is_digit(lower[at])) {
       ++at;
       continue;
     }
     const auto goes_on = [&] {
       const bool starts_hump = cased[at] != lower[at] && is_small_letter(cased[at - 1]);
-      return (is_digit(start) ? is_digit(at) : is_letter(at) && !starts_hump) &&
+      return (is_digit(lower[start]) ? is_digit(lower[at]) : is_letter(at) && !starts_hump) &&
              sign_length(std::string_view(lower).substr(at)) == 0;
     };
     if (at == start) {

@@ -1,4 +1,5 @@
-// The words that tables use, and what they mean.
+// Knows the words that the headers and cells of tables use, in seven languages. A word has one or
+// more senses: "Anzahl" is a quantity, and "No." is a number.
 
 #pragma once
 
@@ -12,7 +13,7 @@ namespace binflow {
 
 enum class Sense {
   length,
-  size,  ///< A length or a section.
+  size,  ///< This may be a length or a cross-section.
   width,
   height,
   weight,
@@ -23,7 +24,7 @@ enum class Sense {
   grade,
   finish,
   quantity,
-  number,  ///< A quantity or an identifier, as "No." is.
+  number,  ///< This may be a quantity or an identifier, as "No." may.
   pieces,
   piece,
   needed,
@@ -39,8 +40,8 @@ enum class Sense {
   cut,
   enabled,
   disabled,
-  aside,    ///< Makes a column one to ignore, whatever else its header says.
-  context,  ///< The same, unless the header also names a length or a quantity.
+  aside,    ///< A column with such a word is ignored, whatever else its header says.
+  context,  ///< A column with such a word is ignored, unless it names a length or a quantity.
   filler,
   yes,
   no,
@@ -48,6 +49,7 @@ enum class Sense {
   unknown,
 };
 
+/// A set of senses.
 class Senses {
  public:
   constexpr Senses() = default;
@@ -64,19 +66,19 @@ class Senses {
   std::uint64_t bits_ = 0;
 };
 
-/// With full-width signs and no-break spaces as their ASCII forms.
+/// Replaces full-width signs and no-break spaces by their ASCII forms.
 [[nodiscard]] std::string narrowed(std::string_view text);
 
-/// In ASCII letters.
+/// Puts the ASCII letters into lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
-/// Narrowed and in lower case, with no accents on Latin letters.
+/// Returns the form in which words are compared: narrowed, in lower case, and without accents.
 [[nodiscard]] std::string folded(std::string_view text);
 
-/// The folded words of a header. Digits and the signs # ø € $ £ % are words too.
+/// Returns the folded words of a header. Digits and the signs # ø € $ £ % are words too.
 [[nodiscard]] std::vector<std::string> words_of(std::string_view text);
 
-/// Of a folded word. A compound, as "Schnittlänge", has the senses of its parts.
+/// Looks up a folded word. A compound, as "Schnittlänge", has the senses of its parts.
 [[nodiscard]] Senses senses_of(std::string_view word);
 
 }  // namespace binflow

@@ -1,4 +1,5 @@
-#include "models/cli/answer_reading.hpp"
+// Reads the packing out of a JSON answer, and checks that everything the answer says about it is
+// true.
 
 #include <binflow/read.hpp>
 #include <binflow/verify.hpp>
@@ -9,19 +10,17 @@
 #include <map>
 
 #include "lib/io/numbers.hpp"
-#include "lib/model/parts.hpp"
+#include "models/cli/answer_checks.hpp"
 
 namespace binflow::cli {
 namespace {
 
-using Kind = JsonValue::Kind;
-
-/// A decimal number scaled by so many places, or -1 if it is none or has more of them.
+/// Returns a decimal number times 10 to the power of `places`, or -1 if that is no whole number.
 std::int64_t scaled(const JsonValue& value, int places) {
   Scales scales{places};
   try {
-    const Size size = NumberReader("", scales, '.').size(value.text, 0, "");
-    return value.kind == Kind::number && scales.size_places == places ? size : -1;
+    const Size size = NumberReader("", scales, '.').size({value.text, 0, ""});
+    return value.kind == JsonKind::number && scales.size_places == places ? size : -1;
   } catch (const InputError&) {
     return value.text == decimal_text(max_size, places) ? max_size : -1;
   }
@@ -30,9 +29,8 @@ std::int64_t scaled(const JsonValue& value, int places) {
 bool has_sizes(const Instance& instance, const JsonValue& value,
                const std::vector<Size>& expected) {
   std::vector<Size> sizes;
-  for (const JsonValue* entry : value.kind == Kind::list ? value.entries() : std::vector{&value}) {
+  for (const JsonValue* entry : value.entries())
     sizes.push_back(scaled(*entry, instance.size_places));
-  }
   return sizes == expected;
 }
 
@@ -50,7 +48,7 @@ std::vector<PackedItem> read_items(const Instance& instance,
   return items;
 }
 
-/// What the answer says of its packing, beside the bins.
+/// Checks what the answer says about its packing: the materials, the pieces left and the leftover.
 void check_extras(const Instance& instance, const JsonValue& answer, const Packing& packing) {
   const std::vector<std::size_t> materials = material_of_items(instance);
   const std::vector<const JsonValue*> bins = list(answer, "bins");
@@ -79,10 +77,6 @@ void check_extras(const Instance& instance, const JsonValue& answer, const Packi
 
 }  // namespace
 
-void require(bool holds, const std::string& fault) {
-  if (!holds) throw Rejection(fault);
-}
-
 const JsonValue& member(const JsonValue& object, const std::string& key) {
   const JsonValue* const value = object.find(key);
   if (value == nullptr) throw Rejection("\"" + key + "\" is missing");
@@ -90,15 +84,15 @@ const JsonValue& member(const JsonValue& object, const std::string& key) {
 }
 
 std::vector<const JsonValue*> list(const JsonValue& object, const std::string& key) {
-  require(member(object, key).kind == Kind::list, "\"" + key + "\" is not a list");
+  require(member(object, key).kind == JsonKind::list, "\"" + key + "\" is not a list");
   return member(object, key).entries();
 }
 
 std::int64_t whole(const JsonValue& value, const std::string& meaning) {
   std::int64_t number = -1;
   const char* const last = value.text.data() + value.text.size();
-  const bool is_whole =
-      value.kind == Kind::number && std::from_chars(value.text.data(), last, number).ptr == last;
+  const bool is_whole = value.kind == JsonKind::number &&
+                        std::from_chars(value.text.data(), last, number).ptr == last;
   require(is_whole && number >= 0 && number <= max_price,
           meaning + " is not a whole number in 0..2^53");
   return number;

@@ -1,58 +1,75 @@
-// The subcommands of `binflow`. Each declares its flags and gives back what to run once they are
-// parsed.
+// The subcommands of `binflow`. main.cpp parses the command line as lib/options/option_table.cpp
+// describes it, and calls one of the functions below, which reads its options by their names.
 
 #pragma once
 
-#include <binflow/relaxation.hpp>
+#include <binflow/solve.hpp>
 
 #include <CLI/CLI.hpp>
-#include <functional>
-#include <map>
-#include <string>
+
+#include "lib/options/option_table.hpp"
 
 namespace binflow::cli {
 
 enum class ExitStatus {
   success = 0,
-  infeasible = 1,  ///< Or the check failed.
+  infeasible = 1,  ///< The instance has no packing, or `verify` has rejected the answer.
   bad_input = 2,
   no_answer = 3,
   internal_error = 4,
 };
 
-struct Command {
-  CLI::App* parser = nullptr;
-  std::function<ExitStatus()> run;
+/// The parsed options of one subcommand. A value of the wrong type throws a CLI::ParseError.
+class Arguments {
+ public:
+  Arguments(const CLI::App& parser, option_table::User user)
+      : parser_(parser), groups_(option_table::groups_of(user)) {}
+
+  [[nodiscard]] const std::vector<option_table::Group>& groups() const { return groups_; }
+
+  /// Says whether the user gave the option. That is false for one of another subcommand.
+  [[nodiscard]] bool has(const char* name) const {
+    return parser_.get_option_no_throw(name) != nullptr && parser_.count(name) > 0;
+  }
+
+  /// Returns the option's value, or its default. Text that has no default is empty.
+  template <class Value = std::string>
+  [[nodiscard]] Value get(const char* name) const {
+    return parser_.get_option(name)->as<Value>();
+  }
+
+  /// Returns the option's value if the user gave one.
+  template <class Value>
+  [[nodiscard]] std::optional<Value> find(const char* name) const {
+    return has(name) ? std::optional(get<Value>(name)) : std::nullopt;
+  }
+
+  /// Says whether a switch is set.
+  [[nodiscard]] bool is_set(const char* name) const { return has(name) && get<bool>(name); }
+
+  /// Returns the names of an option's choices.
+  [[nodiscard]] std::vector<std::string> choices(std::string_view name) const;
+
+  /// Returns the value of an enumeration that has the position of the option's choice.
+  template <class Enumeration>
+  [[nodiscard]] Enumeration choice(const char* name) const {
+    const std::vector<std::string> names = choices(name);
+    return static_cast<Enumeration>(std::ranges::find(names, get(name)) - names.begin());
+  }
+
+ private:
+  const CLI::App& parser_;
+  std::vector<option_table::Group> groups_;
 };
 
-Command add_solve_command(CLI::App& app);
-Command add_bounds_command(CLI::App& app);
-Command add_export_command(CLI::App& app);
-Command add_generate_command(CLI::App& app);
-Command add_verify_command(CLI::App& app);
+ExitStatus run_solve(const Arguments& arguments);
+ExitStatus run_bounds(const Arguments& arguments);
+ExitStatus run_export(const Arguments& arguments);
+ExitStatus run_verify(const Arguments& arguments);
+ExitStatus run_generate(const Arguments& arguments);
 
-/// Adds a flag whose value is one of the named choices. The first of them is the default.
-template <class Value>
-CLI::Option* add_choice(CLI::App& parser, const std::string& flag, Value& target,
-                        const std::vector<std::pair<std::string, Value>>& choices,
-                        const std::string& help) {
-  std::vector<std::string> names;
-  names.reserve(choices.size());
-  for (const auto& choice : choices) names.push_back(choice.first);
-  target = choices.front().second;
-  const std::map<std::string, Value> by_name(choices.begin(), choices.end());
-  const auto store = [&target, by_name](const std::string& name) { target = by_name.at(name); };
-  return parser.add_option_function<std::string>(flag, store, help)
-      ->check(CLI::IsMember(names))
-      ->type_name("")
-      ->default_str(names.front());
-}
-
-inline CLI::Option* add_layer_order(CLI::App& parser, LayerOrder& target) {
-  return add_choice(
-      parser, "--layer-order", target,
-      {{"decreasing", LayerOrder::decreasing}, {"increasing", LayerOrder::increasing}},
-      "The order of dpflow's layers, by item size");
-}
+/// Reads the options that choose an integer program, which `solve` and `export` share. An option of
+/// the assignment model selects that model. Throws std::invalid_argument if --model names another.
+[[nodiscard]] MipOptions mip_options(const Arguments& arguments);
 
 }  // namespace binflow::cli

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <iostream>
 
-#include "models/cli/wording.hpp"
+#include "lib/output/wording.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -30,10 +30,10 @@ std::stop_token stop_on_signals() {
   return signalled.get_token();
 }
 
-ProgressDisplay::ProgressDisplay(const Instance& instance, Verbosity verbosity)
+ProgressDisplay::ProgressDisplay(const Instance& instance, bool is_verbose, bool is_quiet)
     : instance_(instance),
-      logs_(verbosity == Verbosity::verbose),
-      redraws_(verbosity == Verbosity::normal && isatty(STDERR_FILENO) != 0) {}
+      logs_(is_verbose),
+      redraws_(!is_verbose && !is_quiet && isatty(STDERR_FILENO) != 0) {}
 
 ProgressDisplay::~ProgressDisplay() {
   if (has_line_) std::cerr << erase_line;

@@ -1,4 +1,4 @@
-// What a long run shows on standard error, and how it is stopped from outside.
+// Shows the progress of a long run on standard error, and lets a signal stop the run.
 
 #pragma once
 
@@ -10,16 +10,14 @@ namespace binflow::cli {
 /// kind ends the program.
 [[nodiscard]] std::stop_token stop_on_signals();
 
-enum class Verbosity {
-  quiet,
-  normal,   ///< On a terminal, one line that appears after a second and is kept up to date.
-  verbose,  ///< Anywhere, a line for each better bound or packing, and one every few seconds.
-};
-
+/// Shows how a search is going. On a terminal, one line appears after a second and is kept up to
+/// date.
 class ProgressDisplay {
  public:
-  ProgressDisplay(const Instance& instance, Verbosity verbosity);
-  /// Clears its line.
+  /// A verbose display logs a line for each better bound or packing instead, and one every few
+  /// seconds, on a terminal or not. A quiet one shows nothing.
+  ProgressDisplay(const Instance& instance, bool is_verbose, bool is_quiet);
+  /// Clears the line on the terminal.
   ~ProgressDisplay();
   ProgressDisplay(const ProgressDisplay&) = delete;
   ProgressDisplay& operator=(const ProgressDisplay&) = delete;

@@ -1,29 +1,19 @@
-#include <binflow/read.hpp>
+// `binflow export` writes an instance as an integer program for another solver, or writes the graph
+// that the program is built on.
 
 #include <fmt/format.h>
 
-#include <memory>
-
-#include "models/cli/input_flags.hpp"
-#include "models/cli/mip_flags.hpp"
+#include "lib/output/wording.hpp"
+#include "lib/presolve/presolved.hpp"
+#include "models/cli/input.hpp"
 #include "models/cli/model_text.hpp"
 #include "models/cli/output_file.hpp"
-#include "models/cli/wording.hpp"
 #include "models/mip/formulation.hpp"
 
 namespace binflow::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
-struct ExportRequest {
-  std::optional<InputFlags> input;
-  std::string output;
-  MipOptions options;
-  std::optional<MipFlags> flags;
-};
-
-/// Items go by their sizes or positions, never by their labels.
+/// Writes the graphs in Graphviz's format. Items go by their sizes or positions, never by labels.
 std::string as_dot(const Presolved& presolved, const std::vector<FlowGraph>& graphs) {
   std::string dot = "digraph binflow {\n  rankdir=LR;\n  node [shape=circle];\n";
   for (int source = 0; const FlowGraph& graph : graphs) {
@@ -39,8 +29,8 @@ std::string as_dot(const Presolved& presolved, const std::vector<FlowGraph>& gra
   return dot + "}\n";
 }
 
-/// From lowest terms to the file's own costs. Each has at most 15 digits, so it is the shortest
-/// text of the double nearest to it. A product of doubles need not be that one.
+/// Turns the model's costs, which are in lowest terms, back into the file's own. It goes through
+/// their text, since a product of doubles might not be the double that is nearest to the cost.
 void restore_costs(const Instance& instance, Count cost_unit, MipModel& model) {
   for (MipModel::Column& column : model.columns) {
     if (column.cost == 0) continue;
@@ -48,29 +38,30 @@ void restore_costs(const Instance& instance, Count cost_unit, MipModel& model) {
   }
 }
 
-ExitStatus run(const ExportRequest& request) {
-  request.flags->settle();
-  const fs::path extension = fs::path(request.output).extension();
-  if (extension != ".mps" && extension != ".lp" && extension != ".dot") {
-    throw InputError(request.output, "the name must end in .mps, .lp or .dot");
-  }
-  if (extension == ".dot" && request.options.model == MipFormulation::assignment) {
-    throw InputError(request.output, "the assignment model has no graph");
-  }
-  OutputFile output(request.output);
-  const std::vector<Part> parts = request.input->read_parts();
+}  // namespace
+
+ExitStatus run_export(const Arguments& arguments) {
+  const MipOptions options = mip_options(arguments);
+  const std::string name = arguments.get("--output");
+  const std::filesystem::path extension = std::filesystem::path(name).extension();
+  if (extension != ".mps" && extension != ".lp" && extension != ".dot")
+    throw InputError(name, "the name must end in .mps, .lp or .dot");
+  if (extension == ".dot" && options.model == MipFormulation::assignment)
+    throw InputError(name, "the assignment model has no graph");
+  OutputFile output(name);
+  const std::vector<Part> parts = read_parts(arguments);
   if (parts.empty()) return ExitStatus::infeasible;
   if (parts.size() > 1) {
-    throw InputError(request.input->file(),
+    throw InputError(input_name(arguments),
                      "a model holds one material; export a list of each, or give --group-by none");
   }
   const Instance& instance = parts[0].instance;
-  // Not in lowest terms, so that the model shows the file's own sizes.
+  // The sizes are not divided by their common factor, so that the model shows the file's own.
   const Presolved presolved =
       is_cutting_stock(instance) ? Presolved(group_sizes(instance)) : Presolved(instance);
-  if (presolved.groups() == 0) throw InputError(request.input->file(), "there is nothing to pack");
+  if (presolved.groups() == 0) throw InputError(input_name(arguments), "there is nothing to pack");
   try {
-    Formulation formulation = formulate(presolved, request.options).value();
+    Formulation formulation = formulate(presolved, options).value();
     if (!presolved.is_cutting_stock)
       restore_costs(instance, presolved.cost_unit, formulation.model);
     if (extension == ".dot") {
@@ -79,22 +70,10 @@ ExitStatus run(const ExportRequest& request) {
       output.write(extension == ".lp" ? as_lp(formulation.model) : as_mps(formulation.model));
     }
   } catch (const ModelTooLarge& refusal) {
-    request.input->tell(refusal.what());
+    tell(arguments, refusal.what());
     return ExitStatus::no_answer;
   }
   return ExitStatus::success;
-}
-
-}  // namespace
-
-Command add_export_command(CLI::App& app) {
-  const auto request = std::make_shared<ExportRequest>();
-  CLI::App& parser = *app.add_subcommand("export", "Write an integer program, or its graph");
-  request->input.emplace(parser);
-  parser.add_option("-o,--output", request->output, "A .mps, .lp or .dot file")->required();
-  request->flags.emplace(parser, request->options);
-  add_layer_order(parser, request->options.layer_order);
-  return {&parser, [request] { return run(*request); }};
 }
 
 }  // namespace binflow::cli

@@ -16,8 +16,8 @@ std::string decimal(double value) {
 }
 
 struct Relation {
-  char letter;       ///< In MPS.
-  const char* sign;  ///< In the LP format.
+  char letter;       ///< The name of the relation in MPS.
+  const char* sign;  ///< Its name in the LP format.
   double right_side;
 };
 
@@ -39,7 +39,7 @@ class Sum {
     ++terms_;
   }
 
-  /// The format has no empty sum.
+  /// The format has no empty sum, so that is written as 0 times any column.
   [[nodiscard]] std::string text(const std::string& any_column) const {
     return terms_ > 0 ? text_ : " 0 " + any_column;
   }

@@ -1,7 +1,8 @@
-// An integer program in the formats that other solvers read. Every number is the shortest decimal
-// that reads back as it, which COIN-OR's writers cannot give.
+// Writes an integer program in the formats that other solvers read. Every number is the shortest
+// decimal that reads back as it, which COIN-OR's writers cannot give.
 //
-// The model has names, and some columns, each with an upper bound. No row has two different bounds.
+// The model must have names, and at least one column. Each column needs an upper bound, and no row
+// may have two different bounds.
 
 #pragma once
 
@@ -11,10 +12,10 @@
 
 namespace binflow::cli {
 
-/// CPLEX's LP format.
+/// Returns the model in CPLEX's LP format.
 [[nodiscard]] std::string as_lp(const MipModel& model);
 
-/// Free MPS.
+/// Returns the model in the free MPS format.
 [[nodiscard]] std::string as_mps(const MipModel& model);
 
 }  // namespace binflow::cli

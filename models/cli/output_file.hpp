@@ -1,3 +1,5 @@
+// Writes the files that the user names, so that a failed or interrupted run leaves no half file.
+
 #pragma once
 
 #include <filesystem>
@@ -17,16 +19,17 @@ class OutputFile {
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
 
-  /// A failure to write shows in `close`.
+  /// Starts the file. A failure to write to the stream shows only in `close`.
   [[nodiscard]] std::ostream& open();
   void close();
 
+  /// Opens the file, writes all of its text and closes it.
   void write(const std::string& text);
 
  private:
   std::string name_;
   std::filesystem::path target_;
-  std::filesystem::path draft_;  ///< Empty for a device.
+  std::filesystem::path draft_;  ///< The name while it is written. A device has none.
   std::ofstream out_;
 };
 

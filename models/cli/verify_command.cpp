@@ -1,24 +1,25 @@
+// `binflow verify` checks a JSON answer against its instance, and trusts nothing in the answer. The
+// packing is checked piece by piece. The lower bound is confirmed by a proof file, by the prices in
+// the answer, or by a bound that needs no search. What none of those confirms is reported as
+// unchecked.
+
 #include <binflow/proof.hpp>
 #include <binflow/verify.hpp>
 
 #include <fmt/format.h>
 
-#include <fstream>
 #include <iostream>
-#include <memory>
 
 #include "lib/bounds/bounds.hpp"
 #include "lib/bounds/quick_bound.hpp"
-#include "models/cli/answer.hpp"
-#include "models/cli/answer_reading.hpp"
-#include "models/cli/input_flags.hpp"
-#include "models/cli/verify_goals.hpp"
-#include "models/cli/wording.hpp"
+#include "lib/presolve/presolved.hpp"
+#include "models/cli/answer_checks.hpp"
+#include "models/cli/input.hpp"
 
 namespace binflow::cli {
 namespace {
 
-/// What can be proved with no help from the answer.
+/// Returns a lower bound that takes no search, and no help from the answer.
 Count own_bound(const Instance& plain) {
   if (!find_fault(plain, {})) return 0;
   const Presolved presolved(plain);
@@ -30,10 +31,10 @@ Count own_bound(const Instance& plain) {
                              .ceiling());
 }
 
-/// What a check came to.
+/// The result of a check that found nothing false.
 struct Verdict {
-  bool is_confirmed = true;
-  ExitStatus otherwise = ExitStatus::success;  ///< Without --strict, if it is not.
+  bool is_confirmed = true;                    ///< Whether every claim of the answer was proved.
+  ExitStatus otherwise = ExitStatus::success;  ///< The status if not, without --strict.
 };
 
 std::string amount(const Instance& instance, Count some) {
@@ -155,23 +156,22 @@ void check_version(const JsonValue& answer, const std::string& file) {
                         version, answer_format_version));
 }
 
-ProvedBound read_proof(const Instance& instance, const std::string& file) {
-  if (file == "-") return check_proof(instance, std::cin);
-  std::ifstream proof = open_input(file);
-  return check_proof(instance, proof);
+/// Returns standard input for "-". Otherwise it opens the file as `stream`, and returns that.
+std::istream& file_or_stdin(const std::string& name, std::ifstream& stream) {
+  return name == "-" ? std::cin : (stream = open_input(name));
 }
 
-struct VerifyRequest {
-  std::optional<InputFlags> input;
-  std::string answer;
-  std::optional<std::string> proof;
-  bool strict = false;
-};
+}  // namespace
 
-ExitStatus run(const VerifyRequest& request) {
-  const Instance instance = request.input->read_one();
+ExitStatus run_verify(const Arguments& arguments) {
+  const std::string answer = arguments.get("answer");
+  const std::string proof = arguments.get("--proof");
+  const bool is_strict = arguments.is_set("--strict");
+  const Instance instance = read_one(arguments);
   std::vector<std::string> notes;
-  const Source source = read_file(request.answer, {}, notes);
+  std::ifstream stream;
+  const Source source =
+      read_source(file_or_stdin(answer, stream), answer == "-" ? "stdin" : answer, {}, notes);
   const JsonDocument document(source);
   const auto reject = [](const std::string& place, const char* cause) {
     std::cerr << "binflow: " << printable(place) << ": rejected: " << cause << '\n';
@@ -180,30 +180,16 @@ ExitStatus run(const VerifyRequest& request) {
   try {
     check_version(document.root(), source.file);
     std::optional<ProvedBound> by_proof;
-    if (request.proof) by_proof = read_proof(instance, *request.proof);
+    if (!proof.empty()) by_proof = check_proof(instance, file_or_stdin(proof, stream));
     const Verdict verdict = check_answer(instance, document.root(), by_proof);
-    require(verdict.is_confirmed || !request.strict,
-            "not all that it claims is confirmed; see --proof");
+    require(verdict.is_confirmed || !is_strict, "not all that it claims is confirmed; see --proof");
     return verdict.is_confirmed ? ExitStatus::success : verdict.otherwise;
   } catch (const Rejection& fault) {
-    return reject(request.answer, fault.what());
+    return reject(answer, fault.what());
   } catch (const ProofError& fault) {
-    if (fault.is_later_version()) throw InputError(*request.proof, fault.line(), fault.what());
-    return reject(*request.proof + ":" + std::to_string(fault.line()), fault.what());
+    if (fault.is_later_version()) throw InputError(proof, fault.line(), fault.what());
+    return reject(proof + ":" + std::to_string(fault.line()), fault.what());
   }
-}
-
-}  // namespace
-
-Command add_verify_command(CLI::App& app) {
-  CLI::App& parser = *app.add_subcommand("verify", "Check an answer's packing and lower bound");
-  const auto request = std::make_shared<VerifyRequest>();
-  request->input.emplace(parser).add_goals(parser);
-  parser.add_option("answer", request->answer, "The output of solve --json, or -")->required();
-  parser.add_option("--proof", request->proof, "The file that solve --proof wrote, or -")
-      ->type_name("FILE");
-  parser.add_flag("--strict", request->strict, "Fail if any claim is not confirmed");
-  return {&parser, [request] { return run(*request); }};
 }
 
 }  // namespace binflow::cli

@@ -1,4 +1,5 @@
-#include "models/cli/verify_goals.hpp"
+// With `--partial` an answer claims to cut the most length, and with `--keep-leftover` to leave the
+// longest leftover. This file checks as much of those claims as can be checked without a search.
 
 #include <fmt/format.h>
 
@@ -6,13 +7,13 @@
 #include <map>
 
 #include "lib/support/numbers.hpp"
-#include "models/cli/answer_reading.hpp"
-#include "models/cli/cutting_plan.hpp"
+#include "models/cli/answer_checks.hpp"
 
 namespace binflow::cli {
 namespace {
 
-/// The longest piece that could be added to the bins of a part, or -1.
+/// Returns the longest piece that could still be cut from the bins or the unused stock of a
+/// material, or -1 if there is none.
 Size longest_gap(const Instance& order, const Part& part, const Packing& bins) {
   const bool has_rules = order.max_items || order.binary || !order.conflicts.empty();
   std::map<std::size_t, Count> used;
@@ -29,8 +30,8 @@ Size longest_gap(const Instance& order, const Part& part, const Packing& bins) {
   return longest;
 }
 
-/// With one stock type, no bin has more room than all have together, or than the shortest piece
-/// leaves.
+/// Says whether the longest leftover is plainly the longest possible. With one stock type, no bin
+/// can have more room than all have together, or more than the shortest piece leaves.
 bool has_longest_leftover(const Instance& order, const Part& part, const Packing& bins) {
   if (bins.empty()) return true;
   if (part.stock.size() > 1) return false;
@@ -68,8 +69,7 @@ Goals check_goals(const Instance& order, const std::vector<Part>& parts, const P
     }
     is_longest = is_longest && has_longest_leftover(order, parts[p], bins[p]);
   }
-  const bool is_short =
-      std::find(goals.is_short.begin(), goals.is_short.end(), true) != goals.is_short.end();
+  const bool is_short = std::ranges::count(goals.is_short, true) > 0;
   if (order.partial) {
     goals.report +=
         is_short ? "That no more length can be packed was not checked: it rests on a search.\n"

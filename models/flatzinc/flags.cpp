@@ -1,47 +1,23 @@
 #include "models/flatzinc/flags.hpp"
 
 #include <cmath>
-#include <initializer_list>
 #include <iostream>
-#include <utility>
+
+#include "lib/options/option_table.hpp"
 
 namespace binflow::flatzinc {
-namespace {
 
-/// The first choice is the default.
-template <class Value>
-void offer(Gecode::Driver::StringOption& flag,
-           std::initializer_list<std::pair<const char*, Value>> choices) {
-  for (const auto& [name, value] : choices) flag.add(static_cast<int>(value), name);
-  flag.value(static_cast<int>(choices.begin()->second));
-}
-
-}  // namespace
-
-Flags::Flags()
-    : FlatZincOptions("fzn-binflow"),
-      filter_("filter", "the reasoning behind packing constraints (gecode: Gecode's own)"),
-      relaxation_("relaxation", "the LP"),
-      lp_filtering_("lp-filtering", "whether the LP also prunes domains"),
-      effort_("effort", "whether the LP backs off while it proves nothing"),
-      layer_order_("layer-order", "the order of dpflow's layers, by item size"),
-      analysis_("analysis", "whether to look for a packing, its rules and its objective"),
-      verbose_("v", "say what the analysis has found") {
-  offer<Filter>(filter_, {{"shaw+lp", Filter::shaw_lp},
-                          {"shaw", Filter::shaw},
-                          {"lp", Filter::lp},
-                          {"gecode", Filter::gecode}});
-  offer<Relaxation>(relaxation_, {{"paths", Relaxation::paths},
-                                  {"arcflow", Relaxation::arcflow},
-                                  {"dpflow", Relaxation::dpflow}});
-  offer<bool>(lp_filtering_, {{"on", true}, {"off", false}});
-  offer<Effort>(effort_, {{"adaptive", Effort::adaptive}, {"full", Effort::full}});
-  offer<LayerOrder>(layer_order_, {{"decreasing", LayerOrder::decreasing},
-                                   {"increasing", LayerOrder::increasing}});
-  offer<bool>(analysis_, {{"on", true}, {"off", false}});
+Flags::Flags() : FlatZincOptions("fzn-binflow"), verbose_("v", "say what the analysis has found") {
   add(verbose_);
-  for (auto* flag : {&filter_, &relaxation_, &lp_filtering_, &effort_, &layer_order_, &analysis_})
-    add(*flag);
+  for (const option_table::Group& group : option_table::groups_of(option_table::fzn)) {
+    for (const option_table::Option& row : group.options) {
+      // Gecode copies the strings, and takes a name without its two dashes.
+      auto& flag = choices_.try_emplace(row.name, row.name + 2, row.help).first->second;
+      for (int position = 0; const std::string& name : row.choices())
+        flag.add(position++, name.c_str());
+      add(flag);
+    }
+  }
 }
 
 void Flags::help() {
@@ -58,11 +34,11 @@ std::chrono::milliseconds Flags::time_limit() const {
 }
 
 Options Flags::constraint_options(std::stop_token stop) const {
-  return {.filter = static_cast<Filter>(filter_.value()),
-          .relaxation = static_cast<Relaxation>(relaxation_.value()),
-          .lp_filtering = lp_filtering_.value() != 0,
-          .effort = static_cast<Effort>(effort_.value()),
-          .layer_order = static_cast<LayerOrder>(layer_order_.value()),
+  return {.filter = static_cast<Filter>(choice("--filter")),
+          .relaxation = static_cast<Relaxation>(choice("--relaxation")),
+          .lp_filtering = choice("--lp-filtering") == 0,
+          .effort = static_cast<Effort>(choice("--effort")),
+          .layer_order = static_cast<LayerOrder>(choice("--layer-order")),
           .monitor = std::make_shared<Monitor>([stop] { return stop.stop_requested(); })};
 }
 

@@ -1,4 +1,5 @@
-// The command line of fzn-binflow: Gecode's FlatZinc flags, and binflow's options.
+// The command line of fzn-binflow has Gecode's FlatZinc flags, and binflow's own. The names,
+// choices and help of those come from lib/options/option_table.cpp.
 
 #pragma once
 
@@ -6,7 +7,9 @@
 
 #include <chrono>
 #include <gecode/flatzinc.hh>
+#include <map>
 #include <stop_token>
+#include <string>
 
 namespace binflow::flatzinc {
 
@@ -16,22 +19,21 @@ class Flags final : public Gecode::FlatZinc::FlatZincOptions {
 
   void help() override;
 
-  /// A century if there is none.
+  /// Returns the time limit, or a century if there is none.
   [[nodiscard]] std::chrono::milliseconds time_limit() const;
 
-  [[nodiscard]] bool analyses() const { return analysis_.value() != 0; }
+  [[nodiscard]] bool analyses() const { return choice("--analysis") == 0; }
   [[nodiscard]] bool is_verbose() const { return verbose_.value(); }
 
-  /// With a monitor of its own, which interrupts the constraints once `stop` is requested.
+  /// Returns the options for packing constraints. They have a monitor of their own, which
+  /// interrupts the constraints once `stop` is requested.
   [[nodiscard]] Options constraint_options(std::stop_token stop) const;
 
  private:
-  Gecode::Driver::StringOption filter_;
-  Gecode::Driver::StringOption relaxation_;
-  Gecode::Driver::StringOption lp_filtering_;
-  Gecode::Driver::StringOption effort_;
-  Gecode::Driver::StringOption layer_order_;
-  Gecode::Driver::StringOption analysis_;
+  /// Returns the position of a flag's value among its choices in the table. "on" is at 0.
+  [[nodiscard]] int choice(const char* name) const { return choices_.at(name).value(); }
+
+  std::map<std::string, Gecode::Driver::StringOption> choices_;
   Gecode::Driver::BoolOption verbose_;
 };
 

@@ -1,7 +1,7 @@
 # The fuzzer needs Clang, through the fuzz preset. Otherwise its source is only there for the linters.
 if(BINFLOW_FUZZ)
   # The readers alone, so that the rest of the library need not be instrumented.
-  file(GLOB readers "${PROJECT_SOURCE_DIR}/lib/io/*.cpp" "${PROJECT_SOURCE_DIR}/models/cli/json*.cpp")
+  file(GLOB readers "${PROJECT_SOURCE_DIR}/lib/io/*.cpp")
   add_executable(fuzz_reader fuzz_reader.cpp ${readers} "${PROJECT_SOURCE_DIR}/lib/model/instance.cpp")
   target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
   add_executable(fuzz_proof fuzz_proof.cpp $<TARGET_OBJECTS:binflow_checker>)

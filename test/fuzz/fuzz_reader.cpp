@@ -5,7 +5,7 @@
 #include <map>
 #include <sstream>
 
-#include "models/cli/json_instance.hpp"
+#include "lib/io/reading.hpp"
 
 namespace binflow {
 namespace {
@@ -16,18 +16,15 @@ std::vector<Instance> read_stock_alone(Reading& reading) {
   return only(std::move(instance));
 }
 
-FormatReader chosen_reader() {
-  const std::map<std::string, FormatReader> readers{{"auto", reader_for({})},
-                                                    {"bpp", read_bpp},
-                                                    {"orlib", read_orlib},
-                                                    {"vbp", read_vbp},
-                                                    {"conflicts", read_conflicts},
-                                                    {"dimacs", read_dimacs},
-                                                    {"timetable", read_timetable},
-                                                    {"table", read_cut_list},
-                                                    {"list", read_size_list},
-                                                    {"stock", read_stock_alone},
-                                                    {"json", cli::read_json_instance}};
+auto chosen_reader() {
+  using FormatReader = decltype(&read_any_format);
+  const std::map<std::string, FormatReader> readers{
+      {"auto", read_any_format},     {"bpp", read_bpp},
+      {"orlib", read_orlib},         {"vbp", read_vbp},
+      {"conflicts", read_conflicts}, {"dimacs", read_dimacs},
+      {"timetable", read_timetable}, {"table", read_cut_list},
+      {"list", read_size_list},      {"stock", read_stock_alone},
+      {"json", read_json_instance}};
   const char* const name = std::getenv("BINFLOW_FUZZ_FORMAT");
   return readers.at(name == nullptr ? "auto" : name);
 }
@@ -38,14 +35,12 @@ FormatReader chosen_reader() {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace binflow;
-  static const FormatReader reader = chosen_reader();
+  static const auto reader = chosen_reader();
   ReadOptions options;
   if (size % 2 == 0) options.capacity = "100.5";
   std::istringstream input(std::string(data, size));
-  std::vector<std::string> notes;
   try {
-    const Source source = read_source(input, "input", {}, notes);
-    for (const Instance& instance : read_with(reader, source, options, notes).instances)
+    for (const Instance& instance : read_with(reader, input, "input", options).instances)
       validate(instance);
   } catch (const InputError&) {
     return 0;

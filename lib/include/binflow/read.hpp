@@ -1,3 +1,6 @@
+// Reads instances from files and streams: cut lists, JSON and the formats of the benchmark
+// libraries.
+
 #pragma once
 
 #include <binflow/instance.hpp>
@@ -12,15 +15,15 @@
 namespace binflow {
 
 /// Input that cannot be read. `what()` has the form "FILE:LINE: cause", or "FILE: cause" where no
-/// one line is at fault.
+/// one line is at fault. A line of 0 means the latter too.
 class InputError : public std::runtime_error {
  public:
   InputError(const std::string& file, const std::string& cause);
   InputError(const std::string& file, std::size_t line, const std::string& cause);
 };
 
-/// docs/formats.md describes them. The command also reads JSON.
-enum class Format { automatic, bpp, orlib, vbp, conflicts, dimacs, timetable, table, list };
+/// The formats of a file, which docs/formats.md describes. `automatic` tells them apart by content.
+enum class Format { automatic, bpp, orlib, vbp, conflicts, dimacs, timetable, table, list, json };
 
 struct ReadOptions {
   Format format = Format::automatic;

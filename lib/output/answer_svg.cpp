@@ -1,31 +1,32 @@
+// Draws a cutting plan as SVG. Each pattern is a bar, drawn to scale, with a coloured rectangle for
+// each piece. Where the captions do not fit into the pieces, the cuts are listed under the bar.
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "lib/io/encoding.hpp"
-#include "lib/io/numbers.hpp"
-#include "models/cli/answer.hpp"
-#include "models/cli/cutting_plan.hpp"
-#include "models/cli/wording.hpp"
+#include "lib/output/cutting_plan.hpp"
+#include "lib/support/numbers.hpp"
 
-namespace binflow::cli {
+namespace binflow {
 namespace {
 
+// The layout of the page, in pixels and in letters.
 constexpr double page_width = 1000;
 constexpr double bars_left = 90;
 constexpr double bars_width = 770;
-constexpr double top = 64;
+constexpr double top_margin = 64;
 constexpr double bar_height = 26;
 constexpr double row_height = 32;
 constexpr double letter_width = 7;
 constexpr double line_height = 16;
 constexpr std::size_t line_letters = 120;
 constexpr std::size_t title_letters = 100;
-constexpr std::size_t most_rows = 500;
+constexpr std::size_t most_bars_drawn = 500;
 
-/// To so many letters, with an ellipsis.
+/// Cuts text down to so many letters, of which the last is an ellipsis.
 std::string shortened(std::string text, std::size_t letters) {
   if (letters_in(text) <= letters) return text;
   std::size_t end = 0;
@@ -48,6 +49,7 @@ std::string text_at(double x, double y, const char* style, const std::string& te
                      escaped(text));
 }
 
+/// Builds the page from top to bottom. Each `add_` member moves down by what it has drawn.
 class Drawing {
  public:
   Drawing(const Instance& instance, const Packing& patterns) : instance_(instance) {
@@ -64,11 +66,10 @@ class Drawing {
 
   void add_stock(std::size_t k, Count bars) {
     const StockType& type = instance_.stock[k];
-    add_note(fmt::format("{} of {}{}{}", counted(bars, "bar"), stock_length(instance_, k),
-                         type.label.empty() ? "" : " [" + type.label + "]",
-                         shows_costs(instance_)
-                             ? ", at " + decimal_text(type.cost, instance_.cost_places) + " each"
-                             : ""));
+    add_note(fmt::format(
+        "{} of {}{}{}", counted(bars, "bar"), stock_length(instance_, k), bracketed(type.label),
+        shows_costs(instance_) ? ", at " + decimal_text(type.cost, instance_.cost_places) + " each"
+                               : ""));
     y_ += 6;
   }
 
@@ -142,7 +143,7 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
  private:
   [[nodiscard]] double width(Size size) const { return static_cast<double>(size) * scale_; }
 
-  /// Hues a golden angle apart, so that items that come near each other differ.
+  /// Each new item gets a hue a golden angle from the last, so that neighbours differ clearly.
   std::string colour_of(std::size_t item) {
     const int index = colours_.try_emplace(item, length(colours_)).first->second;
     const auto channel = [&](double turn) {
@@ -151,7 +152,7 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
     return fmt::format("#{:02x}{:02x}{:02x}", channel(1.7), channel(2.7), channel(0.7));
   }
 
-  /// Returns whether its whole caption fits.
+  /// Draws one piece, or a block of narrow ones. Returns whether its whole caption fits.
   bool add_piece(std::size_t item, Count pieces, double x, double room) {
     const std::string size =
         item_length(instance_, item) + (pieces > 1 ? fmt::format(" \u00D7{}", pieces) : "");
@@ -175,7 +176,7 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
 
   const Instance& instance_;
   double scale_ = 1;
-  double y_ = top;
+  double y_ = top_margin;
   std::map<std::size_t, int> colours_;
   std::string body_;
 };
@@ -183,25 +184,28 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
 }  // namespace
 
 std::string answer_as_svg(const Instance& instance, const Solution& solution) {
+  const std::string title = verdict(instance, solution);
+  if (instance.stock[0].capacity.size() != 1)
+    throw std::invalid_argument("only sizes in one dimension can be drawn");
   const Packing patterns = as_patterns(instance, solution.packing);
   Drawing drawing(instance, patterns);
   std::size_t rows = 0;
   for (const PlanSection& section : sections_of(instance, patterns)) {
-    if (rows < most_rows && !instance.materials.empty())
+    if (rows < most_bars_drawn && !instance.materials.empty())
       drawing.add_heading(heading_of(instance, section));
-    for (std::size_t p = 0; p < section.patterns.size() && rows < most_rows; ++p, ++rows) {
+    for (std::size_t p = 0; p < section.patterns.size() && rows < most_bars_drawn; ++p, ++rows) {
       const std::size_t stock = section.patterns[p].stock;
       if (instance.stock.size() > 1 && (p == 0 || stock != section.patterns[p - 1].stock))
         drawing.add_stock(stock, section.bars_by_stock.at(stock));
       drawing.add_bar(section.patterns[p]);
     }
   }
-  if (patterns.size() > most_rows)
-    drawing.add_note(fmt::format("... and {} more patterns", patterns.size() - most_rows));
+  if (patterns.size() > most_bars_drawn)
+    drawing.add_note(fmt::format("... and {} more patterns", patterns.size() - most_bars_drawn));
   const std::vector<PackedItem> unpacked = unpacked_of(instance, solution.packing);
   if (!unpacked.empty()) drawing.add_heading("Not cut");
   drawing.add_cuts(unpacked);
-  return drawing.page(verdict(instance, solution));
+  return drawing.page(title);
 }
 
-}  // namespace binflow::cli
+}  // namespace binflow

@@ -1,21 +1,17 @@
-#include "models/cli/wording.hpp"
+#include "lib/output/wording.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <numeric>
 
-#include "lib/io/encoding.hpp"
-#include "lib/io/numbers.hpp"
-#include "lib/model/parts.hpp"
-#include "models/cli/cutting_plan.hpp"
+#include "lib/io/length_text.hpp"
 
-namespace binflow::cli {
+namespace binflow {
 namespace {
 
-/// Its dimensions are the venues, the classes and the teachers.
+/// Describes a meeting of a timetable. Its dimensions are the venues, the classes and the teachers.
 std::string meeting_text(const Item& meeting) {
   const auto third = std::ssize(meeting.size) / 3;
   const auto number = [&](int part) {
@@ -25,7 +21,52 @@ std::string meeting_text(const Item& meeting) {
   return fmt::format("class {} with teacher {} in venue {}", number(1), number(2), number(0));
 }
 
+std::string with_unit(const Instance& instance, std::string number) {
+  const Notation& notation = instance.notation;
+  return notation.is_converted && !notation.unit.empty() ? number + " " + notation.unit : number;
+}
+
+std::string as_written(const Instance& instance, const std::vector<std::string>& texts,
+                       std::size_t position, Size size) {
+  if (position >= texts.size() || texts[position].empty())
+    return with_unit(instance, decimal_text(size, instance.size_places));
+  const std::string text = printable(texts[position]);
+  return split_length(text).unit ? text : with_unit(instance, text);
+}
+
 }  // namespace
+
+void require_positions(const Instance& instance, const Packing& packing) {
+  const auto is_absent = [&](const PackedItem& cut) { return cut.item >= instance.items.size(); };
+  for (const PackedBin& bin : packing) {
+    if (bin.stock >= instance.stock.size() || std::ranges::any_of(bin.items, is_absent))
+      throw std::invalid_argument("the packing names an item or stock that the instance lacks");
+  }
+}
+
+std::string bracketed(const std::string& label) {
+  return label.empty() ? "" : " [" + printable(label) + "]";
+}
+
+std::string item_length(const Instance& instance, std::size_t item) {
+  return as_written(instance, instance.notation.item_lengths, item, instance.items[item].size[0]);
+}
+
+std::string stock_length(const Instance& instance, std::size_t stock) {
+  return as_written(instance, instance.notation.stock_lengths, stock,
+                    instance.stock[stock].capacity[0]);
+}
+
+std::string length_text(const Instance& instance, Size length) {
+  constexpr Size finest = 64;
+  const auto one = static_cast<Size>(power_of_ten(instance.size_places));
+  const Size common = std::gcd(length % one, one);
+  if (!instance.notation.has_fractions || common == one || finest % (one / common) != 0)
+    return with_unit(instance, decimal_text(length, instance.size_places));
+  return with_unit(instance,
+                   fmt::format("{}{}/{}", length < one ? "" : fmt::format("{} ", length / one),
+                               length % one / common, one / common));
+}
 
 std::string item_name(const Instance& instance, std::size_t item) {
   if (instance.subject == Subject::timetable) return meeting_text(instance.items[item]);
@@ -55,6 +96,7 @@ std::string objective_text(const Instance& instance, Count objective) {
 }
 
 std::string verdict(const Instance& instance, const Solution& solution) {
+  require_positions(instance, solution.packing);
   constexpr std::array nouns{"bin", "colour", "period"};
   constexpr std::size_t most_dimensions_shown = 4;
   std::string text = fmt::format("{}: {}", printable(instance.name), name_of(solution.status));
@@ -97,46 +139,4 @@ std::size_t letters_in(std::string_view text) {
   return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
-std::string rows_left_out(std::size_t rows, std::size_t most_rows) {
-  if (rows <= most_rows) return "";
-  return fmt::format(
-      "... and {} more. For all, use --csv or --json, or send the output to a file.\n",
-      rows - most_rows);
-}
-
-Packing as_patterns(const Instance& instance, const Packing& packing) {
-  const std::vector<Item>& items = instance.items;
-  // Vertices and meetings are told apart by their positions, and conflicts make any item so.
-  const bool merges =
-      instance.subject == Subject::packing && instance.conflicts.empty() && !instance.binary;
-  const std::vector<std::size_t> material = material_of_items(instance);
-  const auto comes_first = [&](std::size_t a, std::size_t b) {
-    return std::tie(material[a], items[b].size, items[a].label) <
-           std::tie(material[b], items[a].size, items[b].label);
-  };
-  std::vector<std::size_t> order(items.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (instance.subject == Subject::packing)
-    std::stable_sort(order.begin(), order.end(), comes_first);
-  std::vector<std::size_t> rank(items.size());
-  for (std::size_t r = 0; r < order.size(); ++r) {
-    rank[order[r]] =
-        merges && r > 0 && !comes_first(order[r - 1], order[r]) ? rank[order[r - 1]] : r;
-  }
-
-  std::map<std::pair<std::size_t, std::map<std::size_t, Count>>, Count> bins;
-  for (const PackedBin& bin : packing) {
-    std::map<std::size_t, Count> contents;
-    for (const auto& [item, count] : bin.items) contents[rank[item]] += count;
-    bins[{bin.stock, std::move(contents)}] += bin.count;
-  }
-  Packing patterns;
-  for (const auto& [kind, count] : bins) {
-    patterns.push_back({count, {}, kind.first});
-    for (const auto& [item_rank, copies] : kind.second)
-      patterns.back().items.push_back({order[item_rank], copies});
-  }
-  return patterns;
-}
-
-}  // namespace binflow::cli
+}  // namespace binflow

@@ -1,31 +1,49 @@
-#include "models/cli/cutting_plan.hpp"
+#include "lib/output/cutting_plan.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
 
-#include "lib/io/encoding.hpp"
-#include "lib/io/length_text.hpp"
-#include "lib/model/parts.hpp"
-#include "models/cli/wording.hpp"
+#include "lib/support/numbers.hpp"
 
-namespace binflow::cli {
-namespace {
+namespace binflow {
 
-std::string with_unit(const Instance& instance, std::string number) {
-  const Notation& notation = instance.notation;
-  return notation.is_converted && !notation.unit.empty() ? number + " " + notation.unit : number;
+Packing as_patterns(const Instance& instance, const Packing& packing) {
+  const std::vector<Item>& items = instance.items;
+  // Items that look alike are not merged where their positions tell them apart. That is so for
+  // vertices and meetings, and under rules that name single items.
+  const bool merges =
+      instance.subject == Subject::packing && instance.conflicts.empty() && !instance.binary;
+  const std::vector<std::size_t> material = material_of_items(instance);
+  const auto comes_first = [&](std::size_t a, std::size_t b) {
+    return std::tie(material[a], items[b].size, items[a].label) <
+           std::tie(material[b], items[a].size, items[b].label);
+  };
+  std::vector<std::size_t> order(items.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (instance.subject == Subject::packing)
+    std::stable_sort(order.begin(), order.end(), comes_first);
+  std::vector<std::size_t> rank(items.size());
+  for (std::size_t r = 0; r < order.size(); ++r) {
+    rank[order[r]] =
+        merges && r > 0 && !comes_first(order[r - 1], order[r]) ? rank[order[r - 1]] : r;
+  }
+
+  std::map<std::pair<std::size_t, std::map<std::size_t, Count>>, Count> bins;
+  for (const PackedBin& bin : packing) {
+    std::map<std::size_t, Count> contents;
+    for (const auto& [item, count] : bin.items) contents[rank[item]] += count;
+    bins[{bin.stock, std::move(contents)}] += bin.count;
+  }
+  Packing patterns;
+  for (const auto& [kind, count] : bins) {
+    patterns.push_back({count, {}, kind.first});
+    for (const auto& [item_rank, copies] : kind.second)
+      patterns.back().items.push_back({order[item_rank], copies});
+  }
+  return patterns;
 }
-
-std::string as_written(const Instance& instance, const std::vector<std::string>& texts,
-                       std::size_t position, Size size) {
-  if (position >= texts.size() || texts[position].empty())
-    return with_unit(instance, decimal_text(size, instance.size_places));
-  const std::string text = printable(texts[position]);
-  return split_length(text).unit ? text : with_unit(instance, text);
-}
-
-}  // namespace
 
 std::vector<PlanSection> sections_of(const Instance& instance, const Packing& packing) {
   std::vector<PlanSection> sections;
@@ -60,37 +78,13 @@ std::string heading_of(const Instance& instance, const PlanSection& section) {
       shows_costs(instance) ? ", cost " + decimal_text(section.cost, instance.cost_places) : "");
 }
 
-std::string item_length(const Instance& instance, std::size_t item) {
-  return as_written(instance, instance.notation.item_lengths, item, instance.items[item].size[0]);
-}
-
-std::string stock_length(const Instance& instance, std::size_t stock) {
-  return as_written(instance, instance.notation.stock_lengths, stock,
-                    instance.stock[stock].capacity[0]);
-}
-
-std::string length_text(const Instance& instance, Size length) {
-  constexpr Size finest = 64;
-  const auto one = static_cast<Size>(power_of_ten(instance.size_places));
-  const Size common = std::gcd(length % one, one);
-  if (!instance.notation.has_fractions || common == one || finest % (one / common) != 0)
-    return with_unit(instance, decimal_text(length, instance.size_places));
-  return with_unit(instance,
-                   fmt::format("{}{}/{}", length < one ? "" : fmt::format("{} ", length / one),
-                               length % one / common, one / common));
-}
-
-std::string cut_text(const Instance& instance, const PackedItem& cut) {
-  const std::string& label = instance.items[cut.item].label;
-  return item_length(instance, cut.item) + (label.empty() ? "" : " [" + printable(label) + "]") +
-         (cut.count == 1 ? "" : fmt::format(" x{}", cut.count));
-}
-
 std::vector<std::string> cut_lines(const Instance& instance, const std::vector<PackedItem>& cuts,
                                    std::size_t width) {
   std::vector<std::string> lines;
   for (const PackedItem& cut : cuts) {
-    const std::string text = cut_text(instance, cut) + (&cut == &cuts.back() ? "" : ",");
+    const std::string text =
+        item_length(instance, cut.item) + bracketed(instance.items[cut.item].label) +
+        (cut.count == 1 ? "" : fmt::format(" x{}", cut.count)) + (&cut == &cuts.back() ? "" : ",");
     if (lines.empty() || lines.back().size() + text.size() >= width) {
       lines.push_back(text);
     } else {
@@ -112,4 +106,4 @@ std::string allowances_text(const Instance& instance) {
   return fmt::to_string(fmt::join(facts, "; "));
 }
 
-}  // namespace binflow::cli
+}  // namespace binflow

@@ -1,18 +1,17 @@
-#include "models/cli/json_instance.hpp"
+// Reads the JSON format, which can state several stock types, dimensions and conflicts together.
+// docs/formats.md describes its keys.
 
 #include <algorithm>
 
-#include "lib/io/limits.hpp"
-#include "models/cli/json.hpp"
+#include "lib/io/json.hpp"
+#include "lib/io/reading.hpp"
 
-namespace binflow::cli {
+namespace binflow {
 namespace {
 
-using Kind = JsonValue::Kind;
-
-class InstanceReader {
+class JsonInstanceReader {
  public:
-  explicit InstanceReader(Reading& reading) : reading_(reading) {}
+  explicit JsonInstanceReader(Reading& reading) : reading_(reading) {}
 
   Instance read(const JsonValue& root) {
     expect_object(
@@ -32,9 +31,9 @@ class InstanceReader {
     if (const JsonValue* most = root.find("max_items"))
       instance_.max_items = count(*most, "max_items");
     if (const JsonValue* kerf = root.find("kerf"))
-      instance_.kerf = reading_.numbers.size(number(*kerf), kerf->line, "kerf");
+      instance_.kerf = reading_.numbers.size({number(*kerf), kerf->line, "kerf"});
     if (const JsonValue* binary = root.find("binary")) {
-      if (binary->kind != Kind::boolean) fail(*binary, "binary must be true or false");
+      if (binary->kind != JsonKind::boolean) fail(*binary, "binary must be true or false");
       instance_.binary = binary->text == "true";
     }
     return std::move(instance_);
@@ -42,15 +41,15 @@ class InstanceReader {
 
  private:
   [[noreturn]] void fail(const JsonValue& value, const std::string& cause) const {
-    throw InputError(reading_.source.file, value.line, cause);
+    reading_.fail(value.line, cause);
   }
 
   /// An unknown key is an error, as a misspelt one would silently change the problem.
   void expect_object(const JsonValue& value, const std::string& meaning,
                      std::initializer_list<std::string_view> keys) const {
-    if (value.kind != Kind::object) fail(value, meaning + " must be an object");
+    if (value.kind != JsonKind::object) fail(value, meaning + " must be an object");
     for (const JsonValue* member = value.first; member != nullptr; member = member->next) {
-      if (std::find(keys.begin(), keys.end(), member->key) != keys.end()) continue;
+      if (std::ranges::find(keys, member->key) != keys.end()) continue;
       std::string known;
       for (const std::string_view key : keys) (known += known.empty() ? "" : ", ") += key;
       fail(*member,
@@ -66,31 +65,32 @@ class InstanceReader {
 
   [[nodiscard]] std::vector<const JsonValue*> list(const JsonValue* value,
                                                    const std::string& meaning) const {
-    if (value != nullptr && value->kind != Kind::list) fail(*value, meaning + " must be a list");
+    if (value != nullptr && value->kind != JsonKind::list)
+      fail(*value, meaning + " must be a list");
     return value == nullptr ? std::vector<const JsonValue*>{} : value->entries();
   }
 
   [[nodiscard]] std::string text(const JsonValue* value) const {
-    if (value != nullptr && value->kind != Kind::string && value->kind != Kind::number)
+    if (value != nullptr && value->kind != JsonKind::string && value->kind != JsonKind::number)
       fail(*value, "expected text");
     return value == nullptr ? "" : value->text;
   }
 
   [[nodiscard]] std::string_view number(const JsonValue& value) const {
-    if (value.kind != Kind::number && value.kind != Kind::string) fail(value, "expected a number");
+    if (value.kind != JsonKind::number && value.kind != JsonKind::string)
+      fail(value, "expected a number");
     return trimmed(value.text);
   }
 
   Count count(const JsonValue& value, const char* meaning) {
-    return reading_.numbers.count(number(value), value.line, meaning);
+    return reading_.numbers.count({number(value), value.line, meaning});
   }
 
   std::vector<Size> sizes(const JsonValue& value, const char* meaning) {
     std::vector<Size> found;
-    for (const JsonValue* entry :
-         value.kind == Kind::list ? value.entries() : std::vector{&value}) {
+    for (const JsonValue* entry : value.entries()) {
       if (std::ssize(found) == max_dimensions) fail(value, "there are more than 10000 dimensions");
-      found.push_back(reading_.numbers.size(number(*entry), entry->line, meaning));
+      found.push_back(reading_.numbers.size({number(*entry), entry->line, meaning}));
     }
     if (dimensions_.value_or(found.size()) != found.size()) {
       fail(value, std::string("this ") + meaning + " has " + std::to_string(found.size()) +
@@ -107,17 +107,16 @@ class InstanceReader {
     const JsonValue& capacity = required(value, "capacity");
     StockType type{.capacity = sizes(capacity, "capacity"), .label = text(value.find("label"))};
     const JsonValue* cost = value.find("cost");
-    if (cost == nullptr && type.capacity.size() == 1)
-      cost = capacity.kind == Kind::list ? capacity.first : &capacity;
-    type.cost = reading_.numbers.cost(cost == nullptr ? "1" : number(*cost),
-                                      cost == nullptr ? value.line : cost->line, "cost");
+    if (cost == nullptr && type.capacity.size() == 1) cost = capacity.entries()[0];
+    type.cost = reading_.numbers.cost(
+        {cost == nullptr ? "1" : number(*cost), cost == nullptr ? value.line : cost->line, "cost"});
     if (const JsonValue* quantity = value.find("quantity"))
       type.quantity = count(*quantity, "quantity");
     instance_.stock.push_back(std::move(type));
   }
 
   void read_item(const JsonValue& value) {
-    if (value.kind != Kind::object)
+    if (value.kind != JsonKind::object)
       return reading_.add(instance_, {sizes(value, "size")}, value.line);
     expect_object(value, "an item", {"size", "quantity", "label"});
     const JsonValue* const quantity = value.find("quantity");
@@ -152,7 +151,7 @@ bool looks_like_json(const Source& source) {
 }
 
 std::vector<Instance> read_json_instance(Reading& reading) {
-  return only(InstanceReader(reading).read(JsonDocument(reading.source).root()));
+  return only(JsonInstanceReader(reading).read(JsonDocument(reading.source).root()));
 }
 
-}  // namespace binflow::cli
+}  // namespace binflow

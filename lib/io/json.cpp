@@ -1,4 +1,4 @@
-#include "models/cli/json.hpp"
+#include "lib/io/json.hpp"
 
 #include <binflow/read.hpp>
 
@@ -6,12 +6,11 @@
 #include <boost/iterator/iterator_adaptor.hpp>
 #include <nlohmann/json.hpp>
 
-namespace binflow::cli {
+namespace binflow {
 namespace {
 
-using Kind = JsonValue::Kind;
-
-/// Notes the line of the last character that the parser has read, blanks aside.
+/// The parser does not say where a value stands. So it reads through this iterator, which keeps the
+/// line of the last character that it has passed, blanks aside.
 class LineCounter : public boost::iterator_adaptor<LineCounter, const char*, boost::use_default,
                                                    boost::forward_traversal_tag> {
  public:
@@ -30,27 +29,29 @@ class LineCounter : public boost::iterator_adaptor<LineCounter, const char*, boo
   unsigned reached_ = 1;
 };
 
-class Builder final : public nlohmann::json::json_sax_t {
+/// Turns the events of the parser into linked values, and enforces the limits on their number.
+class JsonBuilder final : public nlohmann::json::json_sax_t {
  public:
-  Builder(const std::string& file, std::deque<JsonValue>& values) : file_(file), values_(values) {}
+  JsonBuilder(const std::string& file, std::deque<JsonValue>& values)
+      : file_(file), values_(values) {}
 
   unsigned line = 1;
 
-  bool null() override { return add(Kind::null, {}); }
-  bool boolean(bool value) override { return add(Kind::boolean, value ? "true" : "false"); }
+  bool null() override { return add(JsonKind::null, {}); }
+  bool boolean(bool value) override { return add(JsonKind::boolean, value ? "true" : "false"); }
   bool number_integer(std::int64_t value) override {
-    return add(Kind::number, std::to_string(value));
+    return add(JsonKind::number, std::to_string(value));
   }
   bool number_unsigned(std::uint64_t value) override {
-    return add(Kind::number, std::to_string(value));
+    return add(JsonKind::number, std::to_string(value));
   }
   bool number_float(double /*value*/, const std::string& text) override {
-    return add(Kind::number, text);
+    return add(JsonKind::number, text);
   }
-  bool string(std::string& text) override { return add(Kind::string, std::move(text)); }
+  bool string(std::string& text) override { return add(JsonKind::string, std::move(text)); }
   bool binary(binary_t& /*bytes*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Kind::object); }
-  bool start_array(std::size_t /*size*/) override { return open(Kind::list); }
+  bool start_object(std::size_t /*size*/) override { return open(JsonKind::object); }
+  bool start_array(std::size_t /*size*/) override { return open(JsonKind::list); }
   bool end_object() override { return close(); }
   bool end_array() override { return close(); }
 
@@ -59,9 +60,8 @@ class Builder final : public nlohmann::json::json_sax_t {
     int keys = 0;
     for (const JsonValue* member = open_.back().holder->first; member != nullptr;
          member = member->next) {
-      if (member->key == name)
-        throw InputError(file_, line, "the key " + excerpt(name) + " occurs twice");
-      if (++keys == most_keys) throw InputError(file_, line, "an object has more than 100 keys");
+      if (member->key == name) fail("the key " + excerpt(name) + " occurs twice");
+      if (++keys == most_keys) fail("an object has more than 100 keys");
     }
     key_ = std::move(name);
     return true;
@@ -70,13 +70,10 @@ class Builder final : public nlohmann::json::json_sax_t {
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::json::exception& error) override {
     constexpr int number_overflow = 406;
-    if (error.id == number_overflow)
-      throw InputError(file_, line, "the number " + excerpt(token) + " is too large");
+    if (error.id == number_overflow) fail("the number " + excerpt(token) + " is too large");
     const std::string cause = error.what();
     const std::size_t start = cause.find(": ") + 2;
-    throw InputError(
-        file_, line,
-        "not JSON: " + printable(cause.substr(start, cause.find("; last read") - start)));
+    fail("not JSON: " + printable(cause.substr(start, cause.find("; last read") - start)));
   }
 
  private:
@@ -85,10 +82,11 @@ class Builder final : public nlohmann::json::json_sax_t {
     JsonValue* last = nullptr;
   };
 
-  bool add(Kind kind, std::string text) {
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(file_, line, cause); }
+
+  bool add(JsonKind kind, std::string text) {
     constexpr std::size_t most_values = 5'000'000;
-    if (values_.size() == most_values)
-      throw InputError(file_, line, "the JSON has more than 5000000 values");
+    if (values_.size() == most_values) fail("the JSON has more than 5000000 values");
     JsonValue& value =
         values_.emplace_back(JsonValue{kind, line, std::exchange(key_, {}), std::move(text)});
     if (open_.empty()) return true;
@@ -98,10 +96,9 @@ class Builder final : public nlohmann::json::json_sax_t {
     return true;
   }
 
-  bool open(Kind kind) {
+  bool open(JsonKind kind) {
     constexpr std::size_t deepest = 64;
-    if (open_.size() == deepest)
-      throw InputError(file_, line, "the JSON is nested more than 64 deep");
+    if (open_.size() == deepest) fail("the JSON is nested more than 64 deep");
     add(kind, {});
     open_.push_back({&values_.back()});
     return true;
@@ -121,21 +118,22 @@ class Builder final : public nlohmann::json::json_sax_t {
 }  // namespace
 
 std::vector<const JsonValue*> JsonValue::entries() const {
+  if (kind != JsonKind::list) return {this};
   std::vector<const JsonValue*> all;
   for (const JsonValue* entry = first; entry != nullptr; entry = entry->next) all.push_back(entry);
   return all;
 }
 
 const JsonValue* JsonValue::find(std::string_view name) const {
-  for (const JsonValue* member = first; member != nullptr && kind == Kind::object;
+  for (const JsonValue* member = first; member != nullptr && kind == JsonKind::object;
        member = member->next) {
-    if (member->key == name && member->kind != Kind::null) return member;
+    if (member->key == name && member->kind != JsonKind::null) return member;
   }
   return nullptr;
 }
 
 JsonDocument::JsonDocument(const Source& source) {
-  Builder builder(source.file, values_);
+  JsonBuilder builder(source.file, values_);
   const char* const text = source.text.data();
   nlohmann::json::sax_parse(LineCounter(text, builder.line),
                             LineCounter(text + source.text.size(), builder.line), &builder,
@@ -143,7 +141,9 @@ JsonDocument::JsonDocument(const Source& source) {
 }
 
 std::string json_string(const std::string& text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return '"' + text + '"';
   return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
 }
 
-}  // namespace binflow::cli
+}  // namespace binflow

@@ -1,0 +1,189 @@
+// Writes an answer for people to read. A benchmark instance gets a table with a row for each
+// pattern. A cut list gets a plan to take to the saw.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lib/output/cutting_plan.hpp"
+
+namespace binflow {
+namespace {
+
+/// Returns a line that says how many rows are not shown, or nothing if all are.
+std::string rows_left_out(std::size_t rows, std::size_t most_rows) {
+  if (rows <= most_rows) return "";
+  return fmt::format(
+      "... and {} more. For all, use --csv or --json, or send the output to a file.\n",
+      rows - most_rows);
+}
+
+std::string contents_text(const Instance& instance, const PackedBin& bin, std::size_t most_items) {
+  std::vector<std::string> parts;
+  for (const auto& [item, count] : bin.items) {
+    if (parts.size() == most_items) {
+      parts.push_back(fmt::format("and {} more", bin.items.size() - most_items));
+      break;
+    }
+    std::string part = item_name(instance, item);
+    if (instance.subject == Subject::packing) {
+      const std::vector<Size>& size = instance.items[item].size;
+      if (part.empty() && !instance.conflicts.empty()) part = fmt::format("item {}", item);
+      const std::string sizes = sizes_text(instance, size, " ");
+      part = (size.size() == 1 ? sizes : "(" + sizes + ")") + bracketed(part);
+    }
+    parts.push_back(count == 1 ? part : fmt::format("{} x{}", part, count));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+std::string pattern_rows(const Instance& instance, const Packing& patterns, std::size_t most_rows) {
+  const bool is_packing = instance.subject == Subject::packing;
+  const bool names_stock = instance.stock.size() > 1;
+  std::string rows = is_packing
+                         ? fmt::format("\n{:>8} {}{:>8}  sizes\n", "bins",
+                                       names_stock ? fmt::format("{:>16} ", "stock") : "", "waste")
+                     : instance.subject == Subject::colouring ? "\n  colour  vertices\n"
+                                                              : "\n  period  meetings\n";
+  Count first = 1;
+  for (std::size_t p = 0; p < std::min(patterns.size(), most_rows); ++p) {
+    const PackedBin& bin = patterns[p];
+    const StockType& type = instance.stock[bin.stock];
+    if (is_packing) {
+      rows += fmt::format("{:>8} ", bin.count);
+      if (names_stock)
+        rows += fmt::format("{:>16} ", sizes_text(instance, type.capacity) + bracketed(type.label));
+      rows += fmt::format("{:>8}", sizes_text(instance, room_of(instance, bin), " "));
+    } else {
+      rows +=
+          fmt::format("{:>8}", bin.count == 1 ? fmt::to_string(first)
+                                              : fmt::format("{}-{}", first, first + bin.count - 1));
+    }
+    rows += "  " + contents_text(instance, bin, most_rows) + '\n';
+    first += bin.count;
+  }
+  return rows + rows_left_out(patterns.size(), most_rows);
+}
+
+using TextRow = std::vector<std::string>;
+
+/// Lays out rows, of which the first is the header. All columns but the last are aligned to the
+/// right, and a column with no text under its header is left out.
+std::string aligned(const std::vector<TextRow>& rows) {
+  std::vector<std::size_t> widths(rows[0].size());
+  for (std::size_t r = 1; r < rows.size(); ++r) {
+    for (std::size_t c = 0; c < widths.size(); ++c) {
+      if (!rows[r][c].empty())
+        widths[c] = std::max({widths[c], letters_in(rows[r][c]), letters_in(rows[0][c])});
+    }
+  }
+  std::string text;
+  for (const TextRow& row : rows) {
+    for (std::size_t c = 0; c < widths.size(); ++c) {
+      if (widths[c] == 0) continue;
+      text.append(2 + (c + 1 < widths.size() ? widths[c] - letters_in(row[c]) : 0), ' ') += row[c];
+    }
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+
+std::string shopping_list(const Instance& instance, const std::vector<PlanSection>& sections) {
+  const bool has_costs = shows_costs(instance);
+  const auto cost = [&](Count amount) {
+    return has_costs ? decimal_text(amount, instance.cost_places) : "";
+  };
+  std::vector<TextRow> rows{{"bars", "length", "cost", "stock"}};
+  Count bars = 0;
+  Count total = 0;
+  for (const PlanSection& section : sections) {
+    for (const auto& [k, count] : section.bars_by_stock) {
+      const StockType& type = instance.stock[k];
+      const char* const comma = section.material.empty() || type.label.empty() ? "" : ", ";
+      rows.push_back({fmt::to_string(count), stock_length(instance, k),
+                      cost(has_costs ? count * type.cost : 0),
+                      printable(section.material + comma + type.label)});
+    }
+    bars += section.bars;
+    total += has_costs ? section.cost : 0;
+  }
+  if (rows.size() > 2) rows.push_back({fmt::to_string(bars), "in all", cost(total), ""});
+  return "\nStock needed\n" + aligned(rows);
+}
+
+std::string cuts_of(const Instance& instance, const PlanSection& section, std::size_t most_rows) {
+  constexpr std::size_t width = 70;
+  std::vector<TextRow> rows{{"bars", "stock", "leftover", "cuts, in order"}};
+  for (std::size_t p = 0; p < std::min(section.patterns.size(), most_rows); ++p) {
+    const PackedBin& bin = section.patterns[p];
+    const std::string stock =
+        stock_length(instance, bin.stock) + bracketed(instance.stock[bin.stock].label);
+    TextRow row{fmt::to_string(bin.count), section.bars_by_stock.size() > 1 ? stock : "",
+                length_text(instance, leftover_of(instance, bin)), ""};
+    std::vector<std::string> lines = cut_lines(instance, bin.items, width);
+    if (lines.size() > most_rows)
+      lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(most_rows), lines.end() - 1)[0] =
+          "...";
+    for (std::string& line : lines) {
+      row.back() = std::move(line);
+      rows.push_back(std::exchange(row, TextRow(row.size())));
+    }
+  }
+  return aligned(rows);
+}
+
+std::string pieces_left(const Instance& instance, const Packing& packing, std::size_t most_rows) {
+  const std::vector<PackedItem> unpacked = unpacked_of(instance, packing);
+  if (unpacked.empty()) return "";
+  const std::vector<std::size_t> materials = material_of_items(instance);
+  std::vector<TextRow> rows{{"pieces", "length", "material", "label"}};
+  for (std::size_t u = 0; u < std::min(unpacked.size(), most_rows); ++u) {
+    const auto [item, count] = unpacked[u];
+    rows.push_back(
+        {fmt::to_string(count), item_length(instance, item),
+         instance.materials.empty() ? "" : printable(material_name(instance, materials[item])),
+         printable(instance.items[item].label)});
+  }
+  return "\nNot cut\n" + aligned(rows) + rows_left_out(unpacked.size(), most_rows);
+}
+
+/// Returns what follows the verdict for a cut list.
+std::string cutting_plan(const Instance& instance, const Solution& solution,
+                         std::size_t most_rows) {
+  const Packing patterns = as_patterns(instance, solution.packing);
+  const std::vector<PlanSection> sections = sections_of(instance, patterns);
+  std::string text = allowances_text(instance);
+  if (!text.empty()) text += '\n';
+  if (!sections.empty()) text += shopping_list(instance, sections);
+  std::size_t rows = most_rows;
+  for (const PlanSection& section : sections) {
+    if (rows == 0) break;
+    text += "\n" + (instance.materials.empty() ? "Cuts" : heading_of(instance, section)) + "\n" +
+            cuts_of(instance, section, rows);
+    rows -= std::min(rows, section.patterns.size());
+  }
+  return text + rows_left_out(patterns.size(), most_rows) +
+         pieces_left(instance, solution.packing, most_rows);
+}
+
+}  // namespace
+
+std::string answer_as_table(const Instance& instance, const Solution& solution,
+                            const WriteOptions& options) {
+  const std::size_t most_rows = options.most_rows;
+  if (most_rows == 0) throw std::invalid_argument("binflow::WriteOptions::most_rows is 0");
+  std::string text = verdict(instance, solution) + '\n';
+  if (!has_packing(solution)) return text;
+  const SolveStatistics& statistics = solution.statistics;
+  text +=
+      fmt::format("{:.3f} s, {}, {}, {}\n", statistics.seconds, counted(statistics.nodes, "node"),
+                  counted(statistics.backtracks, "backtrack"),
+                  counted(statistics.propagation.lp_solves, "LP solve"));
+  if (instance.stock[0].capacity.size() == 1 &&
+      (instance.notation.is_cut_list || !is_plain(instance)))
+    return text + cutting_plan(instance, solution, most_rows);
+  if (solution.packing.empty()) return text;
+  return text + pattern_rows(instance, as_patterns(instance, solution.packing), most_rows);
+}
+
+}  // namespace binflow

@@ -1,0 +1,48 @@
+// The words and numbers that all forms of an answer share. Sizes, lengths and costs are shown in
+// the units that the user wrote, and not as the whole numbers that the solver works with.
+
+#pragma once
+
+#include <binflow/write.hpp>
+
+#include "lib/io/encoding.hpp"
+#include "lib/model/parts.hpp"
+#include "lib/solve/solve_until.hpp"
+#include "lib/support/decimal_text.hpp"
+
+namespace binflow {
+
+/// Throws std::invalid_argument if the packing names an item or a stock type that does not exist.
+void require_positions(const Instance& instance, const Packing& packing);
+
+/// Returns a number with its noun, as in "3 bins" or "1 bin".
+[[nodiscard]] std::string counted(std::uint64_t number, const char* noun);
+
+/// Returns a label as it follows a length, as in " [Post]". An empty label gives nothing.
+[[nodiscard]] std::string bracketed(const std::string& label);
+
+/// Returns the sizes of all dimensions, with `separator` between them.
+[[nodiscard]] std::string sizes_text(const Instance& instance, const std::vector<Size>& sizes,
+                                     const char* separator = " x ");
+
+/// Returns a number of bins or, with several stock types, a cost.
+[[nodiscard]] std::string objective_text(const Instance& instance, Count objective);
+
+/// These two return the length of an item or a stock type as the user wrote it. The unit is added
+/// if the order has several.
+[[nodiscard]] std::string item_length(const Instance& instance, std::size_t item);
+[[nodiscard]] std::string stock_length(const Instance& instance, std::size_t stock);
+
+/// Returns a length that nobody wrote, such as a leftover. It has a fraction if the order has them.
+[[nodiscard]] std::string length_text(const Instance& instance, Size length);
+
+/// Returns an item's label. A meeting is described, and a vertex has its number in the file.
+[[nodiscard]] std::string item_name(const Instance& instance, std::size_t item);
+
+/// Returns a material's name, or "(no material)" for the rows that name none.
+[[nodiscard]] std::string material_name(const Instance& instance, std::size_t material);
+
+/// Counts the characters of UTF-8 text.
+[[nodiscard]] std::size_t letters_in(std::string_view text);
+
+}  // namespace binflow
