@@ -91,47 +91,23 @@ MaterialCells labels_as_materials(const MaterialCells& items, const MaterialCell
   return pair_columns(items, labels)[0] >= 0 ? labels : stock;
 }
 
-class Matcher {
- public:
-  Matcher(const MaterialCells& items, const MaterialCells& stock)
-      : items_(items), stock_(stock), partners_(pair_columns(items, stock)) {
-    for (const Kind& kind : stock.kinds()) whole_keys_.push_back(key_of(joined(kind.cells)));
+/// Returns the rows of the stock that a material can be cut from. A blank there fits anything.
+/// `partners` is the result of `pair_columns`.
+std::vector<std::size_t> stock_of(const Kind& wanted, const MaterialCells& stock,
+                                  const std::vector<int>& partners) {
+  const bool is_paired = std::ranges::any_of(partners, [](int i) { return i >= 0; });
+  std::vector<std::size_t> rows;
+  for (const Kind& offered : stock.kinds()) {
+    bool fits = is_paired || offered.whole_key.empty();
+    for (std::size_t s = 0; s < partners.size() && fits; ++s)
+      fits =
+          partners[s] < 0 || offered.keys[s].empty() || offered.keys[s] == wanted.keys[partners[s]];
+    if (fits || offered.whole_key == wanted.whole_key)
+      rows.insert(rows.end(), offered.rows.begin(), offered.rows.end());
   }
-
-  /// Returns the rows of the stock that a material can be cut from. A blank there fits anything.
-  [[nodiscard]] std::vector<std::size_t> stock_of(const Kind& wanted) const {
-    const std::string whole = key_of(joined(wanted.cells));
-    const bool is_paired = std::ranges::any_of(partners_, [](int i) { return i >= 0; });
-    std::vector<std::size_t> rows;
-    for (std::size_t k = 0; k < whole_keys_.size(); ++k) {
-      const Kind& offered = stock_.kinds()[k];
-      bool fits = is_paired || items_.headings().empty() || whole_keys_[k].empty();
-      for (std::size_t s = 0; s < partners_.size() && fits; ++s)
-        fits = partners_[s] < 0 || offered.keys[s].empty() ||
-               offered.keys[s] == wanted.keys[partners_[s]];
-      if (fits || whole_keys_[k] == whole)
-        rows.insert(rows.end(), offered.rows.begin(), offered.rows.end());
-    }
-    std::ranges::sort(rows);
-    return rows;
-  }
-
-  void note_unpaired(std::vector<std::string>& notes) const {
-    for (std::size_t s = 0; s < partners_.size(); ++s) {
-      if (partners_[s] >= 0) continue;
-      notes.push_back(placed(stock_.file(), 0,
-                             "the cut list has no column like " +
-                                 excerpt(stock_.headings()[s].text) +
-                                 ", so that alone rules out no stock"));
-    }
-  }
-
- private:
-  const MaterialCells& items_;
-  const MaterialCells& stock_;
-  std::vector<int> partners_;
-  std::vector<std::string> whole_keys_;
-};
+  std::ranges::sort(rows);
+  return rows;
+}
 
 void refuse_shared_stock(const Instance& instance, const std::string& file) {
   std::vector<const Material*> owners(instance.stock.size());
@@ -157,7 +133,8 @@ void MaterialCells::add(std::size_t row, const std::vector<std::string_view>& ce
   const auto [place, is_new] = places_.try_emplace(keys, kinds_.size());
   if (is_new && std::ssize(kinds_) == max_materials)
     throw InputError(file_, line, "there are more than 10000 materials; see --group-by");
-  if (is_new) kinds_.push_back({{cells.begin(), cells.end()}, std::move(keys), line});
+  if (is_new)
+    kinds_.push_back({{cells.begin(), cells.end()}, std::move(keys), key_of(joined(cells)), line});
   kinds_[place->second].rows.push_back(row);
 }
 
@@ -168,8 +145,14 @@ void assign_materials(const MaterialCells& items, const MaterialCells& stock, In
                                     : stock;
   if (offered.headings().size() > stock.headings().size())
     notes.push_back(placed(stock.file(), 0, "the labels name the materials"));
-  const Matcher matcher(items, offered);
-  matcher.note_unpaired(notes);
+  const std::vector<int> partners = pair_columns(items, offered);
+  for (std::size_t s = 0; s < partners.size(); ++s) {
+    if (partners[s] >= 0) continue;
+    notes.push_back(placed(stock.file(), 0,
+                           "the cut list has no column like " +
+                               excerpt(offered.headings()[s].text) +
+                               ", so that alone rules out no stock"));
+  }
   if (items.headings().empty()) return;
   const auto is_wanted = [&](std::size_t item) { return instance.items[item].demand > 0; };
   std::vector<std::size_t> idle;
@@ -180,7 +163,7 @@ void assign_materials(const MaterialCells& items, const MaterialCells& stock, In
     }
     Material material{
         name_of(kind, items.headings()), kind.rows,
-        offered.kinds().empty() ? std::vector<std::size_t>{0} : matcher.stock_of(kind)};
+        offered.kinds().empty() ? std::vector<std::size_t>{0} : stock_of(kind, offered, partners)};
     if (material.stock.empty() && !instance.partial) {
       throw InputError(items.file(), kind.line,
                        "there is no stock of the material " + excerpt(material.name) + " in " +

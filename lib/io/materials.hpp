@@ -18,7 +18,8 @@ class MaterialCells {
   /// Rows that agree in all those columns, but for case and spacing.
   struct Kind {
     std::vector<std::string> cells;
-    std::vector<std::string> keys;
+    std::vector<std::string> keys;  ///< The cells in the form in which they are compared.
+    std::string whole_key;  ///< The same for all cells together, to match "Oak 70x20" in one cell.
     std::size_t line = 0;
     std::vector<std::size_t> rows{};
   };

@@ -1,4 +1,4 @@
-// Decimal numbers as people write them, read exactly and scaled to integers.
+// Reads decimal numbers exactly, as people write them, and scales them to integers.
 //
 // The scale, and which of '.' and ',' is the decimal mark, may only become clear further down a
 // file. A reader then simply runs again, with what the first pass has learnt.

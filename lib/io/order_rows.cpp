@@ -106,9 +106,11 @@ bool OrderRows::is_passed_over() {
   }
   if (word != TotalWord::alone) return false;
   // The sums are right only once the decimal mark and the units are known.
-  reading_.doubt(line(),
-                 "this looks like a row of totals, but the rows above do not add up to it; "
-                 "delete it, or give the item another label");
+  if (!reading_.doubted)
+    reading_.doubted.emplace(
+        reading_.source.file, line(),
+        "this looks like a row of totals, but the rows above do not add up to it; "
+        "delete it, or give the item another label");
   return true;
 }
 

@@ -5,17 +5,10 @@
 namespace binflow {
 namespace {
 
-/// What the options add to an instance, as read on one pass.
-struct Extras {
-  Instance supply;  ///< It holds the stock and its notation, and has no items.
-  std::optional<Size> kerf;
-  Size trim = 0;
-};
-
 /// Reads the options that hold a length. Each has a reader of its own, as their decimal marks may
 /// differ.
 void read_length_options(const ReadOptions& options, std::array<NumberReader, 3>& readers,
-                         LengthReader& lengths, Extras& extras) {
+                         LengthReader& lengths, Instance& supply) {
   auto& [capacity, kerf, trim] = readers;
   const auto length = [&](NumberReader& numbers, const Token& token, Origin origin) {
     const Unit unit = split_length(token.text).unit;
@@ -25,13 +18,13 @@ void read_length_options(const ReadOptions& options, std::array<NumberReader, 3>
   };
   if (!options.capacity.empty()) {
     const Length bar = length(capacity, {options.capacity, 0, "capacity"}, Origin::stock);
-    extras.supply.stock = {{{bar.size}}};
-    keep_written(extras.supply.notation.stock_lengths, 0, bar);
+    supply.stock = {{{bar.size}}};
+    keep_written(supply.notation.stock_lengths, 0, bar);
   }
   if (!options.kerf.empty())
-    extras.kerf = length(kerf, {options.kerf, 0, "kerf"}, Origin::allowance).size;
+    supply.kerf = length(kerf, {options.kerf, 0, "kerf"}, Origin::allowance).size;
   if (!options.trim.empty())
-    extras.trim = length(trim, {options.trim, 0, "trim"}, Origin::allowance).size;
+    supply.trim = length(trim, {options.trim, 0, "trim"}, Origin::allowance).size;
 }
 
 Unit given_unit(const ReadOptions& options) {
@@ -41,20 +34,22 @@ Unit given_unit(const ReadOptions& options) {
   return unit;
 }
 
-void apply(const Extras& extras, const Scales& scales, const std::string& file,
-           Instance& instance) {
-  if (!extras.supply.stock.empty()) {
+/// Completes an instance. `supply` holds the stock, the kerf and the trim that the options give.
+void apply(const Instance& supply, const ReadOptions& options, const Scales& scales,
+           const std::string& file, Instance& instance) {
+  if (!supply.stock.empty()) {
     if (!instance.stock.empty() && instance.stock[0].capacity.size() != 1) {
       throw InputError(file, "--capacity and --stock need sizes in one dimension");
     }
-    instance.stock = extras.supply.stock;
-    instance.notation.stock_lengths = extras.supply.notation.stock_lengths;
-    instance.notation.has_prices = extras.supply.notation.has_prices;
+    instance.stock = supply.stock;
+    instance.notation.stock_lengths = supply.notation.stock_lengths;
+    instance.notation.has_prices = supply.notation.has_prices;
   }
   if (instance.stock.empty())
     throw InputError(file, "the file gives no stock; add --capacity or --stock");
-  instance.kerf = extras.kerf.value_or(instance.kerf);
-  instance.trim = extras.trim;
+  instance.kerf = options.kerf.empty() ? instance.kerf : supply.kerf;
+  instance.trim = supply.trim;
+  instance.partial = options.partial;
   instance.size_places = scales.size_places;
   instance.cost_places = scales.cost_places;
   if (instance.name.empty()) instance.name = std::filesystem::path(file).stem().string();
@@ -88,10 +83,6 @@ void Reading::note(std::size_t line, const std::string& text) {
   if (++notes_made > most_notes) return;
   notes.push_back(placed(source.file, line, text) +
                   (notes_made == most_notes ? "; any further notes are left out" : ""));
-}
-
-void Reading::doubt(std::size_t line, const std::string& cause) {
-  if (!doubted) doubted.emplace(source.file, line, cause);
 }
 
 TextLines Reading::numeric_lines() const {
@@ -140,12 +131,12 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     const Scales before = scales;
     lengths.start_pass();
     Input input{{}, notes};
-    Extras extras;
+    Instance supply;
     Reading items{source, options, numbers, lengths, input.notes};
     input.instances = reader(items);
     Reading stock{stock_source, options, stock_numbers, lengths, input.notes};
-    if (!options.stock.empty()) extras.supply = read_stock(stock);
-    read_length_options(options, flags, lengths, extras);
+    if (!options.stock.empty()) supply = read_stock(stock);
+    read_length_options(options, flags, lengths, supply);
     const auto changes = {
         scales != before,       numbers.finish_pass(),  stock_numbers.finish_pass(),
         flags[0].finish_pass(), flags[1].finish_pass(), flags[2].finish_pass(),
@@ -157,11 +148,10 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     }
     if (!input.instances[0].notation.is_cut_list) lengths.require_one_unit(source.file);
     lengths.conclude(source.file, input.notes);
-    if (std::ssize(input.instances) * std::ssize(extras.supply.stock) > max_rows)
+    if (std::ssize(input.instances) * std::ssize(supply.stock) > max_rows)
       throw InputError(source.file, "there are too many instances for this much stock");
     for (Instance& instance : input.instances) {
-      instance.partial = options.partial;
-      apply(extras, scales, source.file, instance);
+      apply(supply, options, scales, source.file, instance);
       lengths.describe(instance.notation);
     }
     assign_materials(items.materials, stock.materials, input.instances[0], input.notes);

@@ -24,7 +24,7 @@ struct Reading {
   LengthReader& lengths;
   std::vector<std::string>& notes;
   MaterialCells materials{};
-  std::optional<InputError> doubted{};
+  std::optional<InputError> doubted{};  ///< It is thrown only if this proves to be the last pass.
   int notes_made = 0;
   Count rows = 0;
   Count pieces = 0;
@@ -38,8 +38,6 @@ struct Reading {
   }
   /// Tells the user what was assumed or passed over.
   void note(std::size_t line, const std::string& text);
-  /// Records an error that is thrown only if this turns out to be the last pass.
-  void doubt(std::size_t line, const std::string& cause);
 
   /// Returns a cursor on the first line that starts with a number. Any lines before it are a title.
   /// Throws an InputError if there is none.

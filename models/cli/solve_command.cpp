@@ -17,7 +17,7 @@
 namespace binflow::cli {
 namespace {
 
-/// An option of one method selects that method, so that it is never silently ignored.
+/// An option of cp, bp or mip selects that method. It is refused if another one has been chosen.
 Method chosen_method(const Arguments& arguments) {
   std::optional<std::string> chosen = arguments.find<std::string>("--method");
   const std::vector<std::string> methods = arguments.choices("--method");
@@ -27,7 +27,7 @@ Method chosen_method(const Arguments& arguments) {
         if (title != option_table::method_title + method || !arguments.has(row.name)) continue;
         if (chosen && chosen != method)
           throw std::invalid_argument(row.name + (" needs --method " + method));
-        chosen = method;
+        if (method != "auto") chosen = method;
       }
     }
   }

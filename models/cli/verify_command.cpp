@@ -180,7 +180,7 @@ ExitStatus run_verify(const Arguments& arguments) {
   try {
     check_version(document.root(), source.file);
     std::optional<ProvedBound> by_proof;
-    if (!proof.empty()) by_proof = check_proof(instance, file_or_stdin(proof, stream));
+    if (arguments.has("--proof")) by_proof = check_proof(instance, file_or_stdin(proof, stream));
     const Verdict verdict = check_answer(instance, document.root(), by_proof);
     require(verdict.is_confirmed || !is_strict, "not all that it claims is confirmed; see --proof");
     return verdict.is_confirmed ? ExitStatus::success : verdict.otherwise;

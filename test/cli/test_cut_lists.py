@@ -1,3 +1,5 @@
+"""Tests the command on cut lists and stock lists, most of which stand in cut_lists.toml."""
+
 import csv
 import io
 import json

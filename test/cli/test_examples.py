@@ -1,3 +1,5 @@
+"""Tests that the example programs run and print what they should."""
+
 import re
 import tempfile
 import unittest

@@ -1,3 +1,5 @@
+"""Tests how the command reads each format, and how it refuses a bad file."""
+
 import json
 import resource
 import subprocess

@@ -1,3 +1,5 @@
+"""Tests the instances that `binflow generate` writes."""
+
 import tempfile
 import unittest
 from pathlib import Path

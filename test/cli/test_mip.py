@@ -1,3 +1,5 @@
+"""Tests the integer programs, as `solve --method mip` solves them and `export` writes them."""
+
 import json
 import os
 import re

@@ -1,3 +1,5 @@
+"""Tests the forms of an answer, and the help."""
+
 import csv
 import io
 import json

@@ -1,4 +1,4 @@
-"""solve --proof, and verify with --proof and --strict."""
+"""Tests `solve --proof`, and `verify` with `--proof` and `--strict`."""
 
 import json
 import os

@@ -1,3 +1,5 @@
+"""Tests `binflow solve` with its methods, flags and exit statuses."""
+
 import itertools
 import json
 import subprocess

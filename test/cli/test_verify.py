@@ -1,3 +1,5 @@
+"""Tests that `binflow verify` accepts right answers and rejects wrong ones."""
+
 import copy
 import json
 import tempfile

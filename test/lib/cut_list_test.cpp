@@ -1,3 +1,5 @@
+// Tests the reader of cut lists: its headers, columns, units and materials.
+
 #include "test/support/reading.hpp"
 
 namespace binflow::test {

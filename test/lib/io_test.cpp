@@ -1,3 +1,5 @@
+// Tests the readers of the benchmark formats, and how they handle numbers, encodings and limits.
+
 #include "test/support/reading.hpp"
 
 namespace binflow::test {
