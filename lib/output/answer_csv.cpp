@@ -1,7 +1,7 @@
 // Writes an answer as a table for a spreadsheet. Each item of each pattern has a row, and the
 // pieces that are not cut follow in rows with 0 bins.
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 
 #include "lib/output/cutting_plan.hpp"
 
@@ -44,7 +44,7 @@ std::string answer_as_csv(const Instance& instance, const Solution& solution,
   std::string totals = ",";
   const std::string name = csv_text(instance.name);
   const auto add_row = [&](const std::string& bin_cells, std::size_t item, Count count) {
-    csv += fmt::format("{},{},{},{},{},{},{}", name, bin_cells, item,
+    csv += fmt::format(FMT_COMPILE("{},{},{},{},{},{},{}"), name, bin_cells, item,
                        csv_text(item_name(instance, item)), sizes(instance.items[item].size), count,
                        std::exchange(waste, {}));
     if (has_materials)
@@ -60,7 +60,7 @@ std::string answer_as_csv(const Instance& instance, const Solution& solution,
       totals += decimal_text(section.cost, instance.cost_places);
     for (const PackedBin& bin : section.patterns) {
       const StockType& type = instance.stock[bin.stock];
-      const std::string bin_cells = fmt::format("{},{},{},{}", ++pattern, bin.count,
+      const std::string bin_cells = fmt::format(FMT_COMPILE("{},{},{},{}"), ++pattern, bin.count,
                                                 csv_text(type.label), sizes(type.capacity));
       waste = sizes(room_of(instance, bin));
       for (const auto& [item, count] : bin.items) add_row(bin_cells, item, count);

@@ -56,8 +56,8 @@ class PackingJson {
 
   /// Sizes are a number in one dimension, and a list otherwise.
   void add_sizes(std::string_view key, const std::vector<Size>& sizes) {
-    const std::string numbers = sizes_text(instance_, sizes, ",");
-    json_.append(key).append(sizes.size() == 1 ? numbers : "[" + numbers + "]");
+    json_.append(key).append(sizes.size() == 1 ? decimal_text(sizes[0], instance_.size_places)
+                                               : "[" + sizes_text(instance_, sizes, ",") + "]");
   }
 
   [[nodiscard]] std::string material_of(std::size_t item) const {

@@ -5,6 +5,7 @@ import io
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import tempfile
@@ -81,6 +82,16 @@ class Output(unittest.TestCase):
             for line in run("binflow", command, "--help").stdout.splitlines():
                 if line.startswith("  --"):
                     self.assertIn(line.split()[0].split("=")[0], page)
+
+    @unittest.skipUnless((BUILD / "fzn-binflow").exists(), "needs fzn-binflow")
+    def test_minizinc_is_told_of_each_flag_that_the_table_gives_fzn_binflow(self):
+        own_help = run("fzn-binflow", "--help").stderr.partition("\t-v (")[2]
+        flags = re.findall(r"\t(-\S+) \((.*)\) default: (.*)\n\t\t(.*)", own_help)
+        self.assertTrue(flags)
+        declared = json.loads((BUILD / "binflow.msc").read_text())["extraFlags"]
+        for name, choices, default, text in flags:
+            self.assertIn(["-" + name, text, "opt:" + choices.replace(", ", ":"), default],
+                          declared)
 
 
 if __name__ == "__main__":

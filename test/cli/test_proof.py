@@ -46,6 +46,10 @@ class Proofs(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("The packing is optimal", done.stdout)
 
+    def test_an_empty_name_is_not_taken_for_no_proof(self):
+        done = run("binflow", "verify", GRAPH, STORED / "groetzsch_answer.json", "--proof", "")
+        self.assertEqual(done.returncode, 2)
+
     def test_a_cut_list_with_materials(self):
         flags = ["--stock", EXAMPLES / "bench_stock.csv", "--kerf=3", "--trim=5"]
         answer = self.solve(EXAMPLES / "bench.csv", *flags)
