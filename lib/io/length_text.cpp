@@ -29,6 +29,8 @@ std::string as_typed(std::string_view text) {
        {"\u00A0", " "},
        {"\u202F", " "},
        {"\u2013", "-"}}};
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; }))
+    return std::string(trimmed(text));
   std::string typed(text);
   for (const auto& [sign, plain] : typography) replace_all(typed, sign, plain);
   return std::string(trimmed(typed));

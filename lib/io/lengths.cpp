@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lib/io/encoding.hpp"
+#include "lib/io/text.hpp"
 
 namespace binflow {
 

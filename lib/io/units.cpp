@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "lib/io/text.hpp"
+
 namespace binflow {
 namespace {
 

@@ -30,7 +30,7 @@ std::string contents_text(const Instance& instance, const PackedBin& bin, std::s
       const std::vector<Size>& size = instance.items[item].size;
       if (part.empty() && !instance.conflicts.empty()) part = fmt::format("item {}", item);
       const std::string sizes = sizes_text(instance, size, " ");
-      part = (size.size() == 1 ? sizes : "(" + sizes + ")") + bracketed(part);
+      part = (size.size() == 1 ? sizes : fmt::format("({})", sizes)) + bracketed(part);
     }
     parts.push_back(count == 1 ? part : fmt::format("{} x{}", part, count));
   }
