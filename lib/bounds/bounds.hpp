@@ -41,9 +41,6 @@ struct L2Bound {
 /// Martello and Toth's bound, in time linear in the number of groups.
 [[nodiscard]] Fraction l2_bound(std::span<const SizeGroup> groups, Size capacity);
 
-/// The number of parameters per family that is worth trying once, for a whole instance.
-inline constexpr int thorough_dff_parameters = tuning::dff_thorough;
-
 /// The best of L2 and two families of dual feasible functions, Fekete and Schepers' and Carlier,
 /// Clautiaux and Moukrim's, with up to `parameters` (at most 1000) members of each, as far as the
 /// budget lasts.

@@ -18,7 +18,8 @@ class MaterialCells {
   /// Rows that agree in all those columns, but for case and spacing.
   struct Kind {
     std::vector<std::string> cells;
-    std::vector<std::string> keys;
+    std::vector<std::string> keys;  ///< The cells in the form in which they are compared.
+    std::string whole_key;  ///< The same for all cells together, to match "Oak 70x20" in one cell.
     std::size_t line = 0;
     std::vector<std::size_t> rows{};
   };
@@ -27,7 +28,7 @@ class MaterialCells {
   MaterialCells(std::string file, std::vector<Heading> headings)
       : file_(std::move(file)), headings_(std::move(headings)) {}
 
-  /// Throws InputError past a limit.
+  /// Enters the cells of one row. Throws an InputError if there are too many materials.
   void add(std::size_t row, const std::vector<std::string_view>& cells, std::size_t line);
 
   [[nodiscard]] const std::string& file() const { return file_; }

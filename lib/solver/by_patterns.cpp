@@ -24,7 +24,7 @@ void start_quickly(const Presolved& presolved, const SolveOptions& options, Incu
   };
   if (!presolved.is_cutting_stock) return raise(quick_bound(presolved, budget), {});
   const auto& [capacity, groups] = presolved.surrogate;
-  for (const int parameters : {0, thorough_dff_parameters}) {
+  for (const int parameters : {0, tuning::dff_thorough}) {
     if (best.is_optimal()) break;
     PricedBound bound = dff_prices(groups, capacity, parameters, budget);
     raise({bound.bins, RoundedSizes{0, bound.function}}, std::move(bound.prices));

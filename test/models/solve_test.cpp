@@ -21,7 +21,7 @@ const std::vector<std::pair<Instance, Count>>& open_instances() {
       const Instance instance = random_instance(random, 15);
       const CuttingStock problem = group_sizes(instance);
       if (bin_count(best_greedy_packing(problem)) >
-          dff_bound(problem.groups, problem.capacity, thorough_dff_parameters).ceiling()) {
+          dff_bound(problem.groups, problem.capacity, tuning::dff_thorough).ceiling()) {
         found.emplace_back(instance, fewest_bins(problem));
       }
     }

@@ -21,7 +21,7 @@ std::int64_t Dominance::work_to_start(const CuttingStock& problem) {
 
 Dominance::Dominance(CuttingStock problem, Count bins, Budget& budget)
     : rest_(std::move(problem)), bins_(bins), spare_(spare_room(rest_, bins)), budget_(budget) {
-  if (rest_.capacity > max_capacity || spare_ < 0) return;
+  if (rest_.capacity > tuning::dominance_capacity || spare_ < 0) return;
   // The lead is the largest of its three pieces.
   const auto least_lead = static_cast<Size>(std::max<Wide>(0, rest_.capacity - spare_) / 3);
   table_.assign(rest_.capacity - least_lead + 1, 1);

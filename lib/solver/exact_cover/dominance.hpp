@@ -42,9 +42,6 @@ struct Outlook {
 
 class Dominance {
  public:
-  /// No table is built for a larger capacity.
-  static constexpr Size max_capacity = tuning::dominance_capacity;
-
   /// Estimates the work of building the table.
   [[nodiscard]] static std::int64_t work_to_start(const CuttingStock& problem);
 

@@ -26,9 +26,6 @@ struct CoverNode {
 
 class ExactCover {
  public:
-  /// Problems with more bins are not enumerated, since each step takes one.
-  static constexpr Count max_bins = tuning::cover_bins;
-
   /// Lists the patterns within the gap that the prices leave. The prices must have thresholds, and
   /// the problem one class that costs 1 a bin. Returns nothing if there are more than `most`
   /// patterns, or if the budget runs out.

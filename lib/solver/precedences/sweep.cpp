@@ -34,7 +34,7 @@ void Sweep::prepare(Budget& budget) {
     loads_.prepare(budget);
   } else {
     for (int task = 0; task < graph_.tasks(); ++task) unpacked_.insert(task);
-    root_bound_ = tails_.bins_for(unpacked_, thorough_dff_parameters, budget);
+    root_bound_ = tails_.bins_for(unpacked_, tuning::dff_thorough, budget);
     remember(unpacked_, none, {});
     is_started_ = true;
   }
