@@ -1,5 +1,6 @@
-// The packing constraints of a FlatZinc file. MiniZinc numbers bins from anywhere and lets any two
-// arguments be one variable, while the propagator numbers them from 0 and wants them apart.
+// Takes the packing constraints of a FlatZinc file from the parser, and posts them. MiniZinc
+// numbers bins from anywhere and lets any two arguments be one variable, while the propagator
+// numbers bins from 0 and needs different variables. This file makes up the difference.
 
 #include <binflow/gecode.hpp>
 
@@ -18,8 +19,8 @@ using Gecode::FlatZinc::Error;
 
 /// All forms begin with `load, bin, size, first_bin`.
 constexpr const char* plain_form = "binflow_bin_packing_load";
-constexpr const char* used_form = "binflow_bin_packing_used";  ///< Then `used`.
-constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< Then `price, cost`.
+constexpr const char* used_form = "binflow_bin_packing_used";  ///< It adds `used`.
+constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< It adds `price, cost`.
 
 void separate_variables(Gecode::Space& home, PackingCall& packing) {
   IntVarArgs all = packing.load + packing.bin;
@@ -50,7 +51,7 @@ IntVar RootSpace::from_zero(const IntVar& bin, int first_bin, int bins) {
 }
 
 /// For the usual numbering from 1, an extra bin that stays empty saves a variable and a propagator
-/// for each item. It would have a price, though.
+/// for each item. That does not work with prices, since the extra bin would pay one.
 void RootSpace::number_from_zero(PackingCall& packing, int first_bin) {
   if (first_bin == 1 && !packing.price) {
     Gecode::rel(*this, packing.bin, Gecode::IRT_GQ, 1);
@@ -80,12 +81,12 @@ void RootSpace::take_packing(const ConExpr& call) {
 bool RootSpace::is_found(const PackingCall& packing) const {
   const bool is_objective = packing.total && method() == MIN && optVarIsInt() &&
                             packing.total->varimp() == iv[optVar()].varimp();
-  return std::count(finding_.calls.begin(), finding_.calls.end(), packing.position) > 0 &&
-         (!packing.total || (is_objective && finding_.goal.kind != Finding::Goal::Kind::none));
+  return std::ranges::count(finding_.calls, packing.position) > 0 &&
+         (!packing.total || (is_objective && finding_.has_goal()));
 }
 
 void RootSpace::post_packing(const PackingCall& packing, bool needs_lp) {
-  Options options = options_;
+  Options options = run_.settings.options;
   if (!needs_lp && options.filter != Filter::gecode) options.filter = Filter::shaw;
   BinPacking stated(packing.load, packing.bin, packing.size);
   if (packing.price) stated.cost(*packing.price, *packing.total);

@@ -1,7 +1,6 @@
-// Gecode's FlatZinc search tells what it finds only by printing. So it prints every solution, into
-// a buffer that turns the lines into reports to the Output.
-
 #include "models/flatzinc/gecode_search.hpp"
+
+#include <binflow/engines.hpp>
 
 #include <csignal>
 #include <ostream>
@@ -9,11 +8,13 @@
 #include <string>
 #include <utility>
 
-#include "models/flatzinc/reporting.hpp"
+#include "models/flatzinc/relaxed/node_stop.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
+/// Gecode's FlatZinc search tells what it finds only by printing. So it prints every solution into
+/// this buffer, which turns the lines into reports to the Output.
 class Reporter final : public std::streambuf {
  public:
   explicit Reporter(Output& output) : output_(output) {}
@@ -44,20 +45,62 @@ class Reporter final : public std::streambuf {
   std::string block_;
 };
 
+using AnyEngine = Gecode::Search::Base<FlatZincSpace>;
+
+template <template <class> class Engine>
+std::unique_ptr<AnyEngine> start_engine(FlatZincSpace& space, const Flags& flags,
+                                        Gecode::Search::Options options) {
+  if (flags.restart() == Gecode::RM_NONE)
+    return std::make_unique<Engine<FlatZincSpace>>(&space, options);
+  // A neighbourhood search relies on a restart before its first node.
+  options.cutoff = Gecode::Search::Cutoff::append(Gecode::Search::Cutoff::constant(0), 1,
+                                                  Gecode::Driver::createCutoff(flags));
+  options.nogoods_limit = flags.nogoods() ? flags.nogoods_limit() : 0;
+  return std::make_unique<Gecode::RBS<FlatZincSpace, Engine>>(&space, options);
+}
+
+void run_threaded_search(FlatZincSpace& space, const Run& run) {
+  const Flags& flags = run.flags;
+  Output& output = run.output;
+  Gecode::StatusStatistics root;
+  (void)space.status(root);
+  output.add_statistic("variables",
+                       std::to_string(space.iv.size() + space.bv.size() + space.sv.size()));
+  output.add_statistic("propagators", std::to_string(Gecode::PropagatorGroup::all.size(space)));
+  space.step = flags.step();
+  NodeStop limits(run.settings.stop);
+  if (flags.node() > 0) limits.most_nodes = flags.node();
+  if (flags.fail() > 0) limits.most_failures = flags.fail();
+  const bool satisfies = space.method() == FlatZincSpace::SAT;
+  const std::unique_ptr<AnyEngine> engine =
+      (satisfies ? start_engine<SafeDFS> : start_engine<SafeBAB>)(space, flags,
+                                                                  run.engine_options(limits));
+  const int usual = satisfies && !flags.allSolutions() ? 1 : 0;
+  const std::int64_t wanted = flags.solutions() >= 0 ? flags.solutions() : usual;
+  for (std::int64_t found = 0; wanted == 0 || found < wanted; ++found) {
+    const std::unique_ptr<FlatZincSpace> solution(engine->next());
+    if (!solution && !engine->stopped()) output.set_exhausted();
+    if (!solution) break;
+    run.report_solution(*solution);
+  }
+  Gecode::Search::Statistics counts = engine->statistics();
+  counts.propagate += root.propagate;
+  run.report_counts(counts);
+}
+
 }  // namespace
 
-void run_gecode_search(Gecode::FlatZinc::FlatZincSpace& space,
-                       const Gecode::FlatZinc::Printer& printer, Flags& flags,
-                       Gecode::Support::Timer& timer, std::stop_token stop, Output& output) {
-  report_start(space, flags, output);
-  flags.allSolutions(true);
-  Reporter reporter(output);
+void run_gecode_search(FlatZincSpace& space, const Run& run, Gecode::Support::Timer& timer) {
+  if (run.flags.threads() != 1) return run_threaded_search(space, run);
+  run.flags.allSolutions(true);
+  Reporter reporter(run.output);
   std::ostream lines(&reporter);
   // Otherwise the stream would swallow an exhausted heap, and with it a solution.
   lines.exceptions(std::ios::badbit);
   // Gecode forgets a request that comes before the root is propagated. The watchdog does not.
-  const std::stop_callback pass_on(stop, [] { Gecode::Driver::CombinedStop::interrupt(SIGINT); });
-  space.run(lines, printer, flags, timer);
+  const std::stop_callback pass_on(run.settings.stop,
+                                   [] { Gecode::Driver::CombinedStop::interrupt(SIGINT); });
+  space.run(lines, run.printer, run.flags, timer);
 }
 
 }  // namespace binflow::flatzinc

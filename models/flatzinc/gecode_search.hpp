@@ -1,17 +1,15 @@
+// Runs Gecode's search, where the model or the flags prescribe it or no packing was found. With one
+// thread that is the search of fzn-gecode itself, node for node. With several it runs in binflow's
+// engines, because Gecode's parallel ones can lose part of the tree.
+
 #pragma once
 
-#include <gecode/flatzinc.hh>
-#include <stop_token>
-
-#include "models/flatzinc/flags.hpp"
-#include "models/flatzinc/output.hpp"
+#include "models/flatzinc/run.hpp"
 
 namespace binflow::flatzinc {
 
-/// Runs Gecode's search on a space that has its branchers, until it is done or `stop` is requested.
-/// `timer` has run since the program began. The caller ends the output.
-void run_gecode_search(Gecode::FlatZinc::FlatZincSpace& space,
-                       const Gecode::FlatZinc::Printer& printer, Flags& flags,
-                       Gecode::Support::Timer& timer, std::stop_token stop, Output& output);
+/// Searches a space that has its branchers, until it is done or the run is asked to stop. `timer`
+/// has run since the program began. The caller ends the output.
+void run_gecode_search(FlatZincSpace& space, const Run& run, Gecode::Support::Timer& timer);
 
 }  // namespace binflow::flatzinc

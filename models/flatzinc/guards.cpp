@@ -1,6 +1,3 @@
-// Keeps models away from faults in the constraints of Gecode 6.2's FlatZinc interpreter. Each guard
-// mends the call, and then hands it to Gecode's own posting function.
-
 #include "models/flatzinc/guards.hpp"
 
 #include <gecode/flatzinc.hh>
@@ -16,7 +13,7 @@ using Gecode::FlatZinc::ConExpr;
 using Gecode::FlatZinc::FlatZincSpace;
 using Gecode::FlatZinc::Registry;
 
-/// As it was before the guards went in.
+/// Returns the registry as it was before the guards went in.
 Registry& unguarded() {
   static Registry original = Gecode::FlatZinc::registry();
   return original;

@@ -1,3 +1,7 @@
+// Some constraints of Gecode 6.2's FlatZinc interpreter give wrong answers on certain calls. A
+// guard stands in front of each of them. It mends the call, and then hands it to Gecode's own
+// posting function. docs/minizinc.md lists the faults.
+
 #pragma once
 
 namespace binflow::flatzinc {

@@ -1,4 +1,6 @@
-// fzn-binflow, the program that MiniZinc runs.
+// This is fzn-binflow, the program that MiniZinc runs. It parses a FlatZinc file with Gecode, looks
+// for a packing in it, posts what it has found, and searches. The search is binflow's own where the
+// model and the flags allow that, and otherwise Gecode's.
 
 #include <binflow/read.hpp>
 
@@ -13,19 +15,18 @@
 #include <string>
 
 #include "lib/io/encoding.hpp"
-#include "models/flatzinc/flags.hpp"
 #include "models/flatzinc/gecode_search.hpp"
 #include "models/flatzinc/guards.hpp"
-#include "models/flatzinc/output.hpp"
 #include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/root_space.hpp"
-#include "models/flatzinc/threaded_search.hpp"
 #include "models/flatzinc/watchdog.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
-/// For the handler of uncaught exceptions, which takes no arguments.
+constexpr double most_threads = 256;  ///< The Solver takes no more.
+
+/// The handler of uncaught exceptions takes no arguments, so it finds the run here.
 struct {
   Output* output = nullptr;
   std::string name;
@@ -110,27 +111,30 @@ std::ifstream open_model(const std::string& path) {
 
   start_watchdog(flags, stop, output);
   Gecode::Rnd random(flags.seed());
-  Gecode::FlatZinc::Printer printer;
-  RootSpace space(random, options);
+  Gecode::Search::Options engine;
+  engine.threads = flags.threads();
+  // Gecode's flag may also give a share of the processors, or the number to leave free.
+  const auto threads = static_cast<int>(std::clamp(engine.expand().threads, 1.0, most_threads));
+  Run run{flags, output, {options, stop.get_token(), static_cast<unsigned>(flags.seed()), threads}};
+  RootSpace space(random, run);
   register_guards();
   space.register_constraints(flags.analyses());
   std::ifstream file = is_piped ? std::ifstream() : open_model(path);
-  parse(is_piped ? std::cin : file, current_run.name, space, printer, random);
+  parse(is_piped ? std::cin : file, current_run.name, space, run.printer, random);
   const double parsed_ms = timer.stop();
   const Finding& finding = space.analyse_model();
   if (flags.analyses()) {
     output.add_statistic("analysisTime", std::to_string((timer.stop() - parsed_ms) / 1000));
     tell_of(finding, flags.is_verbose(), output);
   }
-  const RelaxedSettings settings{options, stop.get_token(), static_cast<unsigned>(flags.seed())};
-  const bool is_own_search = space.post_search(printer, flags, settings);
-  space.shrinkArrays(printer);
+  const bool is_own_search = space.post_search();
+  space.shrinkArrays(run.printer);
+  output.start_search(space.method() == FlatZincSpace::SAT || flags.allSolutions() ||
+                      flags.solutions() > 0);
   if (is_own_search) {
-    run_own_search(space, printer, finding, settings, flags, output);
-  } else if (flags.threads() != 1) {
-    run_threaded_search(space, printer, flags, stop.get_token(), output);
+    run_own_search(space, finding, run);
   } else {
-    run_gecode_search(space, printer, flags, timer, stop.get_token(), output);
+    run_gecode_search(space, run, timer);
   }
   output.end();
 }

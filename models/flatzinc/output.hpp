@@ -1,5 +1,6 @@
-// What a run of fzn-binflow prints, and how it ends. A search reports to it, and any thread may end
-// the run at any moment: what has been reported by then is printed, and nothing more is claimed.
+// The Output owns all that a run of fzn-binflow prints, and ends the run. A search reports to it,
+// and any thread may end the run at any moment. What has been reported by then is printed, and
+// nothing more is claimed.
 
 #pragma once
 
@@ -37,16 +38,17 @@ class Output {
   /// Unless `prints_each`, only the last solution is printed, when the run ends.
   void start_search(bool prints_each);
 
-  /// The assignments of a solution, a line each. In optimisation it must be the best so far.
+  /// Takes the assignments of a solution, one to a line. In optimisation it must be the best so
+  /// far.
   void add_solution(std::string assignments);
 
-  /// No solution is left that is better than, or other than, those added.
+  /// Notes that no solution is left that is better than, or other than, those added.
   void set_exhausted();
 
-  /// The search's `%%%mzn-stat` lines. Without them, the times and the solutions are counted here.
+  /// Takes the search's `%%%mzn-stat` lines. Without them, the Output counts times and solutions.
   void set_search_statistics(std::string lines);
 
-  /// One more statistic, to follow those. A text needs its quotes.
+  /// Adds a statistic that is printed after those. A value that is a text must bring its quotes.
   void add_statistic(std::string_view name, std::string_view value);
 
   /// Prints the solution held back, the status and the statistics, and ends the process. A

@@ -2,33 +2,26 @@
 
 #include <binflow/minimize.hpp>
 
-#include "models/flatzinc/node_stop.hpp"
-#include "models/flatzinc/relaxed/bin_types.hpp"
 #include "models/flatzinc/relaxed/labelling.hpp"
-#include "models/flatzinc/reporting.hpp"
+#include "models/flatzinc/relaxed/node_stop.hpp"
+#include "models/flatzinc/relaxed/relaxed_model.hpp"
 #include "propagators/branching/packing_handle.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
-using Gecode::FlatZinc::FlatZincSpace;
 using SpacePointer = std::unique_ptr<Gecode::Space>;
-
-constexpr std::int64_t first_effort = 50'000;
 
 class OwnSearch {
  public:
-  OwnSearch(FlatZincSpace& root, const Gecode::FlatZinc::Printer& printer, const Finding& finding,
-            const RelaxedSettings& settings, const Flags& flags, Output& output)
+  OwnSearch(FlatZincSpace& root, const Finding& finding, const Run& run)
       : root_(root),
-        printer_(printer),
-        relaxed_(loosened(finding)),
+        finding_(finding),
+        run_(run),
+        relaxed_(relaxed_model(finding)),
         labeller_(finding, relaxed_),
-        settings_(settings),
-        flags_(flags),
-        output_(output),
-        stop_(settings.stop) {
-    if (flags.fail() > 0) stop_.most_failures = flags.fail();
+        stop_(run.settings.stop) {
+    if (run.flags.fail() > 0) stop_.most_failures = run.flags.fail();
   }
 
   void run() {
@@ -41,55 +34,51 @@ class OwnSearch {
     }
     // One solution of a satisfaction problem leaves the others unsearched.
     if (lower_ >= upper_ && (!best_ || root_.method() != FlatZincSpace::SAT))
-      output_.set_exhausted();
-  }
-
-  [[nodiscard]] Gecode::Search::Statistics statistics() const {
-    Gecode::Search::Statistics all = counts_;
-    if (engine_) all += engine_->statistics();
-    return all;
+      run_.output.set_exhausted();
+    if (engine_) counts_ += engine_->statistics();
+    run_.report_counts(counts_);
   }
 
  private:
+  /// Whether the bounds have met, or as many solutions have been found as were asked for.
+  [[nodiscard]] bool has_enough() const {
+    return lower_ >= upper_ || (run_.flags.solutions() > 0 && solutions_ >= run_.flags.solutions());
+  }
   [[nodiscard]] bool is_over() const {
-    return lower_ >= upper_ || settings_.stop.stop_requested() || has_hit_limit_ ||
-           (flags_.solutions() > 0 && solutions_ >= flags_.solutions());
+    return has_enough() || stop_.token.stop_requested() || has_hit_limit_;
   }
 
+  /// The first round has no work to spend, and only looks for a first solution.
   void take_turns() {
-    constexpr std::int64_t effort_per_node = 200;
-    constexpr std::int64_t most_effort = std::int64_t{1} << 40;
-    std::vector<std::unique_ptr<RelaxedSolver>> solvers = make_relaxed_solvers(relaxed_, settings_);
-    for (std::int64_t effort = 0; !is_over();
-         effort = std::clamp(4 * effort, first_effort, most_effort)) {
+    using namespace tuning::flatzinc;
+    auto solvers = make_relaxed_solvers(std::move(relaxed_), finding_.apart_sets, run_.settings);
+    for (std::int64_t work = 0; !is_over();
+         work = std::clamp(turn_growth * work, first_turn, longest_turn)) {
       for (std::unique_ptr<RelaxedSolver>& solver : solvers) {
         if (is_over()) return;
-        const bool has_finished =
-            solver->advance(effort, lower_, [&](const Proposal& p) { try_out(p); });
-        lower_ = std::max(lower_, solver->bound());
-        if (has_finished) solver.reset();
+        if (solver->advance(work, lower_, [&](const Proposal& p) { try_out(p); })) solver.reset();
       }
       std::erase(solvers, nullptr);
       if (solvers.empty()) return search_model(NodeStop::no_limit, false);
-      if (effort == 0 ? !best_ : !is_relaxation_faithful_)
-        search_model(std::max(effort, first_effort) / effort_per_node + relaxed_.items.size(),
-                     effort == 0);
+      const std::size_t nodes =
+          std::max(work, first_turn) / work_per_model_node + finding_.items.size();
+      if (work == 0 ? !best_ : !is_relaxation_faithful_) search_model(nodes, work == 0);
     }
   }
 
-  /// A solution with these bins and a better objective, if the rest of it is found at once.
+  /// Returns a solution with these bins and a better objective, if its other variables can be set
+  /// with little search.
   SpacePointer complete(const std::vector<int>& bin_of_item) {
-    constexpr int most_failures = 50;
     SpacePointer space(root_.clone());
     const PackingHandle& packing = PackingHandle::of(*space);
     const Gecode::IntVar objective = packing.objective();
     for (int item = 0; item < length(bin_of_item); ++item)
       Gecode::rel(*space, packing.bins()[item], Gecode::IRT_EQ, bin_of_item[item]);
     Gecode::dom(*space, objective, static_cast<int>(lower_), static_cast<int>(upper_ - 1));
-    Gecode::Search::FailStop limit(most_failures);
+    Gecode::Search::FailStop limit(tuning::flatzinc::most_completion_failures);
     Gecode::Search::Options options;
     options.clone = false;
-    options.c_d = 10'000;  // It mostly goes straight down, and a copy costs as much as the model.
+    options.c_d = tuning::flatzinc::completion_copy_distance;
     options.stop = &limit;
     Gecode::DFS<Gecode::Space> engine(space.release(), options);
     SpacePointer solution(engine.next());
@@ -97,11 +86,10 @@ class OwnSearch {
     return solution;
   }
 
-  /// The way that was accepted last goes first.
+  /// Offers a packing to the model in each way of numbering its bins, starting with the way that
+  /// was accepted last.
   void try_out(const Proposal& proposal) {
-    if (proposal.objective >= upper_ || lower_ >= upper_ ||
-        (solutions_ > 0 && solutions_ == flags_.solutions()))
-      return;
+    if (proposal.objective >= upper_ || has_enough()) return;
     is_relaxation_faithful_ = false;
     for (int tried = 0; tried < labeller_.ways(); ++tried) {
       const int way = (accepted_way_ + tried) % labeller_.ways();
@@ -117,25 +105,21 @@ class OwnSearch {
   }
 
   void report(SpacePointer solution) {
-    report_solution(*solution, printer_, output_);
+    run_.report_solution(*solution);
     upper_ = PackingHandle::of(*solution).objective().val();
     best_ = std::move(solution);
     ++solutions_;
   }
 
+  /// Searches the whole model for so many nodes. With `wants_one`, it stops at the first solution.
   void search_model(std::uint64_t nodes, bool wants_one) {
     if (is_over()) return;
-    if (!engine_) {
-      Gecode::Search::Options options;
-      options.threads = flags_.threads();
-      options.c_d = flags_.c_d();
-      options.a_d = flags_.a_d();
-      options.stop = &stop_;
-      engine_.emplace(SpacePointer(root_.clone()).get(), options, settings_.seed);
-    }
+    if (!engine_)
+      engine_.emplace(SpacePointer(root_.clone()).get(), run_.engine_options(stop_),
+                      run_.settings.seed);
     if (best_) engine_->adopt(*best_);
     engine_->raise_lower_bound(lower_);
-    const std::uint64_t most_nodes = flags_.node() > 0 ? flags_.node() : NodeStop::no_limit;
+    const std::uint64_t most_nodes = run_.flags.node() > 0 ? run_.flags.node() : NodeStop::no_limit;
     const std::uint64_t before = engine_->statistics().node;
     stop_.most_nodes = before + std::min(nodes, most_nodes - std::min(most_nodes, before));
     while (!is_over() && !(wants_one && best_)) {
@@ -149,12 +133,10 @@ class OwnSearch {
   }
 
   FlatZincSpace& root_;
-  const Gecode::FlatZinc::Printer& printer_;
-  const Finding relaxed_;
+  const Finding& finding_;
+  const Run& run_;
+  Model relaxed_;  ///< The relaxed solvers take this over when they start.
   const Labeller labeller_;
-  const RelaxedSettings& settings_;
-  const Flags& flags_;
-  Output& output_;
   NodeStop stop_;
   std::optional<Minimizer> engine_;
   Gecode::Search::Statistics counts_;
@@ -170,23 +152,8 @@ class OwnSearch {
 
 }  // namespace
 
-void run_own_search(FlatZincSpace& space, const Gecode::FlatZinc::Printer& printer,
-                    const Finding& finding, const RelaxedSettings& settings, const Flags& flags,
-                    Output& output) {
-  report_start(space, flags, output);
-  OwnSearch search(space, printer, finding, settings, flags, output);
-  search.run();
-  report_counts(search.statistics(), output);
-}
-
-long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings) {
-  const Finding relaxed = loosened(finding);
-  long long bound = -max_integer;
-  for (const std::unique_ptr<RelaxedSolver>& solver : make_relaxed_solvers(relaxed, settings)) {
-    solver->advance(first_effort, bound, [](const Proposal& /*proposal*/) {});
-    bound = std::max(bound, solver->bound());
-  }
-  return bound;
+void run_own_search(FlatZincSpace& space, const Finding& finding, const Run& run) {
+  OwnSearch(space, finding, run).run();
 }
 
 }  // namespace binflow::flatzinc

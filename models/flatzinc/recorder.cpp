@@ -35,9 +35,9 @@ NodeType type_of(const ast::Node& node) {
                                 &typeid(ast::BoolLit), &typeid(ast::SetVar), &typeid(ast::Array),
                                 &typeid(ast::SetLit)};
   const std::type_info& type = typeid(node);
-  const auto* found = std::find(types.begin(), types.end(), &type);
+  const auto* found = std::ranges::find(types, &type);
   if (found == types.end())
-    found = std::find_if(types.begin(), types.end(), [&](auto* each) { return *each == type; });
+    found = std::ranges::find_if(types, [&](auto* each) { return *each == type; });
   return static_cast<NodeType>(found - types.begin());
 }
 
@@ -62,9 +62,8 @@ bool read_argument(ast::Node& node, int first_boolean, Argument& argument) {
   const NodeType type = type_of(node);
   if (type == NodeType::array) {
     const auto* array = static_cast<ast::Array*>(&node);
-    return std::all_of(array->a.begin(), array->a.end(), [&](ast::Node* part) {
-      return read_operand(*part, first_boolean, argument);
-    });
+    return std::ranges::all_of(
+        array->a, [&](ast::Node* part) { return read_operand(*part, first_boolean, argument); });
   }
   if (type != NodeType::set_lit) return read_operand(node, first_boolean, argument);
   const auto* set = static_cast<ast::SetLit*>(&node);
@@ -88,7 +87,7 @@ void Recorder::listen() {
   listening() = {this, Gecode::FlatZinc::registry()};
   names_ = known_constraints();
   names_.push_back(same_value);
-  std::sort(names_.begin(), names_.end());
+  std::ranges::sort(names_);
   // Gecode registers each name with `gecode_` in front as well.
   for (const std::string_view name : names_) {
     Gecode::FlatZinc::registry().add(std::string(name),
@@ -106,7 +105,7 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
   // Calls of one name tend to come in runs.
   if (id != last_id_) {
     last_id_ = id;
-    const auto name = std::lower_bound(names_.begin(), names_.end(), id);
+    const auto name = std::ranges::lower_bound(names_, id);
     last_name_ = name != names_.end() && *name == id ? static_cast<int>(name - names_.begin()) : -1;
     load_length_ = least_length_of_load(id);
   }
@@ -165,8 +164,7 @@ FlatModel Recorder::finish(FlatZincSpace& space, int integers, int booleans) {
     add(first_boolean + b, space.bv[b].varimp(), {space.bv[b].min(), space.bv[b].max()});
   for (const auto& [name, arguments] : model.calls) {
     const auto is_variable = [](const Argument& a) { return a.size() == 1 && a[0].is_variable; };
-    if (name == same_value && arguments.size() == 2 &&
-        std::all_of(arguments.begin(), arguments.end(), is_variable))
+    if (name == same_value && arguments.size() == 2 && std::ranges::all_of(arguments, is_variable))
       sets.union_set(arguments[0][0].value, arguments[1][0].value);
   }
   // The last of a set stands for it, which is a Boolean if there is one.

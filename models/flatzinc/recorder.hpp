@@ -1,4 +1,6 @@
-// Copies the constraints that the analysis understands into plain data, while Gecode posts them.
+// The Recorder copies the constraints that the analysis understands into plain data, while Gecode
+// posts them. Gecode's parser keeps no copy of a model, so the Recorder puts itself in front of the
+// posting functions, and the file is read only once.
 
 #pragma once
 
@@ -16,17 +18,19 @@ class Recorder {
   /// recorder must last for as long as a model is parsed.
   void listen();
 
-  /// The number of calls so far.
+  /// Returns the number of calls that have been recorded so far.
   [[nodiscard]] int calls() const { return calls_; }
 
   /// Whether the model may have a packing.
   [[nodiscard]] bool is_promising() const { return is_promising_; }
 
-  /// After parsing a space that has not failed, with so many variables of each type.
+  /// Returns the model, once it has been parsed into a space that has not failed. `integers` and
+  /// `booleans` are the numbers of its variables of each type.
   [[nodiscard]] FlatModel finish(Gecode::FlatZinc::FlatZincSpace& space, int integers,
                                  int booleans);
 
-  /// A variable of that model, as either type. Where it is of the other, a copy is posted.
+  /// These return a variable of that model as an integer or a Boolean. If it has the other type,
+  /// they post a copy.
   [[nodiscard]] static Gecode::IntVar integer(Gecode::FlatZinc::FlatZincSpace& space, int variable);
   [[nodiscard]] static Gecode::BoolVar boolean(Gecode::FlatZinc::FlatZincSpace& space,
                                                int variable);
@@ -49,7 +53,7 @@ class Recorder {
   std::deque<OperandKind> kinds_;
   std::string last_id_;
   int last_name_ = -1;
-  std::size_t load_length_ = 0;  ///< From which an argument of that name may add up a load.
+  std::size_t load_length_ = 0;  ///< This is `least_length_of_load` for the last name.
   Argument argument_;
   int calls_ = 0;
   bool is_promising_ = false;

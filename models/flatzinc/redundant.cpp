@@ -1,9 +1,8 @@
 // Posts what the analysis has found, beside the model's own constraints. The new variables follow
 // from the model's, so its solutions stay the same.
 
-#include <mutex>
+#include <future>
 
-#include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
 #include "models/flatzinc/root_space.hpp"
 
@@ -13,12 +12,13 @@ using namespace Gecode;
 
 IntVar RootSpace::bin_of(const Finding::Item& item) {
   if (item.variable)
-    return from_zero(Recorder::integer(*this, *item.variable), finding_.first_value, finding_.bins);
+    return from_zero(Recorder::integer(*this, *item.variable), finding_.first_value,
+                     finding_.bins());
   const auto low = static_cast<int>(item.bins.min);
   IntVar bin(*this, low, static_cast<int>(item.bins.max));
   if (item.flags.empty()) return bin;
   BoolVarArgs flags(static_cast<int>(item.bins.max) - low + 1);
-  std::fill(flags.begin(), flags.end(), BoolVar(*this, 0, 0));
+  std::ranges::fill(flags, BoolVar(*this, 0, 0));
   for (const auto& [value, flag] : item.flags) flags[value - low] = Recorder::boolean(*this, flag);
   channel(*this, flags, bin, low);
   return bin;
@@ -32,47 +32,43 @@ IntVar RootSpace::objective_to_minimise() {
   return negated;
 }
 
-void RootSpace::post_finding(Use use, const RelaxedSettings& settings) {
+void RootSpace::post_finding(Use use) {
   if (failed()) return;
   IntVarArgs all;
   for (const Finding::Item& item : finding_.items) all << bin_of(item);
-  for (const Finding::Resource& resource : finding_.resources) {
-    for (const auto& [min, max, variable, is_limit] : resource.loads) {
-      all << (variable ? Recorder::integer(*this, *variable) : IntVar(*this, min, max));
+  for (int r = 0; const auto& [size, capacity, least_load] : finding_.model.resources) {
+    for (int bin = 0; const Finding::Load& load : finding_.loads[r++]) {
+      const auto min = static_cast<int>(least_load[bin]);
+      const auto max = static_cast<int>(capacity[bin++]);
+      all << (load.variable ? Recorder::integer(*this, *load.variable) : IntVar(*this, min, max));
       dom(*this, all[all.size() - 1], min, max);
     }
   }
   if (failed()) return;
   unshare(*this, all, IPL_DOM);
-  const auto items = static_cast<int>(finding_.items.size());
+  const auto items = finding_.model.items();
   std::vector<IntVarArgs> loads;
-  for (int start = items; start < all.size(); start += finding_.bins)
-    loads.push_back(all.slice(start, 1, finding_.bins));
+  for (int start = items; start < all.size(); start += finding_.bins())
+    loads.push_back(all.slice(start, 1, finding_.bins()));
   const IntVar objective = objective_to_minimise();
-  const BinPacking packing =
-      state_finding(*this, finding_, all.slice(0, 1, items), loads, objective);
-  binflow::binpacking(*this, packing, options_);
+  const BinPacking packing = state_model(*this, finding_.model, finding_.apart_sets,
+                                         all.slice(0, 1, items), loads, objective);
+  binflow::binpacking(*this, packing, run_.settings.options);
   if (use == Use::own_search) return branch_to_minimize(*this, packing, objective);
   if (use == Use::guidance) binflow::branch(*this, packing);
-  if (failed() || finding_.goal.kind == Finding::Goal::Kind::none) return;
-  const long long bound = relaxed_bound(finding_, settings);
+  if (failed() || !finding_.has_goal()) return;
+  const long long bound = relaxed_bound(finding_, run_.settings);
   if (bound == above_any_objective) return fail();
   rel(*this, objective, IRT_GQ, static_cast<int>(bound));
 }
 
 // The bound costs a solve, and is of no use to a search that tries the objective's values itself.
 // So it waits for the first space in which the objective has a lower ceiling and is still open.
-void RootSpace::post_late_bound(const RelaxedSettings& settings) {
+void RootSpace::post_late_bound() {
   if (failed()) return;
-  struct Bound {
-    Finding finding;
-    RelaxedSettings settings;
-    std::once_flag once;
-    long long value = 0;
-  };
-  const auto bound = std::make_shared<Bound>();
-  bound->finding = finding_;
-  bound->settings = settings;
+  // All clones share the bound, and the first thread that asks for it computes it.
+  const std::shared_future<long long> bound =
+      std::async(std::launch::deferred, relaxed_bound, std::cref(finding_), run_.settings);
   const IntVar objective = objective_to_minimise();
   const BoolVar has_fallen(*this, 0, 1);
   rel(*this, objective, IRT_LE, objective.max(), has_fallen);
@@ -80,10 +76,8 @@ void RootSpace::post_late_bound(const RelaxedSettings& settings) {
     auto& space = dynamic_cast<FlatZincSpace&>(home);
     const IntVar goal = space.iv[space.optVar()];
     if (goal.assigned()) return;
-    std::call_once(bound->once,
-                   [&] { bound->value = relaxed_bound(bound->finding, bound->settings); });
-    if (bound->value == above_any_objective) return home.fail();
-    const auto value = static_cast<int>(bound->value);
+    if (bound.get() == above_any_objective) return home.fail();
+    const auto value = static_cast<int>(bound.get());
     const bool minimises = space.method() == MIN;
     rel(home, goal, minimises ? IRT_GQ : IRT_LQ, minimises ? value : -value);
   });

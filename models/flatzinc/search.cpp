@@ -1,5 +1,6 @@
-// Search annotations. Gecode posts its own, but has no place for others among them. So the list is
-// cut at each of binflow's, and Gecode is given the pieces in turn.
+// Posts the search, as the solve item's annotations and the flags ask. Gecode posts its own
+// annotations, but has no place for others among them. So the list is cut at each of binflow's, and
+// Gecode is given the pieces in turn.
 
 #include <binflow/gecode.hpp>
 
@@ -15,7 +16,7 @@ namespace {
 
 namespace ast = Gecode::FlatZinc::AST;
 
-/// The annotations inside any nesting of lists and `seq_search`, in their order.
+/// Returns the annotations inside any nesting of lists and `seq_search`, in their order.
 std::vector<ast::Node*> flatten(ast::Node* root) {
   std::vector<ast::Node*> sequence;
   std::vector<ast::Node*> pending{root};
@@ -39,11 +40,10 @@ bool is_packing_search(ast::Node* annotation) {
   return annotation->isCall("binflow_guided") || annotation->isCall("binflow_best_fit");
 }
 
-/// As opposed to a setting of the whole search, such as restarts.
+/// Whether an annotation names a branching, and not a setting of the whole search such as restarts.
 bool is_gecode_brancher(ast::Node* annotation) {
   const auto names = {"int_search", "int_assign", "bool_search", "set_search", "float_search"};
-  return std::any_of(names.begin(), names.end(),
-                     [&](const char* name) { return annotation->isCall(name); });
+  return std::ranges::any_of(names, [&](const char* name) { return annotation->isCall(name); });
 }
 
 BranchingRules read_rules(ast::Node& list) {
@@ -64,49 +64,46 @@ BranchingRules read_rules(ast::Node& list) {
   return rules;
 }
 
-/// Each mention of a constant becomes a variable of its own.
+/// Each mention of a constant becomes a variable of its own, so fixed variables compare by value.
 bool same_variables(const Gecode::IntVarArgs& a, const Gecode::IntVarArgs& b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const auto& x, const auto& y) {
+  return std::ranges::equal(a, b, [](const auto& x, const auto& y) {
     return x.varimp() == y.varimp() || (x.assigned() && y.assigned() && x.val() == y.val());
   });
 }
 
 }  // namespace
 
-RootSpace::Use RootSpace::choose_use(const Annotations& sequence, const Flags& flags) const {
+RootSpace::Use RootSpace::choose_use(const Annotations& sequence) const {
   if (!finding_.exists()) return Use::nothing;
-  using Kind = Finding::Goal::Kind;
-  const bool has_goal = finding_.goal.kind != Kind::none;
+  const Flags& flags = run_.flags;
+  const bool has_goal = finding_.has_goal();
   const bool is_free =
-      sequence.empty() ||
-      (flags.free() && std::none_of(sequence.begin(), sequence.end(), is_packing_search));
+      sequence.empty() || (flags.free() && std::ranges::none_of(sequence, is_packing_search));
   const bool wants_one = method() == SAT && !flags.allSolutions() &&
                          (flags.solutions() == -1 || flags.solutions() == 1);
   if (is_free && (has_goal || wants_one) && flags.restart() == Gecode::RM_NONE)
     return Use::own_search;
   // Guidance is of little use for an objective that the LP does not see.
   if (is_free && (has_goal || flags.free() || method() == SAT)) return Use::guidance;
-  if (finding_.calls.empty() || finding_.has_rules() || !finding_.before.empty())
-    return Use::propagation;
+  if (finding_.calls.empty() || finding_.has_rules()) return Use::propagation;
   // A limit on a maximum reaches the model's own packing constraint through the domains.
-  if (finding_.goal.kind == Kind::last_bin || finding_.goal.kind == Kind::largest_load)
+  if (finding_.model.objective.find<LastBin>() || finding_.model.objective.find<LargestLoad>())
     return Use::bound;
   return has_goal ? Use::propagation : Use::nothing;
 }
 
-bool RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags,
-                            const RelaxedSettings& settings) {
+bool RootSpace::post_search() {
   Annotations sequence = flatten(solveAnnotations());
-  const Use use = choose_use(sequence, flags);
-  const bool names_packing = std::any_of(sequence.begin(), sequence.end(), is_packing_search);
+  const Use use = choose_use(sequence);
+  const bool names_packing = std::ranges::any_of(sequence, is_packing_search);
   const bool restates = use != Use::nothing && use != Use::bound;
   const auto is_covered = [&](const PackingCall& packing) { return restates && is_found(packing); };
   for (const PackingCall& packing : packings_)
     post_packing(packing, names_packing || !is_covered(packing));
-  if (restates) post_finding(use, settings);
-  if (use == Use::bound) post_late_bound(settings);
+  if (restates) post_finding(use);
+  if (use == Use::bound) post_late_bound();
   for (const PackingCall& packing : packings_) {
-    if (flags.free() && !names_packing && !is_covered(packing))
+    if (run_.flags.free() && !names_packing && !is_covered(packing))
       branch_guided(*this, packing.load, packing.bin, packing.size);
   }
   // Restarts and neighbourhoods are the own search's to choose as well.
@@ -118,12 +115,12 @@ bool RootSpace::post_search(Gecode::FlatZinc::Printer& printer, Flags& flags,
       continue;
     }
     Annotations before;
-    std::copy_if(waiting.begin(), waiting.end(), std::back_inserter(before), is_gecode_brancher);
+    std::ranges::copy_if(waiting, std::back_inserter(before), is_gecode_brancher);
     std::erase_if(waiting, is_gecode_brancher);
-    post_without_defaults(before, printer, flags);
+    post_without_defaults(before);
     post_packing_search(*annotation->getCall());
   }
-  post_gecode_search(waiting, printer, flags);
+  post_gecode_search(waiting);
   packings_.clear();
   return use == Use::own_search;
 }
@@ -132,9 +129,8 @@ void RootSpace::post_packing_search(ast::Call& annotation) {
   const Annotations& arguments = annotation.getArgs(2)->a;
   const Gecode::IntVarArgs bin = arg2intvarargs(arguments[0]);
   const BranchingRules rules = read_rules(*arguments[1]);
-  const auto packing = std::find_if(packings_.begin(), packings_.end(), [&](const auto& posted) {
-    return same_variables(posted.model_bin, bin);
-  });
+  const auto packing = std::ranges::find_if(
+      packings_, [&](const auto& posted) { return same_variables(posted.model_bin, bin); });
   if (packing != packings_.end()) {
     const auto branch = annotation.id == "binflow_guided" ? branch_guided : branch_best_fit;
     branch(*this, packing->load, packing->bin, packing->size, rules);
@@ -144,25 +140,23 @@ void RootSpace::post_packing_search(ast::Call& annotation) {
   }
 }
 
-void RootSpace::post_gecode_search(const Annotations& annotations,
-                                   Gecode::FlatZinc::Printer& printer, Flags& flags) {
+void RootSpace::post_gecode_search(const Annotations& annotations) {
   // An array deletes its nodes, and these belong to the solve item.
   const auto give_back = [](ast::Array* list) { list->a.clear(); };
   ast::Array list(annotations);
   const std::unique_ptr<ast::Array, decltype(give_back)> loan(&list, give_back);
-  createBranchers(printer, &list, flags, false, std::cerr);
+  createBranchers(run_.printer, &list, run_.flags, false, std::cerr);
 }
 
 // Gecode adds a default brancher for the objective, and for each variable that is not marked as
-// introduced and defined by others.
-void RootSpace::post_without_defaults(const Annotations& annotations,
-                                      Gecode::FlatZinc::Printer& printer, Flags& flags) {
+// introduced and defined by others. Those must wait until the end, so here all are marked.
+void RootSpace::post_without_defaults(const Annotations& annotations) {
   std::vector<std::pair<std::vector<bool>*, std::vector<bool>>> saved;
   for (auto* marks : {&iv_introduced, &bv_introduced, &sv_introduced, &fv_introduced}) {
     saved.emplace_back(marks, std::exchange(*marks, std::vector<bool>(marks->size(), true)));
   }
   const Meth goal = std::exchange(_method, SAT);
-  post_gecode_search(annotations, printer, flags);
+  post_gecode_search(annotations);
   _method = goal;
   for (auto& [marks, original] : saved) *marks = std::move(original);
 }

@@ -13,8 +13,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// For the search to stop by itself, which gives fuller statistics. MiniZinc kills a solver 400 ms
-/// after its first signal.
+/// The search gets this long to stop by itself, which gives fuller statistics. MiniZinc kills a
+/// solver 400 ms after its first signal.
 constexpr std::chrono::milliseconds time_to_stop{200};
 
 /// After this, a signal ends even a run whose output nobody reads.

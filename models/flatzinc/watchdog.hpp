@@ -1,5 +1,5 @@
-// Keeps the time limit, and answers SIGINT and SIGTERM. Gecode cannot be stopped while it parses or
-// propagates, so a search that does not stop when asked is left behind.
+// The watchdog keeps the time limit, and answers SIGINT and SIGTERM. Gecode cannot be stopped while
+// it parses or propagates, so a search that does not stop when asked is left behind.
 
 #pragma once
 

@@ -8,7 +8,6 @@
 namespace binflow::flatzinc {
 namespace {
 
-using Kind = Finding::Goal::Kind;
 using Pairs = std::vector<std::pair<int, int>>;
 
 constexpr int items = 4;
@@ -71,9 +70,11 @@ TEST_CASE("Sums with the same weights in each bin are a resource", "[analysis]")
   const Finding finding = analyse(draft.model);
   REQUIRE(finding.describe_packing() == "4 items, 3 bins, from sums over the items of each bin");
   REQUIRE(finding.first_value == 1);
-  REQUIRE(finding.resources.size() == 1);
-  REQUIRE(finding.resources[0].size == draft.size);
-  for (const Finding::Load& load : finding.resources[0].loads) REQUIRE(load.max == 10);
+  REQUIRE(finding.model.demand == std::vector<Count>(items, 1));
+  REQUIRE(finding.model.supply == std::vector<std::optional<Count>>(bins, 1));
+  REQUIRE(finding.model.resources.size() == 1);
+  REQUIRE(std::ranges::equal(finding.model.resources[0].size, draft.size));
+  REQUIRE(finding.model.resources[0].capacity == std::vector<Size>(bins, 10));
 }
 
 TEST_CASE("A sum with one weight off limits only its own bin", "[analysis]") {
@@ -82,9 +83,10 @@ TEST_CASE("A sum with one weight off limits only its own bin", "[analysis]") {
   draft.limit(1, draft.size, 10);
   draft.limit(2, {7, 5, 4, 1}, 10);
   const Finding finding = analyse(draft.model);
-  REQUIRE(finding.resources.size() == 2);
-  for (const auto& [size, loads, widest] : finding.resources) {
-    for (int j = 0; j < bins; ++j) REQUIRE(loads[j].is_limit == ((j == 2) == (size[3] == 1)));
+  REQUIRE(finding.model.resources.size() == 2);
+  for (int r = 0; r < 2; ++r) {
+    const bool is_odd = finding.model.resources[r].size[3] == 1;
+    for (int j = 0; j < bins; ++j) REQUIRE(finding.loads[r][j].is_limit == ((j == 2) == is_odd));
   }
 }
 
@@ -104,9 +106,18 @@ TEST_CASE("Items are apart only if that holds in every bin", "[analysis]") {
   for (int j = 0; j < covered; ++j)
     draft.add("bool_clause", {{}, {draft.inside[j][1], draft.inside[j][3]}});
   const Finding finding = analyse(draft.model);
-  const bool is_apart =
-      std::count(finding.apart.begin(), finding.apart.end(), std::vector{1, 3}) > 0;
+  const bool is_apart = std::ranges::count(finding.model.apart, std::pair(1, 3)) > 0;
   REQUIRE(is_apart == (covered == bins));
+}
+
+TEST_CASE("An all_different stays one set, and is not spelt out as pairs", "[analysis]") {
+  Draft draft;
+  for (int j = 0; j < bins; ++j) draft.limit(j, draft.size, 15);
+  draft.add("all_different_int", {{draft.bin[0], draft.bin[1], draft.bin[3]}});
+  const Finding finding = analyse(draft.model);
+  REQUIRE(finding.apart_sets == ItemSets{{0, 1, 3}});
+  REQUIRE(finding.model.apart.empty());
+  REQUIRE(finding.describe_rules() == "1 set of items apart");
 }
 
 TEST_CASE("A precedence is found through a maximum, unless it leaves a bin's play", "[analysis]") {
@@ -116,7 +127,7 @@ TEST_CASE("A precedence is found through a maximum, unless it leaves a bin's pla
   const Operand latest = draft.variable(1, bins);
   draft.add("int_max", {{draft.bin[0]}, {draft.bin[1]}, {latest}});
   draft.add("int_lin_le", {numbers({1, -1}), {latest, draft.bin[2]}, {{play}}});
-  REQUIRE(analyse(draft.model).before == (play == 0 ? Pairs{{0, 2}, {1, 2}} : Pairs{}));
+  REQUIRE(analyse(draft.model).model.before == (play == 0 ? Pairs{{0, 2}, {1, 2}} : Pairs{}));
 }
 
 TEST_CASE("Flags that open bins give their prices", "[analysis]") {
@@ -129,10 +140,12 @@ TEST_CASE("Flags that open bins give their prices", "[analysis]") {
   draft.model.maximises = GENERATE(false, true);
   const int sign = draft.model.maximises ? -1 : 1;
   draft.minimise_sum({2 * sign, 3 * sign, 5 * sign}, open);
-  const Finding::Goal goal = analyse(draft.model).goal;
-  REQUIRE(goal.kind == Kind::cost_of_use);
+  const Sum goal = analyse(draft.model).model.objective;
   REQUIRE(goal.constant == 0);
-  REQUIRE(goal.by_bin == std::vector{2, 3, 5});
+  const auto* const use = goal.find<UseCost>();
+  REQUIRE(use != nullptr);
+  REQUIRE(use->needs_load);
+  REQUIRE(use->price == std::vector<Count>{2, 3, 5});
 }
 
 TEST_CASE("A bound on all bins or on all loads is the goal", "[analysis]") {
@@ -142,11 +155,12 @@ TEST_CASE("A bound on all bins or on all loads is the goal", "[analysis]") {
   SECTION("bins") {
     draft.limit_all();
     draft.add("array_int_maximum", {{top}, draft.bin});
-    REQUIRE(analyse(draft.model).goal.by_bin == std::vector{1, 2, 3});
+    const Sum goal = analyse(draft.model).model.objective;
+    REQUIRE(std::get<LastBin>(goal.terms.at(0)).value == std::vector<Count>{1, 1, 2, 3});
   }
   SECTION("loads") {
     for (int j = 0; j < bins; ++j) draft.limit(j, draft.size, 0, top, 1);
-    REQUIRE(analyse(draft.model).goal.kind == Kind::largest_load);
+    REQUIRE(analyse(draft.model).describe_goal() == "largest load");
   }
 }
 
@@ -154,9 +168,9 @@ TEST_CASE("A bin with less room gets a fixed item", "[analysis]") {
   Draft draft;
   for (int j = 0; j < bins; ++j) draft.limit(j, draft.size, j == 0 ? 8 : 10);
   const Finding finding = analyse(draft.model);
-  REQUIRE(finding.resources[0].size == std::vector{7, 5, 4, 3, 2});
+  REQUIRE(finding.model.resources[0].size == std::vector<Size>{7, 5, 4, 3, 2});
   REQUIRE(finding.items[items].bins.max == 0);
-  REQUIRE(finding.resources[0].loads[0].max == 10);
+  REQUIRE(finding.model.resources[0].capacity[0] == 10);
 }
 
 TEST_CASE("A domain loses values and keeps its gaps apart", "[analysis]") {

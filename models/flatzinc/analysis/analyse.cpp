@@ -1,5 +1,6 @@
-// The stages of the analysis, in order. Each only draws conclusions, so one that misses something
-// costs speed and never a solution.
+// The analysis runs its stages in this order. It restates the constraints as a Network, finds the
+// items and bins, then the resources, the rules and the goal. Each stage only draws conclusions, so
+// one that misses something costs speed and never a solution.
 
 #include "models/flatzinc/analysis/fixed_items.hpp"
 #include "models/flatzinc/analysis/goal.hpp"
@@ -14,10 +15,10 @@ namespace {
 Network settled_network(const FlatModel& model) {
   Network network(model.calls, model.domains);
   const Prober prober(network);
-  const auto is_settled = [&](int v) { return prober.root(v).min == prober.root(v).max; };
+
   bool is_news = false;
   for (int v = 0; v < network.model_variables && !is_news; ++v)
-    is_news = is_settled(v) && !model.domains[v].is_fixed();
+    is_news = prober.root(v).is_fixed() && !model.domains[v].is_fixed();
   if (!is_news || prober.is_refuted()) return network;
   std::vector<Domain> domains = model.domains;
   for (int v = 0; v < network.model_variables; ++v)
@@ -31,14 +32,15 @@ Network settled_network(const FlatModel& model) {
   return {model.calls, std::move(domains)};
 }
 
-/// Those that the model has, as opposed to the analysis.
+/// Returns the variable if it belongs to the FlatZinc, and nothing if the analysis made it up.
 std::optional<int> own_variable(const Network& network, int variable) {
   return variable < network.model_variables ? std::optional(variable) : std::nullopt;
 }
 
 void list_items(const Network& network, const Assignment& assignment, Finding& finding) {
   finding.form = assignment.form;
-  finding.bins = assignment.bins;
+  finding.model.supply.assign(assignment.bins, 1);
+  finding.model.demand.assign(assignment.items.size(), 1);
   finding.first_value = assignment.first_value;
   for (const int variable : assignment.items) {
     Finding::Item item{own_variable(network, variable), {}, network.domains[variable]};
@@ -63,52 +65,48 @@ bool is_binding(const Measure& measure, const Prober& prober) {
   return false;
 }
 
-bool fits_gecode(const Measure& measure, const Prober& prober) {
-  return std::all_of(measure.size.begin(), measure.size.end(),
-                     [](auto size) { return size <= max_integer; }) &&
-         std::all_of(measure.loads.begin(), measure.loads.end(), [&](int load) {
-           return prober.root(load).max <= max_integer && prober.root(load).min >= 0;
-         });
+/// Whether no size and no load of a measure can exceed `most`, and no load can be negative.
+bool stays_within(const Measure& measure, std::int64_t most, const Prober& prober) {
+  const auto is_within = [&](int load) {
+    return prober.root(load).min >= 0 && prober.root(load).max <= most;
+  };
+  return std::ranges::max(measure.size) <= most && std::ranges::all_of(measure.loads, is_within);
 }
 
-/// Counted items of which no bin holds two are apart.
-bool keeps_apart(const Measure& measure, const Prober& prober) {
-  return std::all_of(measure.size.begin(), measure.size.end(),
-                     [](auto size) { return size <= 1; }) &&
-         std::all_of(measure.loads.begin(), measure.loads.end(),
-                     [&](int load) { return prober.root(load).max <= 1; });
-}
-
-/// Keeps the measures that restrict or cost something, the goal's first. `first` is its position.
+/// Makes resources of the measures that restrict or cost something. The goal refers to the measure
+/// at position `first`, which becomes the first resource.
 void list_resources(const Network& network, const std::vector<Measure>& measures, int first,
                     const Prober& prober, Finding& finding) {
-  constexpr std::size_t most_resources = 32;
+  std::vector<Resource>& resources = finding.model.resources;
   for (int m = 0; m < length(measures); ++m) {
     const Measure& measure = measures[m];
     const bool is_wanted = m == first || measure.call >= 0;
     if (!is_wanted && !is_binding(measure, prober)) continue;
-    if (!is_wanted && keeps_apart(measure, prober)) {
-      std::vector<int>& items = finding.apart.emplace_back();
+    // If items are counted and no bin holds two of them, they are simply apart.
+    if (!is_wanted && stays_within(measure, 1, prober)) {
+      std::vector<int> items;
       for (int item = 0; item < length(measure.size); ++item) {
         if (measure.size[item] > 0) items.push_back(item);
       }
+      finding.keep_apart(std::move(items));
       continue;
     }
-    if (m != first && finding.resources.size() >= most_resources) continue;
-    Finding::Resource resource{{measure.size.begin(), measure.size.end()}, {}};
+    if (m != first && resources.size() >= tuning::flatzinc::most_resources) continue;
+    const int place = m == first ? 0 : length(resources);
+    Resource& resource = *resources.insert(resources.begin() + place, Resource{measure.size});
+    std::vector<Finding::Load>& loads = *finding.loads.emplace(finding.loads.begin() + place);
     for (int bin = 0; const int load : measure.loads) {
       const auto [min, max] = prober.root(load);
-      resource.loads.push_back({static_cast<int>(min), static_cast<int>(max),
-                                own_variable(network, load), max < measure.possible[bin++]});
-      resource.widest = std::max(resource.widest, static_cast<int>(max));
+      resource.least_load.push_back(min);
+      resource.capacity.push_back(max);
+      loads.push_back({own_variable(network, load), max < measure.possible[bin++]});
     }
-    finding.resources.insert(m == first ? finding.resources.begin() : finding.resources.end(),
-                             std::move(resource));
     if (measure.call >= 0) finding.calls.push_back(measure.call);
   }
 }
 
-/// A bin with an item has a load in each measure that weighs all items.
+/// Lists, by bin, what holds if the bin has an item. Besides what probing has shown, such a bin has
+/// a load above 0 in each measure that weighs all items.
 std::vector<std::vector<Assumption>> list_use(const Implications& implications,
                                               const std::vector<Measure>& measures) {
   std::vector<std::vector<Assumption>> when_used = implications.when_used;
@@ -132,7 +130,8 @@ Finding analyse(const FlatModel& model) {
   if (measures.empty()) return finding;
   Prober prober(network);
   if (prober.is_refuted()) return finding;
-  if (std::erase_if(measures, [&](const Measure& m) { return !fits_gecode(m, prober); }) > 0)
+  if (std::erase_if(measures,
+                    [&](const Measure& m) { return !stays_within(m, max_integer, prober); }) > 0)
     finding.notes.emplace_back("a load could be above 2^31");
 
   list_items(network, *assignment, finding);
@@ -142,21 +141,19 @@ Finding analyse(const FlatModel& model) {
   find_colours(network, *assignment, prober, implications, finding);
   std::optional<FoundGoal> goal;
   if (model.objective) {
-    const GoalSearch search{network,
-                            *assignment,
-                            measures,
-                            prober,
-                            list_use(implications, measures),
-                            {network.alias(*model.objective), model.maximises ? -1 : 1},
-                            finding.notes};
+    const Term objective{network.alias(*model.objective), model.maximises ? -1 : 1};
+    const GoalSearch search{
+        network,   *assignment,  measures, prober, list_use(implications, measures),
+        objective, finding.notes};
     for (const auto find : {find_maximum, find_sum, find_rising_use}) {
       if (!goal) goal = find(search);
     }
-    if (goal) finding.goal = std::move(goal->goal);
+    if (goal) finding.model.objective = {goal->constant, {std::move(goal->term)}};
   }
   list_resources(network, measures, goal ? goal->measure : -1, prober, finding);
-  if (finding.exists()) restore_fixed_items(finding);
-  if (finding.exists() && model.objective && !goal)
+  if (!finding.exists()) return finding;
+  restore_fixed_items(finding, goal ? goal->hidden_load : std::vector<Size>());
+  if (model.objective && !goal)
     finding.notes.emplace_back(
         "the objective is no sum over the bins, highest bin or largest load");
   return finding;

@@ -47,14 +47,15 @@ Followers find_followers(const Network& network, std::vector<int> variables) {
   return followers;
 }
 
-/// Variables that sums join, and how many pairs of one with a value they have.
+/// A family is a set of variables that sums join. It counts its pairs of a variable and a value.
 struct Family {
   std::vector<int> variables;
   std::vector<int> sums;
   std::int64_t pairs = 0;
 };
 
-/// The variables of a sum whose flags all stand for one value, and all count the same way.
+/// If the flags of a sum all stand for one value and count the same way, this returns their
+/// variables.
 std::vector<int> variables_with_one_value(const Linear& linear, const Followers& followers) {
   std::vector<int> variables;
   std::optional<std::pair<int, bool>> common;
@@ -71,7 +72,7 @@ std::vector<int> variables_with_one_value(const Linear& linear, const Followers&
 
 /// Whether some sum would be a load, but for its signs.
 bool has_mixed_sum(const Network& network, const Followers& followers) {
-  return std::any_of(network.linears.begin(), network.linears.end(), [&](const Linear& linear) {
+  return std::ranges::any_of(network.linears, [&](const Linear& linear) {
     std::vector<int> values;
     for (const Term& term : linear.terms) {
       if (followers[term.variable].exists()) values.push_back(followers[term.variable].bin);
@@ -82,14 +83,13 @@ bool has_mixed_sum(const Network& network, const Followers& followers) {
 
 Family largest_family(const Network& network, const Followers& followers) {
   boost::disjoint_sets_with_storage<> sets(network.domains.size());
-  std::map<int, std::int64_t> values;
-  const auto join = [&](const std::vector<int>& variables, std::size_t more_values) {
+  std::map<int, int> values;
+  const auto join = [&](const std::vector<int>& variables, int more_values) {
     for (const int variable : variables) {
       sets.union_set(variables[0], variable);
       const auto literals = network.literals.find(variable);
-      const std::size_t known = literals == network.literals.end() ? 0 : literals->second.size();
-      values[variable] = std::max<std::int64_t>({values[variable], static_cast<std::int64_t>(known),
-                                                 static_cast<std::int64_t>(more_values)});
+      const int known = literals == network.literals.end() ? 0 : length(literals->second);
+      values[variable] = std::max({values[variable], known, more_values});
     }
   };
   for (const Linear& linear : network.linears) {
@@ -102,7 +102,7 @@ Family largest_family(const Network& network, const Followers& followers) {
     for (const Term& item : sums.items) {
       if (!network.domains[item.variable].is_fixed()) variables.push_back(item.variable);
     }
-    join(variables, sums.totals.size());
+    join(variables, length(sums.totals));
     member_of_sums.push_back(variables.empty() ? no_variable : variables[0]);
   }
   std::map<std::size_t, Family> families;
@@ -122,7 +122,8 @@ Family largest_family(const Network& network, const Followers& followers) {
   return largest;
 }
 
-/// Those of the sums come first and in their order, with the fixed ones.
+/// Numbers the items. Those of the family's Sums come first and in their order, even if they are
+/// fixed.
 void list_items(const Network& network, const Family& family, Assignment& assignment) {
   assignment.item_of_variable.assign(network.domains.size(), -1);
   const auto add = [&](int variable) {
@@ -148,21 +149,20 @@ bool keep_within_bins(Network& network, const Sums& sums) {
   return true;
 }
 
+/// Numbers the bins from 0, and lets the followers name items and bins. Returns false if there are
+/// too many bins.
 bool number_bins(const Network& network, Assignment& assignment) {
-  constexpr std::int64_t most_pairs = 100'000'000;
-  constexpr std::int64_t most_bins = 1'000'000;
-  Bounds values{max_integer, -max_integer};
+  Bounds values = no_values;
   for (const int item : assignment.items)
-    values = {std::min(values.min, network.domains[item].min),
-              std::max(values.max, network.domains[item].max)};
+    values.include({network.domains[item].min, network.domains[item].max});
   for (const int s : assignment.sums) {
     const Sums& sums = network.sums[s];
-    if (sums.call < 0) continue;
-    values = {std::min<std::int64_t>(values.min, sums.totals.front().first),
-              std::max<std::int64_t>(values.max, sums.totals.back().first)};
+    if (sums.call >= 0) values.include({sums.totals.front().first, sums.totals.back().first});
   }
   const std::int64_t bins = values.max - values.min + 1;
-  if (bins > std::min(most_bins, most_pairs / length(assignment.items))) return false;
+  if (bins > tuning::flatzinc::most_bins ||
+      bins * length(assignment.items) > tuning::flatzinc::most_item_bin_pairs)
+    return false;
   assignment.bins = static_cast<int>(bins);
   assignment.first_value = static_cast<int>(values.min);
   for (Follower& follower : assignment.followers) {

@@ -1,5 +1,6 @@
-// Finds the items and the bins: the variables of a packing constraint, integer variables with flags
-// for their values, or a matrix of flags whose rows add up to 1.
+// Finds the items and the bins. The items may be the variables of a packing constraint, integer
+// variables with a flag for each value, or the rows of a matrix of flags. Variables belong to one
+// packing if they meet in sums that each speak of a single value, since such a sum may be a load.
 
 #pragma once
 
@@ -13,7 +14,7 @@ namespace binflow::flatzinc {
 inline constexpr const char* negative_size_note =
     "a sum over the items of one bin has a negative size";
 
-/// A variable that is `at_0` unless an item is in a bin, and then `at_1`.
+/// A follower is a variable that is `at_0` unless an item is in a bin, and then `at_1`.
 struct Follower {
   int item = -1;
   int bin = 0;
@@ -26,11 +27,11 @@ struct Follower {
 struct Assignment {
   Finding::Form form = Finding::Form::sums;
   int bins = 0;
-  int first_value = 0;     ///< Of the items' variables, for the first bin.
-  std::vector<int> items;  ///< Their variables. Those of a matrix are made for it.
+  int first_value = 0;     ///< The value of an item's variable that means the first bin.
+  std::vector<int> items;  ///< By item, its variable. For a matrix these are made up.
   std::vector<int> item_of_variable;
   std::vector<Follower> followers;  ///< By variable.
-  std::vector<int> sums;            ///< Those of the network that are on these items.
+  std::vector<int> sums;            ///< The positions of the network's Sums that weigh these items.
 
   [[nodiscard]] int item_of(int variable) const {
     return variable < length(item_of_variable) ? item_of_variable[variable] : -1;
@@ -40,8 +41,8 @@ struct Assignment {
   }
 };
 
-/// The one with the most pairs of an item and a bin. It gives the network the variables and
-/// literals of a matrix.
+/// Returns the assignment with the most pairs of an item and a bin. For a matrix, it adds the
+/// items' variables and their literals to the network.
 [[nodiscard]] std::optional<Assignment> find_assignment(Network& network,
                                                         std::vector<std::string>& notes);
 

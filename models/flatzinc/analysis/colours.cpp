@@ -1,3 +1,7 @@
+// Finds a limit on the colours in a bin. A model states one as a sum of flags in each bin, where a
+// flag says that the bin holds some item of one colour. So this stage looks for limits on sums of
+// flags, and takes the items that set the same flag to have the same colour.
+
 #include <set>
 
 #include "models/flatzinc/analysis/rules.hpp"
@@ -11,7 +15,8 @@ struct Cap {
   std::int64_t most = 0;
 };
 
-/// For the weight that most of the flags have. There is none if the items' own flags are all.
+/// Returns the cap for the weight that most of the flags have. There is none if all of those flags
+/// are the items' own, since the sum is then a load.
 std::optional<Cap> cap_of(const Linear& linear, const Network& network,
                           const Assignment& assignment, const Prober& prober) {
   if (!linear.is_bound() || linear.terms.size() < 2) return std::nullopt;
@@ -20,8 +25,7 @@ std::optional<Cap> cap_of(const Linear& linear, const Network& network,
     if (network.domains[variable].is_flag() && (weight > 0 || linear.relation == Relation::equal))
       ++counts[weight];
   }
-  const auto rarer = [](const auto& a, const auto& b) { return a.second < b.second; };
-  const auto common = std::max_element(counts.begin(), counts.end(), rarer);
+  const auto common = std::ranges::max_element(counts, {}, [](auto entry) { return entry.second; });
   if (common == counts.end()) return std::nullopt;
   const int sign = common->first > 0 ? 1 : -1;
   Wide room = sign * Wide{linear.total};
@@ -31,22 +35,21 @@ std::optional<Cap> cap_of(const Linear& linear, const Network& network,
       has_helper = has_helper || !assignment.follower(variable).exists();
       continue;
     }
-    const Bounds bounds = prober.root(variable);
-    room -= sign * Wide{weight} * (sign * weight > 0 ? bounds.min : bounds.max);
+    room -= prober.root(variable).least(sign * weight);
   }
   const Wide most = room / std::abs(common->first);
   if (!has_helper || room < 0 || most >= common->second) return std::nullopt;
   return Cap{common->first, static_cast<std::int64_t>(most)};
 }
 
-/// The limit in one bin, and by item the flag that it sets.
+/// A palette is the limit on colours in one bin, with the flag that each item sets there.
 struct Palette {
   std::int64_t most = 0;
   std::map<int, int> flag_of;
   std::set<int> flags;
 };
 
-/// By bin, the limit over the most different flags.
+/// Returns, for each bin, the limit that covers the most different flags.
 std::vector<Palette> find_palettes(const Network& network, const Assignment& assignment,
                                    const Prober& prober, const Implications& implications) {
   std::vector<Cap> caps;
@@ -84,14 +87,13 @@ std::vector<Palette> find_palettes(const Network& network, const Assignment& ass
 void find_colours(const Network& network, const Assignment& assignment, const Prober& prober,
                   const Implications& implications, Finding& finding) {
   const std::vector<Palette> palettes = find_palettes(network, assignment, prober, implications);
-  const Palette& richest =
-      *std::max_element(palettes.begin(), palettes.end(), [](const auto& a, const auto& b) {
-        return std::pair(a.flags.size(), a.flag_of.size()) <
-               std::pair(b.flags.size(), b.flag_of.size());
-      });
+  const Palette& richest = *std::ranges::max_element(palettes, {}, [](const Palette& palette) {
+    return std::pair(palette.flags.size(), palette.flag_of.size());
+  });
   if (std::ssize(richest.flags) <= richest.most) return;
 
-  // Its flags are the colours. In another bin, a colour counts as held unless its flag is its own.
+  // The flags of the richest palette are the colours. Another bin limits a colour only if the
+  // colour has a flag of its own there, so each colour without one raises that bin's limit.
   std::int64_t most = 0;
   for (int bin = 0; bin < assignment.bins; ++bin) {
     std::map<int, int> colour_of_flag;
@@ -111,9 +113,11 @@ void find_colours(const Network& network, const Assignment& assignment, const Pr
   if (most > richest.most)
     finding.notes.emplace_back("a limit on colours is not the same in all bins");
   if (most >= std::ssize(richest.flags)) return;
-  finding.most_colours = static_cast<int>(most);
-  finding.colour.assign(assignment.items.size(), -1);
-  for (const auto& [item, colour] : richest.flag_of) finding.colour[item] = colour;
+  finding.model.most_colours = static_cast<int>(most);
+  std::map<int, int> numbers;
+  for (const auto& [item, flag] : richest.flag_of)
+    finding.model.colours.emplace_back(item,
+                                       numbers.try_emplace(flag, length(numbers)).first->second);
 }
 
 }  // namespace binflow::flatzinc

@@ -1,5 +1,8 @@
-// What the analysis has found in a model. Every solution of the model keeps all of it, so it is
-// both a redundant constraint and a relaxation. Items and bins are numbered from 0.
+// A finding is the packing problem that the analysis has found in a FlatZinc file. It consists of a
+// Model, and of the FlatZinc variables that stand for the Model's items and loads.
+//
+// Every solution of the FlatZinc keeps all rules of the Model. So the Model can be posted as a
+// redundant constraint, and it can be solved alone as a relaxation.
 
 #pragma once
 
@@ -8,70 +11,75 @@
 #include <utility>
 #include <vector>
 
+#include "lib/model/model.hpp"
 #include "models/flatzinc/analysis/flat_model.hpp"
 
 namespace binflow::flatzinc {
 
+using ItemSets = std::vector<std::vector<int>>;
+
 struct Finding {
+  /// How the FlatZinc states the packing.
   enum class Form { global, sums, matrix };
 
   struct Item {
-    /// Its value is the bin plus `first_value`. An item of a matrix has none, and a fixed one may.
+    /// The value of this variable is the item's bin plus `first_value`. An item of a matrix has no
+    /// variable, and a fixed item need not have one.
     std::optional<int> variable{};
-    std::vector<std::pair<int, int>> flags{};  ///< In a matrix: a bin, and the variable for it.
-    Domain bins{};
+    /// For an item of a matrix, each pair is a bin and the flag that puts the item there.
+    std::vector<std::pair<int, int>> flags{};
+    Domain bins{};  ///< The bins that the item may enter, numbered from 0.
   };
 
   struct Load {
-    int min = 0;
-    int max = 0;
-    std::optional<int> variable{};
-    bool is_limit = true;  ///< Whether the items that may enter the bin come to more than `max`.
-  };
-  struct Resource {
-    std::vector<int> size;
-    std::vector<Load> loads;
-    int widest = 0;  ///< The largest `max`.
+    std::optional<int> variable{};  ///< The FlatZinc's variable for the load, if it has one.
+    bool is_limit = true;  ///< Whether the items that may enter the bin exceed its capacity.
   };
 
-  /// The objective, negated if it is maximised, is at least `constant` plus this measure.
-  struct Goal {
-    enum class Kind { none, cost_of_use, cost_by_load, last_bin, largest_load };
-
-    Kind kind = Kind::none;
-    int constant = 0;
-    /// By bin: what its use costs, or the measure if it is the last. The latter never falls. For
-    /// the largest load, what the bin is known to add to its load, which may be ignored.
-    std::vector<int> by_bin{};
-    std::vector<std::vector<int>> by_load{};  ///< By bin, then by its load.
-  };
+  /// Each bin is a bin type with a supply of 1, and each item has a demand of 1. Every resource
+  /// lists its least loads. The objective has at most one term, which is called the goal. The
+  /// FlatZinc's objective, negated if it is maximised, is never less than the Model's.
+  Model model{};
+  /// No two items of one set share a bin. Sets of more than two items are kept here and not in the
+  /// Model, where a set of `n` items would take about `n * n / 2` pairs.
+  ItemSets apart_sets{};
 
   Form form = Form::sums;
-  int bins = 0;
   int first_value = 0;
   std::vector<Item> items{};
-  std::vector<Resource> resources{};  ///< A goal refers to the first. None means no packing.
-  std::vector<std::vector<int>> apart{};
-  std::vector<std::pair<int, int>> together{};
-  std::vector<std::pair<int, int>> before{};  ///< The first item's bin is no later.
-  std::vector<int> colour{};                  ///< By item, negative for none; or empty.
-  int most_colours = 0;
-  Goal goal{};
-  std::vector<int> calls{};          ///< The packing constraints that it includes.
-  std::vector<std::string> notes{};  ///< What came near to being found, and why it was not.
+  std::vector<std::vector<Load>> loads{};  ///< By resource, and then by bin.
+  std::vector<int> calls{};                ///< The packing constraints that the Model includes.
+  std::vector<std::string> notes{};        ///< What came near to being found, and why it was not.
 
-  [[nodiscard]] bool exists() const { return !resources.empty(); }
+  [[nodiscard]] int bins() const { return model.types(); }
+  [[nodiscard]] bool exists() const { return !model.resources.empty(); }
+  [[nodiscard]] bool has_goal() const { return !model.objective.terms.empty(); }
+  /// Whether the Model restricts the packing by more than one resource's loads.
   [[nodiscard]] bool has_rules() const {
-    return resources.size() > 1 || !apart.empty() || !together.empty() || !colour.empty();
+    return model.resources.size() > 1 || !model.apart.empty() || !apart_sets.empty() ||
+           !model.together.empty() || !model.colours.empty() || !model.before.empty();
   }
 
-  /// For people. Each is "none" where there is nothing.
+  /// Adds the rule that no two of these items share a bin.
+  void keep_apart(std::vector<int> set);
+
+  /// These three texts are for people. Each is "none" where there is nothing to describe.
   [[nodiscard]] std::string describe_packing() const;
   [[nodiscard]] std::string describe_rules() const;
   [[nodiscard]] std::string describe_goal() const;
 };
 
-/// Takes time in proportion to the size of the model.
+/// Returns the goal of a finding's Model so that it can be changed, or null if it is of another
+/// kind.
+template <class Kind>
+[[nodiscard]] Kind* goal_of(Model& model) {
+  return model.objective.terms.empty() ? nullptr : std::get_if<Kind>(model.objective.terms.data());
+}
+
+/// Returns the price of using a bin, if that is the goal and all bins have one price above 0.
+[[nodiscard]] std::optional<int> common_price(const Model& model);
+
+/// Finds the largest packing in a FlatZinc model, in time proportional to the model's size.
 [[nodiscard]] Finding analyse(const FlatModel& model);
 
 }  // namespace binflow::flatzinc

@@ -1,6 +1,8 @@
-// A FlatZinc model as plain data, for the analysis. Integers and Booleans are one kind of variable.
-// It may lack any of the model's constraints, since the analysis only draws conclusions from those
-// that it has.
+// A FlatModel is a FlatZinc model as plain data, which is all that the analysis sees of it.
+// Integers and Booleans are one kind of variable, and one with the values 0 and 1 is called a flag.
+//
+// It may lack any of the model's constraints. That is safe, since the analysis only draws
+// conclusions from the constraints that it has.
 
 #pragma once
 
@@ -11,6 +13,8 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "models/flatzinc/analysis/parameters.hpp"
 
 namespace binflow::flatzinc {
 
@@ -25,10 +29,10 @@ struct Domain {
   [[nodiscard]] bool is_fixed() const { return min == max; }
   [[nodiscard]] bool is_flag() const { return min == 0 && max == 1; }
 
-  /// The gap that holds a value, or null.
+  /// Returns the gap that holds a value, or null if there is none.
   [[nodiscard]] const std::pair<int, int>* gap_at(std::int64_t value) const {
-    const auto gap = std::partition_point(gaps.begin(), gaps.end(),
-                                          [&](const auto& range) { return range.second < value; });
+    const auto gap =
+        std::ranges::partition_point(gaps, [&](const auto& range) { return range.second < value; });
     return gap != gaps.end() && gap->first <= value ? &*gap : nullptr;
   }
   [[nodiscard]] bool holds(std::int64_t value) const {
@@ -40,7 +44,7 @@ struct Domain {
     return values;
   }
 
-  /// If no value is left, `min` is above `max`.
+  /// Removes the values outside `low..high`. If no value is left, `min` is above `max`.
   void keep_within(std::int64_t low, std::int64_t high) {
     min = std::max(min, low);
     max = std::min(max, high);
@@ -50,8 +54,7 @@ struct Domain {
   }
   void remove(int value) {
     if (!holds(value)) return;
-    auto gap = gaps.insert(std::lower_bound(gaps.begin(), gaps.end(), std::pair(value, value)),
-                           {value, value});
+    auto gap = gaps.insert(std::ranges::lower_bound(gaps, std::pair(value, value)), {value, value});
     if (gap + 1 != gaps.end() && gap[1].first == value + 1) {
       gap->second = gap[1].second;
       gaps.erase(gap + 1);
@@ -64,13 +67,14 @@ struct Domain {
   }
 };
 
+/// A constant or a variable in an argument of a constraint.
 struct Operand {
-  int value = 0;  ///< Or the number of a variable.
-  bool is_variable = false;
-  bool is_set = false;  ///< Then `value` is the number of a set variable, and it is no variable.
+  int value = 0;             ///< The constant, or the number of the variable.
+  bool is_variable = false;  ///< Whether it is an integer or Boolean variable.
+  bool is_set = false;       ///< Whether it is a set variable. Those have their own numbers.
 };
 
-/// One value, an array, or for a set the ends of its ranges.
+/// An argument is one value or an array. A constant set is given by the two ends of each range.
 using Argument = boost::container::small_vector<Operand, 2>;
 
 struct Call {
@@ -88,8 +92,8 @@ struct FlatModel {
 /// The names of the constraints that the analysis understands, less any `gecode_` in front.
 [[nodiscard]] std::vector<std::string_view> known_constraints();
 
-/// How long an argument a constraint needs to add up a load, or SIZE_MAX if it cannot. In a model
-/// without one there is nothing to find.
+/// Returns how long an argument of this constraint must be to add up a load, or SIZE_MAX if it
+/// never can. A model in which no constraint has such an argument holds no packing.
 [[nodiscard]] std::size_t least_length_of_load(std::string_view name);
 
 }  // namespace binflow::flatzinc

@@ -9,10 +9,7 @@ namespace {
 void keep_common(const Prober& prober, bool is_first, std::vector<Assumption>& common) {
   for (const int variable : is_first ? prober.changed() : std::span<const int>())
     common.push_back({variable, prober.bounds(variable), prober.distance(variable)});
-  for (auto& [variable, bounds, distance] : common) {
-    const Bounds now = prober.bounds(variable);
-    bounds = {std::min(bounds.min, now.min), std::max(bounds.max, now.max)};
-  }
+  for (Assumption& held : common) held.bounds.include(prober.bounds(held.variable));
   std::erase_if(common, [&](const Assumption& a) { return a.bounds == prober.root(a.variable); });
 }
 
@@ -26,7 +23,7 @@ void note_pairs(const Assignment& assignment, const Prober& prober, int item, in
     if (follower.at_1 < min || follower.at_1 > max) others.emplace_back(follower.item, false);
     if (follower.at_0 < min || follower.at_0 > max) others.emplace_back(follower.item, true);
   }
-  std::sort(others.begin(), others.end());
+  std::ranges::sort(others);
   others.erase(std::unique(others.begin(), others.end()), others.end());
   for (const auto& [other, goes_along] : others)
     ++(goes_along ? all.includes : all.excludes)[{item, other}];

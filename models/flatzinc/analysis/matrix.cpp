@@ -4,13 +4,12 @@ namespace binflow::flatzinc {
 namespace {
 
 void sort_longest_first(std::vector<std::vector<int>>& lists) {
-  std::stable_sort(lists.begin(), lists.end(),
-                   [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  std::ranges::stable_sort(lists, std::greater(), std::ranges::size);
 }
 
 bool has_repeats(std::vector<int> values) {
-  std::sort(values.begin(), values.end());
-  return std::adjacent_find(values.begin(), values.end()) != values.end();
+  std::ranges::sort(values);
+  return std::ranges::adjacent_find(values) != values.end();
 }
 
 }  // namespace
@@ -24,16 +23,14 @@ Matrix::Matrix(const Network& network)
              network.domains[term.variable].is_flag();
     };
     if (!linear.is_bound() || linear.relation != Relation::equal || linear.terms.size() < 2 ||
-        !std::all_of(linear.terms.begin(), linear.terms.end(), is_entry)) {
+        !std::ranges::all_of(linear.terms, is_entry))
       continue;
-    }
     std::vector<int>& flags = candidates.emplace_back();
     for (const Term& term : linear.terms) flags.push_back(term.variable);
   }
   sort_longest_first(candidates);
   for (std::vector<int>& flags : candidates) {
-    if (std::any_of(flags.begin(), flags.end(), [&](int flag) { return row_of_[flag] != none; }))
-      continue;
+    if (std::ranges::any_of(flags, [&](int flag) { return row_of_[flag] != none; })) continue;
     for (const int flag : flags) row_of_[flag] = length(rows_);
     rows_.push_back(std::move(flags));
   }
@@ -43,14 +40,13 @@ void Matrix::share_literals(Network& network) const {
   for (const Linear& linear : network.linears) {
     if (rows_.empty() || !linear.is_bound() || linear.relation != Relation::equal) continue;
     const auto is_outside = [&](const Term& term) { return row_of_[term.variable] == none; };
-    const auto sum = std::find_if(linear.terms.begin(), linear.terms.end(), is_outside);
-    const auto entry = std::find_if_not(linear.terms.begin(), linear.terms.end(), is_outside);
+    const auto sum = std::ranges::find_if(linear.terms, is_outside);
+    const auto entry = std::ranges::find_if_not(linear.terms, is_outside);
     if (sum == linear.terms.end() || entry == linear.terms.end() || std::abs(sum->weight) != 1)
       continue;
     const int row = row_of_[entry->variable];
-    const auto in_row =
-        std::count_if(linear.terms.begin(), linear.terms.end(),
-                      [&](const Term& term) { return row_of_[term.variable] == row; });
+    const auto in_row = std::ranges::count_if(
+        linear.terms, [&](const Term& term) { return row_of_[term.variable] == row; });
     if (in_row + 1 != length(linear.terms) || in_row + 1 < length(rows_[row])) continue;
     std::map<int, int> literals;
     for (const int flag : rows_[row]) {
@@ -62,7 +58,9 @@ void Matrix::share_literals(Network& network) const {
   }
 }
 
-/// Joins the one column that some of the flags are in, unless that would give it a row twice.
+/// Puts the flags of a sum into one column. That is the column which some of them are in already,
+/// or else a new one. Nothing happens if they are in two columns, or if a column would get a row
+/// twice.
 void Matrix::add_column(const std::vector<int>& flags) {
   int column = none;
   std::vector<int> fresh;
@@ -87,12 +85,12 @@ void Matrix::add_column(const std::vector<int>& flags) {
 }
 
 std::int64_t Matrix::find_columns(const Network& network) {
+  if (rows_.empty()) return 0;
   std::vector<std::vector<int>> sums;
-  for (auto linear = network.linears.begin(); linear != network.linears.end() && !rows_.empty();
-       ++linear) {
+  for (const Linear& linear : network.linears) {
     std::vector<int> flags;
     std::size_t positive = 0;
-    for (const auto& [variable, weight] : linear->terms) {
+    for (const auto& [variable, weight] : linear.terms) {
       if (row_of_[variable] == none) continue;
       flags.push_back(variable);
       positive += weight > 0 ? 1 : 0;
@@ -103,8 +101,7 @@ std::int64_t Matrix::find_columns(const Network& network) {
   for (const std::vector<int>& flags : sums) add_column(flags);
 
   const auto is_placed = [&](int flag) { return column_of_[flag] != none; };
-  std::erase_if(rows_,
-                [&](const auto& row) { return std::none_of(row.begin(), row.end(), is_placed); });
+  std::erase_if(rows_, [&](const auto& row) { return std::ranges::none_of(row, is_placed); });
   std::int64_t flags = 0;
   for (const std::vector<int>& row : rows_) {
     flags += length(row);
@@ -120,7 +117,7 @@ std::int64_t Matrix::find_columns(const Network& network) {
 std::vector<int> Matrix::make_items(Network& network) const {
   std::map<int, const std::vector<int>*> in_order;
   for (const std::vector<int>& column : columns_)
-    in_order[*std::min_element(column.begin(), column.end())] = &column;
+    in_order[*std::ranges::min_element(column)] = &column;
   std::vector<int> value_of(row_of_.size());
   for (int value = 0; const auto& [first, column] : in_order) {
     for (const int flag : *column) value_of[flag] = value;

@@ -1,5 +1,6 @@
-// Matrices of flags. A row adds up to 1 and is an item. A column is a bin, and is known by the sums
-// that take at most one flag from each row.
+// Finds a packing that is written as a matrix of flags. A row is a set of flags that add up to 1,
+// and stands for an item. FlatZinc has no matrices, so the columns must be recovered too. A column
+// stands for a bin, and shows in the sums that take at most one flag from each row.
 
 #pragma once
 

@@ -1,9 +1,11 @@
+// Finds the goals that are a maximum: the largest load and the highest bin. Constraints such as
+// `load[j] <= makespan` link two variables. Following such links down from the objective gives all
+// variables that it must reach. If these include every load, or every item's bin, that is the goal.
+
 #include "models/flatzinc/analysis/goal.hpp"
 
 namespace binflow::flatzinc {
 namespace {
-
-using Kind = Finding::Goal::Kind;
 
 /// The objective is at least `sign` times a variable, plus `offset`.
 struct Floor {
@@ -19,10 +21,9 @@ Floors find_floors(const GoalSearch& search) {
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const int variable = queue[next];
     const Floor floor = floors[variable];
-    for (const int position : search.prober.constraints_on(variable)) {
-      if (position >= length(search.network.linears)) continue;
-      const Linear& linear = search.network.linears[position];
-      if (!linear.is_bound() || linear.terms.size() != 2) continue;
+    for (const Linear* const link : search.prober.bounds_on(variable)) {
+      const Linear& linear = *link;
+      if (linear.terms.size() != 2) continue;
       const Term other = linear.terms[linear.terms[0].variable == variable ? 1 : 0];
       const std::int64_t weight = linear.weight_of(variable) * floor.sign;
       if (std::abs(weight) != std::abs(other.weight) ||
@@ -39,8 +40,8 @@ Floors find_floors(const GoalSearch& search) {
   return floors;
 }
 
-/// The most that the objective is known to exceed each of these variables by. Nothing if it need
-/// not reach one that is open.
+/// Returns the most by which the objective is known to exceed every one of these variables. Returns
+/// nothing if there is an open variable among them that the objective need not reach.
 std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors,
                                   const std::vector<int>& variables) {
   std::optional<Wide> offset;
@@ -61,13 +62,16 @@ std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors
   return offset;
 }
 
-/// Nothing unless the values rise, and are all within Gecode's integers.
+/// Makes a goal of the objective's least value for each highest bin. Returns nothing unless the
+/// values rise, and are all within Gecode's integers.
 std::optional<FoundGoal> last_bin_goal(const std::vector<Wide>& values) {
-  if (!std::is_sorted(values.begin(), values.end()) || values.front() == values.back() ||
+  if (!std::ranges::is_sorted(values) || values.front() == values.back() ||
       values.front() < -max_integer || values.back() > max_integer) {
     return std::nullopt;
   }
-  return FoundGoal{{Kind::last_bin, 0, {values.begin(), values.end()}}};
+  LastBin last{{static_cast<Count>(values.front())}};
+  last.value.insert(last.value.end(), values.begin(), values.end());
+  return FoundGoal{std::move(last)};
 }
 
 }  // namespace
@@ -77,12 +81,12 @@ std::optional<FoundGoal> find_maximum(const GoalSearch& search) {
   for (int m = 0; m < length(search.measures); ++m) {
     const auto offset = common_offset(search, floors, search.measures[m].loads);
     if (!offset) continue;
-    FoundGoal found{{Kind::largest_load, static_cast<int>(*offset)}, m};
+    FoundGoal found{LargestLoad{}, static_cast<Count>(*offset), m};
     for (const int load : search.measures[m].loads) {
       const auto floor = floors.find(load);
       const Wide more =
           floor != floors.end() && floor->second.sign > 0 ? floor->second.offset - *offset : 0;
-      found.goal.by_bin.push_back(more > max_integer ? 0 : static_cast<int>(more));
+      found.hidden_load.push_back(more > max_integer ? 0 : static_cast<Size>(more));
     }
     return found;
   }

@@ -3,7 +3,7 @@
 namespace binflow::flatzinc {
 namespace {
 
-/// The value next to an end of a domain that has several.
+/// Returns the second lowest or second highest value of a domain that has several.
 std::int64_t second_value(const Domain& domain, bool from_below) {
   const std::int64_t next = from_below ? domain.min + 1 : domain.max - 1;
   const auto* const gap = domain.gap_at(next);
@@ -23,8 +23,7 @@ void negate(Linear& linear) {
 }  // namespace
 
 std::int64_t Linear::weight_of(int variable) const {
-  const auto term = std::partition_point(terms.begin(), terms.end(),
-                                         [&](const Term& t) { return t.variable < variable; });
+  const auto term = std::ranges::lower_bound(terms, variable, {}, &Term::variable);
   return term != terms.end() && term->variable == variable ? term->weight : 0;
 }
 
@@ -47,7 +46,8 @@ int Network::literal(int variable, std::int64_t value) {
   return entry->second;
 }
 
-/// For a reified constraint on one variable that singles out one value, or all but one.
+/// If a reified constraint on one variable singles out one value, or all values but one, this links
+/// its control to the literal of that value.
 void Network::note_literal(Linear linear) {
   const auto [variable, weight] = linear.terms[0];
   const Domain& domain = domains[variable];
@@ -71,10 +71,10 @@ void Network::note_literal(Linear linear) {
 }
 
 void Network::add(std::vector<Term> terms, Relation relation, Wide total, int control) {
+  // Within these ranges no sum of the prober overflows.
   constexpr std::int64_t max_weight = std::int64_t{1} << 40;
   constexpr std::int64_t max_total = std::int64_t{1} << 62;
-  std::sort(terms.begin(), terms.end(),
-            [](const Term& a, const Term& b) { return a.variable < b.variable; });
+  std::ranges::sort(terms, {}, &Term::variable);
   std::size_t kept = 0;
   for (const Term& term : terms) {
     if (domains[term.variable].is_fixed()) {

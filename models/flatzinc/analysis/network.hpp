@@ -1,4 +1,6 @@
-// The model's constraints in a few normal forms, so that the analysis need not know their spelling.
+// The Network restates the model's constraints in a few normal forms: linear constraints,
+// functions, and sums by value. For example, a clause, a `count` and an `int_lin_le` all become a
+// Linear. The later stages read only these forms, so they need not know how a model spells a rule.
 
 #pragma once
 
@@ -21,11 +23,12 @@ enum class Relation { at_most, equal, differs };
 
 /// The sum of the terms stands in the relation to the total, if and only if `control` is 1.
 struct Linear {
-  std::vector<Term> terms;  ///< By variable, each once, and none that is fixed.
+  std::vector<Term> terms;  ///< These are sorted by variable, and none is repeated or fixed.
   Relation relation = Relation::at_most;
   std::int64_t total = 0;
-  int control = no_variable;  ///< Without one, it just holds.
+  int control = no_variable;  ///< Without a control, the relation simply holds.
 
+  /// Whether it is an equation or inequality that holds in every solution.
   [[nodiscard]] bool is_bound() const {
     return control == no_variable && relation != Relation::differs;
   }
@@ -34,10 +37,14 @@ struct Linear {
     return control == no_variable && terms.size() == 2 && std::abs(terms[0].weight) == 1 &&
            terms[0].weight == -terms[1].weight;
   }
-  /// 0 if the variable does not occur.
+  /// A difference is the variable `plus()` less the variable `minus()`.
+  [[nodiscard]] int plus() const { return terms[terms[0].weight > 0 ? 0 : 1].variable; }
+  [[nodiscard]] int minus() const { return terms[terms[0].weight > 0 ? 1 : 0].variable; }
+  /// Returns 0 if the variable does not occur.
   [[nodiscard]] std::int64_t weight_of(int variable) const;
 };
 
+/// The variable `result` is a function of the variables `inputs`.
 struct Function {
   enum class Kind {
     times,
@@ -69,24 +76,26 @@ struct Network {
   /// Reads all calls that have the expected form.
   Network(const std::vector<Call>& calls, std::vector<Domain> model_domains);
 
-  int model_variables;  ///< Those after them are the analysis's own.
+  int model_variables;  ///< The number of the FlatZinc's variables. The analysis adds more.
   std::vector<Domain> domains;
   std::vector<Linear> linears;
   std::vector<Function> functions;
   std::vector<Sums> sums;
   std::vector<std::vector<int>> all_different;
-  /// A variable that is at least the number of different values of the others.
+  /// In each pair, the variable is at least the number of different values in the list.
   std::vector<std::pair<int, std::vector<int>>> value_counts;
-  /// For a variable, by value, a flag that is 1 just if it has that value.
+  /// By variable and then by value, this is the literal: a flag that is 1 exactly if the variable
+  /// has that value.
   std::map<int, std::map<int, int>> literals;
 
-  /// A variable of the model, or the flag that it repeats, as `b` does in `b = (flag = 1)`.
+  /// Returns the flag that a variable repeats, as `b` does in `b = (flag = 1)`, or else the
+  /// variable.
   [[nodiscard]] int alias(int variable) const {
     return aliases_.empty() ? variable : aliases_[variable];
   }
   int add_variable(std::int64_t min, std::int64_t max);
   int constant(int value);
-  /// A flag for a value of a variable, which is made if there is none.
+  /// Returns the literal for a value of a variable, and makes one if there is none yet.
   int literal(int variable, std::int64_t value);
 
   /// Tidies a constraint and keeps it, unless it is on no variable or its numbers are too large.

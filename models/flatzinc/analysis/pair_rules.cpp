@@ -1,3 +1,7 @@
+// Finds the rules on pairs of items: apart, together and before. They come from four sources. A
+// constraint may compare two items' bins directly, or through helper variables, which takes a
+// probe. It may be an `all_different`. Or one item's flag may decide the other's flag in every bin.
+
 #include <set>
 
 #include "models/flatzinc/analysis/positions.hpp"
@@ -12,30 +16,28 @@ void read_differences(const Network& network, const std::vector<Position>& posit
                       Finding& finding) {
   for (const Linear& linear : network.linears) {
     if (!linear.is_difference()) continue;
-    const int plus = linear.terms[0].weight > 0 ? 0 : 1;
-    const Position first = positions[linear.terms[plus].variable];
-    const Position second = positions[linear.terms[1 - plus].variable];
+    const Position first = positions[linear.plus()];
+    const Position second = positions[linear.minus()];
     if (!first.is_shift() || !second.is_shift() || first.item == second.item) continue;
     const std::int64_t lead = linear.total - first.offset + second.offset;
     const bool is_equation = linear.relation == Relation::equal;
-    if (is_equation && lead == 0) finding.together.emplace_back(first.item, second.item);
+    if (is_equation && lead == 0) finding.model.together.emplace_back(first.item, second.item);
     if (linear.relation == Relation::at_most && lead <= 0)
-      finding.before.emplace_back(first.item, second.item);
+      finding.model.before.emplace_back(first.item, second.item);
     if (linear.relation == Relation::at_most ? lead < 0 : (lead == 0) != is_equation)
       apart.insert(std::minmax(first.item, second.item));
   }
 }
 
-/// What a constraint on two items and one more variable says of that one, if the first item's
-/// variable exceeds the second's by `lead`.
+/// Returns what a constraint on two items and one more variable says of that one, if the first
+/// item's variable exceeds the second's by `lead`.
 std::optional<Assumption> consequence(const Linear& linear, int first, int second, Bounds lead) {
   const std::int64_t sign = linear.weight_of(first);
   const Bounds rest = sign > 0 ? Bounds{linear.total - lead.max, linear.total - lead.min}
                                : Bounds{linear.total + lead.min, linear.total + lead.max};
   if (linear.control == no_variable) {
-    const Term third = *std::find_if(linear.terms.begin(), linear.terms.end(), [&](Term term) {
-      return term.variable != first && term.variable != second;
-    });
+    const Term third = *std::ranges::find_if(
+        linear.terms, [&](Term term) { return term.variable != first && term.variable != second; });
     if (linear.relation != Relation::equal || std::abs(third.weight) != 1) return std::nullopt;
     return Assumption{third.variable, third.weight > 0 ? rest : Bounds{-rest.max, -rest.min}, 1};
   }
@@ -46,15 +48,16 @@ std::optional<Assumption> consequence(const Linear& linear, int first, int secon
   return Assumption{linear.control, {truth, truth}, 1};
 }
 
-/// Tries whether two items can be level, and either ahead, where a helper depends on that.
+/// Where a helper variable depends on the difference of two items' bins, this probes whether the
+/// items can share a bin, and whether each can come after the other.
 void probe_differences(const Network& network, const Assignment& assignment, Prober& prober,
                        Pairs& apart, Finding& finding) {
   std::map<std::pair<int, int>, std::vector<const Linear*>> by_pair;
   for (const Linear& linear : network.linears) {
     if (linear.terms.size() != (linear.control == no_variable ? 3U : 2U)) continue;
     boost::container::small_vector<Term, 3> items;
-    std::copy_if(linear.terms.begin(), linear.terms.end(), std::back_inserter(items),
-                 [&](Term term) { return assignment.item_of(term.variable) >= 0; });
+    std::ranges::copy_if(linear.terms, std::back_inserter(items),
+                         [&](Term term) { return assignment.item_of(term.variable) >= 0; });
     if (items.size() == 2 && std::abs(items[0].weight) == 1 && items[0].weight == -items[1].weight)
       by_pair[{items[0].variable, items[1].variable}].push_back(&linear);
   }
@@ -72,9 +75,10 @@ void probe_differences(const Network& network, const Assignment& assignment, Pro
     const bool is_no_later = rules_out({1, assignment.bins});
     const bool is_no_earlier = rules_out({-assignment.bins, -1});
     if (rules_out({0, 0})) apart.insert(std::minmax(first, second));
-    if (is_no_later && is_no_earlier) finding.together.emplace_back(first, second);
+    if (is_no_later && is_no_earlier) finding.model.together.emplace_back(first, second);
     if (is_no_later != is_no_earlier)
-      finding.before.push_back(is_no_later ? std::pair(first, second) : std::pair(second, first));
+      finding.model.before.push_back(is_no_later ? std::pair(first, second)
+                                                 : std::pair(second, first));
   }
 }
 
@@ -100,7 +104,7 @@ void find_pair_rules(const Network& network, const Assignment& assignment, Probe
         by_offset[positions[variable].offset].insert(positions[variable].item);
     }
     for (const auto& [offset, items] : by_offset) {
-      if (items.size() > 1) finding.apart.emplace_back(items.begin(), items.end());
+      if (items.size() > 1) finding.keep_apart({items.begin(), items.end()});
     }
   }
   const auto domain_of = [&](int item) -> const Domain& {
@@ -112,10 +116,10 @@ void find_pair_rules(const Network& network, const Assignment& assignment, Probe
     (everywhere ? apart : partly_apart).insert(std::minmax(pair.first, pair.second));
   }
   for (const auto& [pair, bins] : implications.includes) {
-    if (bins >= domain_of(pair.first).size()) finding.together.push_back(pair);
+    if (bins >= domain_of(pair.first).size()) finding.model.together.push_back(pair);
   }
-  for (const auto& [first, second] : apart) finding.apart.push_back({first, second});
-  if (!std::includes(apart.begin(), apart.end(), partly_apart.begin(), partly_apart.end()))
+  finding.model.apart.insert(finding.model.apart.end(), apart.begin(), apart.end());
+  if (!std::ranges::includes(apart, partly_apart))
     finding.notes.emplace_back("some items are kept apart in only some of the bins");
 }
 

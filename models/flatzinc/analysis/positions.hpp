@@ -1,4 +1,5 @@
-// Variables that are an item's bin in another numbering, and what is indexed by them.
+// Finds the variables that give an item's bin in another numbering, such as `bin[i] + 1`. MiniZinc
+// introduces these for the indices of arrays, and a rule on them is a rule on the items.
 
 #pragma once
 
@@ -6,7 +7,7 @@
 
 namespace binflow::flatzinc {
 
-/// `scale` times an item's variable, plus `offset`.
+/// A variable with this position equals `scale` times the item's variable, plus `offset`.
 struct Position {
   int item = -1;
   std::int64_t scale = 1;
@@ -15,7 +16,7 @@ struct Position {
   [[nodiscard]] bool is_shift() const { return item >= 0 && scale == 1; }
 };
 
-/// By variable.
+/// Returns the position of each variable. Where there is none, its item is -1.
 [[nodiscard]] std::vector<Position> find_positions(const Network& network,
                                                    const Assignment& assignment);
 

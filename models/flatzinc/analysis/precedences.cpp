@@ -1,3 +1,7 @@
+// Finds the precedences that no single constraint on two items states. One kind runs through helper
+// variables, as in `max(bin[a], bin[b]) <= bin[c]`. The other is written on a matrix, where an item
+// may enter a bin only if its predecessor is in one of the bins up to there.
+
 #include <set>
 
 #include "models/flatzinc/analysis/positions.hpp"
@@ -8,16 +12,16 @@ namespace {
 
 /// Follows chains of `<=` from each item through helper variables, such as a maximum.
 void read_chains(const Network& network, const Assignment& assignment, Finding& finding) {
-  constexpr std::size_t most_steps = 200;
+  using tuning::flatzinc::most_chain_steps;
   const std::vector<Position> positions = find_positions(network, assignment);
-  // By variable: another, and the most by which the first exceeds it.
+  // A step from a variable names another, and the most by which the first can exceed it.
   using Step = std::pair<int, std::int64_t>;
   std::unordered_map<int, std::vector<Step>> steps;
   for (const Linear& linear : network.linears) {
     if (!linear.is_difference() || !linear.is_bound() || std::abs(linear.total) > max_integer)
       continue;
-    const int plus = linear.terms[linear.terms[0].weight > 0 ? 0 : 1].variable;
-    const int minus = linear.terms[linear.terms[0].weight > 0 ? 1 : 0].variable;
+    const int plus = linear.plus();
+    const int minus = linear.minus();
     if (assignment.item_of(plus) >= 0 && assignment.item_of(minus) >= 0) continue;
     steps[plus].emplace_back(minus, linear.total);
     if (linear.relation == Relation::equal) steps[minus].emplace_back(plus, -linear.total);
@@ -25,22 +29,22 @@ void read_chains(const Network& network, const Assignment& assignment, Finding& 
   for (int item = 0; item < length(assignment.items); ++item) {
     std::vector<Step> reached{{assignment.items[item], 0}};
     std::set<int> seen{assignment.items[item]};
-    for (std::size_t next = 0; next < std::min(reached.size(), most_steps); ++next) {
+    for (std::size_t next = 0; next < std::min(reached.size(), most_chain_steps); ++next) {
       const auto [variable, lead] = reached[next];
       if (const Position at = positions[variable]; at.is_shift() && at.item != item) {
-        if (lead + at.offset <= 0) finding.before.emplace_back(item, at.item);
+        if (lead + at.offset <= 0) finding.model.before.emplace_back(item, at.item);
         continue;
       }
       const std::span<const Step> onward = steps[variable];
-      for (const auto& [other, more] : onward.first(std::min(onward.size(), most_steps))) {
+      for (const auto& [other, more] : onward.first(std::min(onward.size(), most_chain_steps))) {
         if (seen.insert(other).second) reached.emplace_back(other, lead + more);
       }
     }
   }
 }
 
-/// For a sum that lets one item into some bins only if another is in one up to there: the two
-/// items, the earlier first, and the bins.
+/// If a sum lets one item into some bins only when another is in a bin up to there, this notes
+/// those bins under the pair of items, with the earlier item first.
 void read_prefix(const Linear& linear, const Assignment& assignment,
                  std::map<std::pair<int, int>, std::set<int>>& bins_by_pair) {
   std::pair items(-1, -1);
@@ -71,7 +75,7 @@ void read_prefixes(const Network& network, const Assignment& assignment, Finding
     const Domain& later = finding.items[items.second].bins;
     std::int64_t bin = later.min;
     while (bin < earlier.max && (!later.holds(bin) || bins.contains(static_cast<int>(bin)))) ++bin;
-    if (bin >= earlier.max) finding.before.push_back(items);
+    if (bin >= earlier.max) finding.model.before.push_back(items);
   }
 }
 
@@ -80,9 +84,9 @@ void read_prefixes(const Network& network, const Assignment& assignment, Finding
 void find_precedences(const Network& network, const Assignment& assignment, Finding& finding) {
   read_chains(network, assignment, finding);
   read_prefixes(network, assignment, finding);
-  std::sort(finding.before.begin(), finding.before.end());
-  finding.before.erase(std::unique(finding.before.begin(), finding.before.end()),
-                       finding.before.end());
+  Model::Pairs& before = finding.model.before;
+  std::ranges::sort(before);
+  before.erase(std::unique(before.begin(), before.end()), before.end());
 }
 
 }  // namespace binflow::flatzinc

@@ -5,16 +5,8 @@
 namespace binflow::flatzinc {
 namespace {
 
-/// Beyond any bound.
+/// This number is beyond any bound.
 constexpr Wide far = Wide{1} << 100;
-
-Wide least(std::int64_t weight, Bounds bounds) {
-  return Wide{weight} * (weight > 0 ? bounds.min : bounds.max);
-}
-
-Wide most(std::int64_t weight, Bounds bounds) {
-  return -least(-weight, bounds);
-}
 
 }  // namespace
 
@@ -28,7 +20,17 @@ Prober::Prober(const Network& network)
   settle_root();
 }
 
-/// Constraints on flags alone come last, as a variable may have very many that say little.
+std::vector<const Linear*> Prober::bounds_on(int variable) const {
+  std::vector<const Linear*> found;
+  for (const int c : constraints_on(variable)) {
+    if (c < length(network_.linears) && network_.linears[c].is_bound())
+      found.push_back(&network_.linears[c]);
+  }
+  return found;
+}
+
+/// Lists the constraints on each variable. Those on flags alone come last, as a variable may have
+/// very many that say little.
 void Prober::list_watches() {
   const auto for_each_watch = [&](auto visit) {
     const auto is_flag = [&](const Term& term) {
@@ -36,7 +38,7 @@ void Prober::list_watches() {
     };
     const auto visit_linears = [&](bool on_flags_alone) {
       for (int c = 0; const Linear& linear : network_.linears) {
-        if (on_flags_alone == std::all_of(linear.terms.begin(), linear.terms.end(), is_flag)) {
+        if (on_flags_alone == std::ranges::all_of(linear.terms, is_flag)) {
           for (const Term& term : linear.terms) visit(term.variable, c);
           if (linear.control != no_variable) visit(linear.control, c);
         }
@@ -60,21 +62,19 @@ void Prober::list_watches() {
 }
 
 void Prober::settle_root() {
-  constexpr std::int64_t rounds = 5;
-  std::int64_t size = std::ssize(watches_) + 100;
+  std::int64_t size = std::ssize(watches_) + tuning::flatzinc::least_root_size;
   for (const Function& function : network_.functions) size += std::ssize(function.table);
   for (int c = 0; c < length(is_queued_); ++c) queue_.emplace_back(c, 0);
-  std::fill(is_queued_.begin(), is_queued_.end(), 1);
-  run(rounds * size);
+  std::ranges::fill(is_queued_, 1);
+  run(tuning::flatzinc::root_rounds * size);
   is_refuted_ = has_failed_;
   root_ = bounds_;
   for (int c = 0; c < length(network_.linears); ++c) {
     const std::vector<Term>& terms = network_.linears[c].terms;
     if (terms.size() <= few_terms) continue;
-    const auto positive =
-        std::count_if(terms.begin(), terms.end(), [](Term t) { return t.weight > 0; });
+    const auto positive = std::ranges::count_if(terms, [](Term t) { return t.weight > 0; });
     Summary summary{activity_of(c), {}};
-    std::copy_if(terms.begin(), terms.end(), std::back_inserter(summary.targets), [&](Term term) {
+    std::ranges::copy_if(terms, std::back_inserter(summary.targets), [&](Term term) {
       return (term.weight > 0) == (2 * positive < std::ssize(terms));
     });
     if (summary.targets.size() > few_terms) summary.targets.clear();
@@ -114,7 +114,6 @@ void Prober::run(std::int64_t work) {
 }
 
 bool Prober::probe(std::span<const Assumption> assumptions) {
-  constexpr std::int64_t further_steps = 48;
   for (const int variable : changed_) {
     bounds_[variable] = root_[variable];
     distance_[variable] = unchanged;
@@ -126,12 +125,12 @@ bool Prober::probe(std::span<const Assumption> assumptions) {
     narrow(variable, bounds.min, bounds.max);
     if (distance == 0) wake(variable, watches_.size());
   }
-  run(std::ssize(queue_) + further_steps);
+  run(std::ssize(queue_) + tuning::flatzinc::further_probe_steps);
   return !has_failed_;
 }
 
 void Prober::narrow(int variable, Wide min, Wide max) {
-  constexpr std::size_t few_constraints = 12;
+  using tuning::flatzinc::most_woken_constraints;
   Bounds now = bounds_[variable];
   has_failed_ = has_failed_ || min > now.max || max < now.min || min > max;
   if (has_failed_ || (min <= now.min && max >= now.max)) return;
@@ -147,7 +146,8 @@ void Prober::narrow(int variable, Wide min, Wide max) {
     distance_[variable] = at_distance_;
     changed_.push_back(variable);
   }
-  if (is_muted_[variable] == 0) wake(variable, is_at_root_ ? watches_.size() : few_constraints);
+  if (is_muted_[variable] == 0)
+    wake(variable, is_at_root_ ? watches_.size() : most_woken_constraints);
 }
 
 Prober::Activity Prober::activity_of(int position) {
@@ -155,8 +155,8 @@ Prober::Activity Prober::activity_of(int position) {
   if (is_at_root_ || linear.terms.size() <= few_terms) {
     Activity activity;
     for (const auto& [variable, weight] : linear.terms) {
-      activity.min += least(weight, bounds_[variable]);
-      activity.max += most(weight, bounds_[variable]);
+      activity.min += bounds_[variable].least(weight);
+      activity.max += bounds_[variable].most(weight);
     }
     work_ += std::ssize(linear.terms);
     return activity;
@@ -164,8 +164,8 @@ Prober::Activity Prober::activity_of(int position) {
   Activity activity = summaries_[position].activity;
   for (const int variable : changed_) {
     const std::int64_t weight = linear.weight_of(variable);
-    activity.min += least(weight, bounds_[variable]) - least(weight, root_[variable]);
-    activity.max += most(weight, bounds_[variable]) - most(weight, root_[variable]);
+    activity.min += bounds_[variable].least(weight) - root_[variable].least(weight);
+    activity.max += bounds_[variable].most(weight) - root_[variable].most(weight);
   }
   work_ += std::ssize(changed_);
   return activity;
@@ -194,7 +194,7 @@ void Prober::propagate_linear(int position) {
   const auto& [terms, relation, total, control] = linear;
   const auto [min, max] = activity_of(position);
   const bool at_most = relation == Relation::at_most;
-  if (control != no_variable && bounds_[control].min < bounds_[control].max) {
+  if (control != no_variable && !bounds_[control].is_fixed()) {
     const bool is_sure = at_most ? max <= total : min == total && max == total;
     const bool is_ruled_out = min > total || (!at_most && (max < total || misses(linear)));
     const int truth = is_sure == (relation != Relation::differs) ? 1 : 0;
@@ -220,14 +220,14 @@ void Prober::propagate_choice(const Function& function) {
   narrow(index, 1, is_lookup ? length(function.table) : length(function.inputs) - 1);
   if (has_failed_) return;
   const Bounds result = bounds_[function.result];
-  Activity range{far, -far};
-  Activity places{far, -far};
+  Bounds range = no_values;
+  Bounds places = no_values;
   for (std::int64_t at = bounds_[index].min; at <= bounds_[index].max; ++at, ++work_) {
     const Bounds entry = is_lookup ? Bounds{function.table[at - 1], function.table[at - 1]}
                                    : bounds_[function.inputs[at]];
     if (entry.max < result.min || entry.min > result.max) continue;
-    range = {std::min<Wide>(range.min, entry.min), std::max<Wide>(range.max, entry.max)};
-    places = {std::min<Wide>(places.min, at), at};
+    range.include(entry);
+    places.include({at, at});
   }
   narrow(index, places.min, places.max);
   narrow(function.result, range.min, range.max);
@@ -235,15 +235,14 @@ void Prober::propagate_choice(const Function& function) {
 
 void Prober::propagate_rows(const Function& function) {
   const std::size_t columns = function.inputs.size();
-  std::vector<Activity> ranges(columns, {far, -far});
+  std::vector<Bounds> ranges(columns, no_values);
   for (std::size_t start = 0; start + columns <= function.table.size(); start += columns, ++work_) {
     const std::span<const int> row = std::span(function.table).subspan(start, columns);
     const auto is_within = [&](int value, int v) {
       return bounds_[v].min <= value && value <= bounds_[v].max;
     };
     if (!std::equal(row.begin(), row.end(), function.inputs.begin(), is_within)) continue;
-    for (std::size_t c = 0; c < columns; ++c)
-      ranges[c] = {std::min<Wide>(ranges[c].min, row[c]), std::max<Wide>(ranges[c].max, row[c])};
+    for (std::size_t c = 0; c < columns; ++c) ranges[c].include({row[c], row[c]});
   }
   for (std::size_t c = 0; c < columns; ++c)
     narrow(function.inputs[c], ranges[c].min, ranges[c].max);
@@ -264,11 +263,11 @@ void Prober::propagate_function(const Function& function) {
   }
   if (kind == Kind::absolute)
     return narrow(result, std::max({a.min, -a.max, std::int64_t{0}}), std::max(a.max, -a.min));
-  if (kind == Kind::divide && b.min == b.max && b.min > 0)
+  if (kind == Kind::divide && b.is_fixed() && b.min > 0)
     return narrow(result, a.min / b.min, a.max / b.min);
-  if (kind == Kind::modulo && a.min == a.max && b.min == b.max && b.min > 0)
+  if (kind == Kind::modulo && a.is_fixed() && b.is_fixed() && b.min > 0)
     return narrow(result, a.min % b.min, a.min % b.min);
-  if (kind == Kind::member && a.min == a.max) {
+  if (kind == Kind::member && a.is_fixed()) {
     int inside = 0;
     for (std::size_t r = 0; r + 1 < table.size(); r += 2)
       inside |= table[r] <= a.min && a.min <= table[r + 1] ? 1 : 0;
@@ -276,8 +275,7 @@ void Prober::propagate_function(const Function& function) {
   }
   if (kind != Kind::minimum && kind != Kind::maximum) return;
   Bounds all = a;
-  for (const int input : inputs)
-    all = {std::min(all.min, bounds_[input].min), std::max(all.max, bounds_[input].max)};
+  for (const int input : inputs) all.include(bounds_[input]);
   narrow(result, all.min, all.max);
 }
 

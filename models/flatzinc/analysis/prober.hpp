@@ -1,6 +1,9 @@
-// Learns what a constraint means by trying it: assume bounds for a few variables, propagate bounds
-// through the constraints nearby, and read what follows. It looks only so far, so a probe takes
-// time in proportion to the constraints on the assumed variables. All that it finds is implied.
+// The Prober learns what constraints mean by trying them. A probe assumes bounds for a few
+// variables, propagates bounds through the constraints nearby, and reads what follows. For example,
+// assuming that an item is in a bin may show that the bin's flag of use is 1.
+//
+// A probe looks only so far, so it takes time in proportion to the constraints on the assumed
+// variables. It may miss a consequence, but all that it finds is implied.
 
 #pragma once
 
@@ -14,13 +17,25 @@ struct Bounds {
   std::int64_t min = 0;
   std::int64_t max = 0;
 
+  [[nodiscard]] bool is_fixed() const { return min == max; }
+  /// These return the least and the greatest product of `weight` and a value within the bounds.
+  [[nodiscard]] Wide least(std::int64_t weight) const {
+    return Wide{weight} * (weight > 0 ? min : max);
+  }
+  [[nodiscard]] Wide most(std::int64_t weight) const { return -least(-weight); }
+  /// Widens the bounds so that they also hold `other`.
+  void include(Bounds other) { *this = {std::min(min, other.min), std::max(max, other.max)}; }
+
   friend bool operator==(const Bounds&, const Bounds&) = default;
 };
+
+/// These bounds hold no value. Including others in them gives just those.
+inline constexpr Bounds no_values{INT64_MAX, INT64_MIN};
 
 struct Assumption {
   int variable = 0;
   Bounds bounds;
-  int distance = 0;  ///< In constraints, from where the probe began.
+  int distance = 0;  ///< How many constraints lie between it and the start of the probe.
 };
 
 class Prober {
@@ -31,43 +46,43 @@ class Prober {
   /// Whether the network is found to have no solution. Nothing else then means anything.
   [[nodiscard]] bool is_refuted() const { return is_refuted_; }
 
-  /// From now on, news of this variable goes no further unless it is assumed.
+  /// From now on, a change of this variable wakes no constraint, unless the probe assumes it.
   void mute(int variable) { is_muted_[variable] = 1; }
-  void unmute(int variable) { is_muted_[variable] = 0; }
 
   /// Returns false if the assumptions cannot hold. It forgets the probe before.
   bool probe(std::span<const Assumption> assumptions);
   bool probe(const Assumption& assumption) { return probe({&assumption, 1}); }
 
-  /// After the last probe.
+  /// These describe the state after the last probe.
   [[nodiscard]] Bounds bounds(int variable) const { return bounds_[variable]; }
   [[nodiscard]] std::span<const int> changed() const { return changed_; }
   [[nodiscard]] int distance(int variable) const { return distance_[variable]; }
 
-  /// With no assumption.
+  /// Returns the bounds that hold without any assumption.
   [[nodiscard]] Bounds root(int variable) const { return root_[variable]; }
-  /// The positions of the linear constraints on a variable. Numbers past those stand for functions.
-  [[nodiscard]] std::span<const int> constraints_on(int variable) const {
-    return std::span(watches_).subspan(first_watch_[variable],
-                                       first_watch_[variable + 1] - first_watch_[variable]);
-  }
-  /// Over all probes.
+  /// Returns the equations and inequalities on a variable that hold in every solution.
+  [[nodiscard]] std::vector<const Linear*> bounds_on(int variable) const;
+  /// Returns the work of all probes so far, which is about the number of terms that they have read.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  static constexpr std::size_t few_terms = 8;
+  static constexpr std::size_t few_terms = tuning::flatzinc::few_terms;
   static constexpr int unchanged = -1;
 
   struct Activity {
     Wide min = 0;
     Wide max = 0;
   };
-  /// What spares a probe the reading of a long constraint.
+  /// A summary of a long constraint at the root spares each probe the reading of all its terms.
   struct Summary {
     Activity activity;
-    std::vector<Term> targets;  ///< The few terms whose sign is the rarer.
+    std::vector<Term> targets;  ///< A probe narrows only these, the few terms of the rarer sign.
   };
 
+  /// The linear constraints are numbered first, and the functions after them.
+  [[nodiscard]] std::span<const int> constraints_on(int variable) const {
+    return {watches_.data() + first_watch_[variable], watches_.data() + first_watch_[variable + 1]};
+  }
   void list_watches();
   void settle_root();
   void wake(int variable, std::size_t most);

@@ -1,5 +1,6 @@
-// What each FlatZinc constraint says, in the network's normal forms. A form may say less than its
-// constraint does, and never more.
+// This file says what each FlatZinc constraint means, in the network's normal forms. A table gives,
+// for each name, the arguments to expect and a function that adds the forms. A form may say less
+// than its constraint does, and never more.
 
 #include <functional>
 
@@ -10,28 +11,27 @@ namespace {
 
 using Operation = Function::Kind;
 
+/// A Reader gives access to the arguments of one call, and adds the common forms to the network.
 class Reader {
  public:
   Reader(Network& target, const Call& call, int position)
       : network(target), call_(call), position_(position) {}
 
-  /// The pattern has a letter per argument: `v` one value, `c` one constant, `V` and `C` any
-  /// number.
+  /// Whether the arguments fit a pattern, which has one letter for each. `v` stands for one value,
+  /// `c` for one constant, and `V` and `C` for arrays of those.
   [[nodiscard]] bool has_form(std::string_view pattern) const {
     const auto fits = [](char letter, const Argument& argument) {
       const auto is_variable = [](const Operand& operand) { return operand.is_variable; };
       return (letter == 'V' || letter == 'C' || argument.size() == 1) &&
-             std::none_of(argument.begin(), argument.end(), std::mem_fn(&Operand::is_set)) &&
-             (letter == 'v' || letter == 'V' ||
-              std::none_of(argument.begin(), argument.end(), is_variable));
+             std::ranges::none_of(argument, std::mem_fn(&Operand::is_set)) &&
+             (letter == 'v' || letter == 'V' || std::ranges::none_of(argument, is_variable));
     };
-    return std::equal(pattern.begin(), pattern.end(), call_.arguments.begin(),
-                      call_.arguments.end(), fits);
+    return std::ranges::equal(pattern, call_.arguments, fits);
   }
 
   [[nodiscard]] int one(int argument) const { return variable(call_.arguments[argument][0]); }
   [[nodiscard]] int number(int argument) const { return call_.arguments[argument][0].value; }
-  /// The argument, if the call has so many.
+  /// Returns the flag of a reified constraint, or `no_variable` if the call lacks that argument.
   [[nodiscard]] int control(int argument) const {
     return argument < length(call_.arguments) ? one(argument) : no_variable;
   }
@@ -50,7 +50,7 @@ class Reader {
     for (const int v : all(argument)) list.push_back({v, weight});
     return list;
   }
-  /// Nothing if the two arrays differ in length.
+  /// Pairs the variables of one argument with the weights of another, unless their lengths differ.
   [[nodiscard]] std::optional<std::vector<Term>> weighted(int argument, int weights) const {
     if (call_.arguments[argument].size() != call_.arguments[weights].size()) return std::nullopt;
     std::vector<Term> list = terms(argument, 0);
@@ -104,12 +104,25 @@ class Reader {
     network.functions.push_back({kind, result, std::move(inputs), std::move(table)});
   }
 
+  void element() const {
+    std::vector<int> inputs = all(1);
+    inputs.insert(inputs.begin(), one(0));
+    apply(Operation::element, one(2), std::move(inputs));
+  }
+
+  void table() const {
+    if (const int columns = length(all(0));
+        columns > 0 && columns <= tuning::flatzinc::most_table_columns)
+      apply(Operation::rows, no_variable, all(0), numbers(1));
+  }
+
+  /// The result is the minimum or the maximum of the inputs.
   void extreme(Operation kind, int result, std::vector<int> inputs) const {
-    constexpr std::size_t few = 8;
     const int sign = kind == Operation::maximum ? 1 : -1;
     for (const int input : inputs)
       network.add({{input, sign}, {result, -sign}}, Relation::at_most, 0);
-    if (!inputs.empty() && inputs.size() <= few) apply(kind, result, std::move(inputs));
+    if (!inputs.empty() && inputs.size() <= tuning::flatzinc::most_extreme_inputs)
+      apply(kind, result, std::move(inputs));
   }
 
   void within(int v, std::vector<int> ranges, int holds) const {
@@ -141,7 +154,6 @@ class Reader {
 
   /// Tasks that each take one unit of time are items, and the times are bins.
   void unit_tasks() const {
-    constexpr std::int64_t most_bins = 10'000;
     const std::optional<std::vector<Term>> items = weighted(0, 2);
     if (!items || numbers(1) != std::vector(items->size(), 1)) return;
     std::int64_t first = max_integer;
@@ -150,7 +162,7 @@ class Reader {
       first = std::min(first, network.domains[item.variable].min);
       last = std::max(last, network.domains[item.variable].max);
     }
-    if (last - first > most_bins) return;
+    if (last - first > tuning::flatzinc::most_time_points) return;
     Sums sums{*items, {}};
     for (auto time = static_cast<int>(first); time <= last; ++time) {
       sums.totals.emplace_back(time, network.add_variable(0, max_integer));
@@ -168,7 +180,7 @@ class Reader {
     network.sums.push_back(std::move(sums));
   }
 
-  /// A packing whose last argument adds up a price for each load.
+  /// Reads a packing whose last argument adds up a price for each load.
   void priced_packing(const std::function<int(int load)>& price_of) const {
     packing();
     std::vector<Term> sum{{one(length(call_.arguments) - 1), -1}};
@@ -255,18 +267,8 @@ void add_functions(Meanings& all) {
   all["array_int_minimum"] = {"vV", [](R r) { r.extreme(Operation::minimum, r.one(0), r.all(1)); }};
   all["array_int_element"] = all["array_bool_element"] = {
       "vCv", [](R r) { r.apply(Operation::lookup, r.one(2), {r.one(0)}, r.numbers(1)); }};
-  all["array_var_int_element"] =
-      all["array_var_bool_element"] = {"vVv", [](R r) {
-                                         std::vector<int> inputs = r.all(1);
-                                         inputs.insert(inputs.begin(), r.one(0));
-                                         r.apply(Operation::element, r.one(2), std::move(inputs));
-                                       }};
-  all["table_int"] = {"VC", [](R r) {
-                        constexpr int few = 4;
-                        const int columns = length(r.all(0));
-                        if (columns > 0 && columns <= few)
-                          r.apply(Operation::rows, no_variable, r.all(0), r.numbers(1));
-                      }};
+  all["array_var_int_element"] = all["array_var_bool_element"] = {"vVv", [](R r) { r.element(); }};
+  all["table_int"] = {"VC", [](R r) { r.table(); }};
 }
 
 void add_counting(Meanings& all) {
@@ -349,14 +351,14 @@ std::size_t least_length_of_load(std::string_view name) {
                       "global_cardinality", "count",      "among",    "at_"};
   const auto is_stem = [&](const char* stem) { return name.starts_with(stem); };
   if (name.starts_with("binflow")) return 0;
-  return std::any_of(stems.begin(), stems.end(), is_stem) ? 3 : SIZE_MAX;
+  return std::ranges::any_of(stems, is_stem) ? 3 : SIZE_MAX;
 }
 
 void Network::find_aliases(const std::vector<Call>& calls) {
   for (const auto& [name, arguments] : calls) {
     const auto is_single = [](const Argument& a) { return a.size() == 1 && !a[0].is_set; };
     if (!name.ends_with("_reif") || arguments.size() != 3 ||
-        !std::all_of(arguments.begin(), arguments.end(), is_single))
+        !std::ranges::all_of(arguments, is_single))
       continue;
     const bool is_turned = arguments[1][0].is_variable;
     const Operand flag = arguments[is_turned ? 1 : 0][0];

@@ -6,6 +6,7 @@
 namespace binflow::flatzinc {
 namespace {
 
+/// A sum counts `weight` if the item is in the bin.
 struct Entry {
   int bin = 0;
   int item = 0;
@@ -13,12 +14,17 @@ struct Entry {
 };
 using Entries = std::span<const Entry>;
 
-/// A linear constraint whose followers are replaced by what they follow.
+/// A split is a linear constraint in which each follower has become an entry. Its entries are
+/// sorted by bin, and `rest` has its other terms.
 struct Split {
   int position = 0;
   std::vector<Entry> entries;
   std::vector<Term> rest;
   Wide total = 0;
+
+  [[nodiscard]] bool is_on_one_bin() const {
+    return !entries.empty() && entries.front().bin == entries.back().bin;
+  }
 };
 
 /// Calls `visit` with each run of entries that agree in a member.
@@ -26,7 +32,7 @@ template <class Visit>
 void for_each_run(Entries entries, int Entry::*member, Visit visit) {
   while (!entries.empty()) {
     const auto differs = [&](const Entry& entry) { return entry.*member != entries[0].*member; };
-    const auto size = std::find_if(entries.begin(), entries.end(), differs) - entries.begin();
+    const auto size = std::ranges::find_if(entries, differs) - entries.begin();
     visit(entries.first(size));
     entries = entries.subspan(size);
   }
@@ -47,15 +53,11 @@ class Finder {
     for (int position = 0; position < length(network_.linears); ++position) {
       if (std::optional<Split> split = split_up(position)) splits.push_back(std::move(*split));
     }
-    // The bins that admit the most items show a resource best, and sums over one bin found it.
-    const auto rank = [&](const Split& split) {
-      const Entries entries = split.entries;
-      return !entries.empty() && entries.front().bin == entries.back().bin
-                 ? candidates_[entries[0].bin]
-                 : 0;
-    };
-    std::stable_sort(splits.begin(), splits.end(),
-                     [&](const Split& a, const Split& b) { return rank(a) > rank(b); });
+    // Only a sum over one bin can start a resource, and the bins that admit most items show it
+    // best.
+    std::ranges::stable_sort(splits, std::greater(), [&](const Split& split) {
+      return split.is_on_one_bin() ? candidates_[split.entries[0].bin] : 0;
+    });
     for (Split& split : splits) restate(split);
     if (has_mixed_signs_) notes.emplace_back(negative_size_note);
     return finish();
@@ -146,8 +148,7 @@ class Finder {
       entries.push_back({follower.bin, follower.item, static_cast<std::int64_t>(weight)});
     }
     if (entries.empty()) return std::nullopt;
-    std::sort(entries.begin(), entries.end(),
-              [](Entry a, Entry b) { return std::pair(a.item, a.bin) < std::pair(b.item, b.bin); });
+    std::ranges::sort(entries, {}, [](Entry entry) { return std::pair(entry.item, entry.bin); });
     std::vector<Entry> merged;
     for (const Entry& entry : entries) {
       const bool repeats =
@@ -160,12 +161,12 @@ class Finder {
       if (!restate_on_item(run, split))
         split.entries.insert(split.entries.end(), run.begin(), run.end());
     });
-    std::stable_sort(split.entries.begin(), split.entries.end(),
-                     [](Entry a, Entry b) { return a.bin < b.bin; });
+    std::ranges::stable_sort(split.entries, {}, &Entry::bin);
     return split;
   }
 
-  /// The factor by which the entries of one bin are its load, less the fixed items. 0 if none.
+  /// If the entries of one bin are a multiple of its load, leaving out the fixed items, this
+  /// returns the factor. Otherwise it returns 0.
   [[nodiscard]] std::int64_t match(const Known& known, Entries entries) const {
     std::int64_t factor = 0;
     std::ptrdiff_t members = 0;
@@ -179,26 +180,25 @@ class Finder {
     const auto divides = [&](const Entry& entry) {
       return entry.weight % factor == 0 && entry.weight / factor > 0;
     };
-    if (factor == 0 || !std::all_of(entries.begin(), entries.end(), divides)) return 0;
+    if (factor == 0 || !std::ranges::all_of(entries, divides)) return 0;
     for (const int item : known.members) {
       if (admits(entries[0].bin, item) && !domain_of(item).is_fixed() && --members < 0) return 0;
     }
     return factor;
   }
 
-  /// A measure and a factor for the entries of one bin, or a factor of 0.
+  /// Returns the measure that the entries of one bin are a multiple of, and the factor, which is 0
+  /// if there is none. With `may_found`, the entries may start a new measure.
   std::pair<int, std::int64_t> measure_for(Entries entries, bool may_found) {
-    constexpr std::size_t most_tries = 16;
-    constexpr std::int64_t most_cells = 20'000'000;
     const std::vector<int>& candidates = measures_of_item_[entries[0].item];
-    for (std::size_t c = 0; c < std::min(candidates.size(), most_tries); ++c) {
+    const std::size_t tries = std::min(candidates.size(), tuning::flatzinc::most_resource_matches);
+    for (std::size_t c = 0; c < tries; ++c) {
       if (const std::int64_t factor = match(known_[candidates[c]], entries))
         return {candidates[c], factor};
     }
     if (!may_found || length(entries) < std::min(3, items_) ||
-        std::ssize(known_) * (items_ + assignment_.bins) > most_cells) {
+        std::ssize(known_) * (items_ + assignment_.bins) > tuning::flatzinc::most_resource_cells)
       return {};
-    }
     std::int64_t divisor = 0;
     for (const Entry& entry : entries) {
       divisor = std::gcd(divisor, entry.weight);
@@ -215,10 +215,10 @@ class Finder {
     return load;
   }
 
+  /// Adds the constraint to the network again with loads in the place of its entries, if all match.
   void restate(Split& split) {
-    constexpr std::size_t few_others = 3;
-    const bool may_found = split.rest.size() <= few_others && !split.entries.empty() &&
-                           split.entries.front().bin == split.entries.back().bin;
+    const bool may_found =
+        split.rest.size() <= tuning::flatzinc::most_other_terms && split.is_on_one_bin();
     bool is_whole = true;
     for_each_run(split.entries, &Entry::bin, [&](Entries entries) {
       const auto [m, factor] =
@@ -244,9 +244,8 @@ class Finder {
   }
 
   std::vector<Measure> finish() {
-    std::stable_sort(known_.begin(), known_.end(), [](const Known& a, const Known& b) {
-      return a.members.size() > b.members.size();
-    });
+    std::ranges::stable_sort(known_, std::greater(),
+                             [](const Known& k) { return k.members.size(); });
     std::vector<Measure> measures;
     for (int m = 0; m < length(known_); ++m) {
       Measure& measure = known_[m].measure;
@@ -271,7 +270,7 @@ class Finder {
   int items_;
   std::vector<Known> known_;
   std::vector<std::vector<int>> measures_of_item_;
-  std::vector<std::int64_t> candidates_;  ///< By bin.
+  std::vector<std::int64_t> candidates_;  ///< By bin, the number of items that may enter it.
   bool has_mixed_signs_ = false;
 };
 

@@ -1,5 +1,6 @@
-// Finds the resources: sums that weigh the items of one bin, with the same weights in every bin.
-// Each such sum gets a variable, the load, and the constraints are restated on those.
+// Finds the resources. A resource shows as sums that weigh the items of one bin, with the same
+// weights in every bin. Each such sum gets a variable, its load, and the constraints are restated
+// on the loads. After that, the later stages need not care how the model wrote its sums.
 
 #pragma once
 
@@ -7,22 +8,23 @@
 
 namespace binflow::flatzinc {
 
+/// A measure is a candidate for a resource. It becomes one if it restricts or costs something.
 struct Measure {
   std::vector<std::int64_t> size;        ///< By item.
-  std::vector<int> loads;                ///< By bin, a variable.
+  std::vector<int> loads;                ///< By bin, the variable for its load.
   std::vector<std::int64_t> possible{};  ///< By bin, the size of the items that may enter it.
   int call = -1;                         ///< The packing constraint that it comes from, if any.
 
-  [[nodiscard]] bool weighs_all() const { return std::count(size.begin(), size.end(), 0) == 0; }
+  [[nodiscard]] bool weighs_all() const { return std::ranges::count(size, 0) == 0; }
 };
 
-/// By bin, the sum of `size` over the items that may enter it.
+/// Returns, by bin, the sum of `size` over the items that may enter it.
 [[nodiscard]] std::vector<std::int64_t> sum_by_bin(const Network& network,
                                                    const Assignment& assignment,
                                                    const std::vector<std::int64_t>& size);
 
 /// Adds the loads and the restated constraints to the network. A sum over all flags of one item is
-/// restated on the item's variable. Those that weigh the most items come first.
+/// restated on the item's variable. The measures that weigh most items come first.
 [[nodiscard]] std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
                                                  std::vector<std::string>& notes);
 

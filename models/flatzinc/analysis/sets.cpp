@@ -7,19 +7,19 @@ namespace binflow::flatzinc {
 namespace {
 
 struct Set {
-  std::map<int, int> flags;  ///< By value, whether it is a member.
-  std::vector<int> members;  ///< Variables whose values are.
+  std::map<int, int> flags;  ///< By value, the flag that says whether it is a member.
+  std::vector<int> members;  ///< The variables whose values are members.
   std::vector<int> subsets;
 };
 using Sets = std::unordered_map<int, Set>;
 
-/// The letters are `s` for a set variable, `v` for any other variable and `c` for a constant.
+/// Whether a call has this name and these arguments. The pattern has `s` for a set variable, `v`
+/// for any other variable and `c` for a constant.
 bool is_call(const Call& call, std::string_view name, std::string_view pattern) {
   const auto fits = [](char letter, const Argument& a) {
     return a.size() == 1 && a[0].is_set == (letter == 's') && a[0].is_variable == (letter == 'v');
   };
-  return call.name == name && std::equal(pattern.begin(), pattern.end(), call.arguments.begin(),
-                                         call.arguments.end(), fits);
+  return call.name == name && std::ranges::equal(pattern, call.arguments, fits);
 }
 
 void read_partition(const Argument& parts, const Argument& whole, Sets& sets, Network& network) {
@@ -36,7 +36,7 @@ void read_partition(const Argument& parts, const Argument& whole, Sets& sets, Ne
   }
 }
 
-/// `work` is what is left for all sets together.
+/// Bounds the size of a set by its flags and by its members. `work` is what is left for all sets.
 void read_size(int set, int size, Sets& sets, std::int64_t& work, Network& network) {
   std::vector<Term> sum{{size, -1}};
   for (const auto& [value, flag] : sets[set].flags) sum.push_back({flag, 1});
@@ -47,8 +47,8 @@ void read_size(int set, int size, Sets& sets, std::int64_t& work, Network& netwo
     const Set& next = sets[open.back()];
     open.pop_back();
     members.insert(members.end(), next.members.begin(), next.members.end());
-    std::copy_if(next.subsets.begin(), next.subsets.end(), std::back_inserter(open),
-                 [&](int subset) { return seen.insert(subset).second; });
+    std::ranges::copy_if(next.subsets, std::back_inserter(open),
+                         [&](int subset) { return seen.insert(subset).second; });
     work -= std::ssize(next.members) + std::ssize(next.subsets);
   }
   if (members.size() > 1) network.value_counts.emplace_back(size, std::move(members));
@@ -66,11 +66,11 @@ void read_sets(const std::vector<Call>& calls, Network& network) {
     if (is_call(call, "set_union", "sss"))
       sets[at(2)].subsets.insert(sets[at(2)].subsets.end(), {at(0), at(1)});
   }
-  std::int64_t work = 10 * std::ssize(calls);
+  std::int64_t work = tuning::flatzinc::set_steps_per_call * std::ssize(calls);
   for (auto call = calls.begin(); call != calls.end() && !sets.empty(); ++call) {
     const std::vector<Argument>& arguments = call->arguments;
     if (call->name == "array_set_partition" && arguments.size() == 2 &&
-        std::none_of(arguments[1].begin(), arguments[1].end(), std::mem_fn(&Operand::is_set)))
+        std::ranges::none_of(arguments[1], std::mem_fn(&Operand::is_set)))
       read_partition(arguments[0], arguments[1], sets, network);
     if (is_call(*call, "set_card", "sv"))
       read_size(arguments[0][0].value, network.alias(arguments[1][0].value), sets, work, network);

@@ -1,3 +1,10 @@
+// Finds the goals that are a sum over the bins: a cost for using a bin, or a cost for its load.
+//
+// First each variable is given to the bin whose probes change it by the shortest way. Then the
+// objective is expanded through the linear constraints that define it, until each of its terms
+// belongs to one bin. Last, each bin is probed as empty, as used, or at each load, and the least
+// sum of its terms is its price. A term that belongs to no bin counts as its least value.
+
 #include <limits>
 #include <set>
 
@@ -6,10 +13,7 @@
 namespace binflow::flatzinc {
 namespace {
 
-using Kind = Finding::Goal::Kind;
-
 constexpr int nobody = -1;
-constexpr int most_measures = 6;
 
 class SumFinder {
  public:
@@ -17,7 +21,7 @@ class SumFinder {
       : search_(search),
         prober_(search.prober),
         bins_(search.assignment.bins),
-        measures_(std::min(length(search.measures), most_measures)),
+        measures_(std::min(length(search.measures), tuning::flatzinc::most_priced_resources)),
         owners_(search.network.domains.size()),
         terms_(bins_),
         per_use_(bins_) {}
@@ -25,9 +29,8 @@ class SumFinder {
   std::optional<FoundGoal> run() {
     for (int bin = 0; bin < bins_; ++bin) claim_variables(bin);
     expand_objective();
-    const auto has_terms = [](const std::vector<Term>& terms) { return !terms.empty(); };
-    if (per_use_ == std::vector<Wide>(bins_) &&
-        std::none_of(terms_.begin(), terms_.end(), has_terms))
+    const auto is_empty = [](const std::vector<Term>& terms) { return terms.empty(); };
+    if (per_use_ == std::vector<Wide>(bins_) && std::ranges::all_of(terms_, is_empty))
       return std::nullopt;
     std::optional<FoundGoal> found;
     for (int m = 0; m < measures_ && !found; ++m) {
@@ -63,6 +66,7 @@ class SumFinder {
     return loaded;
   }
 
+  /// Returns a few loads from across a bin's range, which show whether a cost depends on the load.
   [[nodiscard]] std::vector<std::int64_t> sample_loads(int m, int bin) const {
     const auto [min, max] = prober_.root(load(m, bin));
     return {std::max<std::int64_t>(min, 1), min + (max - min) / 3, min + (max - min) / 2, max - 1,
@@ -86,19 +90,17 @@ class SumFinder {
     }
   }
 
-  /// The longest constraint not used yet that bounds a term from below. Equations come first.
+  /// Returns the longest constraint that bounds a term from below and has not been used yet. An
+  /// equation is preferred to any inequality.
   [[nodiscard]] const Linear* definition_of(Term term) const {
     const Linear* best = nullptr;
     const auto rank = [](const Linear& l) {
       return std::pair(l.relation == Relation::equal, l.terms.size());
     };
-    for (const int position : prober_.constraints_on(term.variable)) {
-      if (position >= length(search_.network.linears)) continue;
-      const Linear& linear = search_.network.linears[position];
+    for (const Linear* const candidate : prober_.bounds_on(term.variable)) {
+      const Linear& linear = *candidate;
       const std::int64_t weight = linear.weight_of(term.variable);
-      if (!linear.is_bound() || linear.terms.size() < 2 || used_.contains(&linear) ||
-          term.weight % weight != 0)
-        continue;
+      if (linear.terms.size() < 2 || used_.contains(&linear) || term.weight % weight != 0) continue;
       if (linear.relation == Relation::at_most && (weight > 0) == (term.weight > 0)) continue;
       if (best == nullptr || rank(linear) > rank(*best)) best = &linear;
     }
@@ -112,14 +114,12 @@ class SumFinder {
     for (const auto& [count, variables] : search_.network.value_counts) {
       if (count != term.variable) continue;
       const std::set<int> counted(variables.begin(), variables.end());
-      if (!std::all_of(assignment.items.begin(), assignment.items.end(),
-                       [&](int item) { return counted.contains(item); }))
+      if (!std::ranges::all_of(assignment.items, [&](int item) { return counted.contains(item); }))
         continue;
       std::set<std::int64_t> sure;
       for (const int variable : counted) {
-        const auto [min, max] = prober_.root(variable);
-        if (min == max && assignment.item_of(variable) < 0)
-          sure.insert(min - assignment.first_value);
+        if (prober_.root(variable).is_fixed() && assignment.item_of(variable) < 0)
+          sure.insert(prober_.root(variable).min - assignment.first_value);
       }
       constant_ += Wide{term.weight} * std::ssize(sure);
       for (int bin = 0; bin < bins_; ++bin) per_use_[bin] += sure.contains(bin) ? 0 : term.weight;
@@ -129,7 +129,6 @@ class SumFinder {
   }
 
   void expand_objective() {
-    constexpr std::size_t most_definitions = 64;
     std::vector<Term> open{search_.objective};
     (void)prober_.probe(std::span<const Assumption>());
     while (!open.empty()) {
@@ -139,23 +138,25 @@ class SumFinder {
       if (is_tame && term.weight > 0 && price_value_count(term)) continue;
       if (const int bin = owners_[term.variable].bin; bin != nobody) {
         terms_[bin].push_back(term);
-      } else if (const Linear* linear =
-                     is_tame && used_.size() < most_definitions ? definition_of(term) : nullptr;
-                 linear != nullptr && substitute(term, *linear, open)) {
+        continue;
+      }
+      const bool may_expand = is_tame && used_.size() < tuning::flatzinc::most_definitions;
+      const Linear* const linear = may_expand ? definition_of(term) : nullptr;
+      if (linear != nullptr && substitute(term, *linear, open)) {
         used_.insert(linear);
       } else {
         constant_ += search_.least(term);
-        has_other_terms_ =
-            has_other_terms_ || prober_.root(term.variable).min < prober_.root(term.variable).max;
+        if (!prober_.root(term.variable).is_fixed()) has_other_terms_ = true;
       }
     }
   }
 
-  /// Returns false, and changes nothing, if a weight would be too large.
+  /// Adds to `open` the terms that `linear` puts in the place of `term`. Returns false, and changes
+  /// nothing, if a weight would be too large.
   bool substitute(Term term, const Linear& linear, std::vector<Term>& open) {
     const std::int64_t factor = term.weight / linear.weight_of(term.variable);
     const auto is_large = [](const Term& other) { return std::abs(other.weight) > max_integer; };
-    if (std::any_of(linear.terms.begin(), linear.terms.end(), is_large)) return false;
+    if (std::ranges::any_of(linear.terms, is_large)) return false;
     constant_ += Wide{factor} * linear.total;
     for (const auto& [variable, weight] : linear.terms) {
       if (variable != term.variable) open.push_back({variable, -factor * weight});
@@ -163,7 +164,7 @@ class SumFinder {
     return true;
   }
 
-  /// The least that a bin's terms add up to, or nothing if the assumptions cannot hold.
+  /// Returns the least that a bin's terms add up to, or nothing if the assumptions cannot hold.
   std::optional<Wide> cost_if(int bin, const std::vector<Assumption>& assumptions) {
     if (!prober_.probe(assumptions)) return std::nullopt;
     Wide cost = 0;
@@ -171,6 +172,7 @@ class SumFinder {
     return cost;
   }
 
+  /// Whether some bin costs more at some load of this measure than it does for being used at all.
   bool depends_on(int m) {
     for (int bin = 0; bin < bins_; ++bin) {
       const std::optional<Wide> of_use = cost_if(bin, search_.when_used[bin]);
@@ -188,21 +190,21 @@ class SumFinder {
     return holds;
   }
 
-  /// A load that cannot occur may have any price, and gets the one that keeps the bins alike.
+  /// Prices each load of each bin. A load that cannot occur may have any price, and gets the one
+  /// that keeps the bins alike.
   std::optional<FoundGoal> price_loads(int m) {
-    constexpr std::int64_t most_cells = 4'000'000;
-    const std::int64_t most_work = prober_.work() + 100 * most_cells;
-    FoundGoal found{{Kind::cost_by_load}, m};
+    const std::int64_t most_work = prober_.work() + tuning::flatzinc::most_pricing_work;
+    std::vector<std::vector<int>> tables(bins_);
     Wide all_prices = 0;
     for (int bin = bins_ - 1; bin >= 0; --bin) {
       const std::int64_t most = prober_.root(load(m, bin)).max;
-      if (most > most_cells / bins_ || prober_.work() > most_work) {
+      if (most > tuning::flatzinc::most_price_cells / bins_ || prober_.work() > most_work) {
         search_.notes.emplace_back(
             "the objective depends on loads, of which there are too many to price");
         return std::nullopt;
       }
-      std::vector<int> table =
-          found.goal.by_load.empty() ? std::vector<int>() : found.goal.by_load.back();
+      std::vector<int>& table = tables[bin];
+      if (bin + 1 < bins_) table = tables[bin + 1];
       table.resize(std::max<std::int64_t>(most, 0) + 1);
       Wide dearest = 0;
       for (int value = 0; value < length(table) && prober_.work() <= most_work; ++value) {
@@ -212,15 +214,13 @@ class SumFinder {
         table[value] = dearest > max_integer ? 0 : static_cast<int>(price);
       }
       all_prices += dearest;
-      found.goal.by_load.push_back(std::move(table));
     }
     if (prober_.work() > most_work || !fits(constant_, all_prices)) return std::nullopt;
-    std::reverse(found.goal.by_load.begin(), found.goal.by_load.end());
-    found.goal.constant = static_cast<int>(constant_);
-    return found;
+    return FoundGoal{LoadCost{std::move(tables)}, static_cast<Count>(constant_), m};
   }
 
-  /// A bin that must be used, or cannot be, gets the price that the most others have.
+  /// Prices the use of each bin. A bin that must be used, or cannot be, gets the price that the
+  /// most others have.
   std::optional<FoundGoal> price_use() {
     std::vector<std::pair<std::optional<Wide>, std::optional<Wide>>> costs;
     std::map<Wide, int> counts;
@@ -231,8 +231,8 @@ class SumFinder {
       if (empty && used) empty = std::min(empty, used);
       if (empty && used) ++counts[*used - *empty];
     }
-    const auto usual = std::max_element(counts.begin(), counts.end(),
-                                        [](auto a, auto b) { return a.second < b.second; });
+    const auto usual =
+        std::ranges::max_element(counts, {}, [](auto entry) { return entry.second; });
     Wide constant = constant_;
     Wide all_prices = 0;
     std::vector<Wide> prices;
@@ -243,8 +243,7 @@ class SumFinder {
       all_prices += std::max(prices.back(), -prices.back());
     }
     if (all_prices == 0 || !fits(constant, all_prices)) return std::nullopt;
-    return FoundGoal{
-        {Kind::cost_of_use, static_cast<int>(constant), {prices.begin(), prices.end()}}};
+    return FoundGoal{UseCost{{prices.begin(), prices.end()}, true}, static_cast<Count>(constant)};
   }
 
   const GoalSearch& search_;

@@ -1,4 +1,7 @@
-// Gives the bins of a relaxed packing the numbers that a model's own symmetry breaking may ask for.
+// The Labeller renumbers the bins of a relaxed packing so that the model may accept it. Models
+// often break symmetry, for example by asking that the loads fall from each bin to the next. The
+// relaxation knows nothing of that, but any of its packings can be put into such an order. The
+// Labeller knows the usual orders, and the search tries one after the other.
 
 #pragma once
 
@@ -8,14 +11,15 @@ namespace binflow::flatzinc {
 
 class Labeller {
  public:
-  /// `relaxed` is the loosened `finding`. Both must outlive it.
-  Labeller(const Finding& finding, const Finding& relaxed);
+  /// `relaxed` is the finding's relaxed model. The finding must outlive the Labeller.
+  Labeller(const Finding& finding, const Model& relaxed);
 
-  /// The number of ways that `label` knows.
+  /// Returns the number of ways that `label` knows.
   [[nodiscard]] int ways() const;
 
   /// Sorts the bins of each type by their first items, their loads or their counts, one way or the
-  /// other, and equal items by their bins. Nothing if that breaks what has been found.
+  /// other, and equal items by their bins. Returns nothing if the result breaks a precedence
+  /// or an item's domain.
   [[nodiscard]] std::optional<std::vector<int>> label(const Proposal& proposal, int way) const;
 
  private:
@@ -25,13 +29,14 @@ class Labeller {
                                           const std::vector<std::int64_t>& key) const;
   void sort_bins(std::vector<int>& bin_of_item, int way) const;
   void sort_twins(std::vector<int>& bin_of_item) const;
+  void find_twins();
 
   const Finding& finding_;
   std::vector<int> type_of_bin_;
   std::vector<std::vector<int>> bins_of_type_;
   std::vector<char> is_open_;            ///< By bin, whether it admits an item.
   std::vector<int> fixed_;               ///< The items with one bin, which keeps its number.
-  std::vector<std::vector<int>> twins_;  ///< Items that nothing found tells apart, in their order.
+  std::vector<std::vector<int>> twins_;  ///< Each list holds items that no rule tells apart.
   std::vector<int> by_size_;             ///< The items, the largest first.
 };
 

@@ -1,38 +1,38 @@
+// Solves the relaxed model with the packing constraint and binflow::Minimize, in a small Gecode
+// space that holds nothing else. Unlike the library's Solver it uses the least loads, has no limit
+// on its size, and follows the `--filter` flag.
+
 #include <binflow/minimize.hpp>
 
-#include "models/flatzinc/node_stop.hpp"
+#include "models/flatzinc/relaxed/node_stop.hpp"
 #include "models/flatzinc/relaxed/relaxed_solver.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
-class RelaxedModel final : public Gecode::Space {
+class RelaxedSpace final : public Gecode::Space {
  public:
-  RelaxedModel(const Finding& finding, const Options& options)
-      : bin_(*this, static_cast<int>(finding.items.size()), 0, finding.bins - 1),
-        objective_(*this,
-                   finding.goal.kind == Finding::Goal::Kind::none ? 0 : Gecode::Int::Limits::min,
-                   Gecode::Int::Limits::max) {
+  RelaxedSpace(const Model& model, const ItemSets& apart_sets, const Options& options)
+      : bin_(*this, model.items(), 0, model.types() - 1),
+        objective_(*this, model.objective.terms.empty() ? 0 : -max_integer, max_integer) {
     std::vector<Gecode::IntVarArgs> loads;
-    for (const Finding::Resource& resource : finding.resources) {
+    for (const auto& [size, capacity, least_load] : model.resources) {
       loads.emplace_back();
-      for (const Finding::Load& load : resource.loads)
-        loads.back() << Gecode::IntVar(*this, load.min, load.max);
+      for (int bin = 0; bin < model.types(); ++bin)
+        loads.back() << Gecode::IntVar(*this, static_cast<int>(least_load[bin]),
+                                       static_cast<int>(capacity[bin]));
     }
-    // Precedences would tell the bins apart.
-    Finding unordered = finding;
-    unordered.before.clear();
-    const BinPacking packing = state_finding(*this, unordered, bin_, loads, objective_);
+    const BinPacking packing = state_model(*this, model, apart_sets, bin_, loads, objective_);
     binflow::binpacking(*this, packing, options);
     branch_to_minimize(*this, packing, objective_, {.symmetry = true});
   }
 
-  RelaxedModel(RelaxedModel& original) : Space(original) {
+  RelaxedSpace(RelaxedSpace& original) : Space(original) {
     bin_.update(*this, original.bin_);
     objective_.update(*this, original.objective_);
   }
-  Gecode::Space* copy() override { return new RelaxedModel(*this); }
+  Gecode::Space* copy() override { return new RelaxedSpace(*this); }
 
   [[nodiscard]] Proposal proposal() const {
     Proposal proposal{{}, objective_.val()};
@@ -47,36 +47,37 @@ class RelaxedModel final : public Gecode::Space {
 
 class ModelSolver final : public RelaxedSolver {
  public:
-  ModelSolver(const Finding& finding, const RelaxedSettings& settings)
-      : items_(finding.items.size()), stop_(settings.stop) {
-    RelaxedModel model(finding, settings.options);
+  ModelSolver(const Model& model, const ItemSets& apart_sets, const RelaxedSettings& settings)
+      : items_(model.items()), stop_(settings.stop) {
+    RelaxedSpace space(model, apart_sets, settings.options);
     Gecode::Search::Options search;
     search.stop = &stop_;
-    engine_.emplace(&model, search, settings.seed);
+    engine_.emplace(&space, search, settings.seed);
   }
 
-  bool advance(std::int64_t effort, long long /*known*/, const Listener& listener) override {
-    constexpr std::int64_t effort_per_node = 15;
-    stop_.most_nodes = engine_->statistics().node + effort / effort_per_node + 2 * items_;
-    while (const std::unique_ptr<RelaxedModel> solution{engine_->next()}) {
+  bool advance(std::int64_t work, long long& bound, const Listener& listener) override {
+    // Even the shortest turn has enough nodes to go down to a first packing.
+    stop_.most_nodes =
+        engine_->statistics().node + work / tuning::flatzinc::work_per_relaxed_node + 2 * items_;
+    while (const std::unique_ptr<RelaxedSpace> solution{engine_->next()}) {
       listener(solution->proposal());
-      if (effort == 0) return false;
+      if (work == 0) return false;
     }
-    raise(engine_->lower_bound());
+    bound = std::clamp(engine_->lower_bound(), bound, above_any_objective);
     return !engine_->stopped();
   }
 
  private:
   std::size_t items_;
   NodeStop stop_;
-  std::optional<Minimize<RelaxedModel>> engine_;
+  std::optional<Minimize<RelaxedSpace>> engine_;
 };
 
 }  // namespace
 
-std::unique_ptr<RelaxedSolver> make_model_solver(const Finding& finding,
+std::unique_ptr<RelaxedSolver> make_model_solver(const Model& model, const ItemSets& apart_sets,
                                                  const RelaxedSettings& settings) {
-  return std::make_unique<ModelSolver>(finding, settings);
+  return std::make_unique<ModelSolver>(model, apart_sets, settings);
 }
 
 }  // namespace binflow::flatzinc

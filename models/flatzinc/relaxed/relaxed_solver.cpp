@@ -1,98 +1,96 @@
 #include "models/flatzinc/relaxed/relaxed_solver.hpp"
 
-#include "lib/solver/precedences/station_search.hpp"
-#include "lib/support/numbers.hpp"
-#include "models/flatzinc/relaxed/bin_types.hpp"
+#include <stdexcept>
+
+#include "lib/presolve/bin_types.hpp"
+#include "lib/solver/solver.hpp"
+#include "models/flatzinc/relaxed/relaxed_model.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
 
 namespace binflow::flatzinc {
 namespace {
 
-using Kind = Finding::Goal::Kind;
-
-class LineSolver final : public RelaxedSolver {
+/// Lets the library's Solver take turns, and turns its packings into proposals.
+class LibrarySolver final : public RelaxedSolver {
  public:
-  LineSolver(const Finding& finding, LineProblem line, std::stop_token stop)
-      : finding_(finding),
-        search_(std::move(line)),
-        budget_([stop] { return stop.stop_requested(); }) {}
+  LibrarySolver(Model model, Techniques techniques, const RelaxedSettings& settings)
+      : best_{std::vector<int>(model.items()), above_any_objective, !model.before.empty()},
+        solver_(std::move(model), {.threads = settings.threads, .seed = settings.seed},
+                std::move(techniques)),
+        budget_([stop = settings.stop] { return stop.stop_requested(); }) {}
 
-  bool advance(std::int64_t effort, long long known, const Listener& listener) override {
-    constexpr std::int64_t slice = 20'000'000;
-    constexpr std::int64_t work_per_effort = 20'000;
-    const std::int64_t end = budget_.work() + effort * work_per_effort;
-    const int most_bins = std::min(finding_.bins, length(finding_.items));
-    while (enough_ < most_bins && goal_of_bins(finding_, enough_ + 1) <= known) ++enough_;
-    // Fewer bins may do, but the model has no use for them, and so many claim no more than is
-    // known.
-    search_.raise_lower_bound(enough_);
-    do {
-      budget_.allow(slice);
-      search_.run(budget_);
-      const bool is_hopeless = search_.lower_bound() > length(finding_.items);
-      raise(is_hopeless ? above_any_objective : goal_of_bins(finding_, search_.lower_bound()));
-      if (const auto& best = search_.best()) {
-        const long long objective =
-            goal_of_bins(finding_, 1 + *std::max_element(best->begin(), best->end()));
-        if (objective < std::exchange(best_, objective)) listener({*best, objective, true});
+  bool advance(std::int64_t work, long long& bound, const Listener& listener) override {
+    solver_.raise_lower_bound(bound);
+    budget_.allow(std::max(work, tuning::flatzinc::first_packing_slice));
+    solver_.run(budget_);
+    bound = std::clamp<long long>(solver_.lower_bound(), bound, above_any_objective);
+    if (solver_.objective() < best_.objective) {
+      best_.objective = solver_.objective();
+      // Each bin of the finding is a type of its own.
+      for (const PackedBin& bin : solver_.solution().packing) {
+        for (const PackedItem& entry : bin.items)
+          best_.bin_of_item[entry.item] = static_cast<int>(bin.stock);
       }
-      if (search_.is_finished() || bound() >= best_) return true;
-    } while (budget_.work() < end && !budget_.is_signalled());
-    return false;
+      listener(best_);
+    }
+    return solver_.is_finished();
   }
 
  private:
-  const Finding& finding_;
-  StationSearch search_;
+  Proposal best_;
+  Solver solver_;
   Budget budget_;
-  int enough_ = 1;
-  long long best_ = above_any_objective;
 };
+
+/// Returns null if the Model is past one of the Solver's limits.
+std::unique_ptr<RelaxedSolver> make_library_solver(Model model, const ItemSets& apart_sets,
+                                                   Techniques techniques,
+                                                   const RelaxedSettings& settings) {
+  for (Resource& resource : model.resources) resource.least_load.clear();
+  try {
+    return std::make_unique<LibrarySolver>(with_pairs_apart(std::move(model), apart_sets),
+                                           std::move(techniques), settings);
+  } catch (const std::invalid_argument&) {
+    return nullptr;
+  }
+}
+
+/// The Solver is given no least loads, which matters unless they are few.
+bool suits_library(const Model& model) {
+  std::int64_t least_loads = 0;
+  for (const Resource& resource : model.resources)
+    least_loads += model.types() - std::ranges::count(resource.least_load, 0);
+  return 2 * least_loads < model.types() &&
+         std::ranges::max(classify_bin_types(model)) < tuning::flatzinc::most_solver_bin_types;
+}
 
 }  // namespace
 
-bool weighs_all_items(const Finding& finding) {
-  for (int item = 0; item < length(finding.items); ++item) {
-    const auto has_size = [&](const Finding::Resource& resource) {
-      return resource.size[item] > 0;
-    };
-    if (std::none_of(finding.resources.begin(), finding.resources.end(), has_size)) return false;
-  }
-  return true;
-}
-
-bool counts_bins(const Finding& finding) {
-  const std::vector<int> types = type_bins(finding);
-  const Kind kind = finding.goal.kind;
-  return std::count(types.begin(), types.end(), 0) == finding.bins &&
-         (kind == Kind::none || kind == Kind::last_bin ||
-          (common_price(finding) && weighs_all_items(finding)));
-}
-
-long long goal_of_bins(const Finding& finding, std::int64_t bins) {
-  const Finding::Goal& goal = finding.goal;
-  if (bins > finding.bins) return above_any_objective;
-  if (goal.kind == Kind::last_bin) return goal.by_bin[std::max<std::int64_t>(bins - 1, 0)];
-  return goal.kind == Kind::none ? 0 : goal.constant + bins * goal.by_bin[0];
-}
-
-std::unique_ptr<RelaxedSolver> make_line_solver(const Finding& finding,
-                                                const RelaxedSettings& settings) {
-  if (finding.before.empty() || !finding.colour.empty() || !counts_bins(finding)) return nullptr;
-  std::optional<LineProblem> line = line_of(finding);
-  return line ? std::make_unique<LineSolver>(finding, std::move(*line), settings.stop) : nullptr;
-}
-
-std::vector<std::unique_ptr<RelaxedSolver>> make_relaxed_solvers(const Finding& finding,
+std::vector<std::unique_ptr<RelaxedSolver>> make_relaxed_solvers(Model model,
+                                                                 const ItemSets& apart_sets,
                                                                  const RelaxedSettings& settings) {
-  std::vector<std::unique_ptr<RelaxedSolver>> solvers;
   // Any other filter is there to be compared, so it has to do the work.
   const bool is_free = settings.options.filter == Filter::shaw_lp;
-  solvers.push_back(is_free ? make_instance_solver(finding, settings) : nullptr);
-  if (!solvers[0]) solvers[0] = make_model_solver(finding, settings);
-  if (auto line = is_free ? make_line_solver(finding, settings) : nullptr)
-    solvers.push_back(std::move(line));
+  std::vector<std::unique_ptr<RelaxedSolver>> solvers(2);
+  if (is_free && !model.before.empty())
+    solvers[1] = make_library_solver(model, apart_sets, {by_stations, by_windows}, settings);
+  // Precedences often just break symmetry, and then renumbering a packing's bins meets them.
+  model.before.clear();
+  if (is_free && suits_library(model))
+    solvers[0] = make_library_solver(model, apart_sets, {by_patterns, by_windows}, settings);
+  if (!solvers[0]) solvers[0] = make_model_solver(model, apart_sets, settings);
+  std::erase(solvers, nullptr);
   return solvers;
+}
+
+long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings) {
+  long long bound = -max_integer;
+  for (const auto& solver :
+       make_relaxed_solvers(relaxed_model(finding), finding.apart_sets, settings)) {
+    if (bound < above_any_objective)
+      solver->advance(tuning::flatzinc::first_turn, bound, [](const Proposal&) {});
+  }
+  return bound;
 }
 
 }  // namespace binflow::flatzinc

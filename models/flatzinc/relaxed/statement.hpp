@@ -1,25 +1,22 @@
-// A finding as a packing with rules, on the variables of any space.
+// States a finding's Model for those that work on it. A Gecode space gets it as a BinPacking on its
+// own variables. That serves both the FlatZinc's space and the search on the relaxation alone.
 
 #pragma once
 
 #include <binflow/gecode.hpp>
 
-#include "lib/solver/precedences/line_problem.hpp"
 #include "models/flatzinc/analysis/finding.hpp"
 
 namespace binflow::flatzinc {
 
-/// Posts that `objective` is at least the finding's goal, and returns the packing, to be posted.
-/// `loads` go by resource.
-[[nodiscard]] BinPacking state_finding(Gecode::Space& home, const Finding& finding,
-                                       const Gecode::IntVarArgs& bin,
-                                       const std::vector<Gecode::IntVarArgs>& loads,
-                                       const Gecode::IntVar& objective);
+/// Posts the precedences, and that `objective` is at least the Model's. Returns the packing with
+/// its other rules, for the caller to post. `loads` has the variables of each resource.
+[[nodiscard]] BinPacking state_model(Gecode::Space& home, const Model& model,
+                                     const ItemSets& apart_sets, const Gecode::IntVarArgs& bin,
+                                     const std::vector<Gecode::IntVarArgs>& loads,
+                                     const Gecode::IntVar& objective);
 
-/// With every bin as large as the largest. Nothing if an item fits none.
-[[nodiscard]] std::optional<LineProblem> line_of(const Finding& finding);
-
-/// The price of a bin in use, if that is the goal and the same above 0 for all bins.
-[[nodiscard]] std::optional<int> common_price(const Finding& finding);
+/// Returns the Model with every pair from each of the sets among its items apart.
+[[nodiscard]] Model with_pairs_apart(Model model, const ItemSets& apart_sets);
 
 }  // namespace binflow::flatzinc

@@ -1,3 +1,6 @@
+// A Gecode engine asks its stop object at every node whether to go on. This one lets an engine take
+// turns with other searches, since its limits can be moved between the turns.
+
 #pragma once
 
 #include <gecode/search.hh>
@@ -6,7 +9,7 @@
 
 namespace binflow::flatzinc {
 
-/// Stops a search on request, and at limits that can be moved between its turns.
+/// Stops a search on request, and at a number of nodes or failures.
 struct NodeStop final : Gecode::Search::Stop {
   static constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
 

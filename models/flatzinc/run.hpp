@@ -1,0 +1,49 @@
+// A Run holds what all parts of one run of fzn-binflow share: the flags, the settings that follow
+// from them, and the output. Every search reports through it, so that all print in the same way.
+
+#pragma once
+
+#include <gecode/flatzinc.hh>
+#include <sstream>
+
+#include "models/flatzinc/flags.hpp"
+#include "models/flatzinc/output.hpp"
+#include "models/flatzinc/relaxed/relaxed_solver.hpp"
+
+namespace binflow::flatzinc {
+
+using Gecode::FlatZinc::FlatZincSpace;
+
+struct Run {
+  Flags& flags;
+  Output& output;
+  RelaxedSettings settings;
+  Gecode::FlatZinc::Printer printer{};
+
+  /// Returns what the flags ask of a Gecode engine that searches the whole model.
+  [[nodiscard]] Gecode::Search::Options engine_options(Gecode::Search::Stop& stop) const {
+    Gecode::Search::Options options;
+    options.threads = flags.threads();
+    options.c_d = flags.c_d();
+    options.a_d = flags.a_d();
+    options.stop = &stop;
+    return options;
+  }
+
+  void report_solution(const Gecode::Space& solution) const {
+    std::ostringstream assignments;
+    assignments.exceptions(std::ios::badbit);
+    static_cast<const FlatZincSpace&>(solution).print(assignments, printer);
+    output.add_solution(assignments.str());
+  }
+
+  void report_counts(const Gecode::Search::Statistics& counts) const {
+    output.add_statistic("propagations", std::to_string(counts.propagate));
+    output.add_statistic("nodes", std::to_string(counts.node));
+    output.add_statistic("failures", std::to_string(counts.fail));
+    output.add_statistic("restarts", std::to_string(counts.restart));
+    output.add_statistic("peakDepth", std::to_string(counts.depth));
+  }
+};
+
+}  // namespace binflow::flatzinc
