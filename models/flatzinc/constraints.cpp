@@ -22,14 +22,6 @@ constexpr const char* plain_form = "binflow_bin_packing_load";
 constexpr const char* used_form = "binflow_bin_packing_used";  ///< It adds `used`.
 constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< It adds `price, cost`.
 
-void separate_variables(Gecode::Space& home, PackingCall& packing) {
-  IntVarArgs all = packing.load + packing.bin;
-  Gecode::unshare(home, all, Gecode::IPL_DOM);
-  const int bins = packing.load.size();
-  for (int j = 0; j < bins; ++j) packing.load[j] = all[j];
-  for (int i = 0; i < packing.bin.size(); ++i) packing.bin[i] = all[bins + i];
-}
-
 }  // namespace
 
 void RootSpace::register_constraints(bool analyses) {
@@ -68,11 +60,14 @@ void RootSpace::take_packing(const ConExpr& call) {
   if (call.size() != arity) throw Error(call.id, "takes " + std::to_string(arity) + " arguments");
 
   const IntVarArgs model_bin = arg2intvarargs(call[1]);
-  PackingCall packing{recorder_ ? recorder_->calls() - 1 : 0, model_bin, arg2intvarargs(call[0]),
-                      model_bin, arg2intargs(call[2])};
+  IntVarArgs all = arg2intvarargs(call[0]) + model_bin;
+  Gecode::unshare(*this, all, Gecode::IPL_DOM);
+  const int bins = all.size() - model_bin.size();
+  PackingCall packing{recorder_ ? recorder_->calls() - 1 : 0, model_bin, all.slice(0, 1, bins),
+                      all.slice(bins), arg2intargs(call[2])};
   if (priced) packing.price = arg2intargs(call[4]);
   if (priced || counted) packing.total = arg2IntVar(call[arity - 1]);
-  separate_variables(*this, packing);
+
   number_from_zero(packing, call[3]->getInt());
   packings_.push_back(std::move(packing));
 }

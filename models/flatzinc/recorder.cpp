@@ -6,12 +6,13 @@
 #include <typeinfo>
 #include <unordered_map>
 
+#include "lib/support/numbers.hpp"
+
 namespace binflow::flatzinc {
 namespace {
 
 namespace ast = Gecode::FlatZinc::AST;
 using Gecode::FlatZinc::ConExpr;
-using Gecode::FlatZinc::FlatZincSpace;
 
 constexpr std::string_view same_value = "bool2int";
 
@@ -26,7 +27,7 @@ Listening& listening() {
   return state;
 }
 
-/// Integers, Booleans and set variables, then the two kinds of node that hold several.
+/// The nodes that hold one value come first, and then the two kinds that hold several.
 enum class NodeType { int_var, int_lit, bool_var, bool_lit, set_var, array, set_lit, other };
 
 // Types that differ are compared by their names, which is slow, so the addresses are tried first.
@@ -109,22 +110,19 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
     last_name_ = name != names_.end() && *name == id ? static_cast<int>(name - names_.begin()) : -1;
     load_length_ = least_length_of_load(id);
   }
-  int& name = tape_.emplace_back(last_name_);
+  Operand& name = tape_.emplace_back(Operand{last_name_});
   bool is_read = true;
   std::size_t longest = 0;
-  tape_.push_back(call.size());
+  tape_.push_back({call.size()});
   for (int a = 0; a < call.size(); ++a) {
     argument_.clear();
     is_read = read_argument(*call[a], space.iv.size(), argument_) && is_read;
     longest = std::max(longest, argument_.size());
-    tape_.push_back(static_cast<int>(argument_.size()));
-    for (const auto& [value, is_variable, is_set] : argument_) {
-      tape_.push_back(value);
-      kinds_.push_back({is_variable, is_set});
-    }
+    tape_.push_back({length(argument_)});
+    for (const Operand operand : argument_) tape_.push_back(operand);
   }
   // A call that cannot be read keeps its place, with no name.
-  if (!is_read) name = -1;
+  if (!is_read) name.value = -1;
   is_promising_ = is_promising_ || longest >= load_length_;
   ++calls_;
 }
@@ -132,16 +130,13 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
 std::vector<Call> Recorder::replay() const {
   std::vector<Call> calls(calls_);
   auto next = tape_.begin();
-  auto kind = kinds_.begin();
+
   for (Call& call : calls) {
-    if (const int name = *next++; name >= 0) call.name = names_[name];
-    call.arguments.resize(*next++);
+    if (const int name = (next++)->value; name >= 0) call.name = names_[name];
+    call.arguments.resize((next++)->value);
     for (Argument& argument : call.arguments) {
-      argument.resize(*next++);
-      for (Operand& operand : argument) {
-        operand = {*next++, kind->is_variable, kind->is_set};
-        ++kind;
-      }
+      argument.resize((next++)->value);
+      for (Operand& operand : argument) operand = *next++;
     }
   }
   return calls;

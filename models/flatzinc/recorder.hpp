@@ -12,6 +12,8 @@
 
 namespace binflow::flatzinc {
 
+using Gecode::FlatZinc::FlatZincSpace;
+
 class Recorder {
  public:
   /// Puts `record` in front of the posting functions, which must all have been registered. The
@@ -26,31 +28,23 @@ class Recorder {
 
   /// Returns the model, once it has been parsed into a space that has not failed. `integers` and
   /// `booleans` are the numbers of its variables of each type.
-  [[nodiscard]] FlatModel finish(Gecode::FlatZinc::FlatZincSpace& space, int integers,
-                                 int booleans);
+  [[nodiscard]] FlatModel finish(FlatZincSpace& space, int integers, int booleans);
 
   /// These return a variable of that model as an integer or a Boolean. If it has the other type,
   /// they post a copy.
-  [[nodiscard]] static Gecode::IntVar integer(Gecode::FlatZinc::FlatZincSpace& space, int variable);
-  [[nodiscard]] static Gecode::BoolVar boolean(Gecode::FlatZinc::FlatZincSpace& space,
-                                               int variable);
+  [[nodiscard]] static Gecode::IntVar integer(FlatZincSpace& space, int variable);
+  [[nodiscard]] static Gecode::BoolVar boolean(FlatZincSpace& space, int variable);
 
  private:
-  struct OperandKind {
-    bool is_variable = false;
-    bool is_set = false;
-  };
-
-  void record(const Gecode::FlatZinc::FlatZincSpace& space, const Gecode::FlatZinc::ConExpr& call);
+  void record(const FlatZincSpace& space, const Gecode::FlatZinc::ConExpr& call);
 
   [[nodiscard]] std::vector<Call> replay() const;
 
   std::vector<std::string_view> names_;
-  /// Most models have no packing, so the calls are kept small. Each is the place of its name and
-  /// its number of arguments, and each argument is its length and its operands. The Booleans are
-  /// numbered after all places for integers.
-  std::deque<int> tape_;
-  std::deque<OperandKind> kinds_;
+  /// Most models have no packing, so the calls are kept in one compact list. Each is the place of
+  /// its name and its number of arguments, and each argument is its length and its operands. The
+  /// Booleans are numbered after all places for integers.
+  std::deque<Operand> tape_;
   std::string last_id_;
   int last_name_ = -1;
   std::size_t load_length_ = 0;  ///< This is `least_length_of_load` for the last name.

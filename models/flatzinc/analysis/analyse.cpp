@@ -42,17 +42,11 @@ void list_items(const Network& network, const Assignment& assignment, Finding& f
   finding.model.supply.assign(assignment.bins, 1);
   finding.model.demand.assign(assignment.items.size(), 1);
   finding.first_value = assignment.first_value;
-  for (const int variable : assignment.items) {
-    Finding::Item item{own_variable(network, variable), {}, network.domains[variable]};
-    item.bins.min -= assignment.first_value;
-    item.bins.max -= assignment.first_value;
-    for (auto& [low, high] : item.bins.gaps) {
-      low -= assignment.first_value;
-      high -= assignment.first_value;
-    }
-    if (assignment.form == Finding::Form::matrix)
-      item.flags.assign(network.literals.at(variable).begin(), network.literals.at(variable).end());
-    finding.items.push_back(std::move(item));
+  for (int item = 0; const int variable : assignment.items) {
+    finding.items.push_back({own_variable(network, variable), {}, assignment.domains[item++]});
+    if (assignment.form != Finding::Form::matrix) continue;
+    const std::map<int, int>& flags = network.literals.at(variable);
+    finding.items.back().flags.assign(flags.begin(), flags.end());
   }
 }
 

@@ -1,6 +1,7 @@
 #include "models/flatzinc/analysis/assignment.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
+#include <numeric>
 
 #include "models/flatzinc/analysis/matrix.hpp"
 #include "models/flatzinc/analysis/prober.hpp"
@@ -165,6 +166,15 @@ bool number_bins(const Network& network, Assignment& assignment) {
     return false;
   assignment.bins = static_cast<int>(bins);
   assignment.first_value = static_cast<int>(values.min);
+  for (const int item : assignment.items) {
+    Domain& domain = assignment.domains.emplace_back(network.domains[item]);
+    domain.min -= values.min;
+    domain.max -= values.min;
+    for (auto& [low, high] : domain.gaps) {
+      low -= assignment.first_value;
+      high -= assignment.first_value;
+    }
+  }
   for (Follower& follower : assignment.followers) {
     if (!follower.exists()) continue;
     const bool is_possible = network.domains[follower.item].holds(follower.bin);
@@ -175,6 +185,22 @@ bool number_bins(const Network& network, Assignment& assignment) {
 }
 
 }  // namespace
+
+std::vector<std::int64_t> Assignment::sum_by_bin(const std::vector<std::int64_t>& size) const {
+  // Each range of bins is noted at its two ends, and one pass then adds the ranges up.
+  std::vector<std::int64_t> steps(bins + 1);
+  const auto add = [&](std::int64_t low, std::int64_t high, std::int64_t amount) {
+    steps[low] += amount;
+    steps[high + 1] -= amount;
+  };
+  for (int item = 0; item < length(size); ++item) {
+    add(domains[item].min, domains[item].max, size[item]);
+    for (const auto& [low, high] : domains[item].gaps) add(low, high, -size[item]);
+  }
+  steps.pop_back();
+  std::partial_sum(steps.begin(), steps.end(), steps.begin());
+  return steps;
+}
 
 std::optional<Assignment> find_assignment(Network& network, std::vector<std::string>& notes) {
   for (const Sums& sums : network.sums) {

@@ -27,8 +27,9 @@ struct Follower {
 struct Assignment {
   Finding::Form form = Finding::Form::sums;
   int bins = 0;
-  int first_value = 0;     ///< The value of an item's variable that means the first bin.
-  std::vector<int> items;  ///< By item, its variable. For a matrix these are made up.
+  int first_value = 0;          ///< The value of an item's variable that means the first bin.
+  std::vector<int> items;       ///< By item, its variable. For a matrix these are made up.
+  std::vector<Domain> domains;  ///< By item, the bins that it may enter, numbered from 0.
   std::vector<int> item_of_variable;
   std::vector<Follower> followers;  ///< By variable.
   std::vector<int> sums;            ///< The positions of the network's Sums that weigh these items.
@@ -39,6 +40,8 @@ struct Assignment {
   [[nodiscard]] Follower follower(int variable) const {
     return variable < length(followers) ? followers[variable] : Follower{};
   }
+  /// Returns, by bin, the sum of `size` over the items that may enter it.
+  [[nodiscard]] std::vector<std::int64_t> sum_by_bin(const std::vector<std::int64_t>& size) const;
 };
 
 /// Returns the assignment with the most pairs of an item and a bin. For a matrix, it adds the

@@ -100,7 +100,7 @@ void find_colours(const Network& network, const Assignment& assignment, const Pr
     std::set<int> admitted;
     std::set<int> unlimited;
     for (const auto& [item, colour] : richest.flag_of) {
-      if (!network.domains[assignment.items[item]].holds(bin + assignment.first_value)) continue;
+      if (!assignment.domains[item].holds(bin)) continue;
       admitted.insert(colour);
       const auto flag = palettes[bin].flag_of.find(item);
       if (flag == palettes[bin].flag_of.end() ||

@@ -1,7 +1,5 @@
 #include "models/flatzinc/analysis/implications.hpp"
 
-#include "models/flatzinc/analysis/resources.hpp"
-
 namespace binflow::flatzinc {
 namespace {
 
@@ -59,8 +57,7 @@ Implications::Implications(const Network& network, const Assignment& assignment,
     for (const Assumption& other : others) prober.mute(other.variable);
   }
 
-  std::vector<std::int64_t> unprobed =
-      sum_by_bin(network, assignment, std::vector<std::int64_t>(items, 1));
+  std::vector<std::int64_t> unprobed = assignment.sum_by_bin(std::vector<std::int64_t>(items, 1));
   std::vector<char> has_begun(assignment.bins);
   std::vector<Assumption> assumptions;
   for_each_flag([&](int item, int bin, int flag) {

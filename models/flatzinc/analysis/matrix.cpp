@@ -7,11 +7,6 @@ void sort_longest_first(std::vector<std::vector<int>>& lists) {
   std::ranges::stable_sort(lists, std::greater(), std::ranges::size);
 }
 
-bool has_repeats(std::vector<int> values) {
-  std::ranges::sort(values);
-  return std::ranges::adjacent_find(values) != values.end();
-}
-
 }  // namespace
 
 Matrix::Matrix(const Network& network)
@@ -70,18 +65,15 @@ void Matrix::add_column(const std::vector<int>& flags) {
     if (std::exchange(column, column_of_[flag]) != none) return;
   }
   if (fresh.empty()) return;
-  std::vector<int> rows;
-  rows.reserve(fresh.size());
-  for (const int flag : fresh) rows.push_back(row_of_[flag]);
-  for (int k = 0; column != none && k < length(columns_[column]); ++k)
-    rows.push_back(row_of_[columns_[column][k]]);
-  if (has_repeats(std::move(rows))) return;
-  if (column == none) {
-    column = length(columns_);
-    columns_.emplace_back();
-  }
+  std::vector<int> joined = column == none ? std::vector<int>() : columns_[column];
+  joined.insert(joined.end(), fresh.begin(), fresh.end());
+  const auto row_of = [&](int flag) { return row_of_[flag]; };
+  std::ranges::sort(joined, {}, row_of);
+  if (std::ranges::adjacent_find(joined, {}, row_of) != joined.end()) return;
+  if (column == none) column = length(columns_);
+  columns_.resize(std::max(length(columns_), column + 1));
   for (const int flag : fresh) column_of_[flag] = column;
-  columns_[column].insert(columns_[column].end(), fresh.begin(), fresh.end());
+  columns_[column] = std::move(joined);
 }
 
 std::int64_t Matrix::find_columns(const Network& network) {
@@ -113,22 +105,18 @@ std::int64_t Matrix::find_columns(const Network& network) {
   return !rows_.empty() && columns_.size() <= 2 * rows_[0].size() ? flags : 0;
 }
 
-// The columns are in the order in which the model declares them.
-std::vector<int> Matrix::make_items(Network& network) const {
-  std::map<int, const std::vector<int>*> in_order;
-  for (const std::vector<int>& column : columns_)
-    in_order[*std::ranges::min_element(column)] = &column;
-  std::vector<int> value_of(row_of_.size());
-  for (int value = 0; const auto& [first, column] : in_order) {
-    for (const int flag : *column) value_of[flag] = value;
-    ++value;
+// The rows and columns are numbered in the order in which the model declares their first flags.
+std::vector<int> Matrix::make_items(Network& network) {
+  for (std::vector<int>& column : columns_) std::ranges::sort(column);
+  std::ranges::sort(columns_);
+  std::ranges::sort(rows_);
+  for (int column = 0; column < length(columns_); ++column) {
+    for (const int flag : columns_[column]) column_of_[flag] = column;
   }
-  std::map<int, const std::vector<int>*> rows;
-  for (const std::vector<int>& row : rows_) rows[row.front()] = &row;
   std::vector<int> items;
-  for (const auto& [first, row] : rows) {
+  for (const std::vector<int>& row : rows_) {
     std::map<int, int> literals;
-    for (const int flag : *row) literals[value_of[flag]] = flag;
+    for (const int flag : row) literals[column_of_[flag]] = flag;
     items.push_back(network.add_variable(literals.begin()->first, literals.rbegin()->first));
     for (int next = literals.begin()->first; const auto& [value, flag] : literals) {
       if (value > next) network.domains.back().gaps.emplace_back(next, value - 1);

@@ -20,7 +20,7 @@ class Matrix {
   std::int64_t find_columns(const Network& network);
 
   /// Makes a variable for each such row, whose value is its column, with the flags as its literals.
-  std::vector<int> make_items(Network& network) const;
+  std::vector<int> make_items(Network& network);
 
  private:
   static constexpr int none = -1;

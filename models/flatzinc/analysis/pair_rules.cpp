@@ -13,7 +13,7 @@ namespace {
 using Pairs = std::set<std::pair<int, int>>;
 
 void read_differences(const Network& network, const std::vector<Position>& positions, Pairs& apart,
-                      Finding& finding) {
+                      Model& model) {
   for (const Linear& linear : network.linears) {
     if (!linear.is_difference()) continue;
     const Position first = positions[linear.plus()];
@@ -21,9 +21,9 @@ void read_differences(const Network& network, const std::vector<Position>& posit
     if (!first.is_shift() || !second.is_shift() || first.item == second.item) continue;
     const std::int64_t lead = linear.total - first.offset + second.offset;
     const bool is_equation = linear.relation == Relation::equal;
-    if (is_equation && lead == 0) finding.model.together.emplace_back(first.item, second.item);
+    if (is_equation && lead == 0) model.together.emplace_back(first.item, second.item);
     if (linear.relation == Relation::at_most && lead <= 0)
-      finding.model.before.emplace_back(first.item, second.item);
+      model.before.emplace_back(first.item, second.item);
     if (linear.relation == Relation::at_most ? lead < 0 : (lead == 0) != is_equation)
       apart.insert(std::minmax(first.item, second.item));
   }
@@ -51,7 +51,7 @@ std::optional<Assumption> consequence(const Linear& linear, int first, int secon
 /// Where a helper variable depends on the difference of two items' bins, this probes whether the
 /// items can share a bin, and whether each can come after the other.
 void probe_differences(const Network& network, const Assignment& assignment, Prober& prober,
-                       Pairs& apart, Finding& finding) {
+                       Pairs& apart, Model& model) {
   std::map<std::pair<int, int>, std::vector<const Linear*>> by_pair;
   for (const Linear& linear : network.linears) {
     if (linear.terms.size() != (linear.control == no_variable ? 3U : 2U)) continue;
@@ -75,10 +75,9 @@ void probe_differences(const Network& network, const Assignment& assignment, Pro
     const bool is_no_later = rules_out({1, assignment.bins});
     const bool is_no_earlier = rules_out({-assignment.bins, -1});
     if (rules_out({0, 0})) apart.insert(std::minmax(first, second));
-    if (is_no_later && is_no_earlier) finding.model.together.emplace_back(first, second);
+    if (is_no_later && is_no_earlier) model.together.emplace_back(first, second);
     if (is_no_later != is_no_earlier)
-      finding.model.before.push_back(is_no_later ? std::pair(first, second)
-                                                 : std::pair(second, first));
+      model.before.push_back(is_no_later ? std::pair(first, second) : std::pair(second, first));
   }
 }
 
@@ -95,8 +94,8 @@ void find_pair_rules(const Network& network, const Assignment& assignment, Probe
                      const Implications& implications, Finding& finding) {
   const std::vector<Position> positions = find_positions(network, assignment);
   Pairs apart;
-  read_differences(network, positions, apart, finding);
-  probe_differences(network, assignment, prober, apart, finding);
+  read_differences(network, positions, apart, finding.model);
+  probe_differences(network, assignment, prober, apart, finding.model);
   for (const std::vector<int>& variables : network.all_different) {
     std::map<std::int64_t, std::set<int>> by_offset;
     for (const int variable : variables) {
@@ -107,16 +106,14 @@ void find_pair_rules(const Network& network, const Assignment& assignment, Probe
       if (items.size() > 1) finding.keep_apart({items.begin(), items.end()});
     }
   }
-  const auto domain_of = [&](int item) -> const Domain& {
-    return network.domains[assignment.items[item]];
-  };
+  const std::vector<Domain>& domains = assignment.domains;
   Pairs partly_apart;
   for (const auto& [pair, bins] : implications.excludes) {
-    const bool everywhere = bins >= shared_bins(domain_of(pair.first), domain_of(pair.second));
+    const bool everywhere = bins >= shared_bins(domains[pair.first], domains[pair.second]);
     (everywhere ? apart : partly_apart).insert(std::minmax(pair.first, pair.second));
   }
   for (const auto& [pair, bins] : implications.includes) {
-    if (bins >= domain_of(pair.first).size()) finding.model.together.push_back(pair);
+    if (bins >= domains[pair.first].size()) finding.model.together.push_back(pair);
   }
   finding.model.apart.insert(finding.model.apart.end(), apart.begin(), apart.end());
   if (!std::ranges::includes(apart, partly_apart))

@@ -62,6 +62,13 @@ class Reader {
     network.add({{one(0), 1}, {one(1), -1}}, relation, total, control(2));
   }
 
+  /// The arguments, each times its weight, add up to `total`.
+  void equation(const std::vector<int>& weights, int total) const {
+    std::vector<Term> sum;
+    for (const int weight : weights) sum.push_back({one(length(sum)), weight});
+    network.add(std::move(sum), Relation::equal, total);
+  }
+
   void weighted_sum(Relation relation) const {
     std::optional<std::vector<Term>> sum = weighted(1, 0);
     if (!sum) return;
@@ -78,7 +85,8 @@ class Reader {
   }
 
   /// Compares `sign` times the number of variables with a value, less `times`, with 0.
-  void count(int variables, int value, int sign, int times, Relation relation, int holds) const {
+  void count(int variables, int value, int sign, int times, Relation relation,
+             int holds = no_variable) const {
     if (!network.domains[value].is_fixed()) return;
     std::vector<Term> sum{{times, -sign}};
     const std::int64_t wanted = network.domains[value].min;
@@ -180,11 +188,29 @@ class Reader {
     network.sums.push_back(std::move(sums));
   }
 
-  /// Reads a packing whose last argument adds up a price for each load.
-  void priced_packing(const std::function<int(int load)>& price_of) const {
+  /// Returns a flag that is 1 exactly if the load is above 0.
+  [[nodiscard]] int use_of(int load) const {
+    if (const Domain& known = network.domains[load]; known.is_fixed())
+      return network.constant(known.min > 0 ? 1 : 0);
+    const int is_used = network.add_variable(0, 1);
+    network.add({{load, -1}}, Relation::at_most, -1, is_used);
+    return is_used;
+  }
+
+  /// Returns a variable for the price of the load in the call's table.
+  [[nodiscard]] int price_of(int load) const {
+    const int index = network.add_variable(1, max_integer);
+    const int price = network.add_variable(-max_integer, max_integer);
+    network.add({{index, 1}, {load, -1}}, Relation::equal, 1);
+    apply(Operation::lookup, price, {index}, numbers(4));
+    return price;
+  }
+
+  /// Reads a packing whose last argument adds up the loads' prices, or counts the bins in use.
+  void packing_with_total(bool has_prices) const {
     packing();
     std::vector<Term> sum{{one(length(call_.arguments) - 1), -1}};
-    for (const int load : all(0)) sum.push_back({price_of(load), 1});
+    for (const int load : all(0)) sum.push_back({has_prices ? price_of(load) : use_of(load), 1});
     network.add(std::move(sum), Relation::equal, 0);
   }
 
@@ -225,9 +251,7 @@ void add_comparisons(Meanings& all) {
       all[type + "lin_" += name + "_reif"] = {"CVvv", sum};
     }
   }
-  all["bool_not"] = {"vv", [](R r) {
-                       r.network.add({{r.one(0), 1}, {r.one(1), 1}}, Relation::equal, 1);
-                     }};
+  all["bool_not"] = {"vv", [](R r) { r.equation({1, 1}, 1); }};
   all["bool_xor"] = {"vvv", [](R r) { r.compare(Relation::differs, 0); }};
   all["set_in_reif"] = {"vCv", [](R r) { r.within(r.one(0), r.numbers(1), r.one(2)); }};
 }
@@ -248,23 +272,17 @@ void add_functions(Meanings& all) {
                                    {"int_div", Operation::divide},
                                    {"int_mod", Operation::modulo}})
     all[name] = {"vvv", [kind = kind](R r) { r.apply(kind, r.one(2), {r.one(0), r.one(1)}); }};
-  all["int_plus"] = {
-      "vvv", [](R r) {
-        r.network.add({{r.one(0), 1}, {r.one(1), 1}, {r.one(2), -1}}, Relation::equal, 0);
-      }};
+  all["int_plus"] = {"vvv", [](R r) { r.equation({1, 1, -1}, 0); }};
   all["int_abs"] = {"vv", [](R r) { r.apply(Operation::absolute, r.one(1), {r.one(0)}); }};
   all["int_pow"] = {"vcv", [](R r) {
                       if (r.number(1) == 2)
                         r.apply(Operation::times, r.one(2), {r.one(0), r.one(0)});
                     }};
-  all["int_max"] = {"vvv", [](R r) {
-                      r.extreme(Operation::maximum, r.one(2), {r.one(0), r.one(1)});
-                    }};
-  all["int_min"] = {"vvv", [](R r) {
-                      r.extreme(Operation::minimum, r.one(2), {r.one(0), r.one(1)});
-                    }};
-  all["array_int_maximum"] = {"vV", [](R r) { r.extreme(Operation::maximum, r.one(0), r.all(1)); }};
-  all["array_int_minimum"] = {"vV", [](R r) { r.extreme(Operation::minimum, r.one(0), r.all(1)); }};
+  for (const std::string name : {"min", "max"}) {
+    const Operation kind = name == "min" ? Operation::minimum : Operation::maximum;
+    all["int_" + name] = {"vvv", [=](R r) { r.extreme(kind, r.one(2), {r.one(0), r.one(1)}); }};
+    all["array_int_" + name + "imum"] = {"vV", [=](R r) { r.extreme(kind, r.one(0), r.all(1)); }};
+  }
   all["array_int_element"] = all["array_bool_element"] = {
       "vCv", [](R r) { r.apply(Operation::lookup, r.one(2), {r.one(0)}, r.numbers(1)); }};
   all["array_var_int_element"] = all["array_var_bool_element"] = {"vVv", [](R r) { r.element(); }};
@@ -280,15 +298,12 @@ void add_counting(Meanings& all) {
   all["count_reif"] = {"Vvvv", count};
   all["member_int"] = {"Vv", member};
   all["member_int_reif"] = {"Vvv", member};
-  all["at_most_int"] = {
-      "cVc", [](R r) { r.count(1, r.one(2), 1, r.one(0), Relation::at_most, no_variable); }};
-  all["at_least_int"] = {
-      "cVc", [](R r) { r.count(1, r.one(2), -1, r.one(0), Relation::at_most, no_variable); }};
+  all["at_most_int"] = {"cVc", [](R r) { r.count(1, r.one(2), 1, r.one(0), Relation::at_most); }};
+  all["at_least_int"] = {"cVc", [](R r) { r.count(1, r.one(2), -1, r.one(0), Relation::at_most); }};
   all["among"] = {"vVC", [](R r) {
                     const std::vector<int> values = r.numbers(2);
                     if (values.size() == 2 && values[0] == values[1])
-                      r.count(1, r.network.constant(values[0]), 1, r.one(0), Relation::equal,
-                              no_variable);
+                      r.count(1, r.network.constant(values[0]), 1, r.one(0), Relation::equal);
                   }};
   all["nvalue"] = {"vV", [](R r) { r.network.value_counts.emplace_back(r.one(0), r.all(1)); }};
   all["all_different_int"] = {"V", [](R r) { r.network.all_different.push_back(r.all(0)); }};
@@ -306,26 +321,8 @@ void add_counting(Meanings& all) {
 void add_packings(Meanings& all) {
   all["cumulatives"] = {"VCCv", [](R r) { r.unit_tasks(); }};
   all["binflow_bin_packing_load"] = {"VVCc", [](R r) { r.packing(); }};
-  all["binflow_bin_packing_used"] = {
-      "VVCcv", [](R r) {
-        r.priced_packing([&](int load) {
-          const int is_used = r.network.add_variable(0, 1);
-          r.network.add({{load, -1}}, Relation::at_most, -1, is_used);
-          if (const Domain known = r.network.domains[load]; known.is_fixed())
-            return r.network.constant(known.min > 0 ? 1 : 0);
-          return is_used;
-        });
-      }};
-  all["binflow_bin_packing_cost"] = {
-      "VVCcCv", [](R r) {
-        r.priced_packing([&](int load) {
-          const int index = r.network.add_variable(1, max_integer);
-          const int price = r.network.add_variable(-max_integer, max_integer);
-          r.network.add({{index, 1}, {load, -1}}, Relation::equal, 1);
-          r.apply(Operation::lookup, price, {index}, r.numbers(4));
-          return price;
-        });
-      }};
+  all["binflow_bin_packing_used"] = {"VVCcv", [](R r) { r.packing_with_total(false); }};
+  all["binflow_bin_packing_cost"] = {"VVCcCv", [](R r) { r.packing_with_total(true); }};
 }
 
 const Meanings& meanings() {

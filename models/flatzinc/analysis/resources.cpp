@@ -45,7 +45,7 @@ class Finder {
         assignment_(assignment),
         items_(length(assignment.items)),
         measures_of_item_(items_),
-        candidates_(sum_by_bin(network, assignment, std::vector<std::int64_t>(items_, 1))) {}
+        candidates_(assignment.sum_by_bin(std::vector<std::int64_t>(items_, 1))) {}
 
   std::vector<Measure> run(std::vector<std::string>& notes) {
     for (const int s : assignment_.sums) adopt(network_.sums[s]);
@@ -71,12 +71,8 @@ class Finder {
     int unweighed = 0;
   };
 
-  [[nodiscard]] const Domain& domain_of(int item) const {
-    return network_.domains[assignment_.items[item]];
-  }
-  [[nodiscard]] bool admits(int bin, int item) const {
-    return domain_of(item).holds(bin + assignment_.first_value);
-  }
+  [[nodiscard]] const Domain& domain_of(int item) const { return assignment_.domains[item]; }
+  [[nodiscard]] bool admits(int bin, int item) const { return domain_of(item).holds(bin); }
 
   void weigh(int m, int item, std::int64_t size) {
     Known& known = known_[m];
@@ -89,11 +85,8 @@ class Finder {
   }
 
   int add_measure() {
-    Known& known = known_.emplace_back();
-    known.measure.size.resize(items_);
-    known.measure.loads.assign(assignment_.bins, no_variable);
-    known.is_weighed.resize(items_);
-    known.unweighed = items_;
+    Measure measure{std::vector<std::int64_t>(items_), std::vector(assignment_.bins, no_variable)};
+    known_.push_back({std::move(measure), {}, std::vector<char>(items_), items_});
     return length(known_) - 1;
   }
 
@@ -120,8 +113,7 @@ class Finder {
     const Entry& first = entries.front();
     const std::int64_t slope = (entries[1].weight - first.weight) / (entries[1].bin - first.bin);
     auto entry = entries.begin();
-    for (auto bin = static_cast<int>(domain.min - assignment_.first_value);
-         bin + assignment_.first_value <= domain.max; ++bin) {
+    for (auto bin = static_cast<int>(domain.min); bin <= domain.max; ++bin) {
       const bool has_entry = entry != entries.end() && entry->bin == bin;
       const std::int64_t weight = has_entry ? (entry++)->weight : 0;
       if (admits(bin, first.item) && weight != first.weight + Wide{slope} * (bin - first.bin))
@@ -249,11 +241,10 @@ class Finder {
     std::vector<Measure> measures;
     for (int m = 0; m < length(known_); ++m) {
       Measure& measure = known_[m].measure;
-      measure.possible = sum_by_bin(network_, assignment_, measure.size);
+      measure.possible = assignment_.sum_by_bin(measure.size);
       std::vector<std::int64_t> fixed(assignment_.bins);
       for (const int item : known_[m].members) {
-        if (domain_of(item).is_fixed())
-          fixed[domain_of(item).min - assignment_.first_value] += measure.size[item];
+        if (domain_of(item).is_fixed()) fixed[domain_of(item).min] += measure.size[item];
       }
       for (int bin = 0; bin < assignment_.bins; ++bin) {
         const int load = load_of(m, bin);
@@ -275,23 +266,6 @@ class Finder {
 };
 
 }  // namespace
-
-std::vector<std::int64_t> sum_by_bin(const Network& network, const Assignment& assignment,
-                                     const std::vector<std::int64_t>& size) {
-  std::vector<std::int64_t> sums(assignment.bins + 1);
-  const auto add = [&](std::int64_t low, std::int64_t high, std::int64_t amount) {
-    sums[low - assignment.first_value] += amount;
-    sums[high + 1 - assignment.first_value] -= amount;
-  };
-  for (int item = 0; item < length(size); ++item) {
-    const Domain& domain = network.domains[assignment.items[item]];
-    add(domain.min, domain.max, size[item]);
-    for (const auto& [low, high] : domain.gaps) add(low, high, -size[item]);
-  }
-  std::partial_sum(sums.begin(), sums.end(), sums.begin());
-  sums.pop_back();
-  return sums;
-}
 
 std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
                                    std::vector<std::string>& notes) {

@@ -18,11 +18,6 @@ struct Measure {
   [[nodiscard]] bool weighs_all() const { return std::ranges::count(size, 0) == 0; }
 };
 
-/// Returns, by bin, the sum of `size` over the items that may enter it.
-[[nodiscard]] std::vector<std::int64_t> sum_by_bin(const Network& network,
-                                                   const Assignment& assignment,
-                                                   const std::vector<std::int64_t>& size);
-
 /// Adds the loads and the restated constraints to the network. A sum over all flags of one item is
 /// restated on the item's variable. The measures that weigh most items come first.
 [[nodiscard]] std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
