@@ -48,21 +48,20 @@ class OwnSearch {
     return has_enough() || stop_.token.stop_requested() || has_hit_limit_;
   }
 
-  /// The first round has no work to spend, and only looks for a first solution.
   void take_turns() {
     using namespace tuning::flatzinc;
     auto solvers = make_relaxed_solvers(std::move(relaxed_), finding_.apart_sets, run_.settings);
-    for (std::int64_t work = 0; !is_over();
-         work = std::clamp(turn_growth * work, first_turn, longest_turn)) {
+    for (std::int64_t work = first_turn; !is_over();
+         work = std::min(turn_growth * work, longest_turn)) {
       for (std::unique_ptr<RelaxedSolver>& solver : solvers) {
         if (is_over()) return;
         if (solver->advance(work, lower_, [&](const Proposal& p) { try_out(p); })) solver.reset();
       }
       std::erase(solvers, nullptr);
       if (solvers.empty()) return search_model(NodeStop::no_limit, false);
-      const std::size_t nodes =
-          std::max(work, first_turn) / work_per_model_node + finding_.items.size();
-      if (work == 0 ? !best_ : !is_relaxation_faithful_) search_model(nodes, work == 0);
+      const bool wants_one = !best_ && has_been_offered_ && work >= first_solution_turn;
+      if (wants_one || (work >= full_turn && !is_relaxation_faithful_))
+        search_model(work / work_per_model_node + finding_.items.size(), work < full_turn);
     }
   }
 
@@ -90,6 +89,7 @@ class OwnSearch {
   /// was accepted last.
   void try_out(const Proposal& proposal) {
     if (proposal.objective >= upper_ || has_enough()) return;
+    has_been_offered_ = true;
     is_relaxation_faithful_ = false;
     for (int tried = 0; tried < labeller_.ways(); ++tried) {
       const int way = (accepted_way_ + tried) % labeller_.ways();
@@ -145,6 +145,7 @@ class OwnSearch {
   long long upper_ = above_any_objective;
   int solutions_ = 0;
   int accepted_way_ = 0;
+  bool has_been_offered_ = false;  ///< Whether the model has seen any packing yet.
   /// Whether the model took the last packing proposed, at the value that the relaxation gave it.
   bool is_relaxation_faithful_ = false;
   bool has_hit_limit_ = false;

@@ -72,11 +72,15 @@ inline constexpr int most_further_loads = 2;
 /// Bins and equal items are sorted in turn at most this often, since the two need not settle.
 inline constexpr int most_sorting_rounds = 50;
 
-/// While a relaxed solver has no packing yet, it looks for one after each slice of this much work.
-inline constexpr std::int64_t first_packing_slice = 2'000'000;
-/// The first full turn of a relaxed solver has this much work, which settles most packings. It is
-/// also all that goes into the bound of an annotated search.
-inline constexpr std::int64_t first_turn = 1'000'000'000;
+/// The first turn of a relaxed solver is this short, so that neither of two waits long for the
+/// other on an easy model.
+inline constexpr std::int64_t first_turn = 1'000'000;
+/// From turns of this length on, a model that has refused every packing may look for a first
+/// solution itself. Before that, a relaxed solver is likely to find one sooner.
+inline constexpr std::int64_t first_solution_turn = 16'000'000;
+/// Turns up to this length settle most packings. Only then does a model that refuses some get
+/// regular turns. This is also all the work that goes into the bound of an annotated search.
+inline constexpr std::int64_t full_turn = 1'000'000'000;
 /// Each turn is this many times as long as the last, so that changing turns costs little.
 inline constexpr std::int64_t turn_growth = 4;
 /// Turns stop growing here, far below an overflow.

@@ -59,10 +59,8 @@ class ModelSolver final : public RelaxedSolver {
     // Even the shortest turn has enough nodes to go down to a first packing.
     stop_.most_nodes =
         engine_->statistics().node + work / tuning::flatzinc::work_per_relaxed_node + 2 * items_;
-    while (const std::unique_ptr<RelaxedSpace> solution{engine_->next()}) {
+    while (const std::unique_ptr<RelaxedSpace> solution{engine_->next()})
       listener(solution->proposal());
-      if (work == 0) return false;
-    }
     bound = std::clamp(engine_->lower_bound(), bound, above_any_objective);
     return !engine_->stopped();
   }

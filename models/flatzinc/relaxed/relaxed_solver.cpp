@@ -21,7 +21,7 @@ class LibrarySolver final : public RelaxedSolver {
 
   bool advance(std::int64_t work, long long& bound, const Listener& listener) override {
     solver_.raise_lower_bound(bound);
-    budget_.allow(std::max(work, tuning::flatzinc::first_packing_slice));
+    budget_.allow(work);
     solver_.run(budget_);
     bound = std::clamp<long long>(solver_.lower_bound(), bound, above_any_objective);
     if (solver_.objective() < best_.objective) {
@@ -88,7 +88,7 @@ long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings)
   for (const auto& solver :
        make_relaxed_solvers(relaxed_model(finding), finding.apart_sets, settings)) {
     if (bound < above_any_objective)
-      solver->advance(tuning::flatzinc::first_turn, bound, [](const Proposal&) {});
+      solver->advance(tuning::flatzinc::full_turn, bound, [](const Proposal&) {});
   }
   return bound;
 }

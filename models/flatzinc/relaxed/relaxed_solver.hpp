@@ -41,8 +41,8 @@ class RelaxedSolver {
   virtual ~RelaxedSolver() = default;
 
   /// Does about so much work, in the units of Budget, and tells the listener of better packings.
-  /// With no work it stops at its first packing. `bound` is a lower bound on the FlatZinc's
-  /// objective, which the solver uses and raises. Returns whether the solver has finished.
+  /// `bound` is a lower bound on the FlatZinc's objective, which the solver uses and raises.
+  /// Returns whether the solver has finished.
   virtual bool advance(std::int64_t work, long long& bound, const Listener& listener) = 0;
 };
 
@@ -55,7 +55,7 @@ class RelaxedSolver {
                                                                const ItemSets& apart_sets,
                                                                const RelaxedSettings& settings);
 
-/// Returns the lower bound that the relaxed solvers prove in their first turn, of about a second.
+/// Returns the lower bound that the relaxed solvers prove in about a second each.
 [[nodiscard]] long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings);
 
 }  // namespace binflow::flatzinc
