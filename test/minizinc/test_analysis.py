@@ -1,9 +1,13 @@
 """What the solver says that it found, the flag that turns that off, and the rules' predicates."""
 
 import itertools
+import random
+import subprocess
+import time
 import unittest
+from pathlib import Path
 
-from driver import minizinc, solutions, statistics
+from driver import PROGRAM, flatten, minizinc, solutions, statistics
 
 SIZES, COLOURS = [5, 4, 3, 3, 2], [1, 2, 3, 1, 2]
 MODEL = f"""include "binflow.mzn";
@@ -68,6 +72,39 @@ class Analysis(unittest.TestCase):
         done = minizinc(MODEL + FEWEST, "-s", "--analysis", "off")
         self.assertIn("==========", done.stdout)
         self.assertNotIn("packingObjective", done.stdout)
+
+
+def most_threads(flat, *flags):
+    """Runs the program for a second after its first solution, and counts its threads meanwhile."""
+    with subprocess.Popen([PROGRAM, "-a", "-t", "60000", *flags, "-"], stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE, text=True) as process:
+        process.stdin.write(flat)
+        process.stdin.close()
+        process.stdout.readline()
+        counts = []
+        for _ in range(100):
+            time.sleep(0.01)
+            counts.append(len(list(Path(f"/proc/{process.pid}/task").iterdir())))
+        process.kill()
+    return max(counts)
+
+
+class Threads(unittest.TestCase):
+    @unittest.skipUnless(Path("/proc/self/task").is_dir(), "threads are counted in /proc")
+    def test_the_flag_reaches_the_solver_of_the_packing(self):
+        # These items fill 100 bins exactly, which takes the solver far longer than a second to
+        # find. The model accepts each packing, so Gecode's engines never start any threads.
+        draw = random.Random(1)
+        sizes = []
+        for _ in range(100):
+            first, second = (draw.randint(300_000, 360_000) for _ in range(2))
+            sizes += [first, second, 1_000_000 - first - second]
+        flat = flatten(f"""include "bin_packing.mzn";
+            array[1..300] of var 1..150: bin;
+            var int: last :: output = max(bin);
+            constraint bin_packing(1000000, bin, {sorted(sizes)});
+            solve minimize last;""")
+        self.assertGreater(most_threads(flat, "-p", "2"), most_threads(flat))
 
 
 if __name__ == "__main__":

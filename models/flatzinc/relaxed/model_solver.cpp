@@ -56,7 +56,9 @@ class ModelSolver final : public RelaxedSolver {
   }
 
   bool advance(std::int64_t work, long long& bound, const Listener& listener) override {
-    // Even the shortest turn has enough nodes to go down to a first packing.
+    // The first turn has enough nodes to go down to a packing. The search loses its way if it is
+    // stopped often, so it sits out the other short turns.
+    if (std::exchange(has_begun_, true) && work < tuning::flatzinc::full_turn) return false;
     stop_.most_nodes =
         engine_->statistics().node + work / tuning::flatzinc::work_per_relaxed_node + 2 * items_;
     while (const std::unique_ptr<RelaxedSpace> solution{engine_->next()})
@@ -67,6 +69,7 @@ class ModelSolver final : public RelaxedSolver {
 
  private:
   std::size_t items_;
+  bool has_begun_ = false;
   NodeStop stop_;
   std::optional<Minimize<RelaxedSpace>> engine_;
 };

@@ -2,7 +2,8 @@
 
 #include <stdexcept>
 
-#include "lib/presolve/bin_types.hpp"
+#include "lib/presolve/presolved.hpp"
+#include "lib/presolve/stock.hpp"
 #include "lib/solver/solver.hpp"
 #include "models/flatzinc/relaxed/relaxed_model.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
@@ -42,26 +43,39 @@ class LibrarySolver final : public RelaxedSolver {
   Budget budget_;
 };
 
-/// Returns null if the Model is past one of the Solver's limits.
-std::unique_ptr<RelaxedSolver> make_library_solver(Model model, const ItemSets& apart_sets,
-                                                   Techniques techniques,
-                                                   const RelaxedSettings& settings) {
-  for (Resource& resource : model.resources) resource.least_load.clear();
-  try {
-    return std::make_unique<LibrarySolver>(with_pairs_apart(std::move(model), apart_sets),
-                                           std::move(techniques), settings);
-  } catch (const std::invalid_argument&) {
-    return nullptr;
-  }
-}
-
-/// The Solver is given no least loads, which matters unless they are few.
-bool suits_library(const Model& model) {
+/// Whether the Solver's LP over patterns does better on this Model than a search with the
+/// constraint.
+bool suits_patterns(const Model& model) {
+  // The Solver is given no least loads, which matters unless they are few.
   std::int64_t least_loads = 0;
   for (const Resource& resource : model.resources)
     least_loads += model.types() - std::ranges::count(resource.least_load, 0);
-  return 2 * least_loads < model.types() &&
-         std::ranges::max(classify_bin_types(model)) < tuning::flatzinc::most_solver_bin_types;
+  const Stock stock(model, true);
+  if (2 * least_loads >= model.types() ||
+      length(stock.types) > tuning::flatzinc::most_solver_bin_types)
+    return false;
+  // For the largest load, the Solver would meet its limit on items only in the middle of a run.
+  if (model.objective.find<LargestLoad>()) return model.items() <= Presolved::max_general_groups;
+  // Of other prices, such as the square of the load, the Solver only finds a weak bound.
+  return stock.is_exact || model.objective.find<LastBin>();
+}
+
+/// The Solver fills the bins in order if the Model has precedences, and otherwise prices patterns.
+/// Returns null if that does not suit the Model, or if the Model is past one of the Solver's
+/// limits.
+std::unique_ptr<RelaxedSolver> make_library_solver(Model model, const ItemSets& apart_sets,
+                                                   const RelaxedSettings& settings) {
+  // Any other filter is there to be compared, so the constraint has to do the work.
+  if (settings.options.filter != Filter::shaw_lp) return nullptr;
+  try {
+    if (model.before.empty() && !suits_patterns(model)) return nullptr;
+    for (Resource& resource : model.resources) resource.least_load.clear();
+    const Techniques techniques{model.before.empty() ? by_patterns : by_stations, by_windows};
+    return std::make_unique<LibrarySolver>(with_pairs_apart(std::move(model), apart_sets),
+                                           techniques, settings);
+  } catch (const std::invalid_argument&) {
+    return nullptr;
+  }
 }
 
 }  // namespace
@@ -69,15 +83,12 @@ bool suits_library(const Model& model) {
 std::vector<std::unique_ptr<RelaxedSolver>> make_relaxed_solvers(Model model,
                                                                  const ItemSets& apart_sets,
                                                                  const RelaxedSettings& settings) {
-  // Any other filter is there to be compared, so it has to do the work.
-  const bool is_free = settings.options.filter == Filter::shaw_lp;
   std::vector<std::unique_ptr<RelaxedSolver>> solvers(2);
-  if (is_free && !model.before.empty())
-    solvers[1] = make_library_solver(model, apart_sets, {by_stations, by_windows}, settings);
-  // Precedences often just break symmetry, and then renumbering a packing's bins meets them.
+  if (!model.before.empty()) solvers[1] = make_library_solver(model, apart_sets, settings);
+  // Precedences often just break symmetry, and then renumbering a packing's bins meets them. So the
+  // first solver leaves them out.
   model.before.clear();
-  if (is_free && suits_library(model))
-    solvers[0] = make_library_solver(model, apart_sets, {by_patterns, by_windows}, settings);
+  solvers[0] = make_library_solver(model, apart_sets, settings);
   if (!solvers[0]) solvers[0] = make_model_solver(model, apart_sets, settings);
   std::erase(solvers, nullptr);
   return solvers;
