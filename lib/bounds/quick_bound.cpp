@@ -26,31 +26,29 @@ Wide cost_of_room(const Presolved& presolved, const std::vector<Size>& capacitie
   for (int k = 0; k < length(capacities); ++k) {
     if (capacities[k] > 0) types.push_back(k);
   }
-  std::sort(types.begin(), types.end(), [&](int a, int b) {
+  std::ranges::sort(types, [&](int a, int b) {
     return Wide{presolved.stock[a].cost} * capacities[b] <
            Wide{presolved.stock[b].cost} * capacities[a];
   });
   const Count pieces = total_demand(presolved.surrogate);
   Wide cost = 0;
   for (const int k : types) {
-    const Wide bins =
-        std::min<Wide>(room / capacities[k], presolved.stock[k].quantity.value_or(pieces));
-    cost += bins * presolved.stock[k].cost;
+    const StockType& type = presolved.stock[k];
+    const Count supply = type.quantity.value_or(pieces);
+    const Wide bins = std::min<Wide>(room / capacities[k], supply);
+    cost += bins * type.cost;
     room -= bins * capacities[k];
-    if (room == 0 || bins < presolved.stock[k].quantity.value_or(pieces)) {
-      return cost + divide_up<Wide>(room * presolved.stock[k].cost, capacities[k]);
-    }
+    if (room == 0 || bins < supply) return cost + divide_up<Wide>(room * type.cost, capacities[k]);
   }
   return room > 0 ? presolved.max_cost() + 1 : cost;
 }
 
-/// The pieces of the heaviest clique found, in bins of the given room.
+/// Counts the bins of the given capacity that the pieces of the heaviest clique need.
 QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& capacity,
                         Budget& budget) {
-  constexpr Wide most_work = 300'000'000;
   const int groups = presolved.groups();
   const Wide pairs = Wide{groups} * groups;
-  if (groups == 0 || pairs * (1 + presolved.dimensions()) > most_work) return {};
+  if (groups == 0 || pairs * (1 + presolved.dimensions()) > tuning::clique_work) return {};
   Adjacency graph(groups, boost::dynamic_bitset<>(groups));
   std::vector<Count> bins_alone(groups);
   std::vector<Size> room;
@@ -66,7 +64,8 @@ QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& cap
     for (const int b : presolved.conflicts[a]) graph[a][b] = a != b;
   }
   QuickBound best;
-  const auto steps = static_cast<std::int64_t>(std::min<Wide>(20'000, most_work / pairs));
+  const auto steps = static_cast<std::int64_t>(
+      std::min<Wide>(tuning::clique_bound_steps, tuning::clique_work / pairs));
   for (const std::vector<int>& clique : maximal_cliques(graph, steps)) {
     Count bins = 0;
     for (const int group : clique) bins += bins_alone[group];
@@ -78,7 +77,6 @@ QuickBound clique_bound(const Presolved& presolved, const std::vector<Size>& cap
 }  // namespace
 
 QuickBound quick_bound(const Presolved& presolved, Budget budget) {
-  constexpr int dff_parameters = 20;
   const auto keep = [](QuickBound& best, QuickBound other) {
     if (other.cost > best.cost) best = std::move(other);
   };
@@ -91,10 +89,10 @@ QuickBound quick_bound(const Presolved& presolved, Budget budget) {
   for (int d = 0; d < presolved.dimensions(); ++d) {
     std::vector<Size> capacities;
     for (const StockType& type : presolved.stock) capacities.push_back(type.capacity[d]);
-    largest.push_back(*std::max_element(capacities.begin(), capacities.end()));
+    largest.push_back(std::ranges::max(capacities));
     if (d > 0 && budget.runs_out(600 * Size{presolved.groups()})) continue;
     const CuttingStock alone = dimension_alone(presolved, d, largest.back());
-    const PricedBound rounded = dff_prices(alone.groups, alone.capacity, dff_parameters);
+    const PricedBound rounded = dff_prices(alone.groups, alone.capacity, tuning::dff_per_dimension);
     keep(bins, {rounded.bins, RoundedSizes{d, rounded.function}});
     keep(best, {in_range(cost_of_room(presolved, capacities, total_size(alone))), Volume{d}});
   }

@@ -8,14 +8,18 @@
 #include <tuple>
 
 #include "lib/graph/label_set.hpp"
+#include "lib/support/bundles.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
 
 constexpr int none = -1;
 using Label = std::vector<Size>;
+using Labels = LabelSet<Size>;
 
-/// One more copy of an item. A last level, without an item, holds the full bin alone.
+/// A level offers one more copy of an item. The last level has no item, and holds only the full
+/// bin.
 struct Level {
   int item = none;
   int next_item_level = 0;
@@ -24,9 +28,14 @@ struct Level {
 };
 
 /// Numbers the nodes by label, which is a topological order since labels only grow along arcs.
-FlowGraph in_label_order(const LabelSet& labels, std::vector<FlowArc> arcs) {
+FlowGraph in_label_order(const Labels& labels, std::vector<FlowArc> arcs) {
+  std::vector<int> order(labels.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](int a, int b) {
+    return std::ranges::lexicographical_compare(labels[a], labels[b]);
+  });
   std::vector<int> rank(labels.size());
-  for (int position = 0; const int node : labels.sorted()) rank[node] = position++;
+  for (int position = 0; const int node : order) rank[node] = position++;
   for (FlowArc& arc : arcs) arc = {rank[arc.tail], rank[arc.head], arc.group};
   tidy(arcs);
   return {labels.size(), std::move(arcs), {}};
@@ -62,16 +71,14 @@ class Builder {
     std::vector<std::tuple<double, int, Count>> order;
     for (int i = 0; i < length(items_); ++i) {
       double shares = 0;
-      Count copies = items_[i].demand;
+      const Count copies = copies_that_fit(items_[i].size, capacity_, items_[i].demand);
       for (std::size_t d = 0; d < capacity_.size(); ++d) {
         const Size size = items_[i].size[d];
-        if (size == 0) continue;
-        copies = std::min(copies, capacity_[d] / size);
         shares += static_cast<double>(size) / static_cast<double>(std::max<Size>(capacity_[d], 1));
       }
       if (shares > 0 && copies > 0) order.emplace_back(-shares, i, copies);
     }
-    std::sort(order.begin(), order.end());
+    std::ranges::sort(order);
     for (const auto& [shares, item, copies] : order) {
       if (levels_.size() + copies > max_arcs_) return false;
       levels_.insert(levels_.end(), copies, {item, length(levels_) + static_cast<int>(copies)});
@@ -83,7 +90,7 @@ class Builder {
   /// For each level and dimension, the amounts of used space from which the items to come can fill
   /// that dimension exactly. A dimension for which that would take much memory is not lifted.
   void list_lifts() {
-    const Size most_bits = (Size{1} << 31) / length(levels_) / length(capacity_);
+    const Size most_bits = tuning::graph_lift_bits / length(levels_) / length(capacity_);
     lifts_.resize(capacity_.size());
     for (std::size_t d = 0; d < capacity_.size(); ++d) {
       if (capacity_[d] >= most_bits) continue;
@@ -111,17 +118,19 @@ class Builder {
   bool list_states() {
     const std::size_t dimensions = capacity_.size();
     Label used(dimensions);
-    LabelSet states(dimensions);
-    LabelSet next_item(dimensions);
+    Labels states(dimensions);
+    Labels next_item(dimensions);
     states.number(lifted(used, 0));
     std::size_t listed = 0;
     for (int l = 0; l + 1 < length(levels_); ++l) {
       listed += states.size();
-      if (listed > 16 * max_arcs_ || states.size() * dimensions > 4 * max_arcs_) return false;
+      if (listed > tuning::graph_states_per_arc * max_arcs_ ||
+          states.size() * dimensions > tuning::graph_level_sizes_per_arc * max_arcs_)
+        return false;
       Level& level = levels_[l];
       const bool is_last_copy = level.next_item_level == l + 1;
-      LabelSet next_copy(dimensions);
-      LabelSet& after_taking = is_last_copy ? next_item : next_copy;
+      Labels next_copy(dimensions);
+      Labels& after_taking = is_last_copy ? next_item : next_copy;
       for (int s = 0; s < states.size(); ++s) {
         if (runs_out()) return false;
         used.assign(states[s].begin(), states[s].end());
@@ -133,14 +142,14 @@ class Builder {
         }
         level.moves.emplace_back(skip, fits ? after_taking.number(lifted(used, l + 1)) : none);
       }
-      states = std::exchange(after_taking, LabelSet(dimensions));
+      states = std::exchange(after_taking, Labels(dimensions));
     }
     return true;
   }
 
   /// The main compression: a state's label is the most space that may be used on reaching it.
   [[nodiscard]] std::optional<FlowGraph> label_from_target() {
-    LabelSet labels(capacity_.size());
+    Labels labels(capacity_.size());
     std::vector<FlowArc> arcs;
     std::vector<int> next_level{labels.number(capacity_)};
     std::vector<int> next_item;
@@ -164,7 +173,8 @@ class Builder {
       }
       next_level = std::move(nodes);
       if (arcs.size() > 2 * max_arcs_) tidy(arcs);
-      if (arcs.size() > 2 * max_arcs_ || labels.size() * capacity_.size() > 32 * max_arcs_)
+      if (arcs.size() > 2 * max_arcs_ ||
+          labels.size() * capacity_.size() > tuning::graph_label_sizes_per_arc * max_arcs_)
         return std::nullopt;
     }
     FlowGraph graph = in_label_order(labels, std::move(arcs));
@@ -182,7 +192,7 @@ class Builder {
         used[head * dimensions + d] = std::max(used[head * dimensions + d], reach);
       }
     }
-    LabelSet labels(dimensions);
+    Labels labels(dimensions);
     const auto number = [&](int node) {
       return labels.number(std::span(used).subspan(node * dimensions, dimensions));
     };

@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
 void tidy(std::vector<FlowArc>& arcs) {
   std::erase_if(arcs, [](const FlowArc& arc) { return arc.tail == arc.head; });
-  std::sort(arcs.begin(), arcs.end());
+  std::ranges::sort(arcs);
   arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
 }
 
@@ -19,7 +20,7 @@ void FlowGraph::add_loss_arcs(std::size_t first) {
 }
 
 void FlowGraph::sort_topologically() {
-  std::sort(arcs.begin(), arcs.end());
+  std::ranges::sort(arcs);
   std::vector<int> entering(nodes);
   for (const FlowArc& arc : arcs) ++entering[arc.head];
   std::vector<int> ready;
@@ -30,8 +31,7 @@ void FlowGraph::sort_topologically() {
   sorted.reserve(arcs.size());
   for (std::size_t next = 0; next < ready.size(); ++next) {
     const int node = ready[next];
-    auto arc = std::partition_point(arcs.begin(), arcs.end(),
-                                    [&](const FlowArc& each) { return each.tail < node; });
+    auto arc = std::ranges::lower_bound(arcs, node, {}, &FlowArc::tail);
     for (; arc != arcs.end() && arc->tail == node; ++arc) {
       sorted.push_back(*arc);
       if (--entering[arc->head] == 0) ready.push_back(arc->head);
@@ -42,17 +42,16 @@ void FlowGraph::sort_topologically() {
 
 std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow,
                                 std::span<const FlowExit> exits) {
-  constexpr double negligible = 1e-9;
   std::vector<std::vector<int>> incoming(graph.nodes);
   for (int a = 0; a < length(graph.arcs); ++a) {
-    if (flow[a] > negligible) incoming[graph.arcs[a].head].push_back(a);
+    if (flow[a] > tuning::lp_least_flow) incoming[graph.arcs[a].head].push_back(a);
   }
   std::vector<int> route;
   const auto find_route = [&](int node) {
     route.clear();
     while (node != 0) {
       std::vector<int>& arcs = incoming[node];
-      while (!arcs.empty() && flow[arcs.back()] <= negligible) arcs.pop_back();
+      while (!arcs.empty() && flow[arcs.back()] <= tuning::lp_least_flow) arcs.pop_back();
       if (arcs.empty()) return false;
       route.push_back(arcs.back());
       node = graph.arcs[arcs.back()].tail;
@@ -62,7 +61,8 @@ std::vector<FlowPath> decompose(const FlowGraph& graph, std::vector<double> flow
 
   std::vector<FlowPath> paths;
   for (int e = 0; e < length(exits); ++e) {
-    for (double left = exits[e].amount; left > negligible && find_route(exits[e].node);) {
+    for (double left = exits[e].amount;
+         left > tuning::lp_least_flow && find_route(exits[e].node);) {
       FlowPath path{e, {}, left};
       for (const int a : route) path.amount = std::min(path.amount, flow[a]);
       for (const int a : route) {

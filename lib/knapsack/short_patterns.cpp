@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -11,19 +12,16 @@ class ShortPatterns {
  public:
   ShortPatterns(const PricingProblem& problem, Budget& budget)
       : loads_(problem.loads[0]), items_(problem.items), uses_(problem.groups), budget_(budget) {
-    constexpr Size most_cells = 1 << 17;
-    while (loads_.high >> shift_ > most_cells) ++shift_;
+    while (loads_.high >> shift_ > tuning::short_table_cells) ++shift_;
     std::erase_if(items_, [](const PricedItem& item) { return item.price <= 0; });
     items_.push_back({nothing, 0, 4, 0});
-    std::stable_sort(items_.begin(), items_.end(),
-                     [](const PricedItem& a, const PricedItem& b) { return a.size < b.size; });
+    std::ranges::stable_sort(items_, {}, &PricedItem::size);
   }
 
   /// Takes the best pattern around each item, unless one of its items has been used often enough.
   void add_pass(std::int64_t threshold, int most, std::vector<Pattern>& found) {
-    constexpr int most_uses = 6;
     const auto is_spent = [&](const auto& each) {
-      return each.group != nothing && uses_[each.group] >= most_uses;
+      return each.group != nothing && uses_[each.group] >= tuning::pricing_short_uses;
     };
     std::erase_if(items_, is_spent);
     list_pairs();
@@ -36,7 +34,7 @@ class ShortPatterns {
     std::sort(best.rbegin(), best.rend());
     best.erase(std::unique(best.begin(), best.end()), best.end());
     for (auto& [value, pattern] : best) {
-      if (length(found) == most || std::any_of(pattern.begin(), pattern.end(), is_spent)) continue;
+      if (length(found) == most || std::ranges::any_of(pattern, is_spent)) continue;
       for (const PatternEntry& entry : pattern) ++uses_[entry.group];
       found.push_back(std::move(pattern));
     }
@@ -54,15 +52,11 @@ class ShortPatterns {
 
   /// Sizes are rounded up onto the grid, and rooms down.
   void list_pairs() {
-    const auto none = static_cast<int>(
-        std::find_if(items_.begin(), items_.end(),
-                     [](const PricedItem& item) { return item.group == nothing; }) -
-        items_.begin());
+    const int none = std::ranges::find(items_, nothing, &PricedItem::group) - items_.begin();
     pairs_.assign((loads_.high >> shift_) + 2, {0, none, none});
     for (int a = 0; a < length(items_); ++a) {
-      for (int b = 0;
-           b < a + (items_[a].copies > 1 ? 1 : 0) && items_[a].size + items_[b].size <= loads_.high;
-           ++b) {
+      const int end = a + (items_[a].copies > 1 ? 1 : 0);
+      for (int b = 0; b < end && items_[a].size + items_[b].size <= loads_.high; ++b) {
         Pair& cell = pairs_[(items_[a].size + items_[b].size + (Size{1} << shift_) - 1) >> shift_];
         if (items_[a].price + items_[b].price > cell.price)
           cell = {items_[a].price + items_[b].price, a, b};
@@ -85,8 +79,7 @@ class ShortPatterns {
       Size load = 0;
       bool is_there = true;
       for (const int piece : pieces) {
-        is_there =
-            is_there && std::count(pieces.begin(), pieces.end(), piece) <= items_[piece].copies;
+        is_there = is_there && std::ranges::count(pieces, piece) <= items_[piece].copies;
         load += items_[piece].size;
         if (items_[piece].group != nothing) add_copies(pattern, items_[piece].group, 1);
       }
@@ -96,30 +89,29 @@ class ShortPatterns {
   }
 
   LoadCharge loads_;
-  std::vector<PricedItem> items_;  ///< By increasing size, with one that stands for no piece.
+  std::vector<PricedItem> items_;  ///< The items by increasing size. One stands for no piece.
   std::vector<int> uses_;
   Budget& budget_;
   int shift_ = 0;
-  std::vector<Pair> pairs_;  ///< By room.
+  std::vector<Pair> pairs_;  ///< The best pair for each room on the grid.
 };
 
 }  // namespace
 
 bool suits_short_patterns(const PricingProblem& problem) {
-  constexpr Size most_items = 3000;
-  constexpr Size many_cells = 1 << 22;
   const Size items = std::ssize(problem.items);
   return problem.loads.size() == 1 && problem.rooms.empty() && problem.conflicts.empty() &&
-         problem.colours.empty() && items <= most_items && problem.capacity() > 50 * items &&
-         problem.capacity() * items > many_cells;
+         problem.colours.empty() && items <= tuning::short_most_items &&
+         problem.capacity() > tuning::short_capacity_per_item * items &&
+         problem.capacity() * items > tuning::short_least_cells;
 }
 
 std::vector<Pattern> short_patterns(const PricingProblem& problem, std::int64_t threshold, int most,
                                     Budget& budget) {
-  constexpr int most_passes = 4;
   ShortPatterns search(problem, budget);
   std::vector<Pattern> found;
-  for (int pass = 0; pass < most_passes && length(found) < most && !budget.runs_out(0); ++pass) {
+  for (int pass = 0; pass < tuning::short_passes && length(found) < most && !budget.runs_out(0);
+       ++pass) {
     const std::size_t before = found.size();
     search.add_pass(threshold, most, found);
     if (found.size() == before) break;

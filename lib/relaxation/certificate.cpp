@@ -13,21 +13,18 @@ std::int64_t cost_of_use(const BinClass& bin_class, bool has_weightless_items) {
 }  // namespace
 
 void Certificate::evaluate(const Problem& problem, Prices prices, Budget& budget) {
-  problem_ = &problem;
   copies_ = problem.most_copies();
-  prices_ = std::move(prices);
-  add_up(budget);
+  add_up(problem, std::move(prices), budget);
 }
 
 void Certificate::evaluate(const Problem& problem, const Duals& duals, Budget& budget) {
-  problem_ = &problem;
   copies_ = problem.most_copies();
-  prices_ = round_prices(problem, copies_, duals);
-  add_up(budget);
+  add_up(problem, round_prices(problem, copies_, duals), budget);
 }
 
-void Certificate::add_up(Budget& budget) {
-  const Problem& problem = *problem_;
+void Certificate::add_up(const Problem& problem, Prices prices, Budget& budget) {
+  problem_ = &problem;
+  prices_ = std::move(prices);
   keep_in_range(problem, copies_, prices_);
   pricer_.price(problem, copies_, prices_, budget);
 
@@ -39,9 +36,8 @@ void Certificate::add_up(Budget& budget) {
     has_weightless_items = has_weightless_items || (size == 0 && demand > 0);
   }
   for (int t = 0; t < length(problem.side_rows); ++t) {
-    const SideRow& side_row = problem.side_rows[t];
-    surplus_ -=
-        Wide{prices_.side_row[t]} * (prices_.side_row[t] > 0 ? side_row.least : side_row.most);
+    const std::int64_t price = prices_.side_row[t];
+    surplus_ -= Wide{price} * (price > 0 ? problem.side_rows[t].least : problem.side_rows[t].most);
   }
   is_unfillable_ = false;
   bought_.clear();
@@ -66,10 +62,6 @@ bool Certificate::refutes(std::int64_t limit) const {
   return is_unfillable_ || limit < 0 || gap < 0;
 }
 
-bool Certificate::refutes() const {
-  return refutes(problem_->cost ? problem_->cost->at_most : 0);
-}
-
 std::int64_t Certificate::cost_bound() const {
   if (!problem_->cost) return 0;
   // A limit on waste says nothing of dearer packings.
@@ -90,10 +82,6 @@ std::int64_t Certificate::cost_bound() const {
     }
   }
   return low;
-}
-
-Wide Certificate::gap() const {
-  return surplus_ + (problem_->cost ? Wide{prices_.cost_weight} * problem_->cost->at_most : 0);
 }
 
 std::int64_t Certificate::most_collected(int bin_class) const {

@@ -54,10 +54,8 @@ void SearchPricer::list_items(const BinClass& bin_class, int anchor) {
     if (bin_class.admits[g] == 0) continue;
     Count copies = copies_that_fit(problem.groups[g].size, posed_.capacity(), copies_[g]);
     if (copies == 0) continue;
-    if (!problem.roles.empty() && problem.roles[g] != Role::free &&
-        (problem.roles[g] == Role::anchor || anchor == no_anchor)) {
-      continue;
-    }
+    const Role role = problem.roles.empty() ? Role::free : problem.roles[g];
+    if (role == Role::anchor || (role == Role::follower && anchor == no_anchor)) continue;
     const std::span<const Size> sizes = problem.further_sizes(g);
     copies = copies_that_fit(sizes, posed_.rooms, copies);
     if (copies == 0 || (anchor != no_anchor && problem.in_conflict(anchor, g))) continue;
@@ -125,8 +123,6 @@ bool SearchPricer::propose(int k, FractionalPacking& found, Budget& budget) {
 
 PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Budget& budget) {
   constexpr std::int64_t unknown = 2 * price_range;
-  constexpr int batch_per_anchor = 3;
-  constexpr int enough_short_patterns = 10;
   if (proposer_ != nullptr && propose(k, found, budget)) return {unknown};
   const std::int64_t threshold = prices_->threshold[k];
   PricingResult result{threshold};
@@ -149,7 +145,7 @@ PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Bu
     if (proposer_ == nullptr && suits_short_patterns(posed_)) {
       std::vector<Pattern> patterns = short_patterns(posed_, least_value, batch, budget);
       for (const Pattern& pattern : patterns) take(pattern);
-      if (length(patterns) >= enough_short_patterns) {
+      if (length(patterns) >= tuning::pricing_enough_short) {
         result = {unknown};
         return false;
       }
@@ -159,7 +155,7 @@ PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Bu
     if (!best.pattern) return true;
     take(*best.pattern);
     if (proposer_ == nullptr)
-      knapsack().diversify(anchor == no_anchor ? batch : batch_per_anchor, take);
+      knapsack().diversify(anchor == no_anchor ? batch : tuning::pricing_anchor_batch, take);
     return true;
   });
   return result;

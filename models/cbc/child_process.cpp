@@ -13,6 +13,8 @@
 #include <system_error>
 #include <vector>
 
+#include "lib/support/parameters.hpp"
+
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
@@ -22,7 +24,7 @@ namespace {
 
 // On the pipe, a message is its length and then its numbers. A length of -1 is the last word.
 constexpr double farewell = -1;
-constexpr int out_of_memory = 2;  ///< An exit status.
+constexpr int out_of_memory = 2;  ///< The exit status of a child that ran out of memory.
 
 void write_all(int descriptor, Message numbers) {
   for (auto bytes = std::as_bytes(numbers); !bytes.empty();) {
@@ -60,7 +62,7 @@ void write_all(int descriptor, Message numbers) {
   _exit(0);
 }
 
-/// The caller's end. It leaves no process behind, however its scope ends.
+/// The caller's side of a child process. It leaves no process behind, however its scope ends.
 class Child {
  public:
   explicit Child(const std::function<void(const Messenger&)>& work) {
@@ -90,11 +92,10 @@ class Child {
   enum class Read { done, closed, interrupted };
 
   Read read_all(std::span<double> numbers, const Budget::Signal& interrupt) const {
-    constexpr int poll_milliseconds = 10;
     for (auto bytes = std::as_writable_bytes(numbers); !bytes.empty();) {
       if (interrupt && interrupt()) return Read::interrupted;
       pollfd readable{descriptor_, POLLIN, 0};
-      if (poll(&readable, 1, poll_milliseconds) <= 0) continue;
+      if (poll(&readable, 1, tuning::cbc_poll_milliseconds) <= 0) continue;
       const ssize_t got = read(descriptor_, bytes.data(), bytes.size());
       if (got == 0 || (got < 0 && errno != EINTR)) return Read::closed;
       if (got > 0) bytes = bytes.subspan(got);

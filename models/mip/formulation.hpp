@@ -23,7 +23,7 @@ class ModelTooLarge : public std::runtime_error {
 struct Formulation {
   MipModel model;
   ModelStatistics statistics{};
-  /// For a flow model, one per stock type. The columns are the arcs of each, and then its bins.
+  /// A flow model has a graph per stock type. The columns are the arcs of each, and then its bins.
   std::vector<FlowGraph> graphs{};
   /// Whether the objective adds a fraction to the bins, to break ties.
   bool has_fractional_objective = false;
@@ -31,8 +31,9 @@ struct Formulation {
   std::function<void(const Formulation&, std::span<const double>, PartialPacking&)> read{};
 };
 
-/// Takes a problem with some items. Gives nothing if interrupted. Throws ModelTooLarge, and
-/// std::invalid_argument if only the compressed model takes the instance.
+/// Builds the model that the options ask for. The problem must have some items. Returns nothing if
+/// it is interrupted. Throws ModelTooLarge, and std::invalid_argument if only the compressed model
+/// takes the instance.
 [[nodiscard]] std::optional<Formulation> formulate(const Presolved& presolved,
                                                    const MipOptions& options,
                                                    const Budget::Signal& interrupt = {});
@@ -45,6 +46,18 @@ struct Formulation {
 /// demands.
 [[nodiscard]] Formulation flow_formulation(const Presolved& presolved,
                                            std::vector<FlowGraph> graphs);
+
+struct VectorForm {
+  std::vector<Item> items;
+  std::vector<Size> capacity;
+  /// The group of each item. The conflict models need items that occur once in a bin, so a group
+  /// with conflicts has an item for each of its pieces that fit.
+  std::vector<int> group_of;
+};
+
+/// Restates the instance as pure vector packing, for bins of this capacity. Throws ModelTooLarge.
+[[nodiscard]] VectorForm vector_form(const Presolved& presolved, const std::vector<Size>& capacity,
+                                     ConflictModel conflicts);
 
 /// What an exported model calls a group.
 [[nodiscard]] std::string group_name(const Presolved& presolved, int group);

@@ -1,9 +1,6 @@
 #include "propagators/branching/decision.hpp"
 
 #include <algorithm>
-#include <optional>
-
-#include "propagators/branching/lp_guide.hpp"
 
 namespace binflow {
 namespace {
@@ -33,8 +30,7 @@ class Decider {
     }
     const LpSnapshot* const snapshot = trail == nullptr ? nullptr : trail->snapshot.get();
     if (snapshot != nullptr && setup_.completes_bins) {
-      if (std::optional<Decision> split = split_cost_class(setup_, *trail))
-        return std::move(*split);
+      if (auto split = split_cost_class(setup_, *trail)) return std::move(*split);
       if (const auto step = follow_lp(setup_, *trail, bins_, unplaced_, holds_items_))
         return with_refusals(step->item, step->bin);
     }
@@ -50,7 +46,7 @@ class Decider {
     const bool same_use = holds_items_[a] == holds_items_[b] || !setup_.prefers_low_bins;
     return a == b || (setup_.twins.bin_kind[a] == setup_.twins.bin_kind[b] &&
                       (both_empty || (setup_.rules.symmetry && setup_.sizes_say_all && same_use &&
-                                      std::all_of(packed_.begin(), packed_.end(), agree))));
+                                      std::ranges::all_of(packed_, agree))));
   }
 
   [[nodiscard]] Decision with_refusals(int item, int bin) const {
@@ -72,8 +68,7 @@ class Decider {
     for (int bin = 0; bin < loads_.size(); ++bin) {
       const long long left = room(bin);
       if (left == 0 || left > size_[unplaced_[0]]) continue;
-      auto item = std::partition_point(unplaced_.begin(), unplaced_.end(),
-                                       [&](int i) { return size_[i] > left; });
+      auto item = std::ranges::partition_point(unplaced_, [&](int i) { return size_[i] > left; });
       for (; item != unplaced_.end() && size_[*item] == left; ++item) {
         if (!bins_[*item].assigned() && bins_[*item].in(bin)) return Decision{*item, bin};
       }
@@ -81,12 +76,11 @@ class Decider {
     return std::nullopt;
   }
 
-  /// The most flow from the LP, if that is at hand, and then the least room.
+  /// Chooses the bin with the most flow from the LP, if that is at hand, and then the least room.
   [[nodiscard]] int choose_bin(int item, const LpSnapshot* snapshot) const {
     std::vector<double> flow;
     if (snapshot != nullptr) flow = snapshot->flows(item);
     flow.resize(loads_.size());
-    constexpr double tie = 1e-6;
     const auto misfit = [&](int bin) {
       if (setup_.spreads) return std::pair(false, packed_[0][bin]);
       const bool opens = setup_.completes_bins && holds_items_[bin] == 0;
@@ -95,7 +89,9 @@ class Decider {
     int best = bins_[item].min();
     for (Values j(bins_[item]); j(); ++j) {
       const double lead = flow[j.val()] - flow[best];
-      if (lead > tie || (lead >= -tie && misfit(j.val()) < misfit(best))) best = j.val();
+      if (lead > tuning::branch_flow_tie ||
+          (lead >= -tuning::branch_flow_tie && misfit(j.val()) < misfit(best)))
+        best = j.val();
     }
     return best;
   }
@@ -114,7 +110,7 @@ class Decider {
   const Views& loads_;
   const Views& bins_;
   std::span<const int> unplaced_;
-  std::vector<std::vector<long long>> packed_;  ///< By resource, then by bin.
+  std::vector<std::vector<long long>> packed_;  ///< The load so far by resource, then by bin.
   std::vector<char> holds_items_;
 };
 

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "propagators/branching/setup.hpp"
@@ -13,7 +14,8 @@ namespace binflow {
 /// The left branch puts `item` into `bin`. The right one, if there is one, keeps all of
 /// `refused_items` out of all of `refused_bins`, which are in increasing order.
 ///
-/// With a `cost_class`, the branches are instead at most `fewer` bins in that tier, and more.
+/// With a `cost_class`, one branch instead allows at most `fewer` bins in that cost class, and the
+/// other asks for more.
 struct Decision {
   int item = 0;
   int bin = 0;
@@ -30,8 +32,20 @@ struct Decision {
 
 using Views = Gecode::ViewArray<Gecode::Int::IntView>;
 
-/// `unplaced` is the rest of the setup's order, from its first open item. `trail` may be null.
+/// Chooses the next branching. `unplaced` is the rest of the setup's order, from its first open
+/// item. `trail` may be null.
 [[nodiscard]] Decision decide(const Setup& setup, const Views& loads, const Views& bins,
                               std::span<const int> unplaced, const LpTrail* trail);
+
+/// Returns a split on a cost class in which the LP's snapshot has a fraction of a bin, if the style
+/// counts the bins of each cost class.
+[[nodiscard]] std::optional<Decision> split_cost_class(const Setup& setup, const LpTrail& trail);
+
+/// Returns the snapshot's surest step that the domains allow: an item for a bin that holds some, or
+/// else the largest item of a pattern for an empty bin.
+[[nodiscard]] std::optional<PackingState::Pair> follow_lp(const Setup& setup, const LpTrail& trail,
+                                                          const Views& bins,
+                                                          std::span<const int> unplaced,
+                                                          std::span<const char> holds_items);
 
 }  // namespace binflow

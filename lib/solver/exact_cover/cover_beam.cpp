@@ -9,9 +9,7 @@
 namespace binflow {
 namespace {
 
-constexpr double faintest = 1e-6;
-constexpr double loudest = 1e6;
-
+/// A node of the beam, with its messages and the logarithm of its estimated number of covers.
 struct Belief {
   CoverNode node;
   /// For each entry of each open pattern, what the pattern offers one piece of that group.
@@ -25,22 +23,20 @@ class CoverBeam {
       : cover_(cover), budget_(budget), weights_(cover.patterns(), 1) {}
 
   std::optional<FractionalPacking> run(std::int64_t effort) {
-    constexpr int first_rounds = 50;
-    constexpr int rounds = 5;
     Belief root{cover_.root()};
     if (!cover_.settle(root.node, budget_)) return std::nullopt;
     if (root.node.is_complete()) return cover_.packing_of(root.node);
     for (const int p : root.node.open)
       root.offers.insert(root.offers.end(), cover_.pattern(p).size(), 0.5);
-    propagate(root, first_rounds);
+    propagate(root, tuning::belief_first_rounds);
     levels_[0].push_back(std::move(root));
     while (!levels_.empty()) {
       std::vector<Belief> level = std::move(levels_.extract(levels_.begin()).mapped());
       keep_best(level, 2 * width(level, effort));
-      for (Belief& belief : level) propagate(belief, rounds);
+      for (Belief& belief : level) propagate(belief, tuning::belief_rounds);
       keep_best(level, width(level, effort));
       for (const Belief& belief : level) {
-        if (std::optional<FractionalPacking> fractional = branch(belief)) return fractional;
+        if (std::optional<FractionalPacking> packing = branch(belief)) return packing;
         if (budget_.runs_out(0)) return std::nullopt;
       }
       for (auto& [bins, later] : levels_) {
@@ -56,10 +52,10 @@ class CoverBeam {
     return std::max<std::size_t>(1, effort / (node.open.size() + node.demands.size() / 8));
   }
 
-  /// Of nodes with the same pieces left, only one stays.
+  /// Keeps the `most` nodes with the most covers. Of nodes with the same pieces left, only one
+  /// stays.
   void keep_best(std::vector<Belief>& level, std::size_t most) {
-    std::stable_sort(level.begin(), level.end(),
-                     [](const Belief& a, const Belief& b) { return a.log_covers > b.log_covers; });
+    std::ranges::stable_sort(level, std::greater{}, &Belief::log_covers);
     std::unordered_set<std::uint64_t> seen;
     std::erase_if(level, [&](const Belief& belief) {
       if (seen.size() == most) return true;
@@ -70,12 +66,18 @@ class CoverBeam {
     });
   }
 
-  void add_up_offers(const Belief& belief) {
-    totals_.assign(belief.node.demands.size(), 0);
+  /// Calls `visit` with each open pattern, each of its groups, and what it offers that group.
+  template <class Visit>
+  void for_each_offer(const Belief& belief, Visit visit) const {
     const float* offer = belief.offers.data();
     for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p)) totals_[entry.group] += *offer++;
+      for (const PatternEntry& entry : cover_.pattern(p)) visit(p, entry.group, *offer++);
     }
+  }
+
+  void add_up_offers(const Belief& belief) {
+    totals_.assign(belief.node.demands.size(), 0);
+    for_each_offer(belief, [&](int, int group, float offer) { totals_[group] += offer; });
   }
 
   /// In how many ways the pattern can be made of the pieces, if those of a group are told apart.
@@ -84,7 +86,7 @@ class CoverBeam {
     double ways = 1;
     for (const auto& [group, copies] : pattern) {
       ways *= demands[group];
-      for (int c = 1; c < copies && ways < loudest * loudest; ++c)
+      for (int c = 1; c < copies && ways < tuning::belief_loudest * tuning::belief_loudest; ++c)
         ways *= static_cast<double>(demands[group] - c) / (c + 1);
     }
     return ways;
@@ -103,8 +105,8 @@ class CoverBeam {
     double overlap = 1;
     for (std::size_t e = 0; e < entries; ++e) {
       const double own = ways == 1 ? offers[e] : offers[e] / ways_per_piece(pattern[e]);
-      others_[e] = std::max(totals_[pattern[e].group] - own, faintest);
-      for (Count c = 0; c < std::min<Count>(pattern[e].copies, 8); ++c) {
+      others_[e] = std::max(totals_[pattern[e].group] - own, tuning::belief_faintest);
+      for (Count c = 0; c < std::min<Count>(pattern[e].copies, tuning::belief_most_copies); ++c) {
         competition *= others_[e];
         if (estimates) overlap *= 1 + own / others_[e];
       }
@@ -112,8 +114,8 @@ class CoverBeam {
     const double odds = weights_[p] / std::clamp(competition, 1e-100, 1e100);
     if (estimates) return ways * std::log((1 + odds) / std::min(overlap, 1e100));
     for (std::size_t e = 0; e < entries; ++e) {
-      const auto offer = static_cast<float>(
-          std::clamp(odds * others_[e] * ways_per_piece(pattern[e]), 1e-20, loudest));
+      const auto offer = static_cast<float>(std::clamp(
+          odds * others_[e] * ways_per_piece(pattern[e]), 1e-20, tuning::belief_loudest));
       totals_[pattern[e].group] += static_cast<double>(offer) - offers[e];
       offers[e] = offer;
     }
@@ -133,7 +135,7 @@ class CoverBeam {
       double surprise = 0;
       for (std::size_t gap = 0; gap < rates.size(); ++gap)
         surprise += rates[gap] * static_cast<double>(cover_.loss(p, gap));
-      weights_[p] = surprise == 0 ? 1 : std::exp(-std::min(surprise, 30.0));
+      weights_[p] = surprise == 0 ? 1 : std::exp(-std::min(surprise, tuning::belief_most_surprise));
     }
     return discount;
   }
@@ -153,21 +155,18 @@ class CoverBeam {
     }
     for (int g = 0; g < length(totals_); ++g) {
       if (node.demands[g] > 0)
-        belief.log_covers += node.demands[g] * std::log(std::max(totals_[g], faintest));
+        belief.log_covers +=
+            node.demands[g] * std::log(std::max(totals_[g], tuning::belief_faintest));
     }
     // Messages that have not settled can promise anything.
-    if (belief.log_covers > expected + 2) belief.log_covers = expected;
+    if (belief.log_covers > expected + tuning::belief_most_gain) belief.log_covers = expected;
   }
 
   /// The group whose offers are the least spread out.
   int surest_group(const Belief& belief) {
     add_up_offers(belief);
     std::vector<double> spread(totals_.size());
-    const float* offer = belief.offers.data();
-    for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p))
-        spread[entry.group] += std::sqrt(*offer++);
-    }
+    for_each_offer(belief, [&](int, int group, float offer) { spread[group] += std::sqrt(offer); });
     int surest = -1;
     for (int g = 0; g < length(spread); ++g) {
       if (belief.node.demands[g] == 0) continue;
@@ -191,21 +190,15 @@ class CoverBeam {
   }
 
   std::optional<FractionalPacking> branch(const Belief& belief) {
-    constexpr std::size_t most_children = 6;
-    constexpr double least_share = 0.005;
     const int group = surest_group(belief);
     std::vector<std::pair<double, int>> choices;
-    const float* offer = belief.offers.data();
-    for (const int p : belief.node.open) {
-      for (const PatternEntry& entry : cover_.pattern(p)) {
-        if (entry.group == group) choices.emplace_back(-*offer / totals_[group], p);
-        ++offer;
-      }
-    }
-    std::sort(choices.begin(), choices.end());
-    for (std::size_t c = 0; c < std::min(choices.size(), most_children); ++c) {
+    for_each_offer(belief, [&](int p, int offered_to, float offer) {
+      if (offered_to == group) choices.emplace_back(-offer / totals_[group], p);
+    });
+    std::ranges::sort(choices);
+    for (std::size_t c = 0; c < std::min(choices.size(), tuning::beam_children); ++c) {
       const double share = -choices[c].first;
-      if (c > 0 && share < least_share) break;
+      if (c > 0 && share < tuning::beam_least_share) break;
       Belief child{belief.node, {}, belief.log_covers + std::log(share)};
       cover_.take(child.node, choices[c].second);
       if (!cover_.settle(child.node, budget_)) continue;
@@ -219,10 +212,10 @@ class CoverBeam {
 
   const ExactCover& cover_;
   Budget& budget_;
-  std::vector<double> weights_;  ///< By pattern.
+  std::vector<double> weights_;  ///< How likely each pattern's losses make it.
   std::vector<double> totals_;   ///< By group, all that one of its pieces is offered.
   std::vector<double> others_;
-  std::map<std::size_t, std::vector<Belief>> levels_;  ///< By the bins taken.
+  std::map<std::size_t, std::vector<Belief>> levels_;  ///< The nodes, by the number of bins taken.
 };
 
 }  // namespace

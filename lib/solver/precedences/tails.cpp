@@ -7,11 +7,6 @@
 #include "lib/bounds/bounds.hpp"
 
 namespace binflow {
-namespace {
-
-constexpr int tail_dff_parameters = 10;
-
-}  // namespace
 
 Tails::Tails(const TaskGraph& graph)
     : graph_(&graph), by_size_(graph.resources()), tails_(graph.tasks()) {
@@ -22,7 +17,7 @@ Tails::Tails(const TaskGraph& graph)
     std::ranges::stable_sort(by_size_[r], std::greater{},
                              [&](int task) { return graph.size(task, r); });
   }
-  if (graph.tasks() > most_tasks) return;
+  if (graph.tasks() > tuning::line_tail_tasks) return;
   unknown_ = graph.tasks();
   followers_.assign(graph.tasks(), TaskSet(graph.tasks()));
 }
@@ -44,7 +39,7 @@ void Tails::advance(Budget& budget) {
   tails_[task] = tail;
   longest_ = std::max(longest_, tail);
   followers.insert(task);
-  tails_[task] = std::max(tail, bins_for(followers, tail_dff_parameters, budget) - 1);
+  tails_[task] = std::max(tail, bins_for(followers, tuning::dff_per_tail, budget) - 1);
   followers.erase(task);
   longest_ = std::max(longest_, tails_[task]);
 }
