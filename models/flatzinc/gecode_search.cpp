@@ -1,4 +1,8 @@
-#include "models/flatzinc/gecode_search.hpp"
+// Runs Gecode's search, where the model or the flags prescribe it or no packing was found. With one
+// thread that is the search of fzn-gecode itself, node for node. With several it runs in binflow's
+// engines, because Gecode's parallel ones can lose part of the tree.
+
+#include "models/flatzinc/run.hpp"
 
 #include <binflow/engines.hpp>
 

@@ -15,9 +15,7 @@
 #include <string>
 
 #include "lib/io/encoding.hpp"
-#include "models/flatzinc/gecode_search.hpp"
 #include "models/flatzinc/guards.hpp"
-#include "models/flatzinc/own_search.hpp"
 #include "models/flatzinc/root_space.hpp"
 #include "models/flatzinc/watchdog.hpp"
 

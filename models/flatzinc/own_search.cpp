@@ -1,4 +1,9 @@
-#include "models/flatzinc/own_search.hpp"
+// This is the search where binflow may choose it. The relaxed solvers bound the objective and
+// propose packings, and the model accepts each packing or refuses it. The solvers take turns of
+// growing length. While the model refuses their packings, binflow::Minimize gets turns too, in
+// which it searches the whole model from their bound. Once they have finished, it has all the time.
+
+#include "models/flatzinc/run.hpp"
 
 #include <binflow/minimize.hpp>
 

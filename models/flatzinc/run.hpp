@@ -1,5 +1,5 @@
 // A Run holds what all parts of one run of fzn-binflow share: the flags, the settings that follow
-// from them, and the output. Every search reports through it, so that all print in the same way.
+// from them, and the output. Both searches report through it, so that they print in the same way.
 
 #pragma once
 
@@ -45,5 +45,13 @@ struct Run {
     output.add_statistic("peakDepth", std::to_string(counts.depth));
   }
 };
+
+/// Runs binflow's own search (own_search.cpp). `space` has the finding's `branch_to_minimize`,
+/// whose objective is 0 in a satisfaction problem.
+void run_own_search(FlatZincSpace& space, const Finding& finding, const Run& run);
+
+/// Runs Gecode's search (gecode_search.cpp) on a space that has its branchers, until it is done or
+/// the run is asked to stop. `timer` has run since the program began.
+void run_gecode_search(FlatZincSpace& space, const Run& run, Gecode::Support::Timer& timer);
 
 }  // namespace binflow::flatzinc

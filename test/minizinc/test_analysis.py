@@ -92,17 +92,17 @@ def most_threads(flat, *flags):
 class Threads(unittest.TestCase):
     @unittest.skipUnless(Path("/proc/self/task").is_dir(), "threads are counted in /proc")
     def test_the_flag_reaches_the_solver_of_the_packing(self):
-        # These items fill 100 bins exactly, which takes the solver far longer than a second to
+        # These items fill 200 bins exactly, which takes the solver far longer than a second to
         # find. The model accepts each packing, so Gecode's engines never start any threads.
         draw = random.Random(1)
         sizes = []
-        for _ in range(100):
-            first, second = (draw.randint(300_000, 360_000) for _ in range(2))
-            sizes += [first, second, 1_000_000 - first - second]
+        for _ in range(200):
+            first, second = (draw.randint(25_000, 37_500) for _ in range(2))
+            sizes += [first, second, 100_000 - first - second]
         flat = flatten(f"""include "bin_packing.mzn";
-            array[1..300] of var 1..150: bin;
+            array[1..600] of var 1..400: bin;
             var int: last :: output = max(bin);
-            constraint bin_packing(1000000, bin, {sorted(sizes)});
+            constraint bin_packing(100000, bin, {sorted(sizes)});
             solve minimize last;""")
         self.assertGreater(most_threads(flat, "-p", "2"), most_threads(flat))
 

@@ -35,7 +35,7 @@ OTHER_RULES = {
     "exists_used": "6 sets of items apart, 2 precedences",
     # Its first item is fixed, so the three conflicts of that item are only gaps in domains.
     "neighbour_sets": "5 sets of items apart",
-    # A colour of several orders is written as a sum over them, which is a resource of its own.
+    # Among the orders that are alone in their colour, the limit on colours is also one on items.
     "loss_table": "2 resources, at most 2 colours",
     # Its first item is fixed, which leaves the sum for the first pallet unlike the others.
     "global_and_sums": "3 resources, 3 sets of items apart",

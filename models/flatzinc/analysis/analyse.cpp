@@ -2,10 +2,8 @@
 // items and bins, then the resources, the rules and the goal. Each stage only draws conclusions, so
 // one that misses something costs speed and never a solution.
 
-#include "models/flatzinc/analysis/fixed_items.hpp"
-#include "models/flatzinc/analysis/goal.hpp"
 #include "models/flatzinc/analysis/positions.hpp"
-#include "models/flatzinc/analysis/rules.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -99,19 +97,6 @@ void list_resources(const Network& network, const std::vector<Measure>& measures
   }
 }
 
-/// Lists, by bin, what holds if the bin has an item. Besides what probing has shown, such a bin has
-/// a load above 0 in each measure that weighs all items.
-std::vector<std::vector<Assumption>> list_use(const Implications& implications,
-                                              const std::vector<Measure>& measures) {
-  std::vector<std::vector<Assumption>> when_used = implications.when_used;
-  for (const Measure& measure : measures) {
-    if (!measure.weighs_all()) break;
-    for (int bin = 0; bin < length(when_used); ++bin)
-      when_used[bin].insert(when_used[bin].begin(), {measure.loads[bin], {1, max_integer}});
-  }
-  return when_used;
-}
-
 }  // namespace
 
 Finding analyse(const FlatModel& model) {
@@ -129,18 +114,16 @@ Finding analyse(const FlatModel& model) {
     finding.notes.emplace_back("a load could be above 2^31");
 
   list_items(network, *assignment, finding);
-  const Implications implications(network, *assignment, prober);
-  find_pair_rules(network, *assignment, prober, implications, finding);
-  find_precedences(network, *assignment, finding);
-  find_colours(network, *assignment, prober, implications, finding);
+  const Implications implications(network, *assignment, measures, prober);
+  Analysis analysis{network, *assignment, measures, implications, prober, finding};
+  find_pair_rules(analysis);
+  find_precedences(analysis);
+  find_colours(analysis);
   std::optional<FoundGoal> goal;
   if (model.objective) {
-    const Term objective{network.alias(*model.objective), model.maximises ? -1 : 1};
-    const GoalSearch search{
-        network,   *assignment,  measures, prober, list_use(implications, measures),
-        objective, finding.notes};
+    analysis.objective = {network.alias(*model.objective), model.maximises ? -1 : 1};
     for (const auto find : {find_maximum, find_sum, find_rising_use}) {
-      if (!goal) goal = find(search);
+      if (!goal) goal = find(analysis);
     }
     if (goal) finding.model.objective = {goal->constant, {std::move(goal->term)}};
   }

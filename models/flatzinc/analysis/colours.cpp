@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "models/flatzinc/analysis/rules.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -17,12 +17,12 @@ struct Cap {
 
 /// Returns the cap for the weight that most of the flags have. There is none if all of those flags
 /// are the items' own, since the sum is then a load.
-std::optional<Cap> cap_of(const Linear& linear, const Network& network,
-                          const Assignment& assignment, const Prober& prober) {
+std::optional<Cap> cap_of(const Linear& linear, const Analysis& analysis) {
   if (!linear.is_bound() || linear.terms.size() < 2) return std::nullopt;
   std::map<std::int64_t, int> counts;
   for (const auto& [variable, weight] : linear.terms) {
-    if (network.domains[variable].is_flag() && (weight > 0 || linear.relation == Relation::equal))
+    if (analysis.network.domains[variable].is_flag() &&
+        (weight > 0 || linear.relation == Relation::equal))
       ++counts[weight];
   }
   const auto common = std::ranges::max_element(counts, {}, [](auto entry) { return entry.second; });
@@ -31,11 +31,11 @@ std::optional<Cap> cap_of(const Linear& linear, const Network& network,
   Wide room = sign * Wide{linear.total};
   bool has_helper = false;
   for (const auto& [variable, weight] : linear.terms) {
-    if (weight == common->first && network.domains[variable].is_flag()) {
-      has_helper = has_helper || !assignment.follower(variable).exists();
+    if (weight == common->first && analysis.network.domains[variable].is_flag()) {
+      has_helper = has_helper || !analysis.assignment.follower(variable).exists();
       continue;
     }
-    room -= prober.root(variable).least(sign * weight);
+    room -= analysis.prober.root(variable).least(sign * weight);
   }
   const Wide most = room / std::abs(common->first);
   if (!has_helper || room < 0 || most >= common->second) return std::nullopt;
@@ -50,13 +50,12 @@ struct Palette {
 };
 
 /// Returns, for each bin, the limit that covers the most different flags.
-std::vector<Palette> find_palettes(const Network& network, const Assignment& assignment,
-                                   const Prober& prober, const Implications& implications) {
+std::vector<Palette> find_palettes(const Analysis& analysis) {
   std::vector<Cap> caps;
   std::unordered_map<int, int> cap_on;
   std::unordered_map<int, std::size_t> longest;
-  for (const Linear& linear : network.linears) {
-    const std::optional<Cap> cap = cap_of(linear, network, assignment, prober);
+  for (const Linear& linear : analysis.network.linears) {
+    const std::optional<Cap> cap = cap_of(linear, analysis);
     if (!cap) continue;
     for (const auto& [variable, weight] : linear.terms) {
       if (weight != cap->weight || longest[variable] >= linear.terms.size()) continue;
@@ -65,10 +64,10 @@ std::vector<Palette> find_palettes(const Network& network, const Assignment& ass
     }
     caps.push_back(*cap);
   }
-  std::vector<Palette> palettes(assignment.bins);
-  for (int bin = 0; bin < assignment.bins && !caps.empty(); ++bin) {
+  std::vector<Palette> palettes(analysis.assignment.bins);
+  for (int bin = 0; bin < analysis.assignment.bins && !caps.empty(); ++bin) {
     std::map<int, Palette> by_cap;
-    for (const auto& [item, flag] : implications.raised[bin]) {
+    for (const auto& [item, flag] : analysis.implications.raised[bin]) {
       const auto cap = cap_on.find(flag);
       if (cap == cap_on.end()) continue;
       Palette& palette = by_cap[cap->second];
@@ -84,9 +83,9 @@ std::vector<Palette> find_palettes(const Network& network, const Assignment& ass
 
 }  // namespace
 
-void find_colours(const Network& network, const Assignment& assignment, const Prober& prober,
-                  const Implications& implications, Finding& finding) {
-  const std::vector<Palette> palettes = find_palettes(network, assignment, prober, implications);
+void find_colours(const Analysis& analysis) {
+  Finding& finding = analysis.finding;
+  const std::vector<Palette> palettes = find_palettes(analysis);
   const Palette& richest = *std::ranges::max_element(palettes, {}, [](const Palette& palette) {
     return std::pair(palette.flags.size(), palette.flag_of.size());
   });
@@ -95,12 +94,12 @@ void find_colours(const Network& network, const Assignment& assignment, const Pr
   // The flags of the richest palette are the colours. Another bin limits a colour only if the
   // colour has a flag of its own there, so each colour without one raises that bin's limit.
   std::int64_t most = 0;
-  for (int bin = 0; bin < assignment.bins; ++bin) {
+  for (int bin = 0; bin < finding.bins(); ++bin) {
     std::map<int, int> colour_of_flag;
     std::set<int> admitted;
     std::set<int> unlimited;
     for (const auto& [item, colour] : richest.flag_of) {
-      if (!assignment.domains[item].holds(bin)) continue;
+      if (!finding.items[item].bins.holds(bin)) continue;
       admitted.insert(colour);
       const auto flag = palettes[bin].flag_of.find(item);
       if (flag == palettes[bin].flag_of.end() ||

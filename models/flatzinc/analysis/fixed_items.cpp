@@ -1,4 +1,8 @@
-#include "models/flatzinc/analysis/fixed_items.hpp"
+// Puts back the items that MiniZinc has taken out. An item that is fixed to a bin, as in `bin[1] =
+// 1`, drops out of the model's sums. All that is left of it is a bin with less room. That bin would
+// be unlike the others, and a packing of unlike bins is much harder to solve.
+
+#include "models/flatzinc/analysis/stages.hpp"
 
 #include <numeric>
 

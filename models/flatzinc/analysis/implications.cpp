@@ -29,7 +29,8 @@ void note_pairs(const Assignment& assignment, const Prober& prober, int item, in
 
 }  // namespace
 
-Implications::Implications(const Network& network, const Assignment& assignment, Prober& prober)
+Implications::Implications(const Network& network, const Assignment& assignment,
+                           const std::vector<Measure>& measures, Prober& prober)
     : raised(assignment.bins), when_used(assignment.bins) {
   const int items = length(assignment.items);
   const auto for_each_flag = [&](auto visit) {
@@ -73,8 +74,13 @@ Implications::Implications(const Network& network, const Assignment& assignment,
     }
     keep_common(prober, std::exchange(has_begun[bin], 1) == 0, when_used[bin]);
   });
+  // A bin with an item also has a load above 0 in each measure that weighs all items.
+  const std::span<const Measure> complete(measures.begin(),
+                                          std::ranges::find_if_not(measures, &Measure::weighs_all));
   for (int bin = 0; bin < assignment.bins; ++bin) {
     if (unprobed[bin] > 0) when_used[bin].clear();
+    for (const Measure& measure : complete)
+      when_used[bin].insert(when_used[bin].begin(), {measure.loads[bin], {1, max_integer}});
   }
 }
 

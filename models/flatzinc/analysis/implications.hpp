@@ -3,13 +3,14 @@
 
 #pragma once
 
-#include "models/flatzinc/analysis/assignment.hpp"
 #include "models/flatzinc/analysis/prober.hpp"
+#include "models/flatzinc/analysis/resources.hpp"
 
 namespace binflow::flatzinc {
 
 struct Implications {
-  Implications(const Network& network, const Assignment& assignment, Prober& prober);
+  Implications(const Network& network, const Assignment& assignment,
+               const std::vector<Measure>& measures, Prober& prober);
 
   /// For a pair of items, these count the bins in which the first keeps the second out, and those
   /// into which it takes the second along.

@@ -2,7 +2,7 @@
 // `load[j] <= makespan` link two variables. Following such links down from the objective gives all
 // variables that it must reach. If these include every load, or every item's bin, that is the goal.
 
-#include "models/flatzinc/analysis/goal.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -15,13 +15,13 @@ struct Floor {
 using Floors = std::unordered_map<int, Floor>;
 
 /// Follows constraints on two variables down from the objective, the nearest first.
-Floors find_floors(const GoalSearch& search) {
-  Floors floors{{search.objective.variable, {static_cast<int>(search.objective.weight)}}};
-  std::vector<int> queue{search.objective.variable};
+Floors find_floors(const Analysis& analysis) {
+  Floors floors{{analysis.objective.variable, {static_cast<int>(analysis.objective.weight)}}};
+  std::vector<int> queue{analysis.objective.variable};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const int variable = queue[next];
     const Floor floor = floors[variable];
-    for (const Linear* const link : search.prober.bounds_on(variable)) {
+    for (const Linear* const link : analysis.prober.bounds_on(variable)) {
       const Linear& linear = *link;
       if (linear.terms.size() != 2) continue;
       const Term other = linear.terms[linear.terms[0].variable == variable ? 1 : 0];
@@ -42,11 +42,11 @@ Floors find_floors(const GoalSearch& search) {
 
 /// Returns the most by which the objective is known to exceed every one of these variables. Returns
 /// nothing if there is an open variable among them that the objective need not reach.
-std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors,
+std::optional<Wide> common_offset(const Analysis& analysis, const Floors& floors,
                                   const std::vector<int>& variables) {
   std::optional<Wide> offset;
   Wide of_fixed = max_integer;
-  (void)search.prober.probe(std::span<const Assumption>());
+  (void)analysis.prober.probe(std::span<const Assumption>());
   for (const int variable : variables) {
     const auto floor = floors.find(variable);
     if (floor != floors.end() && floor->second.sign > 0) {
@@ -55,7 +55,7 @@ std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors
     }
     // MiniZinc leaves out what the objective's domain says already.
     of_fixed =
-        std::min(of_fixed, search.least(search.objective) - search.prober.root(variable).max);
+        std::min(of_fixed, analysis.least(analysis.objective) - analysis.prober.root(variable).max);
   }
   if (!offset || of_fixed < *offset || *offset < -max_integer || *offset > max_integer)
     return std::nullopt;
@@ -76,13 +76,13 @@ std::optional<FoundGoal> last_bin_goal(const std::vector<Wide>& values) {
 
 }  // namespace
 
-std::optional<FoundGoal> find_maximum(const GoalSearch& search) {
-  const Floors floors = find_floors(search);
-  for (int m = 0; m < length(search.measures); ++m) {
-    const auto offset = common_offset(search, floors, search.measures[m].loads);
+std::optional<FoundGoal> find_maximum(const Analysis& analysis) {
+  const Floors floors = find_floors(analysis);
+  for (int m = 0; m < length(analysis.measures); ++m) {
+    const auto offset = common_offset(analysis, floors, analysis.measures[m].loads);
     if (!offset) continue;
     FoundGoal found{LargestLoad{}, static_cast<Count>(*offset), m};
-    for (const int load : search.measures[m].loads) {
+    for (const int load : analysis.measures[m].loads) {
       const auto floor = floors.find(load);
       const Wide more =
           floor != floors.end() && floor->second.sign > 0 ? floor->second.offset - *offset : 0;
@@ -90,27 +90,27 @@ std::optional<FoundGoal> find_maximum(const GoalSearch& search) {
     }
     return found;
   }
-  const auto offset = common_offset(search, floors, search.assignment.items);
+  const auto offset = common_offset(analysis, floors, analysis.assignment.items);
   if (!offset) return std::nullopt;
-  std::vector<Wide> values(search.assignment.bins);
+  std::vector<Wide> values(analysis.assignment.bins);
   for (int bin = 0; bin < length(values); ++bin)
-    values[bin] = *offset + search.assignment.first_value + bin;
+    values[bin] = *offset + analysis.assignment.first_value + bin;
   return last_bin_goal(values);
 }
 
-std::optional<FoundGoal> find_rising_use(const GoalSearch& search) {
-  const Floors floors = find_floors(search);
+std::optional<FoundGoal> find_rising_use(const Analysis& analysis) {
+  const Floors floors = find_floors(analysis);
   std::vector<Wide> values;
-  for (const std::vector<Assumption>& used : search.when_used) {
-    if (!search.prober.probe(used)) {
+  for (const std::vector<Assumption>& used : analysis.implications.when_used) {
+    if (!analysis.prober.probe(used)) {
       values.push_back(values.empty() ? -max_integer : values.back());
       continue;
     }
-    values.push_back(search.least(search.objective));
-    for (const int variable : search.prober.changed()) {
+    values.push_back(analysis.least(analysis.objective));
+    for (const int variable : analysis.prober.changed()) {
       if (const auto floor = floors.find(variable); floor != floors.end())
         values.back() = std::max(
-            values.back(), search.least({variable, floor->second.sign}) + floor->second.offset);
+            values.back(), analysis.least({variable, floor->second.sign}) + floor->second.offset);
     }
   }
   return last_bin_goal(values);

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "models/flatzinc/analysis/positions.hpp"
-#include "models/flatzinc/analysis/rules.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -90,8 +90,8 @@ int shared_bins(const Domain& first, const Domain& second) {
 
 }  // namespace
 
-void find_pair_rules(const Network& network, const Assignment& assignment, Prober& prober,
-                     const Implications& implications, Finding& finding) {
+void find_pair_rules(const Analysis& analysis) {
+  const auto& [network, assignment, measures, implications, prober, finding, objective] = analysis;
   const std::vector<Position> positions = find_positions(network, assignment);
   Pairs apart;
   read_differences(network, positions, apart, finding.model);

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "models/flatzinc/analysis/positions.hpp"
-#include "models/flatzinc/analysis/rules.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -81,10 +81,10 @@ void read_prefixes(const Network& network, const Assignment& assignment, Finding
 
 }  // namespace
 
-void find_precedences(const Network& network, const Assignment& assignment, Finding& finding) {
-  read_chains(network, assignment, finding);
-  read_prefixes(network, assignment, finding);
-  Model::Pairs& before = finding.model.before;
+void find_precedences(const Analysis& analysis) {
+  read_chains(analysis.network, analysis.assignment, analysis.finding);
+  read_prefixes(analysis.network, analysis.assignment, analysis.finding);
+  Model::Pairs& before = analysis.finding.model.before;
   std::ranges::sort(before);
   before.erase(std::unique(before.begin(), before.end()), before.end());
 }

@@ -8,7 +8,7 @@
 #include <limits>
 #include <set>
 
-#include "models/flatzinc/analysis/goal.hpp"
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -17,12 +17,12 @@ constexpr int nobody = -1;
 
 class SumFinder {
  public:
-  explicit SumFinder(const GoalSearch& search)
-      : search_(search),
-        prober_(search.prober),
-        bins_(search.assignment.bins),
-        measures_(std::min(length(search.measures), tuning::flatzinc::most_priced_resources)),
-        owners_(search.network.domains.size()),
+  explicit SumFinder(const Analysis& analysis)
+      : analysis_(analysis),
+        prober_(analysis.prober),
+        bins_(analysis.assignment.bins),
+        measures_(std::min(length(analysis.measures), tuning::flatzinc::most_priced_resources)),
+        owners_(analysis.network.domains.size()),
         terms_(bins_),
         per_use_(bins_) {}
 
@@ -38,7 +38,7 @@ class SumFinder {
     }
     if (!found) found = price_use();
     if (found && has_other_terms_)
-      search_.notes.emplace_back(
+      analysis_.finding.notes.emplace_back(
           "part of the objective depends on no single bin, and counts as its least value");
     return found;
   }
@@ -50,7 +50,7 @@ class SumFinder {
     int distance = std::numeric_limits<int>::max();
   };
 
-  [[nodiscard]] int load(int m, int bin) const { return search_.measures[m].loads[bin]; }
+  [[nodiscard]] int load(int m, int bin) const { return analysis_.measures[m].loads[bin]; }
 
   [[nodiscard]] std::vector<Assumption> when_empty(int bin) const {
     std::vector<Assumption> empty;
@@ -62,7 +62,8 @@ class SumFinder {
   [[nodiscard]] std::vector<Assumption> with_load(int m, int bin, std::int64_t value) const {
     std::vector<Assumption> loaded{{load(m, bin), {value, value}}};
     if (value > 0)
-      loaded.insert(loaded.end(), search_.when_used[bin].begin(), search_.when_used[bin].end());
+      loaded.insert(loaded.end(), analysis_.implications.when_used[bin].begin(),
+                    analysis_.implications.when_used[bin].end());
     return loaded;
   }
 
@@ -83,7 +84,7 @@ class SumFinder {
         if (distance == owner.distance && owner.bin != bin) owner.bin = nobody;
       }
     };
-    claim(search_.when_used[bin]);
+    claim(analysis_.implications.when_used[bin]);
     claim(when_empty(bin));
     for (int m = 0; m < measures_; ++m) {
       for (const std::int64_t value : sample_loads(m, bin)) claim(with_load(m, bin, value));
@@ -110,8 +111,8 @@ class SumFinder {
   /// Whether the term counts the different values of all items, and maybe of more. If so, it is
   /// added to the prices. A value that is counted anyway makes its bin free.
   bool price_value_count(Term term) {
-    const Assignment& assignment = search_.assignment;
-    for (const auto& [count, variables] : search_.network.value_counts) {
+    const Assignment& assignment = analysis_.assignment;
+    for (const auto& [count, variables] : analysis_.network.value_counts) {
       if (count != term.variable) continue;
       const std::set<int> counted(variables.begin(), variables.end());
       if (!std::ranges::all_of(assignment.items, [&](int item) { return counted.contains(item); }))
@@ -129,7 +130,7 @@ class SumFinder {
   }
 
   void expand_objective() {
-    std::vector<Term> open{search_.objective};
+    std::vector<Term> open{analysis_.objective};
     (void)prober_.probe(std::span<const Assumption>());
     while (!open.empty()) {
       const Term term = open.back();
@@ -145,7 +146,7 @@ class SumFinder {
       if (linear != nullptr && substitute(term, *linear, open)) {
         used_.insert(linear);
       } else {
-        constant_ += search_.least(term);
+        constant_ += analysis_.least(term);
         if (!prober_.root(term.variable).is_fixed()) has_other_terms_ = true;
       }
     }
@@ -168,14 +169,14 @@ class SumFinder {
   std::optional<Wide> cost_if(int bin, const std::vector<Assumption>& assumptions) {
     if (!prober_.probe(assumptions)) return std::nullopt;
     Wide cost = 0;
-    for (const Term term : terms_[bin]) cost += search_.least(term);
+    for (const Term term : terms_[bin]) cost += analysis_.least(term);
     return cost;
   }
 
   /// Whether some bin costs more at some load of this measure than it does for being used at all.
   bool depends_on(int m) {
     for (int bin = 0; bin < bins_; ++bin) {
-      const std::optional<Wide> of_use = cost_if(bin, search_.when_used[bin]);
+      const std::optional<Wide> of_use = cost_if(bin, analysis_.implications.when_used[bin]);
       for (const std::int64_t value : sample_loads(m, bin)) {
         if (of_use && value > 0 && cost_if(bin, with_load(m, bin, value)) > of_use) return true;
       }
@@ -186,7 +187,8 @@ class SumFinder {
   /// Gecode's integers must hold the constant, and any sum of prices.
   [[nodiscard]] bool fits(Wide constant, Wide all_prices) const {
     const bool holds = std::max({constant, -constant, all_prices}) <= max_integer;
-    if (!holds) search_.notes.emplace_back("the objective's prices could add up to more than 2^31");
+    if (!holds)
+      analysis_.finding.notes.emplace_back("the objective's prices could add up to more than 2^31");
     return holds;
   }
 
@@ -199,7 +201,7 @@ class SumFinder {
     for (int bin = bins_ - 1; bin >= 0; --bin) {
       const std::int64_t most = prober_.root(load(m, bin)).max;
       if (most > tuning::flatzinc::most_price_cells / bins_ || prober_.work() > most_work) {
-        search_.notes.emplace_back(
+        analysis_.finding.notes.emplace_back(
             "the objective depends on loads, of which there are too many to price");
         return std::nullopt;
       }
@@ -225,8 +227,8 @@ class SumFinder {
     std::vector<std::pair<std::optional<Wide>, std::optional<Wide>>> costs;
     std::map<Wide, int> counts;
     for (int bin = 0; bin < bins_; ++bin) {
-      auto& [empty, used] =
-          costs.emplace_back(cost_if(bin, when_empty(bin)), cost_if(bin, search_.when_used[bin]));
+      auto& [empty, used] = costs.emplace_back(cost_if(bin, when_empty(bin)),
+                                               cost_if(bin, analysis_.implications.when_used[bin]));
       // A bin that holds only items without a size pays as an empty one, so that may cost no more.
       if (empty && used) empty = std::min(empty, used);
       if (empty && used) ++counts[*used - *empty];
@@ -246,7 +248,7 @@ class SumFinder {
     return FoundGoal{UseCost{{prices.begin(), prices.end()}, true}, static_cast<Count>(constant)};
   }
 
-  const GoalSearch& search_;
+  const Analysis& analysis_;
   Prober& prober_;
   int bins_;
   int measures_;
@@ -261,8 +263,8 @@ class SumFinder {
 
 }  // namespace
 
-std::optional<FoundGoal> find_sum(const GoalSearch& search) {
-  return SumFinder(search).run();
+std::optional<FoundGoal> find_sum(const Analysis& analysis) {
+  return SumFinder(analysis).run();
 }
 
 }  // namespace binflow::flatzinc

@@ -1,35 +1,11 @@
 #include "models/flatzinc/relaxed/relaxed_model.hpp"
 
 #include <map>
-#include <numeric>
 
-#include "lib/model/load_prices.hpp"
 #include "lib/presolve/bin_types.hpp"
 
 namespace binflow::flatzinc {
 namespace {
-
-/// The loads add up to a constant, so a price for each unit of load only shifts the objective. If
-/// all that remains is a price for being in use, that becomes the goal.
-void simplify_prices(Model& model) {
-  const auto* const by_load = model.objective.find<LoadCost>();
-  const std::vector<Size>& size = model.resources[0].size;
-  if (!by_load || std::ranges::count(size, 0) > 0) return;
-  const LoadPrices steps =
-      LoadPrices::of_loads(by_load->price, std::reduce(size.begin(), size.end()));
-  Wide constant = model.objective.constant + steps.offset;
-  Wide all_prices = 0;
-  UseCost use{{}, true};
-  for (int bin = 0; bin < model.types(); ++bin) {
-    const std::vector<PriceStep>& table = steps.tables[steps.table_of(bin)];
-    const Count price = steps.unit * (table.back().cost - table.front().cost);
-    if (table.size() > 2 || price < 0 || (all_prices += price) > max_integer) return;
-    constant += Wide{steps.unit} * table.front().cost;
-    use.price.push_back(price);
-  }
-  if (std::max(constant, -constant) <= max_integer)
-    model.objective = {static_cast<Count>(constant), {use}};
-}
 
 /// A bin that is limited only by the few items that may enter it may as well be as large as the
 /// largest. That is not so where its loads have prices, since its table would be too short.
@@ -105,7 +81,7 @@ void level_bins(Model& model) {
 
 Model relaxed_model(const Finding& finding) {
   Model model = finding.model;
-  simplify_prices(model);
+
   lift_idle_limits(finding, model);
   relate_fixed_items(finding, model);
   level_bins(model);

@@ -10,7 +10,7 @@
 
 namespace binflow::flatzinc {
 
-/// Prices that only rise in step with the load become prices of use. If most bins are alike and no
+/// Returns the relaxed model. If most bins are alike and no
 /// other is better in any way, all become like those. Items and bins keep their numbers, and the
 /// finding's `apart_sets` still apply.
 [[nodiscard]] Model relaxed_model(const Finding& finding);
