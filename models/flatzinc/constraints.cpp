@@ -1,5 +1,6 @@
-// The packing constraints of a FlatZinc file. MiniZinc numbers bins from anywhere and lets any two
-// arguments be one variable, while the propagator numbers them from 0 and wants them apart.
+// Takes the packing constraints of a FlatZinc file from the parser, and posts them. MiniZinc
+// numbers bins from anywhere and lets any two arguments be one variable, while the propagator
+// numbers bins from 0 and needs different variables. This file makes up the difference.
 
 #include <binflow/gecode.hpp>
 
@@ -18,16 +19,8 @@ using Gecode::FlatZinc::Error;
 
 /// All forms begin with `load, bin, size, first_bin`.
 constexpr const char* plain_form = "binflow_bin_packing_load";
-constexpr const char* used_form = "binflow_bin_packing_used";  ///< Then `used`.
-constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< Then `price, cost`.
-
-void separate_variables(Gecode::Space& home, PackingCall& packing) {
-  IntVarArgs all = packing.load + packing.bin;
-  Gecode::unshare(home, all, Gecode::IPL_DOM);
-  const int bins = packing.load.size();
-  for (int j = 0; j < bins; ++j) packing.load[j] = all[j];
-  for (int i = 0; i < packing.bin.size(); ++i) packing.bin[i] = all[bins + i];
-}
+constexpr const char* used_form = "binflow_bin_packing_used";  ///< It adds `used`.
+constexpr const char* cost_form = "binflow_bin_packing_cost";  ///< It adds `price, cost`.
 
 }  // namespace
 
@@ -50,7 +43,7 @@ IntVar RootSpace::from_zero(const IntVar& bin, int first_bin, int bins) {
 }
 
 /// For the usual numbering from 1, an extra bin that stays empty saves a variable and a propagator
-/// for each item. It would have a price, though.
+/// for each item. That does not work with prices, since the extra bin would pay one.
 void RootSpace::number_from_zero(PackingCall& packing, int first_bin) {
   if (first_bin == 1 && !packing.price) {
     Gecode::rel(*this, packing.bin, Gecode::IRT_GQ, 1);
@@ -67,11 +60,14 @@ void RootSpace::take_packing(const ConExpr& call) {
   if (call.size() != arity) throw Error(call.id, "takes " + std::to_string(arity) + " arguments");
 
   const IntVarArgs model_bin = arg2intvarargs(call[1]);
-  PackingCall packing{recorder_ ? recorder_->calls() - 1 : 0, model_bin, arg2intvarargs(call[0]),
-                      model_bin, arg2intargs(call[2])};
+  IntVarArgs all = arg2intvarargs(call[0]) + model_bin;
+  Gecode::unshare(*this, all, Gecode::IPL_DOM);
+  const int bins = all.size() - model_bin.size();
+  PackingCall packing{recorder_ ? recorder_->calls() - 1 : 0, model_bin, all.slice(0, 1, bins),
+                      all.slice(bins), arg2intargs(call[2])};
   if (priced) packing.price = arg2intargs(call[4]);
   if (priced || counted) packing.total = arg2IntVar(call[arity - 1]);
-  separate_variables(*this, packing);
+
   number_from_zero(packing, call[3]->getInt());
   packings_.push_back(std::move(packing));
 }
@@ -80,12 +76,12 @@ void RootSpace::take_packing(const ConExpr& call) {
 bool RootSpace::is_found(const PackingCall& packing) const {
   const bool is_objective = packing.total && method() == MIN && optVarIsInt() &&
                             packing.total->varimp() == iv[optVar()].varimp();
-  return std::count(finding_.calls.begin(), finding_.calls.end(), packing.position) > 0 &&
-         (!packing.total || (is_objective && finding_.goal.kind != Finding::Goal::Kind::none));
+  return std::ranges::count(finding_.calls, packing.position) > 0 &&
+         (!packing.total || (is_objective && finding_.has_goal()));
 }
 
 void RootSpace::post_packing(const PackingCall& packing, bool needs_lp) {
-  Options options = options_;
+  Options options = run_.settings.options;
   if (!needs_lp && options.filter != Filter::gecode) options.filter = Filter::shaw;
   BinPacking stated(packing.load, packing.bin, packing.size);
   if (packing.price) stated.cost(*packing.price, *packing.total);

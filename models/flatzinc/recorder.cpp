@@ -6,12 +6,13 @@
 #include <typeinfo>
 #include <unordered_map>
 
+#include "lib/support/numbers.hpp"
+
 namespace binflow::flatzinc {
 namespace {
 
 namespace ast = Gecode::FlatZinc::AST;
 using Gecode::FlatZinc::ConExpr;
-using Gecode::FlatZinc::FlatZincSpace;
 
 constexpr std::string_view same_value = "bool2int";
 
@@ -26,7 +27,7 @@ Listening& listening() {
   return state;
 }
 
-/// Integers, Booleans and set variables, then the two kinds of node that hold several.
+/// The nodes that hold one value come first, and then the two kinds that hold several.
 enum class NodeType { int_var, int_lit, bool_var, bool_lit, set_var, array, set_lit, other };
 
 // Types that differ are compared by their names, which is slow, so the addresses are tried first.
@@ -35,9 +36,9 @@ NodeType type_of(const ast::Node& node) {
                                 &typeid(ast::BoolLit), &typeid(ast::SetVar), &typeid(ast::Array),
                                 &typeid(ast::SetLit)};
   const std::type_info& type = typeid(node);
-  const auto* found = std::find(types.begin(), types.end(), &type);
+  const auto* found = std::ranges::find(types, &type);
   if (found == types.end())
-    found = std::find_if(types.begin(), types.end(), [&](auto* each) { return *each == type; });
+    found = std::ranges::find_if(types, [&](auto* each) { return *each == type; });
   return static_cast<NodeType>(found - types.begin());
 }
 
@@ -62,9 +63,8 @@ bool read_argument(ast::Node& node, int first_boolean, Argument& argument) {
   const NodeType type = type_of(node);
   if (type == NodeType::array) {
     const auto* array = static_cast<ast::Array*>(&node);
-    return std::all_of(array->a.begin(), array->a.end(), [&](ast::Node* part) {
-      return read_operand(*part, first_boolean, argument);
-    });
+    return std::ranges::all_of(
+        array->a, [&](ast::Node* part) { return read_operand(*part, first_boolean, argument); });
   }
   if (type != NodeType::set_lit) return read_operand(node, first_boolean, argument);
   const auto* set = static_cast<ast::SetLit*>(&node);
@@ -88,7 +88,7 @@ void Recorder::listen() {
   listening() = {this, Gecode::FlatZinc::registry()};
   names_ = known_constraints();
   names_.push_back(same_value);
-  std::sort(names_.begin(), names_.end());
+  std::ranges::sort(names_);
   // Gecode registers each name with `gecode_` in front as well.
   for (const std::string_view name : names_) {
     Gecode::FlatZinc::registry().add(std::string(name),
@@ -106,26 +106,23 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
   // Calls of one name tend to come in runs.
   if (id != last_id_) {
     last_id_ = id;
-    const auto name = std::lower_bound(names_.begin(), names_.end(), id);
+    const auto name = std::ranges::lower_bound(names_, id);
     last_name_ = name != names_.end() && *name == id ? static_cast<int>(name - names_.begin()) : -1;
     load_length_ = least_length_of_load(id);
   }
-  int& name = tape_.emplace_back(last_name_);
+  Operand& name = tape_.emplace_back(Operand{last_name_});
   bool is_read = true;
   std::size_t longest = 0;
-  tape_.push_back(call.size());
+  tape_.push_back({call.size()});
   for (int a = 0; a < call.size(); ++a) {
     argument_.clear();
     is_read = read_argument(*call[a], space.iv.size(), argument_) && is_read;
     longest = std::max(longest, argument_.size());
-    tape_.push_back(static_cast<int>(argument_.size()));
-    for (const auto& [value, is_variable, is_set] : argument_) {
-      tape_.push_back(value);
-      kinds_.push_back({is_variable, is_set});
-    }
+    tape_.push_back({length(argument_)});
+    for (const Operand operand : argument_) tape_.push_back(operand);
   }
   // A call that cannot be read keeps its place, with no name.
-  if (!is_read) name = -1;
+  if (!is_read) name.value = -1;
   is_promising_ = is_promising_ || longest >= load_length_;
   ++calls_;
 }
@@ -133,16 +130,13 @@ void Recorder::record(const FlatZincSpace& space, const ConExpr& call) {
 std::vector<Call> Recorder::replay() const {
   std::vector<Call> calls(calls_);
   auto next = tape_.begin();
-  auto kind = kinds_.begin();
+
   for (Call& call : calls) {
-    if (const int name = *next++; name >= 0) call.name = names_[name];
-    call.arguments.resize(*next++);
+    if (const int name = (next++)->value; name >= 0) call.name = names_[name];
+    call.arguments.resize((next++)->value);
     for (Argument& argument : call.arguments) {
-      argument.resize(*next++);
-      for (Operand& operand : argument) {
-        operand = {*next++, kind->is_variable, kind->is_set};
-        ++kind;
-      }
+      argument.resize((next++)->value);
+      for (Operand& operand : argument) operand = *next++;
     }
   }
   return calls;
@@ -165,8 +159,7 @@ FlatModel Recorder::finish(FlatZincSpace& space, int integers, int booleans) {
     add(first_boolean + b, space.bv[b].varimp(), {space.bv[b].min(), space.bv[b].max()});
   for (const auto& [name, arguments] : model.calls) {
     const auto is_variable = [](const Argument& a) { return a.size() == 1 && a[0].is_variable; };
-    if (name == same_value && arguments.size() == 2 &&
-        std::all_of(arguments.begin(), arguments.end(), is_variable))
+    if (name == same_value && arguments.size() == 2 && std::ranges::all_of(arguments, is_variable))
       sets.union_set(arguments[0][0].value, arguments[1][0].value);
   }
   // The last of a set stands for it, which is a Boolean if there is one.

@@ -1,7 +1,5 @@
 #include "models/flatzinc/analysis/implications.hpp"
 
-#include "models/flatzinc/analysis/resources.hpp"
-
 namespace binflow::flatzinc {
 namespace {
 
@@ -9,10 +7,7 @@ namespace {
 void keep_common(const Prober& prober, bool is_first, std::vector<Assumption>& common) {
   for (const int variable : is_first ? prober.changed() : std::span<const int>())
     common.push_back({variable, prober.bounds(variable), prober.distance(variable)});
-  for (auto& [variable, bounds, distance] : common) {
-    const Bounds now = prober.bounds(variable);
-    bounds = {std::min(bounds.min, now.min), std::max(bounds.max, now.max)};
-  }
+  for (Assumption& held : common) held.bounds.include(prober.bounds(held.variable));
   std::erase_if(common, [&](const Assumption& a) { return a.bounds == prober.root(a.variable); });
 }
 
@@ -26,7 +21,7 @@ void note_pairs(const Assignment& assignment, const Prober& prober, int item, in
     if (follower.at_1 < min || follower.at_1 > max) others.emplace_back(follower.item, false);
     if (follower.at_0 < min || follower.at_0 > max) others.emplace_back(follower.item, true);
   }
-  std::sort(others.begin(), others.end());
+  std::ranges::sort(others);
   others.erase(std::unique(others.begin(), others.end()), others.end());
   for (const auto& [other, goes_along] : others)
     ++(goes_along ? all.includes : all.excludes)[{item, other}];
@@ -34,7 +29,8 @@ void note_pairs(const Assignment& assignment, const Prober& prober, int item, in
 
 }  // namespace
 
-Implications::Implications(const Network& network, const Assignment& assignment, Prober& prober)
+Implications::Implications(const Network& network, const Assignment& assignment,
+                           const std::vector<Measure>& measures, Prober& prober)
     : raised(assignment.bins), when_used(assignment.bins) {
   const int items = length(assignment.items);
   const auto for_each_flag = [&](auto visit) {
@@ -62,8 +58,7 @@ Implications::Implications(const Network& network, const Assignment& assignment,
     for (const Assumption& other : others) prober.mute(other.variable);
   }
 
-  std::vector<std::int64_t> unprobed =
-      sum_by_bin(network, assignment, std::vector<std::int64_t>(items, 1));
+  std::vector<std::int64_t> unprobed = assignment.sum_by_bin(std::vector<std::int64_t>(items, 1));
   std::vector<char> has_begun(assignment.bins);
   std::vector<Assumption> assumptions;
   for_each_flag([&](int item, int bin, int flag) {
@@ -79,8 +74,13 @@ Implications::Implications(const Network& network, const Assignment& assignment,
     }
     keep_common(prober, std::exchange(has_begun[bin], 1) == 0, when_used[bin]);
   });
+  // A bin with an item also has a load above 0 in each measure that weighs all items.
+  const std::span<const Measure> complete(measures.begin(),
+                                          std::ranges::find_if_not(measures, &Measure::weighs_all));
   for (int bin = 0; bin < assignment.bins; ++bin) {
     if (unprobed[bin] > 0) when_used[bin].clear();
+    for (const Measure& measure : complete)
+      when_used[bin].insert(when_used[bin].begin(), {measure.loads[bin], {1, max_integer}});
   }
 }
 

@@ -1,9 +1,11 @@
-#include "models/flatzinc/analysis/goal.hpp"
+// Finds the goals that are a maximum: the largest load and the highest bin. Constraints such as
+// `load[j] <= makespan` link two variables. Following such links down from the objective gives all
+// variables that it must reach. If these include every load, or every item's bin, that is the goal.
+
+#include "models/flatzinc/analysis/stages.hpp"
 
 namespace binflow::flatzinc {
 namespace {
-
-using Kind = Finding::Goal::Kind;
 
 /// The objective is at least `sign` times a variable, plus `offset`.
 struct Floor {
@@ -13,16 +15,15 @@ struct Floor {
 using Floors = std::unordered_map<int, Floor>;
 
 /// Follows constraints on two variables down from the objective, the nearest first.
-Floors find_floors(const GoalSearch& search) {
-  Floors floors{{search.objective.variable, {static_cast<int>(search.objective.weight)}}};
-  std::vector<int> queue{search.objective.variable};
+Floors find_floors(const Analysis& analysis) {
+  Floors floors{{analysis.objective.variable, {static_cast<int>(analysis.objective.weight)}}};
+  std::vector<int> queue{analysis.objective.variable};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const int variable = queue[next];
     const Floor floor = floors[variable];
-    for (const int position : search.prober.constraints_on(variable)) {
-      if (position >= length(search.network.linears)) continue;
-      const Linear& linear = search.network.linears[position];
-      if (!linear.is_bound() || linear.terms.size() != 2) continue;
+    for (const Linear* const link : analysis.prober.bounds_on(variable)) {
+      const Linear& linear = *link;
+      if (linear.terms.size() != 2) continue;
       const Term other = linear.terms[linear.terms[0].variable == variable ? 1 : 0];
       const std::int64_t weight = linear.weight_of(variable) * floor.sign;
       if (std::abs(weight) != std::abs(other.weight) ||
@@ -39,13 +40,13 @@ Floors find_floors(const GoalSearch& search) {
   return floors;
 }
 
-/// The most that the objective is known to exceed each of these variables by. Nothing if it need
-/// not reach one that is open.
-std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors,
+/// Returns the most by which the objective is known to exceed every one of these variables. Returns
+/// nothing if there is an open variable among them that the objective need not reach.
+std::optional<Wide> common_offset(const Analysis& analysis, const Floors& floors,
                                   const std::vector<int>& variables) {
   std::optional<Wide> offset;
   Wide of_fixed = max_integer;
-  (void)search.prober.probe(std::span<const Assumption>());
+  (void)analysis.prober.probe(std::span<const Assumption>());
   for (const int variable : variables) {
     const auto floor = floors.find(variable);
     if (floor != floors.end() && floor->second.sign > 0) {
@@ -54,59 +55,62 @@ std::optional<Wide> common_offset(const GoalSearch& search, const Floors& floors
     }
     // MiniZinc leaves out what the objective's domain says already.
     of_fixed =
-        std::min(of_fixed, search.least(search.objective) - search.prober.root(variable).max);
+        std::min(of_fixed, analysis.least(analysis.objective) - analysis.prober.root(variable).max);
   }
   if (!offset || of_fixed < *offset || *offset < -max_integer || *offset > max_integer)
     return std::nullopt;
   return offset;
 }
 
-/// Nothing unless the values rise, and are all within Gecode's integers.
+/// Makes a goal of the objective's least value for each highest bin. Returns nothing unless the
+/// values rise, and are all within Gecode's integers.
 std::optional<FoundGoal> last_bin_goal(const std::vector<Wide>& values) {
-  if (!std::is_sorted(values.begin(), values.end()) || values.front() == values.back() ||
+  if (!std::ranges::is_sorted(values) || values.front() == values.back() ||
       values.front() < -max_integer || values.back() > max_integer) {
     return std::nullopt;
   }
-  return FoundGoal{{Kind::last_bin, 0, {values.begin(), values.end()}}};
+  LastBin last{{static_cast<Count>(values.front())}};
+  last.value.insert(last.value.end(), values.begin(), values.end());
+  return FoundGoal{std::move(last)};
 }
 
 }  // namespace
 
-std::optional<FoundGoal> find_maximum(const GoalSearch& search) {
-  const Floors floors = find_floors(search);
-  for (int m = 0; m < length(search.measures); ++m) {
-    const auto offset = common_offset(search, floors, search.measures[m].loads);
+std::optional<FoundGoal> find_maximum(const Analysis& analysis) {
+  const Floors floors = find_floors(analysis);
+  for (int m = 0; m < length(analysis.measures); ++m) {
+    const auto offset = common_offset(analysis, floors, analysis.measures[m].loads);
     if (!offset) continue;
-    FoundGoal found{{Kind::largest_load, static_cast<int>(*offset)}, m};
-    for (const int load : search.measures[m].loads) {
+    FoundGoal found{LargestLoad{}, static_cast<Count>(*offset), m};
+    for (const int load : analysis.measures[m].loads) {
       const auto floor = floors.find(load);
       const Wide more =
           floor != floors.end() && floor->second.sign > 0 ? floor->second.offset - *offset : 0;
-      found.goal.by_bin.push_back(more > max_integer ? 0 : static_cast<int>(more));
+      found.hidden_load.push_back(more > max_integer ? 0 : static_cast<Size>(more));
     }
     return found;
   }
-  const auto offset = common_offset(search, floors, search.assignment.items);
+  const auto offset = common_offset(analysis, floors, analysis.assignment.items);
   if (!offset) return std::nullopt;
-  std::vector<Wide> values(search.assignment.bins);
+  std::vector<Wide> values(analysis.assignment.bins);
   for (int bin = 0; bin < length(values); ++bin)
-    values[bin] = *offset + search.assignment.first_value + bin;
+    values[bin] = *offset + analysis.assignment.first_value + bin;
   return last_bin_goal(values);
 }
 
-std::optional<FoundGoal> find_rising_use(const GoalSearch& search) {
-  const Floors floors = find_floors(search);
+std::optional<FoundGoal> find_rising_use(const Analysis& analysis) {
+  const Floors floors = find_floors(analysis);
   std::vector<Wide> values;
-  for (const std::vector<Assumption>& used : search.when_used) {
-    if (!search.prober.probe(used)) {
+  for (const std::vector<Assumption>& used : analysis.implications.when_used) {
+    if (!analysis.prober.probe(used)) {
       values.push_back(values.empty() ? -max_integer : values.back());
       continue;
     }
-    values.push_back(search.least(search.objective));
-    for (const int variable : search.prober.changed()) {
+    values.push_back(analysis.least(analysis.objective));
+    for (const int variable : analysis.prober.changed()) {
       if (const auto floor = floors.find(variable); floor != floors.end())
         values.back() = std::max(
-            values.back(), search.least({variable, floor->second.sign}) + floor->second.offset);
+            values.back(), analysis.least({variable, floor->second.sign}) + floor->second.offset);
     }
   }
   return last_bin_goal(values);

@@ -6,6 +6,7 @@
 namespace binflow::flatzinc {
 namespace {
 
+/// A sum counts `weight` if the item is in the bin.
 struct Entry {
   int bin = 0;
   int item = 0;
@@ -13,12 +14,17 @@ struct Entry {
 };
 using Entries = std::span<const Entry>;
 
-/// A linear constraint whose followers are replaced by what they follow.
+/// A split is a linear constraint in which each follower has become an entry. Its entries are
+/// sorted by bin, and `rest` has its other terms.
 struct Split {
   int position = 0;
   std::vector<Entry> entries;
   std::vector<Term> rest;
   Wide total = 0;
+
+  [[nodiscard]] bool is_on_one_bin() const {
+    return !entries.empty() && entries.front().bin == entries.back().bin;
+  }
 };
 
 /// Calls `visit` with each run of entries that agree in a member.
@@ -26,7 +32,7 @@ template <class Visit>
 void for_each_run(Entries entries, int Entry::*member, Visit visit) {
   while (!entries.empty()) {
     const auto differs = [&](const Entry& entry) { return entry.*member != entries[0].*member; };
-    const auto size = std::find_if(entries.begin(), entries.end(), differs) - entries.begin();
+    const auto size = std::ranges::find_if(entries, differs) - entries.begin();
     visit(entries.first(size));
     entries = entries.subspan(size);
   }
@@ -39,7 +45,7 @@ class Finder {
         assignment_(assignment),
         items_(length(assignment.items)),
         measures_of_item_(items_),
-        candidates_(sum_by_bin(network, assignment, std::vector<std::int64_t>(items_, 1))) {}
+        candidates_(assignment.sum_by_bin(std::vector<std::int64_t>(items_, 1))) {}
 
   std::vector<Measure> run(std::vector<std::string>& notes) {
     for (const int s : assignment_.sums) adopt(network_.sums[s]);
@@ -47,15 +53,11 @@ class Finder {
     for (int position = 0; position < length(network_.linears); ++position) {
       if (std::optional<Split> split = split_up(position)) splits.push_back(std::move(*split));
     }
-    // The bins that admit the most items show a resource best, and sums over one bin found it.
-    const auto rank = [&](const Split& split) {
-      const Entries entries = split.entries;
-      return !entries.empty() && entries.front().bin == entries.back().bin
-                 ? candidates_[entries[0].bin]
-                 : 0;
-    };
-    std::stable_sort(splits.begin(), splits.end(),
-                     [&](const Split& a, const Split& b) { return rank(a) > rank(b); });
+    // Only a sum over one bin can start a resource, and the bins that admit most items show it
+    // best.
+    std::ranges::stable_sort(splits, std::greater(), [&](const Split& split) {
+      return split.is_on_one_bin() ? candidates_[split.entries[0].bin] : 0;
+    });
     for (Split& split : splits) restate(split);
     if (has_mixed_signs_) notes.emplace_back(negative_size_note);
     return finish();
@@ -69,12 +71,8 @@ class Finder {
     int unweighed = 0;
   };
 
-  [[nodiscard]] const Domain& domain_of(int item) const {
-    return network_.domains[assignment_.items[item]];
-  }
-  [[nodiscard]] bool admits(int bin, int item) const {
-    return domain_of(item).holds(bin + assignment_.first_value);
-  }
+  [[nodiscard]] const Domain& domain_of(int item) const { return assignment_.domains[item]; }
+  [[nodiscard]] bool admits(int bin, int item) const { return domain_of(item).holds(bin); }
 
   void weigh(int m, int item, std::int64_t size) {
     Known& known = known_[m];
@@ -87,11 +85,8 @@ class Finder {
   }
 
   int add_measure() {
-    Known& known = known_.emplace_back();
-    known.measure.size.resize(items_);
-    known.measure.loads.assign(assignment_.bins, no_variable);
-    known.is_weighed.resize(items_);
-    known.unweighed = items_;
+    Measure measure{std::vector<std::int64_t>(items_), std::vector(assignment_.bins, no_variable)};
+    known_.push_back({std::move(measure), {}, std::vector<char>(items_), items_});
     return length(known_) - 1;
   }
 
@@ -118,8 +113,7 @@ class Finder {
     const Entry& first = entries.front();
     const std::int64_t slope = (entries[1].weight - first.weight) / (entries[1].bin - first.bin);
     auto entry = entries.begin();
-    for (auto bin = static_cast<int>(domain.min - assignment_.first_value);
-         bin + assignment_.first_value <= domain.max; ++bin) {
+    for (auto bin = static_cast<int>(domain.min); bin <= domain.max; ++bin) {
       const bool has_entry = entry != entries.end() && entry->bin == bin;
       const std::int64_t weight = has_entry ? (entry++)->weight : 0;
       if (admits(bin, first.item) && weight != first.weight + Wide{slope} * (bin - first.bin))
@@ -146,8 +140,7 @@ class Finder {
       entries.push_back({follower.bin, follower.item, static_cast<std::int64_t>(weight)});
     }
     if (entries.empty()) return std::nullopt;
-    std::sort(entries.begin(), entries.end(),
-              [](Entry a, Entry b) { return std::pair(a.item, a.bin) < std::pair(b.item, b.bin); });
+    std::ranges::sort(entries, {}, [](Entry entry) { return std::pair(entry.item, entry.bin); });
     std::vector<Entry> merged;
     for (const Entry& entry : entries) {
       const bool repeats =
@@ -160,12 +153,12 @@ class Finder {
       if (!restate_on_item(run, split))
         split.entries.insert(split.entries.end(), run.begin(), run.end());
     });
-    std::stable_sort(split.entries.begin(), split.entries.end(),
-                     [](Entry a, Entry b) { return a.bin < b.bin; });
+    std::ranges::stable_sort(split.entries, {}, &Entry::bin);
     return split;
   }
 
-  /// The factor by which the entries of one bin are its load, less the fixed items. 0 if none.
+  /// If the entries of one bin are a multiple of its load, leaving out the fixed items, this
+  /// returns the factor. Otherwise it returns 0.
   [[nodiscard]] std::int64_t match(const Known& known, Entries entries) const {
     std::int64_t factor = 0;
     std::ptrdiff_t members = 0;
@@ -179,26 +172,25 @@ class Finder {
     const auto divides = [&](const Entry& entry) {
       return entry.weight % factor == 0 && entry.weight / factor > 0;
     };
-    if (factor == 0 || !std::all_of(entries.begin(), entries.end(), divides)) return 0;
+    if (factor == 0 || !std::ranges::all_of(entries, divides)) return 0;
     for (const int item : known.members) {
       if (admits(entries[0].bin, item) && !domain_of(item).is_fixed() && --members < 0) return 0;
     }
     return factor;
   }
 
-  /// A measure and a factor for the entries of one bin, or a factor of 0.
+  /// Returns the measure that the entries of one bin are a multiple of, and the factor, which is 0
+  /// if there is none. With `may_found`, the entries may start a new measure.
   std::pair<int, std::int64_t> measure_for(Entries entries, bool may_found) {
-    constexpr std::size_t most_tries = 16;
-    constexpr std::int64_t most_cells = 20'000'000;
     const std::vector<int>& candidates = measures_of_item_[entries[0].item];
-    for (std::size_t c = 0; c < std::min(candidates.size(), most_tries); ++c) {
+    const std::size_t tries = std::min(candidates.size(), tuning::flatzinc::most_resource_matches);
+    for (std::size_t c = 0; c < tries; ++c) {
       if (const std::int64_t factor = match(known_[candidates[c]], entries))
         return {candidates[c], factor};
     }
     if (!may_found || length(entries) < std::min(3, items_) ||
-        std::ssize(known_) * (items_ + assignment_.bins) > most_cells) {
+        std::ssize(known_) * (items_ + assignment_.bins) > tuning::flatzinc::most_resource_cells)
       return {};
-    }
     std::int64_t divisor = 0;
     for (const Entry& entry : entries) {
       divisor = std::gcd(divisor, entry.weight);
@@ -215,10 +207,10 @@ class Finder {
     return load;
   }
 
+  /// Adds the constraint to the network again with loads in the place of its entries, if all match.
   void restate(Split& split) {
-    constexpr std::size_t few_others = 3;
-    const bool may_found = split.rest.size() <= few_others && !split.entries.empty() &&
-                           split.entries.front().bin == split.entries.back().bin;
+    const bool may_found =
+        split.rest.size() <= tuning::flatzinc::most_other_terms && split.is_on_one_bin();
     bool is_whole = true;
     for_each_run(split.entries, &Entry::bin, [&](Entries entries) {
       const auto [m, factor] =
@@ -244,17 +236,15 @@ class Finder {
   }
 
   std::vector<Measure> finish() {
-    std::stable_sort(known_.begin(), known_.end(), [](const Known& a, const Known& b) {
-      return a.members.size() > b.members.size();
-    });
+    std::ranges::stable_sort(known_, std::greater(),
+                             [](const Known& k) { return k.members.size(); });
     std::vector<Measure> measures;
     for (int m = 0; m < length(known_); ++m) {
       Measure& measure = known_[m].measure;
-      measure.possible = sum_by_bin(network_, assignment_, measure.size);
+      measure.possible = assignment_.sum_by_bin(measure.size);
       std::vector<std::int64_t> fixed(assignment_.bins);
       for (const int item : known_[m].members) {
-        if (domain_of(item).is_fixed())
-          fixed[domain_of(item).min - assignment_.first_value] += measure.size[item];
+        if (domain_of(item).is_fixed()) fixed[domain_of(item).min] += measure.size[item];
       }
       for (int bin = 0; bin < assignment_.bins; ++bin) {
         const int load = load_of(m, bin);
@@ -271,28 +261,11 @@ class Finder {
   int items_;
   std::vector<Known> known_;
   std::vector<std::vector<int>> measures_of_item_;
-  std::vector<std::int64_t> candidates_;  ///< By bin.
+  std::vector<std::int64_t> candidates_;  ///< By bin, the number of items that may enter it.
   bool has_mixed_signs_ = false;
 };
 
 }  // namespace
-
-std::vector<std::int64_t> sum_by_bin(const Network& network, const Assignment& assignment,
-                                     const std::vector<std::int64_t>& size) {
-  std::vector<std::int64_t> sums(assignment.bins + 1);
-  const auto add = [&](std::int64_t low, std::int64_t high, std::int64_t amount) {
-    sums[low - assignment.first_value] += amount;
-    sums[high + 1 - assignment.first_value] -= amount;
-  };
-  for (int item = 0; item < length(size); ++item) {
-    const Domain& domain = network.domains[assignment.items[item]];
-    add(domain.min, domain.max, size[item]);
-    for (const auto& [low, high] : domain.gaps) add(low, high, -size[item]);
-  }
-  std::partial_sum(sums.begin(), sums.end(), sums.begin());
-  sums.pop_back();
-  return sums;
-}
 
 std::vector<Measure> find_measures(Network& network, const Assignment& assignment,
                                    std::vector<std::string>& notes) {
