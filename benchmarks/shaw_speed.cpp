@@ -13,7 +13,7 @@
 #include <memory>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "models/cp/packing_model.hpp"
 
 namespace binflow {

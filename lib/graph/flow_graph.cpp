@@ -9,8 +9,7 @@ namespace binflow {
 
 void tidy(std::vector<FlowArc>& arcs) {
   std::erase_if(arcs, [](const FlowArc& arc) { return arc.tail == arc.head; });
-  std::ranges::sort(arcs);
-  arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+  sort_unique(arcs);
 }
 
 void FlowGraph::add_loss_arcs(std::size_t first) {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "lib/heuristics/fit_decreasing.hpp"
-#include "lib/heuristics/greedy_bins.hpp"
+#include "lib/heuristics/heuristics.hpp"
 
 namespace binflow {
 

@@ -41,4 +41,12 @@ class PartialPacking {
 [[nodiscard]] Pattern pattern_of(const PackedBin& bin);
 [[nodiscard]] PackedBin bin_of(const Pattern& pattern, Count count);
 
+/// First-fit decreasing for any instance, one bin at a time. Each bin takes the largest piece left,
+/// and is of the stock type that holds the most for its cost. It packs `demands`, by group, into at
+/// most `supply` bins of each type, and gives nothing if those run out. Once the budget is spent it
+/// looks at few pieces for each bin.
+[[nodiscard]] std::optional<Packing> greedy_bins(const Presolved& presolved,
+                                                 std::vector<Count> demands,
+                                                 std::vector<Count> supply, Budget& budget);
+
 }  // namespace binflow

@@ -1,4 +1,8 @@
-#include "lib/heuristics/fit_decreasing.hpp"
+// The classic greedy packings (Johnson 1973), which place the largest piece first. They handle runs
+// of identical bins as one, so their time does not grow with the demands. The "items" of the
+// packings are the problem's groups.
+
+#include "lib/heuristics/heuristics.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -88,15 +92,7 @@ Count level_off(OpenBins& open, std::size_t group, Size size, Count pieces) {
     }
     return true;
   };
-  Size level = runs.rbegin()->first + 1;
-  for (Size low = size; low < level;) {
-    const Size middle = low + (level - low) / 2;
-    if (suffice(middle)) {
-      level = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
+  const Size level = first_where(size, runs.rbegin()->first + 1, suffice);
   while (runs.rbegin()->first >= level) {
     const auto run = std::prev(runs.end());
     pieces -= copies(run->first, level) * run->second.bins;

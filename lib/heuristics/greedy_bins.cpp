@@ -1,4 +1,7 @@
-#include "lib/heuristics/greedy_bins.hpp"
+// First-fit decreasing (Johnson 1973) for any Presolved. It fills one bin at a time, and repeats
+// that bin as often as the demands allow, so it never expands them into pieces.
+
+#include "lib/heuristics/completion.hpp"
 
 #include <boost/range/adaptor/reversed.hpp>
 

@@ -1,8 +1,9 @@
-#include "lib/heuristics/minimum_slack.hpp"
+// The minimum-slack heuristic (after Gupta and Ho, and Fleszar and Hindi). It fills one bin after
+// the other around the largest piece left, and finds that piece's companions by subset sums.
 
 #include <algorithm>
 
-#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "lib/knapsack/subset_sums.hpp"
 #include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"

@@ -1,4 +1,8 @@
-#include "lib/heuristics/reduction.hpp"
+// Martello and Toth's reduction (1990), for bins of one or two pieces. A piece goes with the
+// largest one that fits beside it, if that fills the bin or no two others fit there. Any other
+// companions could be swapped for that one, so some optimal packing has this bin.
+
+#include "lib/heuristics/heuristics.hpp"
 
 #include <algorithm>
 #include <map>

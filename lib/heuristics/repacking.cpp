@@ -12,8 +12,7 @@ bool Repacking::suits(const Presolved& presolved) {
          total_demand(presolved.surrogate) <=
              (presolved.has_conflicts ? tuning::repack_conflict_pieces : tuning::repack_pieces) &&
          total_demand(presolved.surrogate) * presolved.dimensions() <= tuning::repack_sizes &&
-         std::all_of(presolved.sizes.begin(), presolved.sizes.end(),
-                     [](Size size) { return size <= max_size / 10; });
+         std::ranges::all_of(presolved.sizes, [](Size size) { return size <= max_size / 10; });
 }
 
 std::span<Size> Repacking::room_of(int bin) {
@@ -56,9 +55,8 @@ bool Repacking::is_violated(int bin) {
   const auto has_conflict = [&](int group) {
     return clashes(group, bin) > pair_weight(group, group);
   };
-  return std::any_of(room.begin(), room.end(), [](Size left) { return left < 0; }) ||
-         (presolved_.has_conflicts &&
-          std::any_of(bins_[bin].begin(), bins_[bin].end(), has_conflict));
+  return std::ranges::any_of(room, [](Size left) { return left < 0; }) ||
+         (presolved_.has_conflicts && std::ranges::any_of(bins_[bin], has_conflict));
 }
 
 void Repacking::start_below(const Packing& packing) {
@@ -74,9 +72,9 @@ void Repacking::start_below(const Packing& packing) {
     for (const int group : pieces) total += presolved_.surrogate.groups[group].size;
     return total;
   };
-  std::swap(bins_.back(),
-            *std::min_element(bins_.begin(), bins_.end(),
-                              [&](const auto& a, const auto& b) { return load(a) < load(b); }));
+  std::swap(bins_.back(), *std::ranges::min_element(bins_, [&](const auto& a, const auto& b) {
+              return load(a) < load(b);
+            }));
   const std::vector<int> homeless = std::move(bins_.back());
   bins_.pop_back();
 
@@ -198,7 +196,7 @@ Packing Repacking::packing() const {
   Packing packing;
   for (std::vector<int> pieces : bins_) {
     if (pieces.empty()) continue;
-    std::sort(pieces.begin(), pieces.end());
+    std::ranges::sort(pieces);
     std::vector<PackedItem>& items = packing.emplace_back().items;
     for (const std::size_t group : pieces) {
       if (items.empty() || items.back().item != group) items.push_back({group, 0});

@@ -2,7 +2,6 @@
 // have marks of their own. The other formats hold only numbers, and differ in the shape of their
 // first lines.
 
-#include <algorithm>
 #include <array>
 
 #include "lib/io/header.hpp"

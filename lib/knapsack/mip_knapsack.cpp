@@ -1,4 +1,7 @@
-#include "lib/knapsack/mip_knapsack.hpp"
+// The knapsack as an integer program, for a MIP solver (Guyard, section 4.1). The solver works in
+// floating point, so it only proposes contents and never proves a bound.
+
+#include "lib/knapsack/pricing_problem.hpp"
 
 #include <cmath>
 

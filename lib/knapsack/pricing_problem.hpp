@@ -82,4 +82,19 @@ class ExactKnapsack {
   virtual void diversify(int most, const std::function<void(Pattern)>& take) = 0;
 };
 
+class MipSolver;
+
+/// Returns contents within the capacity whose prices add up to more than `threshold`, if the solver
+/// finds any. They may break another rule.
+[[nodiscard]] std::optional<Pattern> propose_contents(const MipSolver& solver,
+                                                      const PricingProblem& problem,
+                                                      std::int64_t threshold, Budget& budget);
+
+/// Whether the problem has one resource and no other rule, and this is much quicker than a table.
+[[nodiscard]] bool suits_short_patterns(const PricingProblem& problem);
+
+/// Returns up to `most` patterns that are worth more than `threshold` and share few items.
+[[nodiscard]] std::vector<Pattern> short_patterns(const PricingProblem& problem,
+                                                  std::int64_t threshold, int most, Budget& budget);
+
 }  // namespace binflow

@@ -1,4 +1,9 @@
-#include "lib/knapsack/short_patterns.hpp"
+// A heuristic for pricing that finds good contents of up to four pieces, where the capacity is too
+// large for a knapsack table. One table has the best two pieces for each room, and every two others
+// are tried with it. That proves nothing. But its time is the square of the number of items, where
+// a knapsack's is their number times the capacity.
+
+#include "lib/knapsack/pricing_problem.hpp"
 
 #include <array>
 

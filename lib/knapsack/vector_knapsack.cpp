@@ -197,8 +197,7 @@ ExactKnapsack::Result VectorKnapsack::maximise(const PricingProblem& problem,
 
 // Each item gets a short search for contents that hold it.
 void VectorKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
-  std::vector<int> starts(layers_.size());
-  std::iota(starts.begin(), starts.end(), 0);
+  std::vector<int> starts = positions_below(length(layers_));
   diversify_from(starts, tuning::pricing_vector_effort * std::ssize(layers_),
                  tuning::pricing_vector_uses, most, take, [&](int layer) {
                    take_step(layer, root());

@@ -38,7 +38,7 @@ void require_cutting_stock(const Instance& instance) {
 }
 
 bool fits_some_stock(const Instance& instance, const Item& item) {
-  return std::any_of(instance.stock.begin(), instance.stock.end(), [&](const StockType& type) {
+  return std::ranges::any_of(instance.stock, [&](const StockType& type) {
     return std::equal(item.size.begin(), item.size.end(), type.capacity.begin(),
                       std::less_equal<>());
   });

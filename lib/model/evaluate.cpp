@@ -1,4 +1,7 @@
-#include "lib/model/evaluate.hpp"
+// What a Model means: whether a packing keeps its rules, and what the packing's objective is. The
+// Solver accepts no packing on any other ground, so a new rule or term is defined here first.
+
+#include "lib/model/model.hpp"
 
 #include <boost/container/small_vector.hpp>
 

@@ -27,7 +27,7 @@ std::int64_t usual_slope(const std::vector<const std::vector<int>*>& tables) {
       ++counts[std::int64_t{(*table)[load]} - (*table)[load - 1]];
   }
   const auto rarer = [](const auto& a, const auto& b) { return a.second < b.second; };
-  const auto [slope, count] = *std::max_element(counts.begin(), counts.end(), rarer);
+  const auto [slope, count] = *std::ranges::max_element(counts, rarer);
   return count > counts[0] && std::abs(slope) * longest < steepest ? slope : 0;
 }
 
@@ -58,7 +58,7 @@ void reduce_to_lowest_terms(LoadPrices& objective) {
   const auto cheaper = [](const PriceStep& a, const PriceStep& b) { return a.cost < b.cost; };
   for (std::vector<PriceStep>& table : objective.tables) {
     for (PriceStep& step : table) step.cost /= objective.unit;
-    objective.rises = objective.rises && std::is_sorted(table.begin(), table.end(), cheaper);
+    objective.rises = objective.rises && std::ranges::is_sorted(table, cheaper);
   }
 }
 

@@ -4,17 +4,6 @@
 #include <map>
 
 namespace binflow {
-namespace {
-
-Model::Lists sorted_sets(Model::Lists lists) {
-  for (std::vector<int>& list : lists) {
-    std::ranges::sort(list);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-  }
-  return lists;
-}
-
-}  // namespace
 
 Count Model::pieces() const {
   Count all = 0;
@@ -38,13 +27,15 @@ Model::Lists Model::apart_by_item() const {
     lists[first].push_back(second);
     lists[second].push_back(first);
   }
-  return sorted_sets(std::move(lists));
+  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
+  return lists;
 }
 
 Model::Lists Model::barred_by_item() const {
   Lists lists(barred.empty() ? 0 : items());
   for (const auto& [item, type] : barred) lists[item].push_back(type);
-  return sorted_sets(std::move(lists));
+  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
+  return lists;
 }
 
 Model::Lists Model::colours_by_item() const {
@@ -52,7 +43,8 @@ Model::Lists Model::colours_by_item() const {
   std::map<int, int> numbers;
   for (const auto& [item, colour] : colours)
     lists[item].push_back(numbers.try_emplace(colour, length(numbers)).first->second);
-  return length(numbers) > most_colours ? sorted_sets(std::move(lists)) : Lists{};
+  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
+  return length(numbers) > most_colours ? lists : Lists{};
 }
 
 bool Model::has_misfit() const {

@@ -121,4 +121,17 @@ struct Model {
 /// capacity, and a limit on the items in a bin becomes the last resource.
 [[nodiscard]] Model model_of(const Instance& instance);
 
+enum class Extent {
+  whole,  ///< The packing is to hold all pieces.
+  part,   ///< Pieces may still be added, to its bins or to others.
+};
+
+/// Returns the objective of a whole packing, or `infinite_cost` if it breaks a rule. For a part, it
+/// returns a lower bound on that, over all ways to complete it. Empty bins are passed over.
+[[nodiscard]] Count evaluate(const Model& model, const Packing& packing,
+                             Extent extent = Extent::whole);
+
+/// Returns a value that the term is not below in any packing.
+[[nodiscard]] Count least_value(const Model& model, const Term& term);
+
 }  // namespace binflow

@@ -94,8 +94,7 @@ class Checker {
     for (const PackedItem& entry : bin.items) {
       if (materials_[entry.item] != material) return "mixes materials";
     }
-    if (std::find(material->stock.begin(), material->stock.end(), bin.stock) ==
-        material->stock.end())
+    if (std::ranges::find(material->stock, bin.stock) == material->stock.end())
       return "uses the stock of another material";
     return std::nullopt;
   }

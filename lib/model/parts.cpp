@@ -1,17 +1,9 @@
 #include "lib/model/parts.hpp"
 
-#include <numeric>
-
 #include "lib/model/cutting_stock.hpp"
 
 namespace binflow {
 namespace {
-
-std::vector<std::size_t> positions_below(std::size_t count) {
-  std::vector<std::size_t> positions(count);
-  std::iota(positions.begin(), positions.end(), 0);
-  return positions;
-}
 
 Part make_part(const Instance& order, const Material& material) {
   Part part{{.name = material.name,

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "lib/support/numbers.hpp"
 
@@ -20,10 +19,8 @@ Packing as_patterns(const Instance& instance, const Packing& packing) {
     return std::tie(material[a], items[b].size, items[a].label) <
            std::tie(material[b], items[a].size, items[b].label);
   };
-  std::vector<std::size_t> order(items.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (instance.subject == Subject::packing)
-    std::stable_sort(order.begin(), order.end(), comes_first);
+  std::vector<std::size_t> order = positions_below(items.size());
+  if (instance.subject == Subject::packing) std::ranges::stable_sort(order, comes_first);
   std::vector<std::size_t> rank(items.size());
   for (std::size_t r = 0; r < order.size(); ++r) {
     rank[order[r]] =

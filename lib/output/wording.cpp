@@ -136,7 +136,7 @@ std::string material_name(const Instance& instance, std::size_t material) {
 }
 
 std::size_t letters_in(std::string_view text) {
-  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
 }  // namespace binflow

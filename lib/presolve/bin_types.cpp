@@ -1,4 +1,6 @@
-#include "lib/presolve/bin_types.hpp"
+// Finds the bin types of a Model that nothing but their order tells apart.
+
+#include "lib/presolve/stock.hpp"
 
 #include <algorithm>
 #include <map>
@@ -24,7 +26,7 @@ std::vector<int> classify_bin_types(const Model& model) {
   std::vector<int> class_of_type;
   for (int type = 0; type < model.types(); ++type) {
     std::vector<Count>& description = descriptions[type];
-    std::sort(description.begin(), description.end());
+    std::ranges::sort(description);
     description.push_back(-1);
     for (const auto& [size, capacity, least_load] : model.resources)
       description.insert(description.end(),

@@ -96,10 +96,7 @@ void link_conflicts(const Model& model, Presolved& presolved) {
     presolved.conflicts[group_of[second]].push_back(group_of[first]);
     presolved.has_conflicts = true;
   }
-  for (std::vector<int>& conflicts : presolved.conflicts) {
-    std::ranges::sort(conflicts);
-    conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());
-  }
+  for (std::vector<int>& conflicts : presolved.conflicts) sort_unique(conflicts);
 }
 
 }  // namespace
@@ -182,7 +179,7 @@ bool Presolved::add_colours(std::vector<int>& held, int group) const {
 }
 
 bool Presolved::in_conflict(int first, int second) const {
-  return std::binary_search(conflicts[first].begin(), conflicts[first].end(), second);
+  return std::ranges::binary_search(conflicts[first], second);
 }
 
 Count Presolved::cost_of(const Packing& packing) const {
@@ -199,7 +196,7 @@ Count Presolved::max_cost() const {
 
 bool Presolved::is_in_stock(const Packing& packing) const {
   std::vector<Count> used(stock.size());
-  return std::all_of(packing.begin(), packing.end(), [&](const PackedBin& bin) {
+  return std::ranges::all_of(packing, [&](const PackedBin& bin) {
     return (used[bin.stock] += bin.count) <= stock[bin.stock].quantity.value_or(max_total_demand);
   });
 }
@@ -219,7 +216,7 @@ bool Presolved::allows(const PackedBin& bin) const {
       return static_cast<int>(other.item) != group &&
              in_conflict(group, static_cast<int>(other.item));
     };
-    if (has_conflicts && std::any_of(bin.items.begin(), bin.items.end(), clashes)) return false;
+    if (has_conflicts && std::ranges::any_of(bin.items, clashes)) return false;
   }
   return true;
 }

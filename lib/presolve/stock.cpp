@@ -4,9 +4,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "lib/model/evaluate.hpp"
 #include "lib/model/load_prices.hpp"
-#include "lib/presolve/bin_types.hpp"
 
 namespace binflow {
 
@@ -32,9 +30,7 @@ Stock::Stock(const Model& model, bool merges)
   if (by_load != nullptr) steps.prices = LoadPrices::of_loads(by_load->price, total_size);
   constant_ += steps.prices.offset;
 
-  class_of_type.resize(model.types());
-  std::iota(class_of_type.begin(), class_of_type.end(), 0);
-  if (merges) class_of_type = classify_bin_types(model);
+  class_of_type = merges ? classify_bin_types(model) : positions_below(model.types());
   for (int type = 0; type < model.types(); ++type) {
     members_.resize(std::max(length(members_), class_of_type[type] + 1));
     members_[class_of_type[type]].push_back(type);
@@ -79,13 +75,10 @@ void Stock::add_class(const Model& model, const std::vector<int>& members, const
   StockType whole{{}, 0, model.supply[type]};
   for (const Resource& resource : model.resources)
     whole.capacity.push_back(resource.capacity[type]);
-  for (const int other : members) {
-    if (other != type)
-      whole.quantity =
-          std::min(whole.quantity.value_or(max_total_demand) + supply_[other], max_total_demand);
-  }
+  Count supply = 0;
+  for (const int member : members) supply = std::min(supply + supply_[member], max_total_demand);
+  if (members.size() > 1) whole.quantity = supply;
   if (const auto* const use = model.objective.find<UseCost>()) whole.cost = use->price[type];
-  const Count supply = whole.quantity.value_or(max_total_demand);
   const std::vector<PriceStep>& table = steps.prices.tables[steps.prices.table_of(type)];
   constant_ += Wide{supply} * steps.prices.unit * table[0].cost;
 
@@ -124,16 +117,8 @@ Count Stock::objective_of(Count cost) const {
 }
 
 Count Stock::cost_within(Count objective, Count most) const {
-  Count least = 0;
-  while (least < most) {
-    const Count middle = most - (most - least) / 2;
-    if (objective_of(middle) <= objective) {
-      least = middle;
-    } else {
-      most = middle - 1;
-    }
-  }
-  return least;
+  const auto is_above = [&](Count cost) { return objective_of(cost) > objective; };
+  return first_where<Count>(1, most + 1, is_above) - 1;
 }
 
 std::optional<Packing> Stock::with_bin_types(Packing packing) const {

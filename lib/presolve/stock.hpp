@@ -54,4 +54,9 @@ class Stock {
   std::vector<Count> last_bin_;  ///< The values of the term LastBin, if they follow from the cost.
 };
 
+/// By bin type, the number of its class. Types are in one class if they have the same capacities,
+/// least loads, barred items and prices. Classes are numbered from 0 in the order of their first
+/// types.
+[[nodiscard]] std::vector<int> classify_bin_types(const Model& model);
+
 }  // namespace binflow

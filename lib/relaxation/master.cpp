@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
@@ -298,8 +297,7 @@ std::vector<int> Master::drop_unused_rows() {
     for (const PatternEntry& part : entry.column.pattern) referred[row_of_group_[part.group]] = 1;
   }
   std::vector<int> old_rows;
-  std::vector<int> renumbered(rows_.size());
-  std::iota(renumbered.begin(), renumbered.end(), 0);
+  std::vector<int> renumbered = positions_below(length(rows_));
   int kept = pinned_rows_;
   for (int r = pinned_rows_; r < length(rows_); ++r) {
     const Row row = rows_[r];

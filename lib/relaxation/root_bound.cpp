@@ -2,7 +2,7 @@
 
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/completion.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "lib/relaxation/relaxation_lp.hpp"
 
 namespace binflow {

@@ -1,7 +1,6 @@
 #include "lib/relaxation/search_pricer.hpp"
 
-#include "lib/knapsack/mip_knapsack.hpp"
-#include "lib/knapsack/short_patterns.hpp"
+#include "lib/knapsack/pricing_problem.hpp"
 #include "lib/support/bundles.hpp"
 
 namespace binflow {

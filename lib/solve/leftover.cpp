@@ -1,4 +1,10 @@
-#include "lib/solve/leftover.hpp"
+// Among the packings of least cost, one with the longest leftover.
+//
+// A bisection asks whether some bin can keep a given room. With one stock type and no limit on
+// items, one more piece takes up that room. Otherwise one bin of a type is offered shortened, and a
+// little cheaper, so that a best packing uses it if it can.
+
+#include "lib/solve/steps.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -29,10 +35,7 @@ class LeftoverSearch {
   }
 
   bool run() {
-    std::vector<std::size_t> longest_first(types_);
-    std::iota(longest_first.begin(), longest_first.end(), 0);
-    std::stable_sort(longest_first.begin(), longest_first.end(),
-                     [&](std::size_t a, std::size_t b) { return capacity(a) > capacity(b); });
+    const auto longest_first = ranked_by(types_, [&](std::size_t k) { return capacity(k); });
     // A packing that was not the cheapest may get cheaper on the way, and its leftover shorter.
     for (Count cost = -1; std::exchange(cost, objective_of(instance_, packing_)) !=
                           objective_of(instance_, packing_);) {
@@ -143,9 +146,8 @@ class LeftoverSearch {
   void move_smallest_piece(Packing& packing, std::size_t k) const {
     for (std::size_t b = 0; b < packing.size(); ++b) {
       PackedBin rest{1, packing[b].items, packing[b].stock};
-      const auto entry =
-          std::find_if(rest.items.begin(), rest.items.end(),
-                       [&](const PackedItem& each) { return each.item == smallest_; });
+      const auto entry = std::ranges::find_if(
+          rest.items, [&](const PackedItem& each) { return each.item == smallest_; });
       if (entry == rest.items.end()) continue;
       if (--entry->count == 0) rest.items.erase(entry);
       if (--packing[b].count == 0) packing.erase(packing.begin() + static_cast<std::ptrdiff_t>(b));

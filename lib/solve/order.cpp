@@ -1,12 +1,10 @@
 // Solves an order that is not plain, one material after the other.
 
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
 #include "lib/model/parts.hpp"
-#include "lib/solve/leftover.hpp"
-#include "lib/solve/shortage.hpp"
+#include "lib/solve/steps.hpp"
 #include "lib/solver/search/proof_log.hpp"
 #include "lib/support/numbers.hpp"
 
@@ -30,7 +28,7 @@ Solution solve_part(const Instance& order, const Part& part, const Solution& don
                     Steps& steps) {
   const Instance& plain = part.instance;
   const auto is_wanted = [](const Item& item) { return item.demand > 0; };
-  if (std::none_of(plain.items.begin(), plain.items.end(), is_wanted))
+  if (std::ranges::none_of(plain.items, is_wanted))
     return {.status = Status::optimal, .prices = std::vector<std::int64_t>(plain.items.size())};
   const auto whole = [&done, is_last, unit = part.cost_unit(order)](std::optional<Count> objective,
                                                                     Count bound) {
@@ -41,8 +39,7 @@ Solution solve_part(const Instance& order, const Part& part, const Solution& don
   steps.restate = [whole](const Progress& now) { return whole(now.objective, now.lower_bound); };
   // With no packing in half of the time, the stock may well be short.
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
-  const bool may_be_short =
-      order.partial && std::any_of(plain.stock.begin(), plain.stock.end(), is_limited);
+  const bool may_be_short = order.partial && std::ranges::any_of(plain.stock, is_limited);
   Solution solution = steps.solve(plain, may_be_short ? 0.5 : 1);
   const bool is_packed = has_packing(solution);
   const Progress reached =
@@ -81,11 +78,8 @@ Solution solve_order(const Instance& order, const SolveOptions& options, Steps& 
     return {.status = Status::infeasible, .note = std::move(*cause)};
   require_costs_in_range(order, parts);
   // Small parts go first, and leave the time that they do not need to the large ones.
-  std::vector<std::size_t> turns(parts.size());
-  std::iota(turns.begin(), turns.end(), 0);
-  std::stable_sort(turns.begin(), turns.end(), [&](std::size_t a, std::size_t b) {
-    return parts[a].items.size() < parts[b].items.size();
-  });
+  const auto turns =
+      ranked_by(parts.size(), [&](std::size_t p) { return -length(parts[p].items); });
   Solution whole{.status = Status::optimal};
   if (order.stock.size() == 1) whole.prices.resize(order.items.size());
   std::vector<Packing> packings(parts.size());

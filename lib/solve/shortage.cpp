@@ -1,11 +1,16 @@
-#include "lib/solve/shortage.hpp"
+// Packs the most length that a short stock can hold, and that at least cost.
+//
+// A piece that is left out goes into a bin of a made-up stock type, which has just its size and
+// costs that size. A first solve, in which the real stock is free, finds the most length. In a
+// second the real costs break the ties.
+
+#include "lib/solve/steps.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <set>
 #include <stdexcept>
 
-#include "lib/solve/leftover.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -35,7 +40,7 @@ class Shortage {
 
   /// Whether two packings of the most length can differ in cost.
   [[nodiscard]] bool has_ties() const {
-    return std::any_of(costs_.begin(), costs_.end(), [](std::int64_t cost) { return cost > 0; });
+    return std::ranges::any_of(costs_, [](std::int64_t cost) { return cost > 0; });
   }
 
   /// More than the real stock costs in any best packing, given one that packs the most length.

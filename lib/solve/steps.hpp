@@ -46,4 +46,17 @@ class Steps {
 [[nodiscard]] Solution solve_order(const Instance& order, const SolveOptions& options,
                                    Steps& steps);
 
+inline constexpr const char* unproved_leftover = "it is not proved that no leftover is longer";
+
+/// Changes a packing of a plain instance in one dimension, at no higher cost. Only the first
+/// `types` stock types count for the leftover. Returns whether no packing of its cost has a longer
+/// one.
+bool lengthen_leftover(const Instance& plain, std::size_t types, Packing& packing, Steps& steps);
+
+/// For a plain instance in one dimension, whose items each fit some bin. `is_short` says that it is
+/// proved to have no full packing. The solution has a packing, which lacks pieces, and is optimal
+/// only if all that was asked for is proved.
+[[nodiscard]] Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover,
+                                     Steps& steps);
+
 }  // namespace binflow

@@ -3,10 +3,9 @@
 // small cases of whatever a Model can state, while another technique supplies a good bound.
 
 #include <algorithm>
-#include <numeric>
 
-#include "lib/model/evaluate.hpp"
-#include "lib/presolve/bin_types.hpp"
+#include "lib/model/model.hpp"
+#include "lib/presolve/stock.hpp"
 #include "lib/solver/techniques.hpp"
 #include "lib/support/parameters.hpp"
 

@@ -3,6 +3,7 @@
 // that price patterns (Gilmore and Gomory 1961). Those keep an incumbent of their own, in the
 // presolved terms, and this file translates between that and the Model's.
 
+#include <array>
 #include <atomic>
 
 #include "lib/bounds/quick_bound.hpp"
@@ -51,18 +52,14 @@ class PatternSearch {
 
   void run() {
     const SolveOptions& options = task_.options;
+    // These are in the order of the enumeration Method.
+    constexpr std::array methods{solve_automatically, run_paper_method, solve_by_branch_and_price,
+                                 run_paper_method};
     take_in();
     start_quickly(presolved_, options, best_);
     // An integer program is there to be measured, so it is solved even if the answer is known.
-    if (options.method == Method::mip || !best_.should_stop()) {
-      if (options.method == Method::automatic) {
-        solve_automatically(presolved_, options, best_);
-      } else if (options.method == Method::bp) {
-        solve_by_branch_and_price(presolved_, options, best_);
-      } else {
-        run_paper_method(presolved_, options, best_);
-      }
-    }
+    if (options.method == Method::mip || !best_.should_stop())
+      methods.at(static_cast<std::size_t>(options.method))(presolved_, options, best_);
     const Incumbent::Record last = best_.record();
     if (last.packing && is_lazy()) task_.best.offer(presolved_.restore(*last.packing));
     std::vector<std::int64_t> prices(last.prices.empty() ? 0 : task_.model.items());

@@ -5,13 +5,9 @@
 
 #include <binflow/solve.hpp>
 
-#include <memory>
-#include <optional>
-#include <vector>
-
-#include "lib/model/model.hpp"
+#include "lib/presolve/together.hpp"
+#include "lib/solver/search/scheduler.hpp"
 #include "lib/solver/techniques.hpp"
-#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -20,9 +16,6 @@ class Solver {
   /// Of the options it ignores `time_limit` and `cancel`, which belong in the budget of a run.
   /// Throws std::invalid_argument for a Model that is past one of the presolve's limits.
   explicit Solver(Model model, SolveOptions options = {}, Techniques techniques = all_techniques());
-  ~Solver();
-  Solver(const Solver&) = delete;
-  Solver& operator=(const Solver&) = delete;
 
   /// Works until it is finished or the budget is spent. The next run goes on from there, with the
   /// same columns, tree and best packing.
@@ -36,20 +29,37 @@ class Solver {
   void raise_lower_bound(Count bound);
 
   /// Calls the options' `on_progress` with things as they are. Any thread may call this in a run.
-  void announce() const;
+  void announce() const { best_.announce(); }
 
   /// Whether the bounds have met, or no technique has anything left to try.
-  [[nodiscard]] bool is_finished() const;
+  [[nodiscard]] bool is_finished() const { return best_.is_optimal() || scheduler_.size() == 0; }
   /// This is `infinite_cost` once it is proved that there is no packing.
-  [[nodiscard]] Count lower_bound() const;
+  [[nodiscard]] Count lower_bound() const { return std::min(best_.lower(), best_.upper()); }
   /// The objective of the best packing, or `infinite_cost` while there is none.
-  [[nodiscard]] Count objective() const;
+  [[nodiscard]] Count objective() const { return best_.upper(); }
   /// The best packing and the bound, with the status that they amount to.
   [[nodiscard]] Solution solution() const;
 
  private:
-  class State;
-  std::unique_ptr<State> state_;
+  class Turns;
+
+  void report(const Incumbent::Record& now) const;
+
+  Model model_;
+  std::vector<int> leader_ = join_together(model_);
+  SolveOptions options_;
+  Techniques techniques_;
+  Incumbent best_{model_, [this](const Incumbent::Record& now) { report(now); }};
+  /// A Solver's first run may be its last, so it starts out as one turn.
+  Task task_{.model = model_,
+             .options = options_,
+             .techniques = techniques_,
+             .best = best_,
+             .is_one_turn = true};
+  Count given_bound_ = -infinite_cost;
+  Budget* budget_ = nullptr;  ///< It is that of the run in progress.
+  bool is_ending_ = false;
+  Scheduler scheduler_;
 };
 
 }  // namespace binflow

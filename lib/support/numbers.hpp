@@ -1,8 +1,12 @@
-// Small tools for exact arithmetic and for hashing.
+// Small tools for exact arithmetic, for lists of numbers and for hashing.
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <numeric>
+#include <tuple>
+#include <vector>
 
 namespace binflow {
 
@@ -19,6 +23,40 @@ template <class Container>
 template <class Integer>
 [[nodiscard]] constexpr Integer divide_up(Integer numerator, Integer denominator) {
   return numerator / denominator + (numerator % denominator > 0 ? 1 : 0);
+}
+
+/// Returns the list 0, 1, ..., count - 1.
+template <class Index>
+[[nodiscard]] std::vector<Index> positions_below(Index count) {
+  std::vector<Index> positions(count);
+  std::iota(positions.begin(), positions.end(), 0);
+  return positions;
+}
+
+/// Returns those positions with the highest key first. Equal keys keep their order.
+template <class Index, class Key>
+[[nodiscard]] std::vector<Index> ranked_by(Index count, Key key) {
+  std::vector<Index> positions = positions_below(count);
+  std::ranges::stable_sort(positions, std::ranges::greater{}, key);
+  return positions;
+}
+
+/// Returns the first of `low..high - 1` that passes the test, or else `high`. It bisects, so every
+/// number above one that passes must pass too.
+template <class Integer, class Test>
+[[nodiscard]] Integer first_where(Integer low, Integer high, Test passes) {
+  while (low < high) {
+    const Integer middle = low + (high - low) / 2;
+    std::tie(low, high) = passes(middle) ? std::pair(low, middle) : std::pair(middle + 1, high);
+  }
+  return high;
+}
+
+/// Sorts a list, and removes what is repeated.
+template <class List>
+void sort_unique(List& list) {
+  std::ranges::sort(list);
+  list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
 /// Folds `value` into a hash that is the same on every platform, so that runs repeat.

@@ -10,7 +10,7 @@
 #include "lib/io/json.hpp"
 #include "lib/presolve/presolved.hpp"
 #include "lib/relaxation/root_bound.hpp"
-#include "models/cli/input.hpp"
+#include "models/cli/commands.hpp"
 
 namespace binflow::cli {
 namespace {

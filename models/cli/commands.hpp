@@ -6,7 +6,9 @@
 #include <binflow/solve.hpp>
 
 #include <CLI/CLI.hpp>
+#include <binflow/read.hpp>
 
+#include "lib/model/parts.hpp"
 #include "lib/options/option_table.hpp"
 
 namespace binflow::cli {
@@ -71,5 +73,20 @@ ExitStatus run_generate(const Arguments& arguments);
 /// Reads the options that choose an integer program, which `solve` and `export` share. An option of
 /// the assignment model selects that model. Throws std::invalid_argument if --model names another.
 [[nodiscard]] MipOptions mip_options(const Arguments& arguments);
+
+/// Returns the name of the instance's file, as messages show it.
+[[nodiscard]] std::string input_name(const Arguments& arguments);
+
+/// Prints a line about the instance's file on standard error.
+void tell(const Arguments& arguments, const std::string& note);
+
+/// Returns all the instances of the file, or those that `--instance` picks.
+[[nodiscard]] std::vector<Instance> read_all(const Arguments& arguments);
+
+/// Returns the instance, and refuses a file that has several unless `--instance` picks one.
+[[nodiscard]] Instance read_one(const Arguments& arguments);
+
+/// Returns the materials of the one instance. If an item fits no bin, it says so and returns none.
+[[nodiscard]] std::vector<Part> read_parts(const Arguments& arguments);
 
 }  // namespace binflow::cli

@@ -1,4 +1,7 @@
-#include "models/cli/input.hpp"
+// Reads the instance that the command line names. All subcommands but `generate` share this. The
+// functions print the readers' notes on standard error, and throw InputError.
+
+#include "models/cli/commands.hpp"
 
 #include <iostream>
 

@@ -10,8 +10,8 @@
 
 #include "lib/io/reading.hpp"
 #include "lib/output/wording.hpp"
+#include "models/cli/commands.hpp"
 #include "models/cli/console.hpp"
-#include "models/cli/input.hpp"
 #include "models/cli/output_file.hpp"
 
 namespace binflow::cli {

@@ -14,7 +14,7 @@
 #include "lib/bounds/quick_bound.hpp"
 #include "lib/presolve/presolved.hpp"
 #include "models/cli/answer_checks.hpp"
-#include "models/cli/input.hpp"
+#include "models/cli/commands.hpp"
 
 namespace binflow::cli {
 namespace {
@@ -48,7 +48,7 @@ Proof check_prices(const Instance& instance, const std::vector<Part>& parts,
     return part.stock.empty() || is_cutting_stock(part.instance);
   };
   require(instance.stock.size() == 1 && !instance.stock[0].quantity &&
-              std::all_of(parts.begin(), parts.end(), takes_prices),
+              std::ranges::all_of(parts, takes_prices),
           "prices are for plain bin packing alone");
   std::vector<std::int64_t> prices;
   for (const JsonValue* price : list(certificate, "prices"))
@@ -117,9 +117,9 @@ Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBou
     return {};
   }
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
-  require(std::any_of(instance.stock.begin(), instance.stock.end(), is_limited),
+  require(std::ranges::any_of(instance.stock, is_limited),
           "it is called infeasible, but every item fits into a bin");
-  const bool is_short = by_proof || std::any_of(parts.begin(), parts.end(), [](const Part& part) {
+  const bool is_short = by_proof || std::ranges::any_of(parts, [](const Part& part) {
                           if (part.stock.empty()) return false;
                           const Presolved presolved(part.instance);
                           return quick_bound(presolved).cost > presolved.max_cost();

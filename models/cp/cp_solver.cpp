@@ -1,4 +1,7 @@
-#include "models/cp/cp_solver.hpp"
+// The driver of Cambazard and O'Sullivan's second experiment. It asks whether the instance fits
+// into as many bins as the lower bound, then into one more, and so on. The first yes is optimal.
+//
+// With several stock types, or guided beyond plain bin packing, it runs binflow::Minimize instead.
 
 #include <binflow/engines.hpp>
 #include <binflow/minimize.hpp>
@@ -45,7 +48,7 @@ std::string obstacle(const Presolved& presolved, Count cost) {
   constexpr Count max_conflicts = 2'000'000;
   for (const StockType& type : presolved.stock) {
     const auto is_too_large = [](Size number) { return number > Gecode::Int::Limits::max; };
-    if (std::any_of(type.capacity.begin(), type.capacity.end(), is_too_large))
+    if (std::ranges::any_of(type.capacity, is_too_large))
       return "cp takes capacities up to " + std::to_string(Gecode::Int::Limits::max);
     if (presolved.stock.size() > 1 && is_too_large(cost))
       return "cp takes total costs up to " + std::to_string(Gecode::Int::Limits::max);

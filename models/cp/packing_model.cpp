@@ -1,7 +1,6 @@
 #include "models/cp/packing_model.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "lib/support/parameters.hpp"
 #include "propagators/branching/post.hpp"
@@ -21,10 +20,7 @@ std::vector<int> fullest_first(const Presolved& presolved) {
     fullness.push_back(total /
                        static_cast<double>(std::max<Size>(presolved.stock[0].capacity[d], 1)));
   }
-  std::vector<int> dimensions(fullness.size());
-  std::iota(dimensions.begin(), dimensions.end(), 0);
-  std::ranges::stable_sort(dimensions, std::greater{}, [&](int d) { return fullness[d]; });
-  return dimensions;
+  return ranked_by(length(fullness), [&](int d) { return fullness[d]; });
 }
 
 std::shared_ptr<const std::vector<int>> list_bins(const Presolved& presolved, Count cost) {

@@ -7,6 +7,7 @@
 #include <binflow/solve.hpp>
 
 #include "lib/presolve/presolved.hpp"
+#include "lib/solver/search/incumbent.hpp"
 
 namespace binflow {
 
@@ -40,5 +41,10 @@ class PackingModel final : public Gecode::Space {
   std::shared_ptr<const std::vector<int>> stock_of_bin_;
   Gecode::IntVarArray bin_;  ///< The bin of each piece, group after group.
 };
+
+/// Improves `best` until it says to stop. A problem
+/// that is too large for a variable per piece leaves it as it is, with a note.
+void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threads,
+                 Incumbent& best);
 
 }  // namespace binflow

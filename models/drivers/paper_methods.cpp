@@ -2,9 +2,8 @@
 // and an integer program.
 
 #include "lib/solver/techniques.hpp"
-#include "models/cp/cp_solver.hpp"
+#include "models/cp/packing_model.hpp"
 #include "models/mip/formulation.hpp"
-#include "models/mip/mip_driver.hpp"
 
 namespace binflow {
 

@@ -1,7 +1,7 @@
 #include "models/mip/formulation.hpp"
 
 #include "lib/graph/compressed.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {

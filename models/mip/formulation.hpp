@@ -10,6 +10,7 @@
 #include "lib/graph/flow_graph.hpp"
 #include "lib/heuristics/completion.hpp"
 #include "lib/mip/mip_model.hpp"
+#include "lib/solver/search/incumbent.hpp"
 
 namespace binflow {
 
@@ -61,5 +62,10 @@ struct VectorForm {
 
 /// What an exported model calls a group.
 [[nodiscard]] std::string group_name(const Presolved& presolved, int group);
+
+/// Returns the model's statistics, or nothing if the time ran out while it was being built. Throws
+/// ModelTooLarge.
+std::optional<ModelStatistics> solve_by_mip(const Presolved& presolved, const SolveOptions& options,
+                                            const Budget::Signal& interrupt, Incumbent& best);
 
 }  // namespace binflow

@@ -1,4 +1,6 @@
-#include "models/mip/mip_driver.hpp"
+// Solves a problem as an integer program. The solver always runs, and gets no help from binflow's
+// heuristics and bounds, so that its figures are its own. Its bound rests on floating point, and
+// is taken only where the numbers are small enough for that. Otherwise a note says why it is not.
 
 #include <algorithm>
 #include <chrono>
@@ -17,7 +19,7 @@ std::optional<Packing> packing_of(const Presolved& presolved, const Formulation&
   if (!partial.remainder().groups.empty()) return std::nullopt;
   Packing packing = std::move(partial).finish({});
   const auto is_allowed = [&](const PackedBin& bin) { return presolved.allows(bin); };
-  if (!std::all_of(packing.begin(), packing.end(), is_allowed)) return std::nullopt;
+  if (!std::ranges::all_of(packing, is_allowed)) return std::nullopt;
   return packing;
 }
 

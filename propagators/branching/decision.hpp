@@ -3,10 +3,12 @@
 
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 
 #include "propagators/branching/setup.hpp"
+#include "propagators/constraint/trail_handle.hpp"
 #include "propagators/lp/lp_trail.hpp"
 
 namespace binflow {
@@ -47,5 +49,11 @@ using Views = Gecode::ViewArray<Gecode::Int::IntView>;
                                                           const Views& bins,
                                                           std::span<const int> unplaced,
                                                           std::span<const char> holds_items);
+
+/// Posts the brancher. `load` holds the loads of the setup's first resource. `trail` need not
+/// exist.
+void post_pack_brancher(Gecode::Home home, const Gecode::IntVarArgs& load,
+                        const Gecode::IntVarArgs& bin, std::shared_ptr<const Setup> setup,
+                        const TrailHandle& trail);
 
 }  // namespace binflow

@@ -1,4 +1,5 @@
-#include "propagators/branching/pack_brancher.hpp"
+// The Gecode brancher behind all of binflow's branchings. It asks `decide` (decision.hpp) for each
+// choice, and does the rest that Gecode needs: it commits, archives and prints choices.
 
 #include <gecode/int/branch.hh>
 #include <ostream>

@@ -3,9 +3,8 @@
 #include "propagators/branching/post.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "propagators/branching/pack_brancher.hpp"
+#include "propagators/branching/decision.hpp"
 #include "propagators/branching/packing_handle.hpp"
 #include "propagators/constraint/arguments.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
@@ -20,10 +19,7 @@ using Parts = BinPacking::Parts;
 
 template <class Measure>
 std::vector<int> largest_first(const std::vector<Measure>& measure) {
-  std::vector<int> order(measure.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater{}, [&](int item) { return measure[item]; });
-  return order;
+  return ranked_by(length(measure), [&](int item) { return measure[item]; });
 }
 
 TrailHandle claim_trail(Home home, const IntVarArgs& bin) {

@@ -1,4 +1,7 @@
-#include "propagators/constraint/contents_propagator.hpp"
+// A propagator that enforces the conflicts and the limit on colours. When an item is placed, it
+// bars from that bin the items that conflict with it, and those that would bring too many colours.
+
+#include "propagators/constraint/pack_propagator.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -16,6 +16,7 @@
 #include "propagators/constraint/space_memory.hpp"
 #include "propagators/constraint/trail_handle.hpp"
 #include "propagators/constraint/workspace.hpp"
+#include "propagators/state/rules.hpp"
 
 namespace binflow {
 
@@ -66,5 +67,9 @@ class PackPropagator final : public Gecode::Propagator {
   std::pmr::vector<int> dropped_by_cost_class_;
   bool lp_is_next_ = false;
 };
+
+/// Posts the propagator. No item may conflict with itself, or have too many colours alone.
+void post_contents(Gecode::Home home, const Gecode::IntVarArgs& bin,
+                   std::shared_ptr<const Rules> rules);
 
 }  // namespace binflow

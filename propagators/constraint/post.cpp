@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "propagators/constraint/arguments.hpp"
-#include "propagators/constraint/contents_propagator.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
 #include "propagators/constraint/statement.hpp"
 

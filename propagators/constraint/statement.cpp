@@ -31,9 +31,7 @@ void order_resources(const Model& model, bool keeps_first, Statement& statement)
     }
     return true;
   };
-  std::vector<int>& origin = statement.origin;
-  origin.resize(model.resources.size());
-  std::iota(origin.begin(), origin.end(), 0);
+  std::vector<int>& origin = statement.origin = positions_below(length(model.resources));
   const auto better = std::ranges::find_if(origin, shows_use);
   if (!keeps_first && better != origin.end()) std::iter_swap(origin.begin(), better);
   statement.shows_use = shows_use(origin[0]);
@@ -74,7 +72,7 @@ Model model_of(const Parts& parts) {
 Statement::Statement(const Parts& parts) {
   Model model = model_of(parts);
   leader = join_together(model);
-  while (length(leader) < model.items()) leader.push_back(length(leader));
+  if (leader.empty()) leader = positions_below(model.items());
   order_resources(model, !parts.price_by_load.empty() || parts.largest, *this);
   for (const int r : origin) {
     const Resource& resource = model.resources[r];

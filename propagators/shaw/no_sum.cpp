@@ -14,8 +14,7 @@ void NoSumFilter::apply(PackingState& state, Budget& budget) {
     enforce(state, b);
   }
   // Several gaps may call for the same placement.
-  std::ranges::sort(to_place_);
-  to_place_.erase(std::unique(to_place_.begin(), to_place_.end()), to_place_.end());
+  sort_unique(to_place_);
   for (const auto& [item, bin] : to_place_) {
     if (!state.failed()) state.place(item, bin);
   }

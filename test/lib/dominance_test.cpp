@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "lib/knapsack/short_patterns.hpp"
-#include "lib/solver/exact_cover/cover_beam.hpp"
+#include "lib/knapsack/pricing_problem.hpp"
+#include "lib/solver/exact_cover/dominance.hpp"
+#include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
-#include "lib/solver/exact_cover/guessing.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/tight_order.hpp"
 

@@ -3,9 +3,7 @@
 #include <stdexcept>
 
 #include "lib/heuristics/completion.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
-#include "lib/heuristics/minimum_slack.hpp"
-#include "lib/heuristics/reduction.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/catch.hpp"
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "lib/solver/precedences/station_search.hpp"
-#include "lib/solver/precedences/windows.hpp"
+#include "lib/solver/precedences/tails.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 

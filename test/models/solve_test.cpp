@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/heuristics/fit_decreasing.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/proving.hpp"
 

@@ -1,9 +1,12 @@
-#include "lib/solver/automatic/remainder.hpp"
+// Packs what a dive has left, with no LP. The bins that the dive fixed have tightened the cap on
+// waste, so dominance may fix more, and few patterns remain for an exact cover.
 
-#include "lib/solver/branch_and_price/node_problem.hpp"
-#include "lib/solver/branch_and_price/rounding.hpp"
-#include "lib/solver/exact_cover/cover_beam.hpp"
+#include "lib/solver/automatic/side_searches.hpp"
+
+#include "lib/solver/branch_and_price/node_solver.hpp"
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/solver/exact_cover/dominance.hpp"
+#include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
 #include "lib/support/parameters.hpp"
 

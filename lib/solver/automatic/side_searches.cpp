@@ -2,9 +2,9 @@
 
 #include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/repacking.hpp"
-#include "lib/solver/exact_cover/cover_beam.hpp"
+#include "lib/solver/exact_cover/dominance.hpp"
+#include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
-#include "lib/solver/exact_cover/guessing.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "lib/relaxation/prices.hpp"
+#include "lib/solver/branch_and_price/node_solver.hpp"
 #include "lib/solver/search/incumbent.hpp"
 #include "lib/solver/search/scheduler.hpp"
 
@@ -38,5 +39,9 @@ struct Goal {
 [[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const Goal& goal, Problem problem,
                                                           Prices prices, std::int64_t now,
                                                           Incumbent& best);
+
+/// Takes plain cutting stock, and a node with no branches. A packing goes to the incumbent. A node
+/// with no fixed bin is the whole problem, and is left to the side searches.
+void pack_remainder(NodeSolver& lp, const Subproblem& node, Count target, bool reduces);
 
 }  // namespace binflow

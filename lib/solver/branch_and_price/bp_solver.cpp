@@ -1,8 +1,7 @@
 #include "lib/solver/branch_and_price/bp_solver.hpp"
 
-#include "lib/heuristics/fit_decreasing.hpp"
-#include "lib/solver/branch_and_price/diving.hpp"
-#include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/heuristics/heuristics.hpp"
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/solver/branch_and_price/tree_search.hpp"
 #include "lib/solver/search/team.hpp"
 #include "lib/support/parameters.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -63,7 +63,7 @@ std::map<TypePair, double> PairChooser::affinities(const ItemTypes& types,
   for (const auto& [bin_class, pattern, amount] : fractional) {
     if (scheme_ == BranchingScheme::generic) {
       const auto is_anchor = [&](const PatternEntry& e) { return types[e.group].is_anchor; };
-      const auto anchor = std::find_if(pattern.begin(), pattern.end(), is_anchor);
+      const auto anchor = std::ranges::find_if(pattern, is_anchor);
       for (const PatternEntry& entry : pattern) {
         if (is_anchor(entry)) continue;
         if (anchor != pattern.end()) together[{anchor->group, entry.group}] += amount;

@@ -1,10 +1,14 @@
-#include "lib/solver/branch_and_price/diving.hpp"
+// Diving with limited discrepancy (Joncour, Michel, Sadykov, Sverdlov and Vanderbeck). A dive fixes
+// patterns of the LP's solution and generates columns for what is left. On the way back it tries
+// other patterns, barring the earlier ones, a limited number of times per path.
+//
+// Large demands lose their bulk in the first step, so a dive searches only the remainder.
 
 #include <algorithm>
 #include <deque>
 #include <random>
 
-#include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -63,7 +67,7 @@ class Dive {
       return settings_.target - level.node.fixed_bins() <= tuning::dive_rescue_bins;
     };
     if (!work_limit_ && settings_.rescue && is_small(path_.back()))
-      settings_.rescue(std::find_if(path_.begin(), path_.end(), is_small)->node);
+      settings_.rescue(std::ranges::find_if(path_, is_small)->node);
     barred_.resize(path_.back().barred_before);
     path_.pop_back();
     if (!work_limit_) work_limit_ = lp_.work() + settings_.max_work;
@@ -106,7 +110,7 @@ class Dive {
   }
 
   [[nodiscard]] bool is_barred(const Pattern& pattern) const {
-    return std::find(barred_.begin(), barred_.end(), pattern) != barred_.end();
+    return std::ranges::find(barred_, pattern) != barred_.end();
   }
 
   /// Patterns come first for their amounts, and for holding a large item.
@@ -123,7 +127,7 @@ class Dive {
                           static_cast<double>(lp_.types().presolved().surrogate.capacity);
       scores.emplace_back(-std::min(fractional[u].amount, 1.0) - noise - bias, u);
     }
-    std::sort(scores.begin(), scores.end());
+    std::ranges::sort(scores);
     FractionalPacking ranked;
     for (const auto& [score, u] : scores) ranked.push_back(std::move(fractional[u]));
     fractional = std::move(ranked);
@@ -145,8 +149,7 @@ class Dive {
     const auto is_likely = [](const PatternUse& use) {
       return use.amount > tuning::dive_likely_amount;
     };
-    const auto likely =
-        static_cast<int>(std::count_if(fractional.begin(), fractional.end(), is_likely));
+    const auto likely = static_cast<int>(std::ranges::count_if(fractional, is_likely));
     return std::max(likely, length(fractional) / tuning::dive_batch_parts) /
            (1 + settings_.attempt % tuning::dive_batch_choices);
   }
@@ -156,9 +159,7 @@ class Dive {
                                       int many) const {
     for (auto use = fractional.begin(); use != fractional.end() && many > 0; ++use) {
       const auto is_there = [&](const PatternEntry& e) { return e.copies <= node.demand(e.group); };
-      if (is_barred(use->pattern) ||
-          !std::all_of(use->pattern.begin(), use->pattern.end(), is_there))
-        continue;
+      if (is_barred(use->pattern) || !std::ranges::all_of(use->pattern, is_there)) continue;
       node.fix(use->pattern, stride(*use), use->bin_class);
       --many;
     }

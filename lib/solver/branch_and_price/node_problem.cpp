@@ -1,4 +1,7 @@
-#include "lib/solver/branch_and_price/node_problem.hpp"
+// Reduces a node of the tree to a Problem for the LP. The node's item types are its groups, and the
+// stock types are its classes.
+
+#include "lib/solver/branch_and_price/node_solver.hpp"
 
 #include <numeric>
 

@@ -1,6 +1,5 @@
 #include "lib/solver/branch_and_price/node_solver.hpp"
 
-#include "lib/solver/branch_and_price/node_problem.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
 #include "lib/support/parameters.hpp"
 

@@ -1,10 +1,14 @@
-#include "lib/solver/branch_and_price/rounding.hpp"
+// Heuristics that turn a node's LP solution into a packing (Guyard, section 4.2, after Wäscher and
+// Gau). They offer what they find to the incumbent. Pieces in surplus are dropped, and pieces that
+// are missing are packed greedily.
+
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "lib/bounds/bounds.hpp"
-#include "lib/heuristics/minimum_slack.hpp"
+#include "lib/heuristics/heuristics.hpp"
 #include "lib/mip/mip_model.hpp"
 #include "lib/solver/branch_and_price/tree_search.hpp"
 #include "lib/support/parameters.hpp"
@@ -56,13 +60,12 @@ FractionalPacking without_spare_bins(const ItemTypes& types, const Subproblem& n
 }
 
 bool is_all_surplus(const Pattern& pattern, const std::vector<Wide>& surplus) {
-  return std::all_of(pattern.begin(), pattern.end(),
-                     [&](const PatternEntry& e) { return surplus[e.group] >= e.copies; });
+  return std::ranges::all_of(pattern,
+                             [&](const PatternEntry& e) { return surplus[e.group] >= e.copies; });
 }
 
 bool has_surplus(const Pattern& pattern, const std::vector<Wide>& surplus) {
-  return std::any_of(pattern.begin(), pattern.end(),
-                     [&](const PatternEntry& e) { return surplus[e.group] > 0; });
+  return std::ranges::any_of(pattern, [&](const PatternEntry& e) { return surplus[e.group] > 0; });
 }
 
 /// The master over the node's columns, in integers, with at most `most_bins` bins.
@@ -113,8 +116,8 @@ FractionalPacking round_successively(NodeSolver& lp, const Subproblem& node,
   };
   FractionalPacking fixed;
   while (!fractional.empty() && !lp.budget().is_spent()) {
-    PatternUse& nearest = *std::max_element(
-        fractional.begin(), fractional.end(),
+    PatternUse& nearest = *std::ranges::max_element(
+        fractional,
         [&](const PatternUse& a, const PatternUse& b) { return fraction(a) < fraction(b); });
     nearest.amount = std::max(1.0, std::ceil(nearest.amount - tuning::whole_tolerance));
     for (const PatternUse& use : fractional) {

@@ -73,8 +73,7 @@ Subproblem::Subproblem(const Presolved& presolved) : presolved_(&presolved) {
 }
 
 bool Subproblem::in_conflict(int first, int second) const {
-  return std::binary_search(conflicts_.begin(), conflicts_.end(),
-                            TypePair(std::minmax(first, second)));
+  return std::ranges::binary_search(conflicts_, TypePair(std::minmax(first, second)));
 }
 
 std::vector<int> Subproblem::conflicts_of(int type) const {

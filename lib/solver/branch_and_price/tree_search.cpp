@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lib/solver/branch_and_price/rounding.hpp"
+#include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {

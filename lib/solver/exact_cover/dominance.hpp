@@ -18,6 +18,7 @@
 #include "lib/knapsack/pattern.hpp"
 #include "lib/knapsack/subset_sums.hpp"
 #include "lib/model/cutting_stock.hpp"
+#include "lib/relaxation/fractional_packing.hpp"
 #include "lib/support/budget.hpp"
 #include "lib/support/parameters.hpp"
 
@@ -98,5 +99,14 @@ class Dominance {
   std::vector<LeadBin> fixed_;
   SubsetSums sums_;
 };
+
+struct GuessResult {
+  /// The packing, if one was found. Its amounts are whole, and it includes the bins fixed before.
+  std::optional<FractionalPacking> fractional;
+  bool is_exhausted = true;  ///< Whether a wider beam would try no more.
+};
+
+/// Looks for a packing with a beam of `width` guesses. It leaves `dominance` as it was.
+[[nodiscard]] GuessResult pack_by_guessing(Dominance& dominance, std::size_t width, Budget& budget);
 
 }  // namespace binflow

@@ -63,8 +63,7 @@ std::optional<ExactCover> ExactCover::enumerate(const Problem& problem, Prices p
   if (!certificate.pricer().enumerate(0, least - prices.cost_weight, keep, budget))
     return std::nullopt;
   // Bundles can add up to the same copies in several ways.
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  sort_unique(found);
   budget.spend(200 * std::ssize(found));
   for (auto& [loss, pattern] : found) {
     cover.root_.open.push_back(cover.patterns());

@@ -88,4 +88,9 @@ class CoverSearch {
   std::vector<CoverNode> stack_;
 };
 
+/// Looks for a cover. Where the nodes have `patterns` patterns open, the beam keeps `effort /
+/// patterns` of them, and at least one. Its memory is some 200 bytes for each unit of effort.
+[[nodiscard]] std::optional<FractionalPacking> cover_by_beam(const ExactCover& cover,
+                                                             std::int64_t effort, Budget& budget);
+
 }  // namespace binflow

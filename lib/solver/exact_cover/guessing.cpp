@@ -1,4 +1,9 @@
-#include "lib/solver/exact_cover/guessing.hpp"
+// A heuristic that carries on where dominance under a waste cap (dominance.hpp) ends. Where every
+// bin has alternatives, it takes the lead whose best bin has the fewest, tries each of that lead's
+// bins, and reduces again. A beam keeps the guesses that passed over few alternatives and left few
+// large pieces without a bin. The last pieces are packed by exact cover.
+
+#include "lib/solver/exact_cover/dominance.hpp"
 
 #include <cmath>
 

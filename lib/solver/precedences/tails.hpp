@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "lib/model/model.hpp"
 #include "lib/solver/precedences/task_graph.hpp"
 #include "lib/solver/precedences/task_set.hpp"
 #include "lib/support/budget.hpp"
@@ -39,5 +40,15 @@ class Tails {
   int longest_ = 0;
   int unknown_ = 0;  ///< The tasks below this are still to do.
 };
+
+/// In every packing, at least so many bins that are not empty lie before and after an item's own.
+struct Window {
+  int bins_before = 0;
+  int bins_after = 0;
+};
+
+/// By item. The values are 0 where the budget does not last, past a few thousand items, and if
+/// there is no packing.
+[[nodiscard]] std::vector<Window> find_windows(const Model& model, Budget& budget);
 
 }  // namespace binflow

@@ -59,8 +59,7 @@ std::vector<int> find_components(const Model& model) {
 
 void remove_repeats(Lists& lists, std::int64_t& entries) {
   for (std::vector<int>& list : lists) {
-    std::ranges::sort(list);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
+    sort_unique(list);
     entries += std::ssize(list);
   }
 }

@@ -1,6 +1,7 @@
+// The earliest and the latest bin of each item (Patterson and Albracht 1975), from packing bounds
+// on the item with all its predecessors, and with all its successors.
+//
 // A window is an item's tail (Johnson 1988) in each direction of the line.
-
-#include "lib/solver/precedences/windows.hpp"
 
 #include "lib/solver/precedences/tails.hpp"
 

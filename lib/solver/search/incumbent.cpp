@@ -1,6 +1,6 @@
 #include "lib/solver/search/incumbent.hpp"
 
-#include "lib/model/evaluate.hpp"
+#include "lib/model/model.hpp"
 
 namespace binflow {
 

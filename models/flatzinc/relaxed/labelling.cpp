@@ -3,7 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "lib/presolve/bin_types.hpp"
+#include "lib/presolve/stock.hpp"
 
 namespace binflow::flatzinc {
 namespace {

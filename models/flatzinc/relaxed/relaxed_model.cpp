@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "lib/presolve/bin_types.hpp"
+#include "lib/presolve/stock.hpp"
 
 namespace binflow::flatzinc {
 namespace {

@@ -1,6 +1,6 @@
 #include "models/flatzinc/relaxed/statement.hpp"
 
-#include "lib/solver/precedences/windows.hpp"
+#include "lib/solver/precedences/tails.hpp"
 
 namespace binflow::flatzinc {
 namespace {

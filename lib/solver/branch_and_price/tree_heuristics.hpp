@@ -1,6 +1,4 @@
-// Heuristics that turn a node's LP solution into a packing (Guyard, section 4.2, after Wäscher and
-// Gau). They offer what they find to the incumbent. Pieces in surplus are dropped, and pieces that
-// are missing are packed greedily.
+// The heuristics that make packings from a node's LP solution. See rounding.cpp and diving.cpp.
 
 #pragma once
 
@@ -23,5 +21,20 @@ void apply_rounding(TreeHeuristic heuristic, NodeSolver& lp, const Subproblem& n
                           std::min(amount + tuning::whole_tolerance, double{max_total_demand}))
                     : 0;
 }
+
+struct DiveSettings {
+  Count target = 0;  ///< The most cost of a packing that is wanted.
+  int discrepancies = 0;
+  std::int64_t max_work = 0;  ///< The work that it may do after the first descent.
+  /// Later attempts fix less at once, and choose patterns with some randomness.
+  int attempt = 0;
+  std::uint64_t seed = 0;
+  /// If the first descent fails, this gets one of its nodes with a few dozen bins left.
+  std::function<void(const Subproblem&)> rescue{};
+};
+
+/// `fractional` is an LP solution of `node`. Packings go to the incumbent.
+void dive(NodeSolver& lp, const Subproblem& node, const FractionalPacking& fractional,
+          const DiveSettings& settings);
 
 }  // namespace binflow

@@ -1,0 +1,39 @@
+// Packs plain cutting stock without an LP. Each of these has a file of its own, which explains it.
+// The "items" of the packings are the problem's groups.
+
+#pragma once
+
+#include <optional>
+
+#include "lib/model/cutting_stock.hpp"
+#include "lib/support/budget.hpp"
+
+namespace binflow {
+
+/// Each piece goes into the first bin with room for it.
+[[nodiscard]] Packing first_fit_decreasing(const CuttingStock& problem);
+
+/// Each piece goes into the fullest bin with room for it.
+[[nodiscard]] Packing best_fit_decreasing(const CuttingStock& problem);
+
+/// Each piece goes into the emptiest open bin, or into a new one if it does not fit there. If the
+/// budget runs out, first fit takes its place.
+[[nodiscard]] Packing worst_fit_decreasing(const CuttingStock& problem, Budget budget = {});
+
+/// Returns whichever of the three packings uses the fewest bins, as far as the budget lasts.
+[[nodiscard]] Packing best_greedy_packing(const CuttingStock& problem, Budget budget = {});
+
+/// Each bin takes the largest pieces that leave no more than its share of the room that `target`
+/// bins have to spare, or failing that the fullest contents. Returns nothing if that would take
+/// more than `max_work`, in units of about a nanosecond.
+[[nodiscard]] std::optional<Packing> minimum_slack_packing(const CuttingStock& problem,
+                                                           Count target, std::int64_t max_work);
+
+/// Returns the better of the minimum-slack packing and first-fit decreasing.
+[[nodiscard]] Packing quick_packing(const CuttingStock& problem, Count target,
+                                    std::int64_t max_work);
+
+/// Returns bins that some optimal packing holds, all at once.
+[[nodiscard]] Packing dominant_bins(const CuttingStock& problem);
+
+}  // namespace binflow
