@@ -57,9 +57,9 @@ class PatternSearch {
                                  run_paper_method};
     take_in();
     start_quickly(presolved_, options, best_);
+    const auto method = methods.at(static_cast<std::size_t>(options.method));
     // An integer program is there to be measured, so it is solved even if the answer is known.
-    if (options.method == Method::mip || !best_.should_stop())
-      methods.at(static_cast<std::size_t>(options.method))(presolved_, options, best_);
+    if (method == run_paper_method || !best_.should_stop()) method(presolved_, options, best_);
     const Incumbent::Record last = best_.record();
     if (last.packing && is_lazy()) task_.best.offer(presolved_.restore(*last.packing));
     std::vector<std::int64_t> prices(last.prices.empty() ? 0 : task_.model.items());

@@ -74,6 +74,7 @@ bool has_met_stated_limit(Method method, const std::string& note) {
   static const std::vector<std::pair<Method, std::string>> limits{
       {Method::cp, "cp takes capacities up to"},
       {Method::cp, "cp takes total costs up to"},
+      {Method::mip, "the model is too large: its largest cost is"},
       {Method::mip, "Cbc's was dropped: its floating point is not reliable"},
   };
   return std::ranges::any_of(limits, [&](const auto& limit) {
