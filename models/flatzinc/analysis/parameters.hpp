@@ -8,6 +8,8 @@
 
 namespace binflow::tuning::flatzinc {
 
+// Reading the constraints (models/flatzinc/analysis).
+
 /// A minimum or maximum of more inputs is read only as a bound on each, so that probes stay cheap.
 inline constexpr std::size_t most_extreme_inputs = 8;
 /// A table constraint with more columns is not read. Prices and sizes take only a few.
@@ -16,6 +18,8 @@ inline constexpr int most_table_columns = 4;
 inline constexpr std::int64_t most_time_points = 10'000;
 /// The searches through unions of sets share this many steps for each constraint of the model.
 inline constexpr std::int64_t set_steps_per_call = 10;
+
+// Probing.
 
 /// The prober reads a linear constraint of up to this many terms in full. Of a longer one it reads
 /// only what the probe has changed.
@@ -31,6 +35,8 @@ inline constexpr std::int64_t further_probe_steps = 48;
 /// A variable that a probe narrows wakes at most this many constraints, so that one popular
 /// variable cannot use up the probe's steps.
 inline constexpr std::size_t most_woken_constraints = 12;
+
+// Finding the items, the resources and the rules.
 
 /// Variables with more values than this are not taken for the bins of items.
 inline constexpr std::int64_t most_bins = 1'000'000;
@@ -50,6 +56,8 @@ inline constexpr std::size_t most_chain_steps = 200;
 /// If more bins than this are smaller than the rest, they differ by design and hide no fixed items.
 inline constexpr int most_short_bins = 200;
 
+// Finding the goal.
+
 /// The objective is probed against this many resources, those that weigh the most items.
 inline constexpr int most_priced_resources = 6;
 /// The objective is expanded through at most this many linear definitions. Models nest only a few.
@@ -58,6 +66,8 @@ inline constexpr std::size_t most_definitions = 64;
 inline constexpr std::int64_t most_price_cells = 4'000'000;
 /// Those probes may read this many terms together, which takes a few seconds.
 inline constexpr std::int64_t most_pricing_work = 100 * most_price_cells;
+
+// The relaxed model (models/flatzinc/relaxed).
 
 /// The relaxation keeps items apart from fixed ones only up to this many pairs, to bound its
 /// memory.
@@ -71,6 +81,8 @@ inline constexpr std::int64_t window_work = 200'000'000;
 inline constexpr int most_further_loads = 2;
 /// Bins and equal items are sorted in turn at most this often, since the two need not settle.
 inline constexpr int most_sorting_rounds = 50;
+
+// The turns of binflow's own search.
 
 /// The first turn of a relaxed solver is this short, so that neither of two waits long for the
 /// other on an easy model.

@@ -63,7 +63,7 @@ class Reader {
   }
 
   /// The arguments, each times its weight, add up to `total`.
-  void equation(const std::vector<int>& weights, int total) const {
+  void equation(std::initializer_list<int> weights, int total) const {
     std::vector<Term> sum;
     for (const int weight : weights) sum.push_back({one(length(sum)), weight});
     network.add(std::move(sum), Relation::equal, total);
