@@ -2,8 +2,6 @@
 // thread that is the search of fzn-gecode itself, node for node. With several it runs in binflow's
 // engines, because Gecode's parallel ones can lose part of the tree.
 
-#include "models/flatzinc/run.hpp"
-
 #include <binflow/engines.hpp>
 
 #include <csignal>
@@ -13,6 +11,7 @@
 #include <utility>
 
 #include "models/flatzinc/relaxed/node_stop.hpp"
+#include "models/flatzinc/run.hpp"
 
 namespace binflow::flatzinc {
 namespace {

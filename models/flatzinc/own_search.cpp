@@ -3,13 +3,12 @@
 // growing length. While the model refuses their packings, binflow::Minimize gets turns too, in
 // which it searches the whole model from their bound. Once they have finished, it has all the time.
 
-#include "models/flatzinc/run.hpp"
-
 #include <binflow/minimize.hpp>
 
 #include "models/flatzinc/relaxed/labelling.hpp"
 #include "models/flatzinc/relaxed/node_stop.hpp"
 #include "models/flatzinc/relaxed/relaxed_model.hpp"
+#include "models/flatzinc/run.hpp"
 #include "propagators/branching/packing_handle.hpp"
 
 namespace binflow::flatzinc {
@@ -64,9 +63,9 @@ class OwnSearch {
       }
       std::erase(solvers, nullptr);
       if (solvers.empty()) return search_model(NodeStop::no_limit, false);
-      const bool wants_one = !best_ && has_been_offered_ && work >= first_solution_turn;
-      if (wants_one || (work >= full_turn && !is_relaxation_faithful_))
-        search_model(work / work_per_model_node + finding_.items.size(), work < full_turn);
+      const bool wants_one = work < full_turn;
+      if (wants_one ? !best_ && work >= first_solution_turn : !is_relaxation_faithful_)
+        search_model(work / work_per_model_node + finding_.items.size(), wants_one);
     }
   }
 
@@ -94,7 +93,7 @@ class OwnSearch {
   /// was accepted last.
   void try_out(const Proposal& proposal) {
     if (proposal.objective >= upper_ || has_enough()) return;
-    has_been_offered_ = true;
+
     is_relaxation_faithful_ = false;
     for (int tried = 0; tried < labeller_.ways(); ++tried) {
       const int way = (accepted_way_ + tried) % labeller_.ways();
@@ -150,7 +149,6 @@ class OwnSearch {
   long long upper_ = above_any_objective;
   int solutions_ = 0;
   int accepted_way_ = 0;
-  bool has_been_offered_ = false;  ///< Whether the model has seen any packing yet.
   /// Whether the model took the last packing proposed, at the value that the relaxation gave it.
   bool is_relaxation_faithful_ = false;
   bool has_hit_limit_ = false;

@@ -87,9 +87,9 @@ inline constexpr int most_sorting_rounds = 50;
 /// The first turn of a relaxed solver is this short, so that neither of two waits long for the
 /// other on an easy model.
 inline constexpr std::int64_t first_turn = 1'000'000;
-/// From turns of this length on, a model that has refused every packing may look for a first
-/// solution itself. Before that, a relaxed solver is likely to find one sooner.
-inline constexpr std::int64_t first_solution_turn = 16'000'000;
+/// From turns of this length on, the whole model may look for a first solution if there is none
+/// yet. Before that, a relaxed solver is likely to find one sooner.
+inline constexpr std::int64_t first_solution_turn = 64'000'000;
 /// Turns up to this length settle most packings. Only then does a model that refuses some get
 /// regular turns. This is also all the work that goes into the bound of an annotated search.
 inline constexpr std::int64_t full_turn = 1'000'000'000;
