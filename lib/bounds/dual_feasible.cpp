@@ -11,9 +11,8 @@ namespace {
 
 /// Large numerators are divided first, as their cross products could overflow.
 bool is_less(const Fraction& a, const Fraction& b) {
-  if (std::max(a.numerator, b.numerator) >> 63 == 0) {
+  if (std::max(a.numerator, b.numerator) >> 63 == 0)
     return a.numerator * b.denominator < b.numerator * a.denominator;
-  }
   const Wide whole_a = a.numerator / a.denominator;
   const Wide whole_b = b.numerator / b.denominator;
   if (whole_a != whole_b) return whole_a < whole_b;

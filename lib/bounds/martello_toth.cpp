@@ -17,9 +17,8 @@ L2Bound l2_with_threshold(std::span<const SizeGroup> groups, Size capacity) {
   if (groups.empty()) return {};
   std::size_t first_small = 0;
   Wide large_items = 0;
-  for (; first_small < groups.size() && 2 * groups[first_small].size > capacity; ++first_small) {
+  for (; first_small < groups.size() && 2 * groups[first_small].size > capacity; ++first_small)
     large_items += groups[first_small].demand;
-  }
   // As the threshold falls, more small items count and more gaps become usable.
   std::size_t unusable = first_small;
   Wide overflow = 0;
@@ -27,9 +26,8 @@ L2Bound l2_with_threshold(std::span<const SizeGroup> groups, Size capacity) {
   Size worst_threshold = 0;
   for (const auto& [threshold, demand] : groups.subspan(first_small)) {
     overflow += Wide{threshold} * demand;
-    for (; unusable > 0 && capacity - groups[unusable - 1].size >= threshold; --unusable) {
+    for (; unusable > 0 && capacity - groups[unusable - 1].size >= threshold; --unusable)
       overflow -= Wide{capacity - groups[unusable - 1].size} * groups[unusable - 1].demand;
-    }
     if (overflow > worst) {
       worst = overflow;
       worst_threshold = threshold;

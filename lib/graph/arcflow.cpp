@@ -49,9 +49,8 @@ std::optional<FlowGraph> reduced_arcflow_graph(std::span<const SizeGroup> groups
     if (groups[g].size == 0 || groups[g].size > capacity) continue;
     const auto size = static_cast<int>(groups[g].size);
     // A chain of this size may start wherever larger items end.
-    for (int weight = 0; weight <= capacity; ++weight) {
+    for (int weight = 0; weight <= capacity; ++weight)
       copies_left[weight] = reached[weight] ? groups[g].demand : 0;
-    }
     for (int tail = 0; tail + size <= capacity; ++tail) {
       if (copies_left[tail] == 0) continue;
       arcs.push_back({tail, tail + size, g});

@@ -163,9 +163,8 @@ class Builder {
         nodes.push_back(next_item[skip]);
         if (take == none) continue;
         label.assign(labels[next_item[skip]].begin(), labels[next_item[skip]].end());
-        for (std::size_t d = 0; d < label.size(); ++d) {
+        for (std::size_t d = 0; d < label.size(); ++d)
           label[d] = std::min(label[d], labels[next_level[take]][d] - items_[level.item].size[d]);
-        }
         nodes.back() = labels.number(label);
         arcs.push_back({nodes.back(), next_level[take], level.item});
         if (nodes.back() != next_item[skip])

@@ -32,9 +32,8 @@ class LayerBuilder {
   }
 
   FlowGraph finish() && {
-    for (const auto& [weight, state] : front_) {
+    for (const auto& [weight, state] : front_)
       graph_.terminals.push_back({weight, weight == 0 ? 0 : enterable(weight)});
-    }
     graph_.add_loss_arcs(1);
     return std::move(graph_);
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -13,9 +12,8 @@ void tidy(std::vector<FlowArc>& arcs) {
 }
 
 void FlowGraph::add_loss_arcs(std::size_t first) {
-  for (std::size_t t = first; t + 1 < terminals.size(); ++t) {
+  for (std::size_t t = first; t + 1 < terminals.size(); ++t)
     arcs.push_back({terminals[t].node, terminals[t + 1].node, FlowArc::loss});
-  }
 }
 
 void FlowGraph::sort_topologically() {

@@ -106,9 +106,8 @@ Count level_off(OpenBins& open, std::size_t group, Size size, Count pieces) {
 // Filling one bin at a time, with the largest pieces that fit, gives the same bins.
 Packing first_fit_decreasing(const CuttingStock& problem) {
   std::map<Size, PackedItem, std::greater<>> left;
-  for (std::size_t g = 0; g < problem.groups.size(); ++g) {
+  for (std::size_t g = 0; g < problem.groups.size(); ++g)
     left.emplace_hint(left.end(), problem.groups[g].size, PackedItem{g, problem.groups[g].demand});
-  }
   Packing packing;
   while (!left.empty()) {
     PackedBin bin{.count = max_total_demand};

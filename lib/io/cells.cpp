@@ -1,4 +1,4 @@
-#include "lib/io/cells.hpp"
+// Reads the cells of a table that are not lengths: quantities, switches and the labels of totals.
 
 #include "lib/io/text.hpp"
 #include "lib/io/vocabulary.hpp"

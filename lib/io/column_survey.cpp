@@ -1,10 +1,13 @@
-#include "lib/io/column_survey.hpp"
+// Counts what the cells of each column look like. That settles what a header leaves open: a column
+// "No." that runs 1, 2, 3 numbers the rows, and one that holds 4, 2, 4 gives quantities.
+
+#include "lib/io/columns.hpp"
 
 #include <charconv>
 
-#include "lib/io/cells.hpp"
 #include "lib/io/length_text.hpp"
 #include "lib/io/text.hpp"
+#include "lib/io/vocabulary.hpp"
 
 namespace binflow {
 namespace {

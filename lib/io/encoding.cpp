@@ -107,9 +107,8 @@ std::ifstream open_input(const std::filesystem::path& file) {
 Source read_source(std::istream& input, const std::string& file, const std::string& encoding,
                    std::vector<std::string>& notes) {
   std::string text = read_bytes(input, file);
-  if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0")) {
+  if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0"))
     throw InputError(file, "this is a workbook or an archive; save the sheet as CSV");
-  }
   if (const std::string wide = wide_encoding(text); !wide.empty()) {
     text = convert(text, wide, file);
   } else if (!is_utf8(text)) {

@@ -11,7 +11,6 @@
 #include <string>
 #include <string_view>
 
-#include "lib/support/decimal_text.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {

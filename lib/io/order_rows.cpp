@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lib/io/cells.hpp"
+#include "lib/io/vocabulary.hpp"
 
 namespace binflow {
 namespace {

@@ -38,9 +38,8 @@ Unit given_unit(const ReadOptions& options) {
 void apply(const Instance& supply, const ReadOptions& options, const Scales& scales,
            const std::string& file, Instance& instance) {
   if (!supply.stock.empty()) {
-    if (!instance.stock.empty() && instance.stock[0].capacity.size() != 1) {
+    if (!instance.stock.empty() && instance.stock[0].capacity.size() != 1)
       throw InputError(file, "--capacity and --stock need sizes in one dimension");
-    }
     instance.stock = supply.stock;
     instance.notation.stock_lengths = supply.notation.stock_lengths;
     instance.notation.has_prices = supply.notation.has_prices;

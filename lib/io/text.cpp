@@ -19,12 +19,10 @@ bool is_blank(char c) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && (is_blank(text.front()) || text.starts_with(no_break_space))) {
+  while (!text.empty() && (is_blank(text.front()) || text.starts_with(no_break_space)))
     text.remove_prefix(is_blank(text.front()) ? 1 : no_break_space.size());
-  }
-  while (!text.empty() && (is_blank(text.back()) || text.ends_with(no_break_space))) {
+  while (!text.empty() && (is_blank(text.back()) || text.ends_with(no_break_space)))
     text.remove_suffix(is_blank(text.back()) ? 1 : no_break_space.size());
-  }
   return text;
 }
 

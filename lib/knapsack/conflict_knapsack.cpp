@@ -27,9 +27,8 @@ void ConflictKnapsack::list_layers() {
   first_plain_ = static_cast<int>(std::ranges::find_if(layers_, is_plain) - layers_.begin());
 
   suffixes_.assign(layers_.size() + 1, {});
-  for (int l = 0; l < length(layers_); ++l) {
+  for (int l = 0; l < length(layers_); ++l)
     suffixes_[l + 1].max_room = std::max(suffixes_[l].max_room, capacity_ - layers_[l].size);
-  }
   for (int l = length(layers_) - 1; l >= 0; --l) {
     const Suffix& rest = suffixes_[l + 1];
     const bool denser =
@@ -175,9 +174,8 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
       search_from(steps_[s].layer);
       if (must_stop(0)) break;
     }
-    if (!stopped_ || has_found() || !can_refine || budget.is_spent()) {
+    if (!stopped_ || has_found() || !can_refine || budget.is_spent())
       return result(stopped_ ? steps_[s].bound : 0);
-    }
   }
 }
 

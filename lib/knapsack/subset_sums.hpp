@@ -50,9 +50,8 @@ class SubsetSums {
   /// Appends the bundles of the fullest sum, in the order in which they were added.
   void append_fullest(std::vector<PackedItem>& items) const {
     std::vector<PackedItem> chosen;
-    for (Size sum = fullest_; sum > 0; sum -= bundles_[made_by_[sum]].second) {
+    for (Size sum = fullest_; sum > 0; sum -= bundles_[made_by_[sum]].second)
       chosen.push_back(bundles_[made_by_[sum]].first);
-    }
     std::ranges::reverse(chosen);
     for (const auto& [item, count] : chosen) {
       if (items.back().item != item) items.push_back({item, 0});

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "lib/model/parts.hpp"
-#include "lib/support/decimal_text.hpp"
 
 namespace binflow {
 

@@ -8,17 +8,14 @@ namespace binflow {
 namespace {
 
 void require(bool holds, const char* subject, std::size_t position, const char* cause) {
-  if (!holds) {
-    throw std::invalid_argument(subject + (" " + std::to_string(position)) + " " + cause);
-  }
+  if (!holds) throw std::invalid_argument(subject + (" " + std::to_string(position)) + " " + cause);
 }
 
 void validate_sizes(const std::vector<Size>& sizes, std::size_t dimensions, const char* subject,
                     std::size_t position) {
   require(sizes.size() == dimensions, subject, position, "has the wrong number of dimensions");
-  for (const Size size : sizes) {
+  for (const Size size : sizes)
     require(size >= 0 && size <= max_size, subject, position, "has a size outside 0..10^15");
-  }
 }
 
 void validate_materials(const Instance& instance) {
@@ -63,12 +60,10 @@ void validate(const Instance& instance) {
     require(type.cost >= 0, "stock type", k, "has a negative cost");
     require(type.quantity.value_or(0) >= 0, "stock type", k, "has a negative quantity");
   }
-  if (instance.max_items && (*instance.max_items < 1 || *instance.max_items > max_total_demand)) {
+  if (instance.max_items && (*instance.max_items < 1 || *instance.max_items > max_total_demand))
     throw std::invalid_argument("the most items in a bin must be in 1..10^15");
-  }
-  if (instance.kerf < 0 || instance.kerf > max_size || (instance.kerf > 0 && dimensions != 1)) {
+  if (instance.kerf < 0 || instance.kerf > max_size || (instance.kerf > 0 && dimensions != 1))
     throw std::invalid_argument("a kerf must be in 0..10^15, and needs sizes in one dimension");
-  }
   if (instance.trim < 0 || instance.trim > max_size)
     throw std::invalid_argument("a trim must be in 0..10^15");
   if ((instance.trim > 0 || instance.partial || instance.keeps_leftover) && dimensions != 1)

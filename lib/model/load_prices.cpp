@@ -104,9 +104,8 @@ LoadPrices LoadPrices::of_loads(const std::vector<std::vector<int>>& tables,
 
 LoadPrices LoadPrices::of_use(const std::vector<int>& prices, bool shows_use) {
   LoadPrices objective{Kind::priced, {}};
-  for (const int* price : number_tables(prices, objective)) {
+  for (const int* price : number_tables(prices, objective))
     objective.tables.push_back({{0, shows_use ? 0 : std::min(*price, 0)}, {INT64_MAX, *price}});
-  }
   reduce_to_lowest_terms(objective);
   if (shows_use) number_cost_classes(objective);
   return objective;

@@ -21,34 +21,26 @@ bool Model::is_weightless(int item) const {
   return std::ranges::all_of(resources, [&](const Resource& r) { return r.size[item] == 0; });
 }
 
-Model::Lists Model::apart_by_item() const {
-  Lists lists(apart.empty() ? 0 : items());
-  for (const auto& [first, second] : apart) {
-    lists[first].push_back(second);
-    lists[second].push_back(first);
+Model::Lists Model::by_item(const Pairs& pairs, bool is_symmetric) const {
+  Lists lists(pairs.empty() ? 0 : items());
+  for (const auto& [item, value] : pairs) {
+    lists[item].push_back(value);
+    if (is_symmetric) lists[value].push_back(item);
   }
-  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
-  return lists;
-}
-
-Model::Lists Model::barred_by_item() const {
-  Lists lists(barred.empty() ? 0 : items());
-  for (const auto& [item, type] : barred) lists[item].push_back(type);
-  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
+  for (std::vector<int>& list : lists) sort_unique(list);
   return lists;
 }
 
 Model::Lists Model::colours_by_item() const {
-  Lists lists(colours.empty() ? 0 : items());
   std::map<int, int> numbers;
-  for (const auto& [item, colour] : colours)
-    lists[item].push_back(numbers.try_emplace(colour, length(numbers)).first->second);
-  std::ranges::for_each(lists, sort_unique<std::vector<int>>);
-  return length(numbers) > most_colours ? lists : Lists{};
+  Pairs numbered = colours;
+  for (auto& [item, colour] : numbered)
+    colour = numbers.try_emplace(colour, length(numbers)).first->second;
+  return length(numbers) > most_colours ? by_item(numbered) : Lists{};
 }
 
 bool Model::has_misfit() const {
-  const Lists barred_types = barred_by_item();
+  const Lists barred_types = by_item(barred);
   const Lists item_colours = colours_by_item();
   const auto fits = [&](int item, int type) {
     const auto has_room = [&](const Resource& r) { return r.size[item] <= r.capacity[type]; };

@@ -110,10 +110,10 @@ struct Model {
   /// Whether some item in demand may enter no type of bin, even alone.
   [[nodiscard]] bool has_misfit() const;
 
-  // These give a sorted list for each item, or no lists at all if the rule restricts nothing.
-  [[nodiscard]] Lists apart_by_item() const;
-  [[nodiscard]] Lists barred_by_item() const;
-  /// The colours are numbered anew, from 0.
+  /// Returns for each item the sorted list of what it is paired with, or no lists if there is no
+  /// pair.
+  [[nodiscard]] Lists by_item(const Pairs& pairs, bool is_symmetric = false) const;
+  /// The same for the colours, numbered anew from 0. There are no lists if they restrict nothing.
   [[nodiscard]] Lists colours_by_item() const;
 };
 

@@ -38,9 +38,8 @@ class Checker {
       pieces += count;
       if (instance_.binary && in_bin_[item] > 1) return "holds an item twice";
       packed_[item] += Wide{count} * bin.count;
-      if (packed_[item] > instance_.items[item].demand) {
+      if (packed_[item] > instance_.items[item].demand)
         return "holds a surplus of item " + std::to_string(item);
-      }
     }
     used_[bin.stock] += bin.count;
     if (overfull(bin)) return "is overfull";
@@ -52,15 +51,13 @@ class Checker {
 
   [[nodiscard]] Fault totals() const {
     for (std::size_t i = 0; i < packed_.size(); ++i) {
-      if (packed_[i] != instance_.items[i].demand && !instance_.partial) {
+      if (packed_[i] != instance_.items[i].demand && !instance_.partial)
         return "pieces of item " + std::to_string(i) + " are missing";
-      }
     }
     for (std::size_t k = 0; k < used_.size(); ++k) {
       const std::optional<Count>& quantity = instance_.stock[k].quantity;
-      if (quantity && used_[k] > *quantity) {
+      if (quantity && used_[k] > *quantity)
         return "more of stock type " + std::to_string(k) + " is used than there is";
-      }
     }
     return std::nullopt;
   }
@@ -72,9 +69,8 @@ class Checker {
     const std::vector<Size>& capacity = instance_.stock[bin.stock].capacity;
     for (std::size_t d = 0; d < capacity.size(); ++d) {
       Wide load = 2 * instance_.trim - instance_.kerf;
-      for (const auto& [item, count] : bin.items) {
+      for (const auto& [item, count] : bin.items)
         load += Wide{count} * (instance_.items[item].size[d] + instance_.kerf);
-      }
       if (load > capacity[d]) return true;
     }
     return false;
@@ -127,9 +123,8 @@ Count objective_of(const Instance& instance, const Packing& packing) {
 std::optional<std::string> find_fault(const Instance& instance, const Packing& packing) {
   Checker checker(instance);
   for (std::size_t b = 0; b < packing.size(); ++b) {
-    if (const Fault fault = checker.add(packing[b])) {
+    if (const Fault fault = checker.add(packing[b]))
       return "bin entry " + std::to_string(b) + " " + *fault;
-    }
   }
   return checker.totals();
 }

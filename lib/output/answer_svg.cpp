@@ -38,9 +38,8 @@ std::string shortened(std::string text, std::size_t letters) {
 
 std::string escaped(const std::string& text) {
   std::string xml;
-  for (const char c : printable(text)) {
+  for (const char c : printable(text))
     xml += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-  }
   return xml;
 }
 

@@ -7,8 +7,7 @@
 
 #include "lib/io/encoding.hpp"
 #include "lib/model/parts.hpp"
-#include "lib/solve/solve_until.hpp"
-#include "lib/support/decimal_text.hpp"
+#include "lib/support/numbers.hpp"
 
 namespace binflow {
 

@@ -22,7 +22,7 @@ struct Group {
 /// The rules of a Model, by item.
 struct ItemRules {
   explicit ItemRules(const Model& model)
-      : colours(model.colours_by_item()), barred(model.barred_by_item()) {
+      : colours(model.colours_by_item()), barred(model.by_item(model.barred)) {
     degree.resize(model.apart.empty() ? 0 : model.items());
     is_unique.resize(degree.size());
     for (const auto& [first, second] : model.apart) {
@@ -102,32 +102,28 @@ void link_conflicts(const Model& model, Presolved& presolved) {
 }  // namespace
 
 Presolved::Presolved(const CuttingStock& problem)
-    : surrogate(problem), stock{{{problem.capacity}}}, conflicts(problem.groups.size()) {
+    : surrogate(problem), conflicts(problem.groups.size()) {
+  stock = {{{problem.capacity}}};
   for (const SizeGroup& group : problem.groups) sizes.push_back(group.size);
 }
 
 Presolved::Presolved(const Model& model, PresolveOptions options)
-    : bins(model, options.merges_stock),
-      stock(bins.types),
-      cost_unit(bins.cost_unit),
-      most_colours(model.most_colours) {
+    : Stock(model, options.merges_stock), most_colours(model.most_colours) {
   const ItemRules rules(model);
-  is_exact =
-      bins.is_exact && model.before.empty() && model.limits.empty() && !model.has_least_loads();
+  is_exact = is_exact && model.before.empty() && model.limits.empty() && !model.has_least_loads();
   is_cutting_stock =
       dimensions() == 1 && has_identical_bins() && model.apart.empty() && rules.colours.empty();
+  is_one_dimensional = dimensions() == 1;
   std::vector<int> items;
   for (int item = 0; item < model.items(); ++item) {
     if (model.demand[item] == 0) continue;
-    if ((is_cutting_stock || bins.ignores_weightless) && model.is_weightless(item)) {
+    if ((is_cutting_stock || ignores_weightless) && model.is_weightless(item)) {
       weightless.push_back({static_cast<std::size_t>(item), model.demand[item]});
     } else {
       items.push_back(item);
-      is_one_dimensional =
-          is_one_dimensional && dimensions() == 1 && model.resources[0].size[item] > 0;
+      is_one_dimensional = is_one_dimensional && model.resources[0].size[item] > 0;
     }
   }
-  is_one_dimensional = is_one_dimensional && dimensions() == 1;
   std::vector<Group> merged = merge_items(model, rules, items);
   if (!is_cutting_stock && length(merged) > max_general_groups)
     throw std::invalid_argument("beyond plain bin packing, the limit is 20000 different items");
@@ -152,7 +148,7 @@ Presolved::Presolved(const Model& model, PresolveOptions options)
     for (const Resource& resource : model.resources) sizes.push_back(resource.size[item]);
     if (!rules.colours.empty()) colours.push_back(rules.colours[item]);
     if (!rules.barred.empty()) {
-      for (int& type : barred.emplace_back(rules.barred[item])) type = bins.class_of_type[type];
+      for (int& type : barred.emplace_back(rules.barred[item])) type = class_of_type[type];
       std::ranges::sort(barred.back());
     }
     members.push_back(std::move(group.members));
@@ -165,8 +161,7 @@ Presolved::Presolved(const Model& model, PresolveOptions options)
 }
 
 bool Presolved::admits(std::size_t stock_type, int group) const {
-  return barred.empty() ||
-         !std::ranges::binary_search(barred[group], bins.class_of_stock[stock_type]);
+  return barred.empty() || !std::ranges::binary_search(barred[group], class_of_stock[stock_type]);
 }
 
 bool Presolved::add_colours(std::vector<int>& held, int group) const {

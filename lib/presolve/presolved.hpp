@@ -23,7 +23,7 @@ struct PresolveOptions {
   bool divides_sizes = true;
 };
 
-struct Presolved {
+struct Presolved : Stock {
   /// Models with more groups than this are solved only if they are plain cutting stock.
   static constexpr int max_general_groups = 20'000;
 
@@ -42,12 +42,8 @@ struct Presolved {
   /// Whether there is also just one unlimited stock type, and no rule. `surrogate` then says it
   /// all.
   bool is_cutting_stock = true;
-  bool is_exact = true;  ///< Whether it has the Model's optimum, and is not just a relaxation.
 
-  Stock bins;  ///< It relates `stock` and its costs to the Model's bin types and objective.
-  std::vector<StockType> stock;
-  std::int64_t cost_unit = 1;  ///< What a cost of 1 here adds to the Model's objective.
-  std::vector<Size> sizes;     ///< By group, then by dimension.
+  std::vector<Size> sizes;  ///< By group, then by dimension.
   /// For each group, those that it may not share a bin with, in order. It may be among them.
   std::vector<std::vector<int>> conflicts;
   bool has_conflicts = false;

@@ -17,9 +17,8 @@ class PieceSupply {
   /// Takes up to `most` bins of the given groups: as many as get the very same items.
   PackedBin take(const std::vector<PackedItem>& groups, Count most) {
     PackedBin bin{.count = most};
-    for (const auto& [group, count] : groups) {
+    for (const auto& [group, count] : groups)
       bin.count = std::min(bin.count, std::max<Count>(1, current(group).count / count));
-    }
     for (const auto& [group, count] : groups) {
       for (Count wanted = count; wanted > 0;) {
         PackedItem& member = current(group);
@@ -59,7 +58,7 @@ std::optional<Packing> Presolved::restore(const Packing& packing) const {
     }
     restored.back().items.insert(restored.back().items.end(), weightless.begin(), weightless.end());
   }
-  return bins.with_bin_types(std::move(restored));
+  return with_bin_types(std::move(restored));
 }
 
 Packing Presolved::regroup(const Packing& packing, int items) const {
@@ -75,10 +74,8 @@ Packing Presolved::regroup(const Packing& packing, int items) const {
     }
     if (pieces.empty()) continue;
     // The stock types of a class get smaller and cheaper, so the last one that fits is the best.
-    const auto past =
-        std::ranges::upper_bound(bins.class_of_stock, bins.class_of_type[given.stock]);
-    PackedBin bin{
-        given.count, {}, static_cast<std::size_t>(past - bins.class_of_stock.begin() - 1)};
+    const auto past = std::ranges::upper_bound(class_of_stock, class_of_type[given.stock]);
+    PackedBin bin{given.count, {}, static_cast<std::size_t>(past - class_of_stock.begin() - 1)};
     for (const auto& [group, copies] : pieces) bin.items.push_back({group, copies});
     while (!allows(bin)) --bin.stock;
     grouped.push_back(std::move(bin));

@@ -39,7 +39,7 @@ Stock::Stock(const Model& model, bool merges)
   for (const std::vector<int>& members : members_) add_class(model, members, steps);
 
   // The first term of each kind is priced, if it can be. Any other counts at its least value.
-  const LastBin* const last = types.size() == 1 ? model.objective.find<LastBin>() : nullptr;
+  const LastBin* const last = stock.size() == 1 ? model.objective.find<LastBin>() : nullptr;
   if (last != nullptr) last_bin_ = last->value;
   for (const Term& term : model.objective.terms) {
     const void* const which =
@@ -51,17 +51,17 @@ Stock::Stock(const Model& model, bool merges)
   ignores_weightless = has_weightless && by_use != nullptr && by_use->needs_load;
   is_exact = is_exact && !ignores_weightless;
 
-  if (types.size() == 1) {
-    cost_unit = std::exchange(types[0].cost, 1);
+  if (stock.size() == 1) {
+    cost_unit = std::exchange(stock[0].cost, 1);
     least_cost_ = pieces_ > 0 && !ignores_weightless ? 1 : 0;
-    most_cost_ = types[0].quantity.value_or(max_total_demand);
-    if (merges && most_cost_ > 0) types[0].quantity.reset();
+    most_cost_ = stock[0].quantity.value_or(max_total_demand);
+    if (merges && most_cost_ > 0) stock[0].quantity.reset();
     return;
   }
   Count divisor = 0;
-  for (const StockType& type : types) divisor = std::gcd(divisor, type.cost);
+  for (const StockType& type : stock) divisor = std::gcd(divisor, type.cost);
   cost_unit = std::max<Count>(divisor, 1);
-  for (StockType& type : types) {
+  for (StockType& type : stock) {
     if (Wide{type.cost} * pieces_ > max_total_demand) {
       throw std::invalid_argument(
           "a bin of the dearest stock for each piece would cost more than 10^15");
@@ -83,27 +83,27 @@ void Stock::add_class(const Model& model, const std::vector<int>& members, const
   constant_ += Wide{supply} * steps.prices.unit * table[0].cost;
 
   // The steps go from the highest down, and each is kept if it is cheaper than those above it.
-  const std::size_t first = types.size();
+  const std::size_t first = stock.size();
   const PriceStep* step =
       steps.prices.step_of(type, whole.capacity.empty() ? 0 : whole.capacity[0]);
   for (std::ptrdiff_t s = step - table.data(); s >= 0; --s) {
     StockType part = whole;
     part.cost += steps.prices.unit * (table[s].cost - table[0].cost);
-    if (types.size() > first) {
+    if (stock.size() > first) {
       if (s == 0 && !steps.needs_empty_step) break;
-      is_exact = is_exact && part.cost <= types.back().cost;
-      if (part.cost >= types.back().cost) continue;
+      is_exact = is_exact && part.cost <= stock.back().cost;
+      if (part.cost >= stock.back().cost) continue;
       part.capacity[0] = table[s].high;
       // The steps share one supply, but each stock type is given all of it.
       is_exact = is_exact && supply >= pieces_;
     }
-    types.push_back(std::move(part));
+    stock.push_back(std::move(part));
     class_of_stock.push_back(class_of_type[type]);
   }
   // The searches take no negative cost, so they assume that every bin earns what one can.
-  if (const Count earned = -types.back().cost; earned > 0) {
+  if (const Count earned = -stock.back().cost; earned > 0) {
     constant_ -= Wide{earned} * std::min(supply, pieces_);
-    for (std::size_t k = first; k < types.size(); ++k) types[k].cost += earned;
+    for (std::size_t k = first; k < stock.size(); ++k) stock[k].cost += earned;
     is_exact = false;
   }
 }

@@ -31,13 +31,14 @@ class Stock {
   /// Returns nothing if their supply runs out.
   [[nodiscard]] std::optional<Packing> with_bin_types(Packing packing) const;
 
-  std::vector<StockType> types;  ///< Their costs are in lowest terms.
+  std::vector<StockType> stock;  ///< Their costs are in lowest terms.
   std::vector<int> class_of_stock;
   std::vector<int> class_of_type;  ///< By the Model's bin type.
   Count cost_unit = 1;             ///< What a cost of 1 adds to the objective.
   /// Whether a bin that holds only weightless items is free, so that those must be packed apart.
   bool ignores_weightless = false;
-  /// Whether `objective_of` gives the very objective of each best packing, and not just a bound.
+  /// Whether `objective_of` gives the very objective of each best packing, and not just a bound. A
+  /// Presolved clears this too if it leaves out a rule.
   bool is_exact = true;
 
  private:

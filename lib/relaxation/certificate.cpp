@@ -49,9 +49,8 @@ void Certificate::add_up(const Problem& problem, Prices prices, Budget& budget) 
     if (!value) continue;
     surplus_ += Wide{*value} * (*value > 0 ? bin_class.bins : used);
     if (*value <= 0 || !problem.cost || problem.fill == Fill::exactly) continue;
-    if (const std::int64_t cost = cost_of_use(bin_class, has_weightless_items); cost > 0) {
+    if (const std::int64_t cost = cost_of_use(bin_class, has_weightless_items); cost > 0)
       bought_.push_back({*value, cost, bin_class.bins});
-    }
   }
 }
 

@@ -36,9 +36,8 @@ class FlowLp final : public RelaxationLp {
     }
     const auto flow = master().lp().values().first(graph_.arcs.size());
     FractionalPacking fractional;
-    for (FlowPath& path : decompose(graph_, {flow.begin(), flow.end()}, exits)) {
+    for (FlowPath& path : decompose(graph_, {flow.begin(), flow.end()}, exits))
       fractional.push_back({used[path.exit].bin_class, std::move(path.pattern), path.amount});
-    }
     return fractional;
   }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -179,9 +178,8 @@ FractionalPacking carry_over(const FractionalPacking& fractional,
       left[u] -= amount;
       if (move.to == ClassMove::closed) continue;
       carried.push_back({move.to, fractional[u].pattern, amount});
-      for (const auto& [group, copies] : move.received) {
+      for (const auto& [group, copies] : move.received)
         add_copies(carried.back().pattern, group, -copies);
-      }
     }
   };
   // The bins that received items have the least choice, so they choose first.

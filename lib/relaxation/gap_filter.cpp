@@ -40,9 +40,8 @@ void GapFilter::keep_loads(Values values, const BinClass& bin_class, std::int64_
     }
     for (Size load = low; load <= high; ++load) {
       if (values[load] < needed) continue;
-      if (kept.empty() || load == low || kept.back().high != load - 1) {
+      if (kept.empty() || load == low || kept.back().high != load - 1)
         kept.push_back({load, load, cost, cost_class});
-      }
       kept.back().high = load;
       targets_.push_back({load, needed});
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -224,9 +223,8 @@ void Master::append(Entry entry, double cost) {
   entry.hash = hash_of(entry);
   if (!hashes_.insert(entry.hash).second) return;
   boost::container::small_vector<LinearProgram::Coefficient, 16> coefficients;
-  for (const auto& [group, copies] : entry.column.pattern) {
+  for (const auto& [group, copies] : entry.column.pattern)
     coefficients.push_back({row_of_group_[group], static_cast<double>(copies)});
-  }
   if (entry.column.exit_row >= 0) coefficients.push_back({entry.column.exit_row, -1});
   if (entry.class_row != absent) coefficients.push_back({entry.class_row, 1});
   for (int t = 0; t < length(problem_->side_rows) && !entry.artificial; ++t) {
@@ -407,18 +405,16 @@ std::vector<Master::UsedColumn> Master::used_columns() const {
   const std::span<const double> values = lp_.values().subspan(first_column_);
   for (int c = 0; c < length(values); ++c) {
     const Entry& entry = entries_[c];
-    if (values[c] > tuning::lp_primal_tolerance && entry.open && !entry.artificial) {
+    if (values[c] > tuning::lp_primal_tolerance && entry.open && !entry.artificial)
       used.push_back({rows_[entry.class_row].bin_class, &entry.column, values[c] * amount_unit_});
-    }
   }
   return used;
 }
 
 FractionalPacking Master::used_patterns() const {
   FractionalPacking fractional;
-  for (const auto& [bin_class, column, amount] : used_columns()) {
+  for (const auto& [bin_class, column, amount] : used_columns())
     fractional.push_back({bin_class, column->pattern, amount});
-  }
   return fractional;
 }
 

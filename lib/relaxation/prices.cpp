@@ -24,9 +24,8 @@ void require_counts_in_range(const Problem& problem) {
   for (const SideRow& side_row : problem.side_rows)
     bins += magnitude(side_row.least) + magnitude(side_row.most);
   const Wide limit = problem.cost ? magnitude(problem.cost->at_most) : 0;
-  if (std::max({pieces, bins, limit, Wide{problem.max_cost()}}) > count_range) {
+  if (std::max({pieces, bins, limit, Wide{problem.max_cost()}}) > count_range)
     throw std::logic_error("a problem is outside the range of the certificate's arithmetic");
-  }
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include "lib/relaxation/search_pricer.hpp"
 
-#include "lib/knapsack/pricing_problem.hpp"
 #include "lib/support/bundles.hpp"
 
 namespace binflow {

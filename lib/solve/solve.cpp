@@ -7,19 +7,16 @@
 
 #include "lib/model/parts.hpp"
 #include "lib/solve/steps.hpp"
-#include "lib/solver/search/proof_log.hpp"
+#include "lib/solver/solver.hpp"
 
 namespace binflow {
 namespace {
 
 void validate(const SolveOptions& options) {
-  constexpr int max_threads = 256;
-  if (options.time_limit && !(*options.time_limit >= 0)) {
+  if (options.time_limit && !(*options.time_limit >= 0))
     throw std::invalid_argument("the time limit must be 0 or more");
-  }
-  if (options.threads < 1 || options.threads > max_threads) {
+  if (options.threads < 1 || options.threads > Solver::max_threads)
     throw std::invalid_argument("the number of threads must be in 1..256");
-  }
   const BpOptions& bp = options.bp;
   const bool needs_solver = bp.pricing == Pricing::cbc ||
                             bp.tree_heuristic == TreeHeuristic::mirup ||

@@ -3,9 +3,10 @@
 
 #pragma once
 
+#include <binflow/solve.hpp>
 #include <chrono>
 
-#include "lib/solve/solve_until.hpp"
+#include "lib/support/budget.hpp"
 
 namespace binflow {
 
@@ -58,5 +59,9 @@ bool lengthen_leftover(const Instance& plain, std::size_t types, Packing& packin
 /// only if all that was asked for is proved.
 [[nodiscard]] Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover,
                                      Steps& steps);
+
+/// `solve`, which also ends once `stop` returns true. That is asked from every thread that works.
+[[nodiscard]] Solution solve_until(const Instance& instance, const SolveOptions& options,
+                                   const Budget::Signal& stop);
 
 }  // namespace binflow

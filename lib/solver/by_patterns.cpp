@@ -71,7 +71,7 @@ class PatternSearch {
 
  private:
   [[nodiscard]] Count objective_of(Count cost) const {
-    return cost > max_cost_ ? infinite_cost : presolved_.bins.objective_of(cost);
+    return cost > max_cost_ ? infinite_cost : presolved_.objective_of(cost);
   }
 
   /// Whether only the last packing is restored, which saves time where there are very many items.
@@ -94,7 +94,7 @@ class PatternSearch {
     const Count lower = task_.best.lower();
     const Count upper = task_.best.upper();
     if (taken_lower_.exchange(lower) != lower && !proof_) {
-      const Count cost = presolved_.bins.cost_within(lower, max_cost_);
+      const Count cost = presolved_.cost_within(lower, max_cost_);
       // A bound of 1 is left to the search, which finds it at once, with the prices that prove it.
       if (cost > 1) best_.raise(cost);
     }

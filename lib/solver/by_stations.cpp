@@ -19,20 +19,20 @@ Packing packing_of_stations(const Model& model, const std::vector<int>& bin_of_i
   return packing;
 }
 
-void search_stations(const Task& task, const Stock& stock, const Budget::Watch& watch) {
+void search_stations(const Task& task, const Stock& bins, const Budget::Watch& watch) {
   const int items = task.model.items();
   StationSearch search(task.model);
   Budget budget(watch);
   for (int offered = items + 1; !task.best.is_optimal();) {
     if (const auto& best = search.best(); best && std::ranges::max(*best) < offered) {
       offered = std::ranges::max(*best);
-      task.best.offer(stock.with_bin_types(packing_of_stations(task.model, *best)));
+      task.best.offer(bins.with_bin_types(packing_of_stations(task.model, *best)));
     }
     task.best.raise(search.lower_bound() > items ? infinite_cost
-                                                 : stock.objective_of(search.lower_bound()));
+                                                 : bins.objective_of(search.lower_bound()));
     if (search.is_finished() || budget.is_spent()) return;
     // Fewer bins than this may do, but they would not lower the objective.
-    search.raise_lower_bound(static_cast<int>(stock.cost_within(task.best.lower(), items)));
+    search.raise_lower_bound(static_cast<int>(bins.cost_within(task.best.lower(), items)));
     budget.lend(Budget::stride, [&] {
       search.run(budget);
       return true;
@@ -51,11 +51,11 @@ Routine by_stations(Task& task) {
       !std::ranges::all_of(model.resources, is_small) || !model.colours_by_item().empty() ||
       !model.limits.empty() || model.has_least_loads())
     return {};
-  Stock stock(model, true);
-  if (stock.types.size() > 1 || !stock.is_exact) return {};
+  Stock bins(model, true);
+  if (bins.stock.size() > 1 || !bins.is_exact) return {};
   task.is_covered = true;
-  return [&task, stock = std::move(stock)](const Budget::Watch& watch) {
-    search_stations(task, stock, watch);
+  return [&task, bins = std::move(bins)](const Budget::Watch& watch) {
+    search_stations(task, bins, watch);
   };
 }
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "lib/support/parameters.hpp"
-
 namespace binflow {
 
 /// A technique's search, which gets as much work as each of the others.

@@ -13,8 +13,11 @@ namespace binflow {
 
 class Solver {
  public:
+  static constexpr int max_threads = 256;
+
   /// Of the options it ignores `time_limit` and `cancel`, which belong in the budget of a run.
-  /// Throws std::invalid_argument for a Model that is past one of the presolve's limits.
+  /// For a Model that is past one of the presolve's limits, this or a run throws
+  /// std::invalid_argument.
   explicit Solver(Model model, SolveOptions options = {}, Techniques techniques = all_techniques());
 
   /// Works until it is finished or the budget is spent. The next run goes on from there, with the

@@ -1,10 +1,11 @@
-// Small tools for exact arithmetic, for lists of numbers and for hashing.
+// Small tools for exact arithmetic, for lists of numbers, for hashing and for writing decimals.
 
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -63,6 +64,17 @@ void sort_unique(List& list) {
 [[nodiscard]] constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
   hash = (hash * 0xD6E8FEB86659FD93ULL + value + 1) * 0x9E3779B97F4A7C15ULL;
   return hash ^ (hash >> 29U);
+}
+
+/// Returns `value` divided by 10 to the power of `places`, with no trailing zeros.
+[[nodiscard]] inline std::string decimal_text(std::int64_t value, int places) {
+  std::string text = std::to_string(value);
+  if (places == 0) return text;
+  text.insert(0, std::max<std::ptrdiff_t>(0, places + 1 - std::ssize(text)), '0');
+  text.insert(text.size() - places, ".");
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
 }
 
 }  // namespace binflow

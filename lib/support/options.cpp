@@ -10,9 +10,8 @@ namespace {
 
 template <class Enumeration>
 void require_up_to(Enumeration value, Enumeration last, const char* member) {
-  if (value < Enumeration{} || value > last) {
+  if (value < Enumeration{} || value > last)
     throw std::invalid_argument(std::string("binflow::Options::") + member + " is out of range");
-  }
 }
 
 }  // namespace

@@ -160,9 +160,8 @@ int after_stage(CbcModel* search, int stage) {
   constexpr int all_but_the_tree = 3;
   auto* const reporter = dynamic_cast<Reporter*>(search->getEventHandler());
   if (stage == all_but_the_tree && reporter != nullptr) reporter->guidance().give_to(*search);
-  if (stage == root_lp && reporter != nullptr && search->solver()->isProvenOptimal()) {
+  if (stage == root_lp && reporter != nullptr && search->solver()->isProvenOptimal())
     reporter->report(*search, search->solver()->getObjValue(), false);
-  }
   return 0;
 }
 
@@ -214,9 +213,8 @@ class CoinCbc final : public MipSolver {
     };
     const auto work = [&](const Messenger& send) { run_full_solver(model, settings, send); };
     const ChildEnd child = run_in_child(work, receive, settings.interrupt, std::move(lock));
-    if (!child.fault.empty()) {
+    if (!child.fault.empty())
       return {child.is_out_of_memory ? End::out_of_memory : End::crashed, "Cbc " + child.fault};
-    }
     if (verdict) return {*verdict};
     if (settings.interrupt && settings.interrupt()) return {End::interrupted};
     return {End::gave_up, "Cbc gave up without an optimum"};

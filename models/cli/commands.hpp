@@ -7,7 +7,9 @@
 
 #include <CLI/CLI.hpp>
 #include <binflow/read.hpp>
+#include <string>
 
+#include "lib/mip/mip_model.hpp"
 #include "lib/model/parts.hpp"
 #include "lib/options/option_table.hpp"
 
@@ -88,5 +90,11 @@ void tell(const Arguments& arguments, const std::string& note);
 
 /// Returns the materials of the one instance. If an item fits no bin, it says so and returns none.
 [[nodiscard]] std::vector<Part> read_parts(const Arguments& arguments);
+
+/// Returns the model in CPLEX's LP format.
+[[nodiscard]] std::string as_lp(const MipModel& model);
+
+/// Returns the model in the free MPS format.
+[[nodiscard]] std::string as_mps(const MipModel& model);
 
 }  // namespace binflow::cli

@@ -6,7 +6,6 @@
 #include "lib/output/wording.hpp"
 #include "lib/presolve/presolved.hpp"
 #include "models/cli/commands.hpp"
-#include "models/cli/model_text.hpp"
 #include "models/cli/output_file.hpp"
 #include "models/mip/formulation.hpp"
 

@@ -105,9 +105,8 @@ int main(int argc, char** argv) {
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
   try {
     const ExitStatus status = binflow::cli::run(argc, argv);
-    if (!std::cout.flush()) {
+    if (!std::cout.flush())
       return complain("", "the output could not be written", ExitStatus::internal_error);
-    }
     return static_cast<int>(status);
   } catch (const binflow::InputError& error) {
     return complain("", error.what(), ExitStatus::bad_input);

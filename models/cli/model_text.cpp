@@ -1,4 +1,10 @@
-#include "models/cli/model_text.hpp"
+// Writes an integer program in the formats that other solvers read. Every number is the shortest
+// decimal that reads back as it, which COIN-OR's writers cannot give.
+//
+// The model must have names, and at least one column. Each column needs an upper bound, and no row
+// may have two different bounds.
+
+#include "models/cli/commands.hpp"
 
 #include <fmt/format.h>
 

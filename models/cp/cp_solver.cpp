@@ -116,9 +116,8 @@ void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threa
   const Count least = best.lower();
   const Count most = best.upper() - 1;
   if (best.should_stop()) return;
-  if (std::string reason = obstacle(presolved, most); !reason.empty()) {
+  if (std::string reason = obstacle(presolved, most); !reason.empty())
     return best.remark(std::move(reason));
-  }
 
   const auto monitor = std::make_shared<Monitor>(best.stop_test());
   const Options propagation{.filter = options.filter,
@@ -137,9 +136,8 @@ void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threa
                                                                             best);
 
   best.add({.propagation = monitor->statistics()});
-  if (monitor->statistics().lp_fallbacks > 0) {
+  if (monitor->statistics().lp_fallbacks > 0)
     best.remark("the flow graph is too large, so the paths relaxation took its place");
-  }
 } catch (const Gecode::Int::OutOfLimits& refusal) {
   best.remark(refusal.what());
 } catch (const Gecode::MemoryExhausted&) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lib/support/parameters.hpp"
 #include "propagators/branching/post.hpp"
 
 namespace binflow {

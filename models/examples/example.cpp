@@ -19,9 +19,8 @@ int run(int argc, char** argv, const std::string& title, const std::vector<Numbe
       "Consult the LP at every node");
   app.add_option("--time-limit", flags.time_limit, "In seconds")->capture_default_str();
   app.add_option("--node-limit", flags.node_limit, "The most search nodes");
-  for (const auto& [name, value, least, most, help] : numbers) {
+  for (const auto& [name, value, least, most, help] : numbers)
     app.add_option(name, value, help)->check(CLI::Range(least, most))->capture_default_str();
-  }
   try {
     app.parse(argc, argv);
     solve(flags);

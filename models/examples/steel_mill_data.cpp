@@ -76,12 +76,10 @@ SteelMillData read_steel_mill(const std::string& file) {
   SteelMillData data{found["sizes"].values, found["ordSize"].values, found["ordCol"].values};
   data.slab_sizes.push_back(0);
   std::sort(data.slab_sizes.begin(), data.slab_sizes.end());
-  if (data.colour.size() != data.weight.size()) {
+  if (data.colour.size() != data.weight.size())
     throw InputError(file, found["ordCol"].line, "ordCol and ordSize differ in length");
-  }
-  if (*std::max_element(data.weight.begin(), data.weight.end()) > data.slab_sizes.back()) {
+  if (*std::max_element(data.weight.begin(), data.weight.end()) > data.slab_sizes.back())
     throw InputError(file, found["ordSize"].line, "an order is larger than the largest slab");
-  }
   return data;
 }
 

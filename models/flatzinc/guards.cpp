@@ -1,4 +1,8 @@
-#include "models/flatzinc/guards.hpp"
+// Some constraints of Gecode 6.2's FlatZinc interpreter give wrong answers on certain calls. A
+// guard stands in front of each of them. It mends the call, and then hands it to Gecode's own
+// posting function. docs/minizinc.md lists the faults.
+
+#include "models/flatzinc/run.hpp"
 
 #include <gecode/flatzinc.hh>
 #include <gecode/flatzinc/registry.hh>

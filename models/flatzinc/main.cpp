@@ -15,14 +15,12 @@
 #include <string>
 
 #include "lib/io/encoding.hpp"
-#include "models/flatzinc/guards.hpp"
+#include "lib/solver/solver.hpp"
 #include "models/flatzinc/root_space.hpp"
-#include "models/flatzinc/watchdog.hpp"
+#include "models/flatzinc/run.hpp"
 
 namespace binflow::flatzinc {
 namespace {
-
-constexpr double most_threads = 256;  ///< The Solver takes no more.
 
 /// The handler of uncaught exceptions takes no arguments, so it finds the run here.
 struct {
@@ -71,9 +69,8 @@ void parse(std::istream& model, const std::string& name, RootSpace& space,
 
   std::ostringstream messages;
   messages.exceptions(std::ios::badbit);
-  if (!Gecode::FlatZinc::parse(is_marked ? decoded : model, printer, messages, &space, random)) {
+  if (!Gecode::FlatZinc::parse(is_marked ? decoded : model, printer, messages, &space, random))
     throw InputError(name, messages.str());
-  }
   std::cerr << messages.str();
 }
 
@@ -112,7 +109,8 @@ std::ifstream open_model(const std::string& path) {
   Gecode::Search::Options engine;
   engine.threads = flags.threads();
   // Gecode's flag may also give a share of the processors, or the number to leave free.
-  const auto threads = static_cast<int>(std::clamp(engine.expand().threads, 1.0, most_threads));
+  const auto threads =
+      static_cast<int>(std::clamp(engine.expand().threads, 1.0, double{Solver::max_threads}));
   Run run{flags, output, {options, stop.get_token(), static_cast<unsigned>(flags.seed()), threads}};
   RootSpace space(random, run);
   register_guards();

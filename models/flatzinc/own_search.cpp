@@ -7,7 +7,7 @@
 
 #include "models/flatzinc/relaxed/labelling.hpp"
 #include "models/flatzinc/relaxed/node_stop.hpp"
-#include "models/flatzinc/relaxed/relaxed_model.hpp"
+#include "models/flatzinc/relaxed/relaxed_solver.hpp"
 #include "models/flatzinc/run.hpp"
 #include "propagators/branching/packing_handle.hpp"
 

@@ -5,6 +5,7 @@
 
 #include <gecode/flatzinc.hh>
 #include <sstream>
+#include <stop_token>
 
 #include "models/flatzinc/flags.hpp"
 #include "models/flatzinc/output.hpp"
@@ -53,5 +54,12 @@ void run_own_search(FlatZincSpace& space, const Finding& finding, const Run& run
 /// Runs Gecode's search (gecode_search.cpp) on a space that has its branchers, until it is done or
 /// the run is asked to stop. `timer` has run since the program began.
 void run_gecode_search(FlatZincSpace& space, const Run& run, Gecode::Support::Timer& timer);
+
+/// Puts guards in front of those constraints of Gecode's parser that can give wrong answers.
+void register_guards();
+
+/// At the time limit or on a signal, requests `stop`, and a moment later ends the run through
+/// `output`, which must last as long as the process. Call it before any other thread starts.
+void start_watchdog(const Flags& flags, std::stop_source stop, Output& output);
 
 }  // namespace binflow::flatzinc

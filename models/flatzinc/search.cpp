@@ -152,9 +152,8 @@ void RootSpace::post_gecode_search(const Annotations& annotations) {
 // introduced and defined by others. Those must wait until the end, so here all are marked.
 void RootSpace::post_without_defaults(const Annotations& annotations) {
   std::vector<std::pair<std::vector<bool>*, std::vector<bool>>> saved;
-  for (auto* marks : {&iv_introduced, &bv_introduced, &sv_introduced, &fv_introduced}) {
+  for (auto* marks : {&iv_introduced, &bv_introduced, &sv_introduced, &fv_introduced})
     saved.emplace_back(marks, std::exchange(*marks, std::vector<bool>(marks->size(), true)));
-  }
   const Meth goal = std::exchange(_method, SAT);
   post_gecode_search(annotations);
   _method = goal;

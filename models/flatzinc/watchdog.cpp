@@ -1,4 +1,7 @@
-#include "models/flatzinc/watchdog.hpp"
+// The watchdog keeps the time limit, and answers SIGINT and SIGTERM. Gecode cannot be stopped while
+// it parses or propagates, so a search that does not stop when asked is left behind.
+
+#include "models/flatzinc/run.hpp"
 
 #include <pthread.h>
 

@@ -17,9 +17,8 @@ void read_flow(const Formulation& formulation, std::span<const double> values,
       flow.push_back(std::round(amount));
     values = values.subspan(flow.size());
     const FlowExit exit{graph.terminals.back().node, flow.back()};
-    for (const FlowPath& path : decompose(graph, std::move(flow), {&exit, 1})) {
+    for (const FlowPath& path : decompose(graph, std::move(flow), {&exit, 1}))
       packing.add(path.pattern, static_cast<Count>(path.amount), stock);
-    }
     ++stock;
   }
 }

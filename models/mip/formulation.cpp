@@ -2,7 +2,6 @@
 
 #include "lib/graph/compressed.hpp"
 #include "lib/heuristics/heuristics.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -22,9 +21,8 @@ std::optional<FlowGraph> plain_graph(const CuttingStock& problem, const MipOptio
                                      Budget budget) {
   require_within(problem.capacity, tuning::mip_graph_capacity, "capacity");
   const auto capacity = static_cast<int>(problem.capacity);
-  if (options.model == MipFormulation::dpflow) {
+  if (options.model == MipFormulation::dpflow)
     return dpflow_graph(problem.groups, capacity, options.layer_order, max_arcs, budget);
-  }
   if (options.model == MipFormulation::arcflow)
     return reduced_arcflow_graph(problem.groups, capacity, max_arcs, budget);
   Wide arcs = capacity;
@@ -66,9 +64,8 @@ std::optional<Formulation> compressed_formulation(const Presolved& presolved,
 std::optional<Formulation> formulate(const Presolved& presolved, const MipOptions& options,
                                      const Budget::Signal& interrupt) {
   const CuttingStock& problem = presolved.surrogate;
-  if (!presolved.is_cutting_stock && options.model != MipFormulation::compressed) {
+  if (!presolved.is_cutting_stock && options.model != MipFormulation::compressed)
     throw std::invalid_argument("this model takes plain bin packing alone; use --model compressed");
-  }
   require_within(total_demand(problem), max_number, "number of pieces");
   for (const StockType& type : presolved.stock)
     require_within(type.cost, max_number, "largest cost");

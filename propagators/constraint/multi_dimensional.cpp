@@ -26,9 +26,8 @@ Adjacency conflict_graph(const IntArgs& size, const IntArgs& capacity) {
   for (int a = 0; a < items; ++a) {
     for (int b = 0; b < a; ++b) {
       for (int k = 0; k < dimensions; ++k) {
-        if (size[a * dimensions + k] > capacity[k] - size[b * dimensions + k]) {
+        if (size[a * dimensions + k] > capacity[k] - size[b * dimensions + k])
           graph[a][b] = graph[b][a] = true;
-        }
       }
     }
   }
@@ -64,9 +63,8 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
     if (packing) packing->resource(loads, sizes);
     if (!packing) packing.emplace(loads, bin, sizes);
   }
-  if (options.filter == Filter::gecode) {
+  if (options.filter == Filter::gecode)
     return Gecode::binpacking(home, dimensions, load, bin, size, capacity);
-  }
   binflow::binpacking(home, *packing, options);
   if (home.failed() || bin.size() == 0) return IntSet::empty;
 

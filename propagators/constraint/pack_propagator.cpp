@@ -68,9 +68,8 @@ void PackPropagator::wake(Space& home, const TrailHandle& trail) {
 TrailHandle PackPropagator::find_trail(const Space& home, const Gecode::IntVarArgs& bin) {
   for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
     const auto* pack = dynamic_cast<const PackPropagator*>(&all.propagator());
-    if (pack != nullptr && pack->trail_.exists() && pack->link_.covers(pack->state_, bin)) {
+    if (pack != nullptr && pack->trail_.exists() && pack->link_.covers(pack->state_, bin))
       return pack->trail_;
-    }
   }
   return {};
 }
@@ -133,9 +132,8 @@ bool PackPropagator::read() {
 ExecStatus PackPropagator::write(Space& home) {
   const ExecStatus status = link_.write(home, state_);
   if (trail_.exists() && trail_.get().snapshot) {
-    for (const auto& [item, bin] : state_.log().placed) {
+    for (const auto& [item, bin] : state_.log().placed)
       trail_.get().placed_since.push_back({state_.items()[item].id, state_.bins()[bin].id});
-    }
   }
   state_.log().placed.clear();
   return status;
@@ -207,9 +205,8 @@ ExecStatus PackPropagator::filter_with_lp(Space& home, Workspace& workspace) {
     const long long least = settings_->objective.total_of(dropped_cost_ + *findings.cost_at_least);
     GECODE_ME_CHECK(bounds_.total().gq(home, least));
   }
-  if (settings_->limit != Limit::none) {
+  if (settings_->limit != Limit::none)
     GECODE_ME_CHECK(bounds_.limit().gq(home, static_cast<long long>(findings.limit_at_least)));
-  }
   return ES_NOFIX;
 }
 

@@ -88,7 +88,7 @@ Statement::Statement(const Parts& parts) {
   for (int item = 0; item < model.items(); ++item) {
     for (int r = 1; r < length(sizes); ++r) rules.sizes.push_back(sizes[r][item]);
   }
-  rules.conflicts = model.apart_by_item();
+  rules.conflicts = model.by_item(model.apart, true);
   rules.colours = model.colours_by_item();
   rules.most_colours = model.most_colours;
   for (const auto& [first, second] : model.apart) is_impossible = is_impossible || first == second;

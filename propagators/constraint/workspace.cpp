@@ -36,9 +36,8 @@ Workspace& WorkspacePool::take() {
 }
 
 void WorkspacePool::give_back(Workspace& workspace) {
-  if (const auto& monitor = settings_->options.monitor) {
+  if (const auto& monitor = settings_->options.monitor)
     monitor->record(std::exchange(workspace.statistics, {}));
-  }
   if (&workspace == &first_) return;
   const std::scoped_lock lock(mutex_);
   idle_.emplace_back(std::this_thread::get_id(), &workspace);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lib/support/parameters.hpp"
 #include "lib/support/targets.hpp"
 
 namespace binflow {

@@ -6,9 +6,8 @@ std::vector<double> LpSnapshot::flows(int item_id) const {
   std::vector<double> by_bin(class_of_bin.size());
   if (item_id >= length(catalogue->group_of)) return by_bin;
   std::vector<double> by_class(class_of_bin.size());
-  for (const PatternUse& use : fractional) {
+  for (const PatternUse& use : fractional)
     by_class[use.bin_class] += use.amount * copies_in(use.pattern, catalogue->group_of[item_id]);
-  }
   for (int bin = 0; bin < length(by_bin); ++bin) {
     if (class_of_bin[bin] >= 0) by_bin[bin] = by_class[class_of_bin[bin]];
   }

@@ -32,9 +32,8 @@ SizeGroup Reducer::in_units(Size size, Count demand) const {
 
 CuttingStock Reducer::envelope() const {
   CuttingStock envelope{std::min(catalogue_.max_room / unit_, max_table_room_), {}};
-  for (const auto& [size, demand] : catalogue_.groups) {
+  for (const auto& [size, demand] : catalogue_.groups)
     envelope.groups.push_back(in_units(size, demand));
-  }
   return envelope;
 }
 
@@ -65,9 +64,8 @@ void Reducer::count_demands(const PackingState& state) {
     ++groups[group].demand;
     next_item_[i] = std::exchange(first_item_[group], i);
   }
-  for (int g = 0; g < length(groups); ++g) {
+  for (int g = 0; g < length(groups); ++g)
     groups[g] = in_units(catalogue_.groups[g].size, groups[g].demand);
-  }
 }
 
 // Only what affects the loads and costs that the LP sees may set bins apart.

@@ -26,9 +26,8 @@ void Neighbourhood::restrict(Gecode::Space& space) {
     kept.emplace_back(1024 * waste * (random_() % 1024) + random_() % 1024, bin);
   }
   std::ranges::sort(kept);
-  for (int freed = 0; freed < freed_ && !kept.empty(); ++freed) {
+  for (int freed = 0; freed < freed_ && !kept.empty(); ++freed)
     kept.erase(freed % 2 == 0 ? kept.end() - 1 : std::next(kept.begin(), random_() % kept.size()));
-  }
   for (const auto& [key, bin] : kept) {
     for (const int item : items_[bin])
       Gecode::rel(space, packing.bins()[item], Gecode::IRT_EQ, bin);

@@ -19,9 +19,8 @@ bool is_loose(const PackingState& state) {
   const auto largest = std::ranges::find_if(state.items(), is_open);
   if (largest == state.items().end()) return true;
   std::int64_t usable = 0;
-  for (const PackingState::Bin& bin : state.bins()) {
+  for (const PackingState::Bin& bin : state.bins())
     usable += std::max<std::int64_t>(0, bin.max - largest->size + 1);
-  }
   return usable >= state.open_size();
 }
 

@@ -47,9 +47,8 @@ void make_loads_coherent(PackingState& state) {
 }  // namespace
 
 void maintain_loads(PackingState& state) {
-  while (!state.failed() && state.take_stale(PackingState::single_items)) {
+  while (!state.failed() && state.take_stale(PackingState::single_items))
     check_stale_bins(state, false);
-  }
 }
 
 void apply_load_rules(PackingState& state) {

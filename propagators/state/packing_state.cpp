@@ -122,9 +122,8 @@ void PackingState::compact() {
     if (bins_[bin].candidates == 0) continue;
     row.assign(words, 0);
     const std::span<const Word> old_row = candidates(bin);
-    for (int item = next_in(old_row, 0); item < old_items; item = next_in(old_row, item + 1)) {
+    for (int item = next_in(old_row, 0); item < old_items; item = next_in(old_row, item + 1))
       row[moved_to[item] / word_bits] |= bit_of(moved_to[item]);
-    }
     end = std::copy(row.begin(), row.end(), end);
   }
   matrix_.erase(end, matrix_.end());

@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "lib/solve/solve_until.hpp"
+#include "lib/solve/steps.hpp"
 #include "test/support/proving.hpp"
 #include "test/support/random.hpp"
 #include "test/support/variant_optimum.hpp"

@@ -2,7 +2,7 @@
 
 #include <binflow/cbc.hpp>
 
-#include "lib/solve/solve_until.hpp"
+#include "lib/solve/steps.hpp"
 #include "lib/solver/branch_and_price/node_solver.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"

@@ -161,6 +161,11 @@ struct Solution {
   SolveStatistics statistics{};
 };
 
+/// Whether the status is optimal or feasible.
+[[nodiscard]] inline bool has_packing(const Solution& solution) {
+  return solution.status == Status::optimal || solution.status == Status::feasible;
+}
+
 /// Why `solve` refuses to write a proof with these, if it does.
 [[nodiscard]] std::optional<std::string> why_no_proof(const Instance& instance,
                                                       const SolveOptions& options);

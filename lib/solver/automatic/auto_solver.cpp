@@ -10,9 +10,8 @@
 #include "lib/solver/exact_cover/dominance.hpp"
 #include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
+#include "lib/solver/search/scheduler.hpp"
 #include "lib/solver/search/target_driver.hpp"
-#include "lib/solver/search/team.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {

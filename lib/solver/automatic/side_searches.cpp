@@ -1,11 +1,9 @@
 #include "lib/solver/automatic/side_searches.hpp"
 
-#include "lib/heuristics/completion.hpp"
 #include "lib/heuristics/repacking.hpp"
 #include "lib/solver/exact_cover/dominance.hpp"
 #include "lib/solver/exact_cover/exact_cover.hpp"
 #include "lib/solver/exact_cover/full_patterns.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -21,9 +19,8 @@ class LocalSearch final : public Technique {
 
   bool take_turn() override {
     if (best_.should_stop(tuning::side_slice)) return false;
-    if (const Count upper = best_.upper(); std::exchange(started_below_, upper) != upper) {
+    if (const Count upper = best_.upper(); std::exchange(started_below_, upper) != upper)
       search_.start_below(*best_.record().packing);
-    }
     best_.offer(search_.run(tuning::side_slice));
     return true;
   }

@@ -3,8 +3,7 @@
 #include "lib/heuristics/heuristics.hpp"
 #include "lib/solver/branch_and_price/tree_heuristics.hpp"
 #include "lib/solver/branch_and_price/tree_search.hpp"
-#include "lib/solver/search/team.hpp"
-#include "lib/support/parameters.hpp"
+#include "lib/solver/search/scheduler.hpp"
 
 namespace binflow {
 namespace {
@@ -43,9 +42,8 @@ std::optional<Packing> root_packing(const Presolved& presolved, RootHeuristic he
   if (heuristic == RootHeuristic::bfd) return best_fit_decreasing(problem);
   if (heuristic == RootHeuristic::wfd) return worst_fit_decreasing(problem, budget);
   Packing one_each;
-  for (std::size_t g = 0; g < problem.groups.size(); ++g) {
+  for (std::size_t g = 0; g < problem.groups.size(); ++g)
     one_each.push_back({problem.groups[g].demand, {{g, 1}}});
-  }
   return one_each;
 }
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "lib/solver/branch_and_price/tree_heuristics.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -74,9 +73,8 @@ std::map<TypePair, double> PairChooser::affinities(const ItemTypes& types,
       continue;
     }
     for (auto a = pattern.begin(); a != pattern.end(); ++a) {
-      for (auto b = a->copies > 1 ? a : a + 1; b != pattern.end(); ++b) {
+      for (auto b = a->copies > 1 ? a : a + 1; b != pattern.end(); ++b)
         together[{a->group, b->group}] += amount;
-      }
     }
   }
   return together;

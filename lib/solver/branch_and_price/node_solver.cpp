@@ -1,7 +1,6 @@
 #include "lib/solver/branch_and_price/node_solver.hpp"
 
 #include "lib/solver/exact_cover/full_patterns.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -55,9 +54,8 @@ std::optional<FractionalPacking> NodeSolver::bound_root(Count (*limit)(const Inc
                                                         std::int64_t work) {
   const Presolved& presolved = types_.presolved();
   FractionalPacking seeds;
-  for (const PackedBin& bin : best_.record().packing.value_or(Packing{})) {
+  for (const PackedBin& bin : best_.record().packing.value_or(Packing{}))
     seeds.push_back({static_cast<int>(bin.stock), pattern_of(bin), 0});
-  }
   if (const Count bins = limit(best_); presolved.is_cutting_stock && lp_->pivots() == 0)
     add_full_triples(presolved.surrogate, bins, seeds, budget_);
   const Subproblem root(presolved);

@@ -22,9 +22,8 @@ PartialPacking partial_packing(const ItemTypes& types, const Subproblem& node,
                                const FractionalPacking& fractional) {
   PartialPacking packing = node.fixed_packing(types);
   for (const PatternUse& use : fractional) {
-    if (const Count bins = whole_part(use.amount); bins > 0) {
+    if (const Count bins = whole_part(use.amount); bins > 0)
       packing.add(types.pieces_of(use.pattern), bins, use.bin_class);
-    }
   }
   return packing;
 }
@@ -87,9 +86,8 @@ FractionalPacking solve_in_integers(NodeSolver& lp, const Subproblem& node, doub
     model.columns.push_back({static_cast<double>(stock[use.bin_class].cost),
                              most_demand,
                              {{0, 1}, {1 + use.bin_class, 1}}});
-    for (const auto& [type, copies] : use.pattern) {
+    for (const auto& [type, copies] : use.pattern)
       model.columns.back().entries.push_back({row_of[type], static_cast<double>(copies)});
-    }
   }
   const auto values = solver.solve(model, {tuning::rounding_mip_nodes, lp.best().stop_test()});
   for (int p = 0; p < length(fractional) && values; ++p)
@@ -143,9 +141,8 @@ FractionalPacking round_successively(NodeSolver& lp, const Subproblem& node,
 void search_remainder(NodeSolver& outer, const Subproblem& node, const FractionalPacking& fixed) {
   const Presolved& presolved = outer.types().presolved();
   Subproblem remainder(presolved);
-  for (const PackedBin& bin : partial_packing(outer.types(), node, fixed).finish({})) {
+  for (const PackedBin& bin : partial_packing(outer.types(), node, fixed).finish({}))
     remainder.fix(pattern_of(bin), bin.count, static_cast<int>(bin.stock));
-  }
   // What this search proves holds for the remainder alone, so it has an incumbent of its own.
   Incumbent best(presolved, outer.best().watch());
   best.offer(outer.best().record().packing);

@@ -134,9 +134,8 @@ Count Subproblem::fix(Pattern pattern, Count count, int stock) {
   for (const auto& [type, copies] : pattern) count = std::min(count, demands_[type] / copies);
   if (pattern.empty() || count <= 0) return 0;
   for (const auto& [type, copies] : pattern) demands_[type] -= copies * count;
-  if (fixed_.empty() || fixed_.back().use_count() > 1) {
+  if (fixed_.empty() || fixed_.back().use_count() > 1)
     fixed_.push_back(std::make_shared<std::vector<Fixed>>());
-  }
   fixed_.back()->push_back({std::move(pattern), count, stock});
   fixed_bins_ += count;
   fixed_cost_ += count * presolved_->stock[stock].cost;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "lib/solver/branch_and_price/tree_heuristics.hpp"
-#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {

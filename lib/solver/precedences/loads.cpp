@@ -88,9 +88,8 @@ void Loads::sum_within_reach() {
     for (int r = 0; r < resources_; ++r) {
       const Size chain = chain_[task * width + r] + graph_->size(task, r);
       is_within = is_within && chain <= graph_->capacity[r];
-      for (const int successor : graph_->successors[task]) {
+      for (const int successor : graph_->successors[task])
         chain_[successor * width + r] = std::max(chain_[successor * width + r], chain);
-      }
     }
     if (!is_within) continue;
     for (int r = 0; r < resources_; ++r) reach_[task * width + r] = graph_->size(task, r);

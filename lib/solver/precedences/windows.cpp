@@ -19,9 +19,8 @@ std::vector<Window> find_windows(const Model& model, Budget& budget) {
     while (!tails.is_complete() && !budget.runs_out(1)) tails.advance(budget);
     const auto side =
         direction == LineDirection::forwards ? &Window::bins_after : &Window::bins_before;
-    for (std::size_t item = 0; item < windows.size(); ++item) {
+    for (std::size_t item = 0; item < windows.size(); ++item)
       windows[item].*side = tails.of(graph->task_of[item]);
-    }
   }
   return windows;
 }

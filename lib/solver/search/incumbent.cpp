@@ -1,7 +1,5 @@
 #include "lib/solver/search/incumbent.hpp"
 
-#include "lib/model/model.hpp"
-
 namespace binflow {
 
 Incumbent::Incumbent(const Model& model, Listener listener)

@@ -1,15 +1,21 @@
-// Shares work among techniques, a turn at a time. Each says when its next turn is due, and the one
-// that is due first goes next. The Solver runs its techniques so, and the default method the
-// searches beside its LP. Turns are set by counted work and not by time, so a run in one thread
-// repeats exactly.
+// Shares work among techniques and threads. Techniques go a turn at a time. Each says when its next
+// turn is due, and the one that is due first goes next. The Solver runs its techniques so, and the
+// default method the searches beside its LP. Turns are set by counted work and not by time, so a
+// run in one thread repeats exactly.
 
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
+#include <future>
 #include <memory>
 #include <mutex>
+#include <thread>
 #include <vector>
+
+#include "lib/solver/search/incumbent.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -53,5 +59,30 @@ class Scheduler {
   std::mutex mutex_;
   std::vector<std::unique_ptr<Technique>> waiting_;
 };
+
+/// Calls `work` with each of 0..threads-1 at once, and with 0 in this thread. One that ends, be it
+/// by an exception, takes the others with it.
+template <class Work>
+void work_as_team(int threads, Incumbent& best, Work work) {
+  const auto abandon = [](Incumbent* shared) { shared->abandon(); };
+  const auto guarded = [&](int thread) {
+    const std::unique_ptr<Incumbent, decltype(abandon)> guard(&best, abandon);
+    work(thread);
+  };
+  std::vector<std::future<void>> helpers;
+  {
+    // If a thread cannot be started, those that were must still end.
+    const std::unique_ptr<Incumbent, decltype(abandon)> guard(&best, abandon);
+    for (int thread = 1; thread < threads; ++thread)
+      helpers.push_back(std::async(std::launch::async, guarded, thread));
+    work(0);
+  }
+  for (std::future<void>& helper : helpers) helper.get();
+}
+
+/// Pauses a thread that has nothing to do until another gives it something.
+inline void wait_a_moment() {
+  std::this_thread::sleep_for(std::chrono::microseconds(tuning::idle_microseconds));
+}
 
 }  // namespace binflow

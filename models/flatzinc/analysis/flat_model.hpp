@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/flatzinc/analysis/parameters.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::flatzinc {
 

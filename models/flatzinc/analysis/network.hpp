@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include <array>
 #include <map>
 #include <unordered_map>
 
@@ -108,5 +109,11 @@ struct Network {
   std::unordered_map<int, int> constants_;
   std::vector<int> aliases_;
 };
+
+inline constexpr std::array<std::string_view, 5> set_constraints{
+    "array_set_partition", "set_card", "set_in", "set_in_reif", "set_union"};
+
+/// A partition gives each element one set, and a set is at least as large as what it holds.
+void read_sets(const std::vector<Call>& calls, Network& network);
 
 }  // namespace binflow::flatzinc

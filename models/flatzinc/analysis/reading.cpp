@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "models/flatzinc/analysis/sets.hpp"
+#include "models/flatzinc/analysis/network.hpp"
 
 namespace binflow::flatzinc {
 namespace {

@@ -1,4 +1,8 @@
-#include "models/flatzinc/analysis/sets.hpp"
+// Reads what the constraints on set variables say about the model's integers and flags. The
+// analysis has no set variables of its own. So a partition into sets becomes a matrix of membership
+// flags, and the size of a set of bins becomes a count of different values.
+
+#include "models/flatzinc/analysis/network.hpp"
 
 #include <functional>
 #include <set>

@@ -1,4 +1,10 @@
-#include "models/flatzinc/relaxed/relaxed_model.hpp"
+// The relaxed model is the finding's Model, loosened so that it is quicker to solve. Every solution
+// of the FlatZinc is still a packing of it at no higher objective, so its bounds hold.
+//
+// Most of the loosening makes bins alike. A model that breaks symmetry leaves its bins slightly
+// different, for example with a least load for the first, and that would hide that they are equal.
+
+#include "models/flatzinc/relaxed/relaxed_solver.hpp"
 
 #include <map>
 

@@ -5,7 +5,6 @@
 #include "lib/presolve/presolved.hpp"
 #include "lib/presolve/stock.hpp"
 #include "lib/solver/solver.hpp"
-#include "models/flatzinc/relaxed/relaxed_model.hpp"
 #include "models/flatzinc/relaxed/statement.hpp"
 
 namespace binflow::flatzinc {
@@ -50,14 +49,14 @@ bool suits_patterns(const Model& model) {
   std::int64_t least_loads = 0;
   for (const Resource& resource : model.resources)
     least_loads += model.types() - std::ranges::count(resource.least_load, 0);
-  const Stock stock(model, true);
+  const Stock bins(model, true);
   if (2 * least_loads >= model.types() ||
-      length(stock.types) > tuning::flatzinc::most_solver_bin_types)
+      length(bins.stock) > tuning::flatzinc::most_solver_bin_types)
     return false;
   // For the largest load, the Solver would meet its limit on items only in the middle of a run.
   if (model.objective.find<LargestLoad>()) return model.items() <= Presolved::max_general_groups;
   // Of other prices, such as the square of the load, the Solver only finds a weak bound.
-  return stock.is_exact || model.objective.find<LastBin>();
+  return bins.is_exact || model.objective.find<LastBin>();
 }
 
 /// The Solver fills the bins in order if the Model has precedences, and otherwise prices patterns.

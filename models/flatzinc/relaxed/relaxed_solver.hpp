@@ -58,4 +58,9 @@ class RelaxedSolver {
 /// Returns the lower bound that the relaxed solvers prove in about a second each.
 [[nodiscard]] long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings);
 
+/// Returns the relaxed model. If most bins are alike and no
+/// other is better in any way, all become like those. Items and bins keep their numbers, and the
+/// finding's `apart_sets` still apply.
+[[nodiscard]] Model relaxed_model(const Finding& finding);
+
 }  // namespace binflow::flatzinc
