@@ -42,8 +42,8 @@ class PackingModel final : public Gecode::Space {
   Gecode::IntVarArray bin_;  ///< The bin of each piece, group after group.
 };
 
-/// Improves `best` until it says to stop. A problem
-/// that is too large for a variable per piece leaves it as it is, with a note.
+/// Runs the method cp, which improves `best` until that says to stop. A problem that is too large
+/// for a variable per piece leaves it as it is, with a note.
 void solve_by_cp(const Presolved& presolved, const CpOptions& options, int threads,
                  Incumbent& best);
 

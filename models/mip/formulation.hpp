@@ -63,8 +63,8 @@ struct VectorForm {
 /// What an exported model calls a group.
 [[nodiscard]] std::string group_name(const Presolved& presolved, int group);
 
-/// Returns the model's statistics, or nothing if the time ran out while it was being built. Throws
-/// ModelTooLarge.
+/// Runs the method mip. Returns the model's statistics, or nothing if the time ran out while it was
+/// being built. Throws ModelTooLarge.
 std::optional<ModelStatistics> solve_by_mip(const Presolved& presolved, const SolveOptions& options,
                                             const Budget::Signal& interrupt, Incumbent& best);
 

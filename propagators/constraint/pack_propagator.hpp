@@ -68,7 +68,8 @@ class PackPropagator final : public Gecode::Propagator {
   bool lp_is_next_ = false;
 };
 
-/// Posts the propagator. No item may conflict with itself, or have too many colours alone.
+/// Posts the propagator for conflicts and colours (contents_propagator.cpp). No item may conflict
+/// with itself, or have too many colours alone.
 void post_contents(Gecode::Home home, const Gecode::IntVarArgs& bin,
                    std::shared_ptr<const Rules> rules);
 

@@ -33,7 +33,7 @@ struct DiveSettings {
   std::function<void(const Subproblem&)> rescue{};
 };
 
-/// `fractional` is an LP solution of `node`. Packings go to the incumbent.
+/// Dives from `node`, of which `fractional` is an LP solution. Packings go to the incumbent.
 void dive(NodeSolver& lp, const Subproblem& node, const FractionalPacking& fractional,
           const DiveSettings& settings);
 

@@ -47,8 +47,8 @@ struct Window {
   int bins_after = 0;
 };
 
-/// By item. The values are 0 where the budget does not last, past a few thousand items, and if
-/// there is no packing.
+/// Returns the window of each item. The values are 0 where the budget does not last, past a few
+/// thousand items, and if there is no packing.
 [[nodiscard]] std::vector<Window> find_windows(const Model& model, Budget& budget);
 
 }  // namespace binflow
