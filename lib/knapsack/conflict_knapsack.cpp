@@ -122,37 +122,16 @@ void ConflictKnapsack::list_steps(int from, Size room, std::int64_t value) {
   };
   if (from < first_plain_) try_layers(from, first_plain_);
   try_layers(std::max(from, first_plain_), length(layers_));
-  std::ranges::sort(std::span(steps_).subspan(first), [](const Step& a, const Step& b) {
-    return std::pair(b.bound, a.layer) < std::pair(a.bound, b.layer);
-  });
-  budget_->spend(20 * static_cast<std::int64_t>(steps_.size() - first));
+  rank_steps(first);
 }
 
-void ConflictKnapsack::take_step(int layer, Size room, std::int64_t value) {
-  const Layer& taken = layers_[layer];
-  room -= taken.size;
-  value += taken.price;
-  enter(layer);
-  occupy(rooms_, problem_->sizes_of(taken.item), taken.copies);
-  if (value > best_) offer(value + final_value(room));
-  frames_.push_back({steps_.size(), steps_.size(), room, value});
-  list_steps(layer + 1, room, value);
+Size ConflictKnapsack::advance(int layer, Size room) {
+  occupy(rooms_, problem_->sizes_of(layers_[layer].item), layers_[layer].copies);
+  return room - layers_[layer].size;
 }
 
-void ConflictKnapsack::search_from(int layer) {
-  take_step(layer, capacity_, 0);
-  while (!frames_.empty()) {
-    Frame& top = frames_.back();
-    if (top.next < steps_.size() && steps_[top.next].bound > best_ && !must_stop(steps_.size())) {
-      take_step(steps_[top.next++].layer, top.room, top.value);
-      continue;
-    }
-    const Layer& last = layers_[path_.back()];
-    occupy(rooms_, problem_->sizes_of(last.item), -last.copies);
-    leave();
-    steps_.resize(top.first);
-    frames_.pop_back();
-  }
+void ConflictKnapsack::retreat(int layer) {
+  occupy(rooms_, problem_->sizes_of(layers_[layer].item), -layers_[layer].copies);
 }
 
 ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& problem,
@@ -169,24 +148,14 @@ ConflictKnapsack::Result ConflictKnapsack::maximise(const PricingProblem& proble
                  [this, can_refine] { return !has_found() && !can_refine; });
     steps_.clear();
     list_steps(0, capacity_, 0);
-    std::size_t s = 0;
-    for (; s < steps_.size() && steps_[s].bound > best_; ++s) {
-      search_from(steps_[s].layer);
-      if (must_stop(0)) break;
-    }
-    if (!stopped_ || has_found() || !can_refine || budget.is_spent())
-      return result(stopped_ ? steps_[s].bound : 0);
+    Result found = search_steps(capacity_);
+    if (!stopped_ || has_found() || !can_refine || budget.is_spent()) return found;
   }
 }
 
-// Each first item gets a short search of its own.
 void ConflictKnapsack::diversify(int most, const std::function<void(Pattern)>& take) {
   const std::int64_t before = budget_->work();
-  std::vector<int> starts;
-  starts.reserve(steps_.size());
-  for (const Step& step : steps_) starts.push_back(step.layer);
-  diversify_from(starts, tuning::pricing_search_effort * length(layers_),
-                 tuning::pricing_search_uses, most, take, [&](int layer) { search_from(layer); });
+  diversify_steps(capacity_, most, take);
   // A grid says nothing of a least load, so there a finer table is the cheaper way to find them.
   if (problem_->loads[0].low > 0 && shift_ > 0 && cell_budget_ < max_cells / 4 &&
       budget_->work() - before > cell_budget_)

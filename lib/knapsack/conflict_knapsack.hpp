@@ -15,7 +15,7 @@
 #include <memory>
 
 #include "lib/knapsack/kernel.hpp"
-#include "lib/knapsack/layer_search.hpp"
+#include "lib/knapsack/step_search.hpp"
 #include "lib/support/parameters.hpp"
 
 namespace binflow {
@@ -29,7 +29,7 @@ struct LineLayer {
   std::int64_t price = 0;
 };
 
-class ConflictKnapsack final : public LayerSearch<LineLayer> {
+class ConflictKnapsack final : public StepSearch<ConflictKnapsack, LineLayer> {
  public:
   /// The table starts with at most this many cells, which must be above 0.
   explicit ConflictKnapsack(std::int64_t cells = tuning::knapsack_first_cells)
@@ -39,6 +39,7 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   void diversify(int most, const std::function<void(Pattern)>& take) override;
 
  private:
+  friend StepSearch;
   using Layer = LineLayer;
   /// What is known of the layers from one on.
   struct Suffix {
@@ -47,18 +48,6 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
     std::int64_t densest_price = 0;
     Size densest_size = 1;
   };
-  /// A layer that may be taken next, with a bound on the value that it leads to.
-  struct Step {
-    std::int64_t bound = 0;
-    int layer = 0;
-  };
-  /// A layer on the path. Its steps are the last ones listed, from `first` on.
-  struct Frame {
-    std::size_t first = 0;
-    std::size_t next = 0;
-    Size room = 0;
-    std::int64_t value = 0;
-  };
 
   void list_layers();
   [[nodiscard]] std::int64_t cells_needed(int shift) const;
@@ -66,8 +55,9 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   [[nodiscard]] bool fits_further(const Layer& layer) const;
   [[nodiscard]] std::int64_t final_value(Size room) const;
   void list_steps(int from, Size room, std::int64_t value);
-  void take_step(int layer, Size room, std::int64_t value);
-  void search_from(int layer);
+  void list_after(int layer, Size room, std::int64_t value) { list_steps(layer + 1, room, value); }
+  Size advance(int layer, Size room);
+  void retreat(int layer);
 
   RowKernel kernel_ = fastest_row_kernel();
   std::int64_t cell_budget_;
@@ -80,8 +70,6 @@ class ConflictKnapsack final : public LayerSearch<LineLayer> {
   int shift_ = 0;  ///< The grid's step is 2 to this power.
 
   std::vector<Size> rooms_;  ///< What the path leaves of the further resources.
-  std::vector<Step> steps_;
-  std::vector<Frame> frames_;
 };
 
 }  // namespace binflow

@@ -28,7 +28,6 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
   }
 }
 
-// The compiler vectorises this for the instruction set of each caller.
 [[gnu::always_inline]] inline void next_row(const std::int64_t* __restrict from,
                                             std::int64_t* __restrict to, std::int64_t cells,
                                             std::int64_t weight, std::int64_t price) {
@@ -36,17 +35,26 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
   for (std::int64_t w = weight; w < cells; ++w) to[w] = std::max(from[w], from[w - weight] + price);
 }
 
-#if defined(__x86_64__)
-
-[[gnu::target("avx2")]] void avx2_row(const std::int64_t* from, std::int64_t* to,
-                                      std::int64_t cells, std::int64_t weight, std::int64_t price) {
-  next_row(from, to, cells, weight, price);
+[[gnu::always_inline]] inline void raise_block(const std::int64_t* __restrict from,
+                                               std::int64_t* __restrict to, std::int64_t lines,
+                                               std::int64_t stride, std::int64_t cells,
+                                               std::int64_t price) {
+  for (std::int64_t start = 0; lines > 0; --lines, start += stride) {
+    for (std::int64_t c = start; c < start + cells; ++c) to[c] = std::max(to[c], from[c] + price);
+  }
 }
 
-[[gnu::target("avx512f")]] void avx512_row(const std::int64_t* from, std::int64_t* to,
-                                           std::int64_t cells, std::int64_t weight,
-                                           std::int64_t price) {
-  next_row(from, to, cells, weight, price);
+#if defined(__x86_64__)
+
+// The compiler vectorises a plain loop for the instruction set of the function that it is inlined in.
+template <auto Loop, class... Arguments>
+[[gnu::target("avx2")]] void with_avx2(Arguments... arguments) {
+  Loop(arguments...);
+}
+
+template <auto Loop, class... Arguments>
+[[gnu::target("avx512f")]] void with_avx512(Arguments... arguments) {
+  Loop(arguments...);
 }
 
 [[gnu::target("avx2")]] inline int avx2_half(std::int64_t* target, int weight, __m256i prices) {
@@ -85,14 +93,23 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
 
 #endif
 
+template <auto Loop>
+decltype(Loop) fastest() {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx512f")) return with_avx512<Loop>;
+  if (__builtin_cpu_supports("avx2")) return with_avx2<Loop>;
+#endif
+  return Loop;
+}
+
 }  // namespace
 
 RowKernel fastest_row_kernel() {
-#if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512f")) return avx512_row;
-  if (__builtin_cpu_supports("avx2")) return avx2_row;
-#endif
-  return next_row;
+  return fastest<next_row>();
+}
+
+BlockKernel fastest_block_kernel() {
+  return fastest<raise_block>();
 }
 
 std::vector<KnapsackKernel> supported_kernels() {

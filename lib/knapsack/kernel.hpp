@@ -25,6 +25,13 @@ using RowKernel = void (*)(const std::int64_t* from, std::int64_t* to, std::int6
 
 [[nodiscard]] RowKernel fastest_row_kernel();
 
+/// Offers one item to `lines` runs of `cells` cells, which start `stride` apart. A cell `to[c]`
+/// becomes `from[c] + price` where that is more. The two must not overlap.
+using BlockKernel = void (*)(const std::int64_t* from, std::int64_t* to, std::int64_t lines,
+                             std::int64_t stride, std::int64_t cells, std::int64_t price);
+
+[[nodiscard]] BlockKernel fastest_block_kernel();
+
 /// The kernels that this processor can run, the fastest last.
 [[nodiscard]] std::vector<KnapsackKernel> supported_kernels();
 

@@ -1,4 +1,4 @@
-// What the two searching knapsacks share: a depth-first search over layers, which are bundles of
+// What the searching knapsacks share: a depth-first search over layers, which are bundles of
 // copies taken whole or not at all. It keeps its path clear of conflicts and within the colours,
 // remembers the best one, and asks at intervals whether to go on.
 

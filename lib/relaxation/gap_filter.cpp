@@ -17,6 +17,8 @@ const ClassDeductions& GapFilter::deduce(Certificate& certificate, int bin_class
   const Values values = certificate.pricer().values_by_load(bin_class, budget);
   keep_loads(values, bins, least);
   bar_groups(values, bins);
+  budget.spend(bins.room() + std::ssize(problem.groups) +
+               std::ssize(targets_) * std::ssize(deductions_.barred));
   const std::optional<Pattern>& best = certificate.pricer().result(bin_class).pattern;
   if (bins.bins == 1 && best) require_groups(bins, *best, budget);
   return deductions_;

@@ -44,11 +44,14 @@ void Pricer::price(const Problem& problem, std::span<const Count> copies, const 
   search_.load(problem, copies, prices);
   const int classes = length(problem.classes);
   if (purpose_ == Purpose::bounds) {
+    const std::int64_t work =
+        std::max(tuning::pricing_bound_work, tuning::pricing_bound_growth * budget.work());
     for (int k = 0; k < classes; ++k) {
       const bool is_searched = problem.classes[k].bins > 0 && !prices.threshold.empty();
-      const int batch = tuning::pricing_batch / classes + 1;
-      results_.push_back(is_searched ? search_.price(k, batch, found_, budget)
-                                     : PricingResult{2 * price_range});
+      const auto search = [&] {
+        return search_.price(k, tuning::pricing_batch / classes + 1, found_, budget);
+      };
+      results_.push_back(is_searched ? budget.lend(work, search) : PricingResult{2 * price_range});
     }
     return;
   }

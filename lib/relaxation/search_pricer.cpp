@@ -24,8 +24,23 @@ bool SearchPricer::uses_vectors() const {
          (!problem_->sizes.empty() || charges_.back().high == 0);
 }
 
-ExactKnapsack& SearchPricer::knapsack() {
+ExactKnapsack& SearchPricer::searching_knapsack() {
   return uses_vectors() ? static_cast<ExactKnapsack&>(by_vectors_) : by_load_;
+}
+
+/// Solves the posed knapsack, and also returns the solver that did.
+std::pair<ExactKnapsack::Result, ExactKnapsack*> SearchPricer::maximise(std::int64_t threshold,
+                                                                        Budget& budget) {
+  ExactKnapsack& search = searching_knapsack();
+  if (!grid_work_) return {search.maximise(posed_, threshold, budget), &search};
+  if (*grid_work_ > tuning::grid_free_work && posed_.loads.size() == 1 && --grid_uses_left_ < 0) {
+    const std::int64_t end = budget.work() + *grid_work_;
+    ExactKnapsack::Result result =
+        budget.lend(*grid_work_, [&] { return search.maximise(posed_, threshold, budget); });
+    grid_uses_left_ = budget.work() < end ? 0 : tuning::grid_uses_per_try;
+    if (grid_uses_left_ == 0 || budget.is_spent()) return {std::move(result), &search};
+  }
+  return {by_grid_.maximise(posed_, threshold, budget), &by_grid_};
 }
 
 void SearchPricer::list_charges(const BinClass& bin_class) {
@@ -83,25 +98,31 @@ bool SearchPricer::pose(const BinClass& bin_class, int anchor,
   std::int64_t least = price_range;
   for (const auto& [low, high, charge] : charges) {
     if (high < taken) continue;
+    const bool is_from_nothing = uses_vectors() && posed_.loads.empty();
     posed_.loads.push_back(
-        {uses_vectors() ? 0 : std::max<Size>(low - taken, 0), high - taken, charge});
+        {is_from_nothing ? 0 : std::max<Size>(low - taken, 0), high - taken, charge});
     least = std::min(least, charge);
   }
   if (posed_.loads.empty()) return false;
   for (LoadCharge& loads : posed_.loads) loads.charge -= least;
   offset_ -= least;
   list_items(bin_class, anchor);
+  grid_work_ = posed_.rooms.empty() ? std::nullopt : by_grid_.plan(posed_);
   return true;
 }
 
 template <class Solve>
 void SearchPricer::for_each_knapsack(const BinClass& bin_class, Solve solve) {
   list_charges(bin_class);
-  const std::size_t at_once = uses_vectors() ? 1 : charges_.size();
   for (const int anchor : anchors_) {
-    for (std::size_t first = 0; first < charges_.size(); first += at_once) {
-      if (pose(bin_class, anchor, std::span(charges_).subspan(first, at_once)) && !solve(anchor))
-        return;
+    if (!pose(bin_class, anchor, charges_)) continue;
+    if (grid_work_ || !uses_vectors() || charges_.size() == 1) {
+      if (!solve(anchor)) return;
+      continue;
+    }
+    // The search over several resources takes one charge at a time.
+    for (const LoadCharge& charge : charges_) {
+      if (pose(bin_class, anchor, std::span(&charge, 1)) && !solve(anchor)) return;
     }
   }
 }
@@ -148,12 +169,12 @@ PricingResult SearchPricer::price(int k, int batch, FractionalPacking& found, Bu
         return false;
       }
     }
-    const ExactKnapsack::Result best = knapsack().maximise(posed_, least_value, budget);
+    const auto [best, knapsack] = maximise(least_value, budget);
     result.value = std::max(*result.value, std::min(offset_ + best.bound, unknown));
     if (!best.pattern) return true;
     take(*best.pattern);
     if (proposer_ == nullptr)
-      knapsack().diversify(anchor == no_anchor ? batch : tuning::pricing_anchor_batch, take);
+      knapsack->diversify(anchor == no_anchor ? batch : tuning::pricing_anchor_batch, take);
     return true;
   });
   return result;
@@ -163,8 +184,9 @@ bool SearchPricer::enumerate(int k, std::int64_t least, const ExactKnapsack::Col
                              Budget& budget) {
   bool is_whole = true;
   for_each_knapsack(problem_->classes[k], [&](int /*anchor*/) {
+    ExactKnapsack& knapsack = grid_work_ ? by_grid_ : searching_knapsack();
     return is_whole = posed_.items.empty() ||
-                      knapsack().enumerate(posed_, least - offset_ - 1, collect, budget);
+                      knapsack.enumerate(posed_, least - offset_ - 1, collect, budget);
   });
   return is_whole;
 }

@@ -1,10 +1,14 @@
 // Pricing by depth-first search, which keeps every rule and takes any capacity. It restates a bin
 // class as a PricingProblem, and picks the knapsack that suits it. A bin holds at most one anchor,
 // so there is one knapsack for each anchor, and one for the bins without.
+//
+// With several resources, a table over all of them takes a known time, and a search anything from
+// far less to far more. So the search gets as much work as the table would take, and then gives way.
 
 #pragma once
 
 #include "lib/knapsack/conflict_knapsack.hpp"
+#include "lib/knapsack/grid_knapsack.hpp"
 #include "lib/knapsack/vector_knapsack.hpp"
 #include "lib/relaxation/fractional_packing.hpp"
 #include "lib/relaxation/prices.hpp"
@@ -40,7 +44,9 @@ class SearchPricer {
   template <class Solve>
   void for_each_knapsack(const BinClass& bin_class, Solve solve);
   [[nodiscard]] bool uses_vectors() const;
-  [[nodiscard]] ExactKnapsack& knapsack();
+  [[nodiscard]] ExactKnapsack& searching_knapsack();
+  [[nodiscard]] std::pair<ExactKnapsack::Result, ExactKnapsack*> maximise(std::int64_t threshold,
+                                                                          Budget& budget);
   bool propose(int k, FractionalPacking& found, Budget& budget);
 
   const MipSolver* proposer_;
@@ -53,6 +59,9 @@ class SearchPricer {
   std::int64_t offset_ = 0;  ///< The net value of contents that the posed knapsack values at 0.
   ConflictKnapsack by_load_;
   VectorKnapsack by_vectors_;
+  GridKnapsack by_grid_;
+  std::optional<std::int64_t> grid_work_;  ///< It is set if the posed knapsack fits a grid.
+  int grid_uses_left_ = 0;                 ///< The calls for which no search is to be tried first.
 };
 
 }  // namespace binflow

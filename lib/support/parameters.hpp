@@ -72,6 +72,13 @@ inline constexpr std::int64_t vector_patience = 500'000;
 inline constexpr int vector_weight_rounds = 8;
 /// Those weights add up to about this. A small total would lose the bound to rounding.
 inline constexpr double vector_total_weight = 1 << 30;
+/// A table over several resources has at most this many cells of 8 bytes, in all of its rows.
+inline constexpr std::int64_t grid_cells = 1 << 24;
+/// A table that takes no more work than this is always filled, as a search would save next to none.
+inline constexpr std::int64_t grid_free_work = 100'000;
+/// Once a search has taken longer than the table, the table is used this often before the search
+/// has another try. Each try in vain doubles the cost of one call.
+inline constexpr int grid_uses_per_try = 16;
 /// Short patterns take time in the square of the items, which is too long for more than this.
 inline constexpr std::int64_t short_most_items = 3000;
 /// A knapsack table with fewer cells is quick enough, and needs no help from short patterns.
@@ -113,6 +120,11 @@ inline constexpr std::int64_t pricing_vector_effort = 100;
 inline constexpr std::int64_t pricing_batch_work = 300'000'000;
 /// A search can take exponential time, so after this work filtering makes do with a table's bound.
 inline constexpr std::int64_t pricing_filter_work = 200'000'000;
+/// A round of pricing for a bound may take this much work. After that the bound of its knapsack's
+/// relaxation has to do, which may prove nothing.
+inline constexpr std::int64_t pricing_bound_work = 2'000'000'000;
+/// Later rounds may take this many times all the work so far, so that a long run is exact in the end.
+inline constexpr std::int64_t pricing_bound_growth = 4;
 /// Exact loads prune a search least, so there it is given up much sooner.
 inline constexpr std::int64_t pricing_exact_work = 2'000'000;
 /// Each test of whether a bin requires a group is a knapsack. With more candidates than this, some

@@ -6,6 +6,7 @@
 
 #include "lib/knapsack/colour_knapsack.hpp"
 #include "lib/knapsack/conflict_knapsack.hpp"
+#include "lib/knapsack/grid_knapsack.hpp"
 #include "lib/knapsack/vector_knapsack.hpp"
 #include "lib/support/bundles.hpp"
 #include "lib/support/numbers.hpp"
@@ -151,15 +152,23 @@ TEST_CASE("Every knapsack kernel agrees with enumeration", "[lib]") {
 }
 
 TEST_CASE("The searching knapsacks agree with enumeration, on any grid", "[lib]") {
-  const int cells = GENERATE(0, 1, 100, 5000);
+  constexpr int vectors = 0;
+  constexpr int all_resources = -1;
+  const int cells = GENERATE(-1, 0, 1, 100, 5000);
   ConflictKnapsack by_load(std::max(cells, 1));
   VectorKnapsack by_vectors;
-  ExactKnapsack& knapsack = cells > 0 ? static_cast<ExactKnapsack&>(by_load) : by_vectors;
+  GridKnapsack by_grid;
+  ExactKnapsack& knapsack = cells > 0          ? static_cast<ExactKnapsack&>(by_load)
+                            : cells == vectors ? static_cast<ExactKnapsack&>(by_vectors)
+                                               : by_grid;
+  int solved = 0;
   for (int seed = 0; seed < seeds(3000); ++seed) {
     CAPTURE(cells, seed);
     Random random(seed);
-    const RandomPricing pricing(random, cells > 0);
-    const std::int64_t threshold = random.between(cells > 0 ? -500 : 0, 2000);
+    const RandomPricing pricing(random, cells != vectors);
+    if (cells == all_resources && !by_grid.plan(pricing.problem)) continue;
+    ++solved;
+    const std::int64_t threshold = random.between(cells == vectors ? 0 : -500, 2000);
     std::int64_t best = threshold;
     for (const Pattern& pattern : pricing.all_patterns())
       best = std::max(best, pricing.value_of(pattern).value_or(best));
@@ -172,6 +181,26 @@ TEST_CASE("The searching knapsacks agree with enumeration, on any grid", "[lib]"
     knapsack.diversify(10,
                        [&](const Pattern& more) { REQUIRE(pricing.value_of(more) > threshold); });
   }
+  CHECK(solved > seeds(3000) / 2);
+}
+
+TEST_CASE("Sets of equal items apart cost the table over all resources no search", "[lib]") {
+  constexpr int items = 300;
+  std::vector<std::vector<int>> conflicts(items);
+  PricingProblem problem{.groups = items, .loads = {{0, 64'000}}, .rooms = {192, 12}};
+  for (int g = 0; g < items; ++g) {
+    problem.items.push_back({g, 4000, 1, g < 3 ? 101 : 100});
+    problem.sizes.insert(problem.sizes.end(), {8, 1});
+    for (int other = g / 3 * 3; other < g / 3 * 3 + 3; ++other) {
+      if (other != g) conflicts[g].push_back(other);
+    }
+  }
+  problem.conflicts = conflicts;
+  GridKnapsack knapsack;
+  REQUIRE(knapsack.plan(problem));
+  Budget budget;
+  CHECK(knapsack.maximise(problem, 0, budget).bound == 12 * 100 + 1);
+  CHECK(budget.work() < 1'000'000);
 }
 
 TEST_CASE("The colour table agrees with enumeration", "[lib]") {
