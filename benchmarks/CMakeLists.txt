@@ -1,5 +1,7 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/benchmarks")
 
-add_executable(shaw_speed shaw_speed.cpp)
-binflow_own_target(shaw_speed)
-target_link_libraries(shaw_speed PRIVATE binflow)
+foreach(program rule_mixes shaw_speed)
+  add_executable(${program} ${program}.cpp)
+  binflow_own_target(${program})
+  target_link_libraries(${program} PRIVATE binflow)
+endforeach()

@@ -48,6 +48,7 @@ class Forest {
   void read(const std::string& word, Numbers& numbers, std::uint64_t line) {
     line_ = line;
     if (word == "type") return add_type(numbers);
+    if (word == "row" || word == "volume-row") return add_row(word == "row", numbers);
     if (word == "root") {
       const std::int64_t name = numbers.next("a node");
       demand_that(trees_.try_emplace(name).second, "a tree of this name is still open");
@@ -61,7 +62,7 @@ class Forest {
     auto [tree, line_opened, node] = close(name);
     if (branches) return branch(word == "pair", tree, std::move(node), numbers);
     const Count limit = numbers.next("a limit", -1, max_total_demand);
-    (Step{part_, node, limit, numbers, knapsack_}.*step->second)();
+    (Step{part_, node, limit, numbers, knapsack_, rows_}.*step->second)();
     Tree& own = trees_.at(tree);
     own.limit = std::min(own.limit, limit);
     if (word == "fix") open(name, tree, std::move(node));
@@ -91,7 +92,8 @@ class Forest {
   static const std::map<std::string, void (Step::*)() const>& steps() {
     static const std::map<std::string, void (Step::*)() const> all{
         {"fix", &Step::fix},       {"prices", &Step::prices},     {"cover", &Step::cover},
-        {"volume", &Step::volume}, {"rounding", &Step::rounding}, {"clique", &Step::clique}};
+        {"volume", &Step::volume}, {"rounding", &Step::rounding}, {"clique", &Step::clique},
+        {"counts", &Step::counts}};
     return all;
   }
 
@@ -114,6 +116,17 @@ class Forest {
     } while (!numbers.empty());
     whole_.types.emplace(whole_.types.size(),
                          Type{std::make_shared<const Piece>(std::move(piece)), demand});
+  }
+
+  /// A row holds at any cost. A plain part has none, as its nodes may have lost pieces to fixed
+  /// bins.
+  void add_row(bool has_prices, Numbers& numbers) {
+    constexpr std::size_t most_entries = 1 << 26;
+    demand_that(!part_.is_plain && !part_.stock.empty(), "plain bin packing has no rows");
+    demand_that(rows_.size() * part_.stock.size() < most_entries, "there are too many rows");
+    has_root_ = true;
+    const Step step{part_, whole_, max_value, numbers, knapsack_, rows_};
+    has_prices ? step.row() : step.volume_row();
   }
 
   void open(std::int64_t name, std::int64_t tree, Node node) {
@@ -169,6 +182,7 @@ class Forest {
   std::uint64_t line_ = 0;
   Count bound_ = 0;
   Knapsack knapsack_;
+  std::vector<Row> rows_;
 };
 
 void read_head(const Instance& instance, const std::string& word, Numbers& numbers,
@@ -188,23 +202,55 @@ void read_head(const Instance& instance, const std::string& word, Numbers& numbe
   }
 }
 
-ProvedBound add_up(const std::vector<Part>& parts, const std::vector<Count>& bounds) {
-  Big total = 0;
-  for (std::size_t p = 0; p < parts.size(); ++p) {
-    const Part& part = parts[p];
-    if (part.has_misfit() || bounds[p] > part.max_cost()) return {0, true};
-    const bool needs_one = part.pieces > 0 && part.stock.size() == 1;
-    total = std::min<Big>(
-        max_value, total + Big{part.cost_unit} * std::max<Count>(bounds[p], needs_one ? 1 : 0));
+/// The bounds that are proved for one material, in the units of the objective.
+class Tally {
+ public:
+  explicit Tally(Part whole) : whole_(std::move(whole)), part_(whole_) { take(0); }
+
+  [[nodiscard]] const Part& part() const { return part_; }
+  [[nodiscard]] bool is_infeasible() const { return is_infeasible_; }
+  [[nodiscard]] Big bound() const { return std::max(of_whole_, of_sections_); }
+
+  void begin_whole() {
+    part_ = whole_;
+    is_section_ = false;
   }
-  return {static_cast<Count>(total)};
-}
+
+  /// Sections share no stock, and so no item, and their bounds add up.
+  void begin_section(Numbers& numbers) {
+    std::vector<std::size_t> stock;
+    do {
+      stock.push_back(numbers.next("a stock type", 0, std::ssize(whole_.stock) - 1));
+      demand_that(in_sections_.insert(stock.back()).second, "a stock type is in two sections");
+    } while (!numbers.empty());
+    part_ = section_of(whole_, stock);
+    is_section_ = true;
+  }
+
+  /// Takes what the trees of the part at hand have proved.
+  void take(Count cost) {
+    is_infeasible_ = is_infeasible_ || part_.has_misfit() || cost > part_.max_cost();
+    const bool needs_one = part_.pieces > 0 && part_.stock.size() == 1;
+    const Big bound = Big{part_.cost_unit} * std::max<Count>(cost, needs_one ? 1 : 0);
+    if (is_section_) of_sections_ += bound;
+    if (!is_section_) of_whole_ = std::max(of_whole_, bound);
+  }
+
+ private:
+  Part whole_;
+  Part part_;
+  bool is_section_ = false;
+  bool is_infeasible_ = false;
+  std::set<std::size_t> in_sections_;
+  Big of_whole_ = 0;
+  Big of_sections_ = 0;
+};
 
 ProvedBound read_proof(const Instance& instance, std::streambuf& text, std::uint64_t& line) {
-  const std::vector<Part> parts = parts_of(instance);
-  std::vector<Count> bounds(parts.size());
+  std::vector<Tally> tallies;
+  for (Part& part : parts_of(instance)) tallies.emplace_back(std::move(part));
   std::optional<Forest> forest;
-  std::size_t p = 0;
+  Tally* tally = nullptr;
   std::string word;
   std::vector<std::int64_t> values;
   while (word != "end") {
@@ -213,10 +259,12 @@ ProvedBound read_proof(const Instance& instance, std::streambuf& text, std::uint
     Numbers numbers(values);
     if (line <= 2) {
       read_head(instance, word, numbers, line);
-    } else if (word == "part" || word == "end") {
-      if (forest) bounds[p] = std::max(bounds[p], forest->finish());
+    } else if (word == "part" || word == "end" || (word == "section" && forest)) {
+      if (forest) tally->take(forest->finish());
       if (word == "part")
-        forest.emplace(parts[p = numbers.next("a material", 0, std::ssize(parts) - 1)]);
+        (tally = &tallies[numbers.next("a material", 0, std::ssize(tallies) - 1)])->begin_whole();
+      if (word == "section") tally->begin_section(numbers);
+      if (word != "end") forest.emplace(tally->part());
     } else {
       demand_that(forest.has_value(), "a step comes before any part");
       forest->read(word, numbers, line);
@@ -224,7 +272,12 @@ ProvedBound read_proof(const Instance& instance, std::streambuf& text, std::uint
     demand_that(numbers.empty(), "the line has too many numbers");
   }
   demand_that(text.sgetc() == std::char_traits<char>::eof(), "the proof goes on after its end");
-  return add_up(parts, bounds);
+  Big total = 0;
+  for (const Tally& each : tallies) {
+    if (each.is_infeasible()) return {0, true};
+    total = std::min<Big>(max_value, total + each.bound());
+  }
+  return {static_cast<Count>(total)};
 }
 
 }  // namespace

@@ -6,6 +6,15 @@
 namespace binflow::checker {
 namespace {
 
+/// Puts the costs in lowest terms. With one stock type, a bin costs 1.
+void divide_costs(Part& part) {
+  Count divisor = 0;
+  for (const Bins& bins : part.stock) divisor = std::gcd(divisor, bins.cost);
+  part.cost_unit *= divisor;
+  for (Bins& bins : part.stock)
+    bins.cost = part.stock.size() == 1 ? 1 : bins.cost / std::max<Count>(divisor, 1);
+}
+
 /// With the kerf added to every size and to every capacity, n pieces pay for n - 1 cuts.
 Part part_of(const Instance& instance, const Material& material) {
   Part part;
@@ -19,7 +28,6 @@ Part part_of(const Instance& instance, const Material& material) {
     if (item.demand > 0) part.items.emplace(i, std::move(item));
   }
   bool is_limited = false;
-  Count divisor = 0;
   for (const std::size_t k : material.stock) {
     const StockType& type = instance.stock[k];
     Bins bins{type.capacity, instance.stock.size() == 1 ? 1 : type.cost,
@@ -28,12 +36,9 @@ Part part_of(const Instance& instance, const Material& material) {
     if (instance.kerf > 0) bins.capacity[0] += instance.kerf;
     if (instance.max_items) bins.capacity.push_back(*instance.max_items);
     is_limited = is_limited || type.quantity;
-    divisor = std::gcd(divisor, bins.cost);
     part.stock.push_back(std::move(bins));
   }
-  part.cost_unit = divisor;
-  for (Bins& bins : part.stock)
-    bins.cost = part.stock.size() == 1 ? 1 : bins.cost / std::max<Count>(divisor, 1);
+  divide_costs(part);
   part.is_plain = part.stock.size() == 1 && part.stock[0].capacity.size() == 1 && !is_limited &&
                   !instance.max_items && !instance.binary;
   return part;
@@ -86,6 +91,25 @@ std::vector<Part> parts_of(const Instance& instance) {
   }
   std::for_each(parts.begin(), parts.end(), measure);
   return parts;
+}
+
+Part section_of(const Part& whole, const std::vector<std::size_t>& stock) {
+  Part section{.cost_unit = whole.cost_unit};
+  std::vector<Bins> others;
+  for (const std::size_t k : stock) section.stock.push_back(whole.stock[k]);
+  for (std::size_t k = 0; k < whole.stock.size(); ++k) {
+    if (std::find(stock.begin(), stock.end(), k) == stock.end()) others.push_back(whole.stock[k]);
+  }
+  for (const auto& [i, item] : whole.items) {
+    const auto takes = [&size = item.size](const Bins& bins) { return fits(size, bins.capacity); };
+    if (std::any_of(others.begin(), others.end(), takes)) continue;
+    section.items.emplace(i, item);
+    section.pieces += item.demand;
+  }
+  for (Bins& bins : section.stock) bins.on_hand = std::min(bins.on_hand, section.pieces);
+  divide_costs(section);
+  measure(section);
+  return section;
 }
 
 bool Part::has_misfit() const {

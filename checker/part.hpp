@@ -24,10 +24,10 @@ struct Wanted {
 };
 
 struct Part {
-  std::map<std::size_t, Wanted> items;  ///< Those in demand, by their positions in the material.
-  std::vector<Bins> stock;
-  std::vector<Size> largest;  ///< By dimension, of all capacities.
-  Count cost_unit = 1;        ///< What a cost of 1 here is in the objective.
+  std::map<std::size_t, Wanted> items{};  ///< Those in demand, by their positions in the material.
+  std::vector<Bins> stock{};
+  std::vector<Size> largest{};  ///< By dimension, of all capacities.
+  Count cost_unit = 1;          ///< What a cost of 1 here is in the objective.
   Count pieces = 0;
   bool is_plain = false;  ///< One dimension, one unlimited stock type, and no other rule.
 
@@ -38,6 +38,9 @@ struct Part {
 
 /// One for each material, or one in all.
 [[nodiscard]] std::vector<Part> parts_of(const Instance& instance);
+
+/// Returns the part with only these stock types, and only the items that fit no other.
+[[nodiscard]] Part section_of(const Part& whole, const std::vector<std::size_t>& stock);
 
 [[nodiscard]] bool fits(const std::vector<Size>& size, const std::vector<Size>& room);
 

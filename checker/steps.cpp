@@ -116,15 +116,17 @@ std::size_t Step::read_dimension() const {
   return numbers.next("a dimension", 0, std::ssize(part.largest) - 1);
 }
 
-void Step::prices() const {
+Row Step::read_volume() const {
+  const std::size_t d = read_dimension();
+  Row volume{{}, node.volume(d)};
+  for (const Bins& bins : part.stock) volume.most.push_back(bins.capacity[d]);
+  return volume;
+}
+
+Row Step::read_row() const {
   std::vector<std::int64_t> most(part.stock.size());
-  if (numbers.empty()) {
-    return demand_that(cannot_collect(most, 0) || (part.is_plain && spare_room() < 0),
-                       "the limit is not plainly too low");
-  }
   for (std::int64_t& each : most) each = numbers.next("the most that a bin collects");
   const auto [given, total] = read_prices();
-  demand_that(cannot_collect(most, total), "the bins within the limit can collect these prices");
   for (std::size_t k = 0; k < most.size(); ++k) {
     const Range used = node.used[k];
     if (used.most == 0 || (used.least == 0 && part.stock[k].cost > limit)) continue;
@@ -132,6 +134,30 @@ void Step::prices() const {
         {node, given, part.stock[k].capacity, least_load(), most[k]},
         [](const Contents&) { throw Refusal("a bin collects more than the line says"); });
   }
+  return {std::move(most), total};
+}
+
+void Step::row() const {
+  rows.push_back(read_row());
+}
+
+void Step::volume_row() const {
+  rows.push_back(read_volume());
+}
+
+void Step::counts() const {
+  const auto& [most, total] = rows[numbers.next("a row", 0, std::ssize(rows) - 1)];
+  demand_that(cannot_collect(most, total), "the bins within the limit can satisfy that row");
+}
+
+void Step::prices() const {
+  if (numbers.empty()) {
+    return demand_that(cannot_collect(std::vector<std::int64_t>(part.stock.size()), 0) ||
+                           (part.is_plain && spare_room() < 0),
+                       "the limit is not plainly too low");
+  }
+  const auto [most, total] = read_row();
+  demand_that(cannot_collect(most, total), "the bins within the limit can collect these prices");
 }
 
 void Step::cover() const {
@@ -159,10 +185,8 @@ void Step::cover() const {
 }
 
 void Step::volume() const {
-  const std::size_t d = read_dimension();
-  std::vector<std::int64_t> most;
-  for (const Bins& bins : part.stock) most.push_back(bins.capacity[d]);
-  demand_that(cannot_collect(most, node.volume(d)), "the limit buys enough room");
+  const auto [most, total] = read_volume();
+  demand_that(cannot_collect(most, total), "the limit buys enough room");
 }
 
 void Step::rounding() const {

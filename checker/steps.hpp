@@ -7,12 +7,20 @@
 
 namespace binflow::checker {
 
+/// All pieces have prices that add up to `total`, and a bin of stock type k collects at most
+/// `most[k]` of them.
+struct Row {
+  std::vector<std::int64_t> most;
+  Big total = 0;
+};
+
 struct Step {
   const Part& part;
   Node& node;
   Count limit = 0;
   Numbers& numbers;
   Knapsack& knapsack;
+  std::vector<Row>& rows;
 
   /// Takes dominant bins out of the node.
   void fix() const;
@@ -23,6 +31,11 @@ struct Step {
   void volume() const;
   void rounding() const;
   void clique() const;
+  void counts() const;
+
+  // These add a row. The node must be the whole part.
+  void row() const;
+  void volume_row() const;
 
  private:
   [[nodiscard]] bool cannot_collect(const std::vector<std::int64_t>& most, Big total) const;
@@ -32,6 +45,10 @@ struct Step {
   [[nodiscard]] Size least_load() const;
   [[nodiscard]] std::pair<Prices, Big> read_prices() const;
   [[nodiscard]] std::size_t read_dimension() const;
+  [[nodiscard]] Row read_volume() const;
+  /// Reads what each stock type collects, and the prices, and checks them for the bins that can be
+  /// used.
+  [[nodiscard]] Row read_row() const;
 };
 
 }  // namespace binflow::checker

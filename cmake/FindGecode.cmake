@@ -1,7 +1,7 @@
 # Finds Gecode, which ships no CMake package in version 6.2.
 #
 # Gives Gecode_VERSION and a target Gecode::<component> for each of the components support, kernel,
-# search, int, set, float, minimodel, driver and flatzinc that is installed. Set Gecode_ROOT for an
+# search, int, set, float, minimodel, gist, driver and flatzinc that is installed. Set Gecode_ROOT for an
 # unusual place. The libraries are taken only from the installation that has the headers.
 
 include("${CMAKE_CURRENT_LIST_DIR}/OneInstallation.cmake")
@@ -22,6 +22,7 @@ set(_gecode_int_needs Gecode::kernel)
 set(_gecode_set_needs Gecode::int)
 set(_gecode_float_needs Gecode::int)
 set(_gecode_minimodel_needs Gecode::int Gecode::search)
+set(_gecode_gist_needs Gecode::minimodel)
 set(_gecode_driver_needs Gecode::minimodel)
 set(_gecode_flatzinc_needs Gecode::driver)
 
@@ -42,7 +43,7 @@ else()
   set(_gecode_advice "Set Gecode_ROOT, and Gecode_LIBRARY_DIR if the libraries are not in that prefix.")
 endif()
 
-foreach(_component support kernel search int set float minimodel driver flatzinc)
+foreach(_component support kernel search int set float minimodel gist driver flatzinc)
   binflow_find_library_beside(Gecode_${_component}_LIBRARY gecode${_component}
                               "${Gecode_INCLUDE_DIR}" "${Gecode_LIBRARY_DIR}")
   set(Gecode_${_component}_FOUND FALSE)
@@ -52,6 +53,10 @@ foreach(_component support kernel search int set float minimodel driver flatzinc
   set(Gecode_${_component}_FOUND TRUE)
   if(_component MATCHES "^(set|float)$")
     list(APPEND _gecode_minimodel_needs Gecode::${_component})
+  endif()
+  # Where Gecode has Gist, the driver's header calls it.
+  if(_component STREQUAL "gist")
+    list(APPEND _gecode_driver_needs Gecode::gist)
   endif()
   if(NOT TARGET Gecode::${_component})
     add_library(Gecode::${_component} UNKNOWN IMPORTED)

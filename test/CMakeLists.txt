@@ -29,6 +29,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     propagators/cases_test.cpp
     propagators/harness_test.cpp
     propagators/random_models_test.cpp
+    propagators/search_test.cpp
     propagators/stages_test.cpp
   )
 endif()
@@ -44,7 +45,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted proof rules solve stages strength threads variants workshop)
+  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted proof rules solve stages stopping strength threads variants workshop)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")

@@ -228,7 +228,7 @@ void GridKnapsack::list_steps(int from, Size cell, std::int64_t value) {
     const std::int64_t gain = layer.price + row(layer.after)[cell + layer.offset];
     if (gain > needed && may_join(layer.group)) steps_.push_back({value + gain, l});
   }
-  budget_->spend(20 + 8 * (l - from));
+  budget_->spend(40 + 16 * (l - from));
   rank_steps(first);
 }
 

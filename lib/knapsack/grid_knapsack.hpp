@@ -1,11 +1,11 @@
 // An exact knapsack for several small resources. Real resources are small numbers once they are
-// divided by their common divisor, such as 32 cores and 48 units of memory, and so is a limit on the
-// items. A table then has a cell for each combination of loads, and a row for each suffix of the
-// items. It holds the best completion, with the charge for the final load and any least loads.
+// divided by their common divisor, such as 32 cores and 48 units of memory, and so is a limit on
+// the items. A table then has a cell for each combination of loads, and a row for each suffix of
+// the items. It holds the best completion, with the charge for the final load and any least loads.
 //
 // Items that are all apart from each other form a clique, of which the table takes at most one, as
-// in the multiple-choice knapsack. So disjoint sets of items apart cost nothing. Any other conflict,
-// and the colours, are left to the search, for which the table is then a bound.
+// in the multiple-choice knapsack. So disjoint sets of items apart cost nothing. Any other
+// conflict, and the colours, are left to the search, for which the table is then a bound.
 
 #pragma once
 
@@ -68,8 +68,8 @@ class GridKnapsack final : public StepSearch<GridKnapsack, GridLayer> {
   }
 
   BlockKernel kernel_ = fastest_block_kernel();
-  std::vector<Axis> axes_;  ///< The longest comes first, and its cells are next to each other.
-  Size cells_ = 1;          ///< The cells of a row.
+  std::vector<Axis> axes_;   ///< The longest comes first, and its cells are next to each other.
+  Size cells_ = 1;           ///< The cells of a row.
   std::vector<Size> units_;  ///< The sizes in units, by layer and then by axis.
   std::vector<std::int64_t> table_;
 };

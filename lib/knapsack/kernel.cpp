@@ -46,7 +46,8 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
 
 #if defined(__x86_64__)
 
-// The compiler vectorises a plain loop for the instruction set of the function that it is inlined in.
+// The compiler vectorises a plain loop for the instruction set of the function that it is inlined
+// in.
 template <auto Loop, class... Arguments>
 [[gnu::target("avx2")]] void with_avx2(Arguments... arguments) {
   Loop(arguments...);

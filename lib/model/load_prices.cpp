@@ -87,7 +87,7 @@ LoadPrices LoadPrices::of_loads(const std::vector<std::vector<int>>& tables,
                                 std::int64_t total_size) {
   LoadPrices objective{Kind::priced, {}};
   const std::vector<const std::vector<int>*> different = number_tables(tables, objective);
-  const std::int64_t slope = usual_slope(different);
+  const std::int64_t slope = objective.slope = usual_slope(different);
   objective.offset = Wide{slope} * total_size;
   for (const std::vector<int>* prices : different) {
     std::vector<PriceStep>& steps = objective.tables.emplace_back();

@@ -37,7 +37,8 @@ struct LoadPrices {
   /// The model's total is `offset + unit * (the sum of the steps' costs)`.
   Wide offset = 0;
   std::int64_t unit = 1;
-  bool rises = true;  ///< Whether no cost falls as the load grows.
+  std::int64_t slope = 0;  ///< The offset is this times the size of all items.
+  bool rises = true;       ///< Whether no cost falls as the load grows.
   /// The cost of each cost class. Those of empty bins come first. There are none if they would be
   /// many.
   std::vector<std::int64_t> class_costs{};

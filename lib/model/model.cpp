@@ -39,18 +39,22 @@ Model::Lists Model::colours_by_item() const {
   return length(numbers) > most_colours ? by_item(numbered) : Lists{};
 }
 
+bool Model::fits(int item, int type) const {
+  return std::ranges::all_of(resources,
+                             [&](const Resource& r) { return r.size[item] <= r.capacity[type]; });
+}
+
 bool Model::has_misfit() const {
   const Lists barred_types = by_item(barred);
   const Lists item_colours = colours_by_item();
-  const auto fits = [&](int item, int type) {
-    const auto has_room = [&](const Resource& r) { return r.size[item] <= r.capacity[type]; };
-    return std::ranges::all_of(resources, has_room) &&
+  const auto may_enter = [&](int item, int type) {
+    return fits(item, type) &&
            (barred.empty() || !std::ranges::binary_search(barred_types[item], type));
   };
   for (int item = 0; item < items(); ++item) {
     if (demand[item] == 0) continue;
     int type = 0;
-    while (type < types() && !fits(item, type)) ++type;
+    while (type < types() && !may_enter(item, type)) ++type;
     if (type == types() || (!item_colours.empty() && length(item_colours[item]) > most_colours))
       return true;
   }

@@ -60,6 +60,10 @@ struct Sum {
     }
     return nullptr;
   }
+  template <class Kind>
+  [[nodiscard]] Kind* find() {
+    return const_cast<Kind*>(std::as_const(*this).find<Kind>());
+  }
 };
 
 /// A sum over all bins that a packing may not exceed, such as a budget.
@@ -107,6 +111,8 @@ struct Model {
   [[nodiscard]] bool has_least_loads() const;
   /// Whether the item has size 0 in every resource.
   [[nodiscard]] bool is_weightless(int item) const;
+  /// Whether a piece of the item is within the capacities of the bin type.
+  [[nodiscard]] bool fits(int item, int type) const;
   /// Whether some item in demand may enter no type of bin, even alone.
   [[nodiscard]] bool has_misfit() const;
 

@@ -110,7 +110,8 @@ Presolved::Presolved(const CuttingStock& problem)
 Presolved::Presolved(const Model& model, PresolveOptions options)
     : Stock(model, options.merges_stock), most_colours(model.most_colours) {
   const ItemRules rules(model);
-  is_exact = is_exact && model.before.empty() && model.limits.empty() && !model.has_least_loads();
+  is_exact = is_exact && !shares_supply && model.before.empty() && model.limits.empty() &&
+             !model.has_least_loads();
   is_cutting_stock =
       dimensions() == 1 && has_identical_bins() && model.apart.empty() && rules.colours.empty();
   is_one_dimensional = dimensions() == 1;

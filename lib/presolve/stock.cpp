@@ -94,8 +94,7 @@ void Stock::add_class(const Model& model, const std::vector<int>& members, const
       is_exact = is_exact && part.cost <= stock.back().cost;
       if (part.cost >= stock.back().cost) continue;
       part.capacity[0] = table[s].high;
-      // The steps share one supply, but each stock type is given all of it.
-      is_exact = is_exact && supply >= pieces_;
+      shares_supply = shares_supply || supply < pieces_;
     }
     stock.push_back(std::move(part));
     class_of_stock.push_back(class_of_type[type]);

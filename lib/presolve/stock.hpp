@@ -37,9 +37,13 @@ class Stock {
   Count cost_unit = 1;             ///< What a cost of 1 adds to the objective.
   /// Whether a bin that holds only weightless items is free, so that those must be packed apart.
   bool ignores_weightless = false;
-  /// Whether `objective_of` gives the very objective of each best packing, and not just a bound. A
+  /// Whether `objective_of` gives the very objective of each best packing, and not just a bound, as
+  /// long as the supply lasts. A
   /// Presolved clears this too if it leaves out a rule.
   bool is_exact = true;
+  /// Whether several stock types draw on one supply that may run out. Each is given all of it, so
+  /// the searches may then use too many bins.
+  bool shares_supply = false;
 
  private:
   struct LoadSteps;

@@ -3,7 +3,8 @@
 // so there is one knapsack for each anchor, and one for the bins without.
 //
 // With several resources, a table over all of them takes a known time, and a search anything from
-// far less to far more. So the search gets as much work as the table would take, and then gives way.
+// far less to far more. So the search gets as much work as the table would take, and then gives
+// way.
 
 #pragma once
 

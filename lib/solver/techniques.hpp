@@ -30,6 +30,8 @@ struct Task {
   bool is_one_turn = false;
 };
 
+/// Solves the parts of a Model that share no bin, each alone.
+[[nodiscard]] Routine by_parts(Task& task);
 /// Minimises costs by the LP over patterns. It leaves out the least loads, the precedences and the
 /// limits, so that with those it gives a bound, and only such packings as happen to keep them.
 [[nodiscard]] Routine by_patterns(Task& task);
@@ -42,7 +44,7 @@ struct Task {
 [[nodiscard]] Routine by_enumeration(Task& task);
 
 [[nodiscard]] inline Techniques all_techniques() {
-  return {by_patterns, by_stations, by_windows, by_enumeration};
+  return {by_parts, by_patterns, by_stations, by_windows, by_enumeration};
 }
 
 /// Runs Method::cp or Method::mip. The library binflow::binflow defines this in models/drivers, and

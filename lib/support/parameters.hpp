@@ -123,7 +123,8 @@ inline constexpr std::int64_t pricing_filter_work = 200'000'000;
 /// A round of pricing for a bound may take this much work. After that the bound of its knapsack's
 /// relaxation has to do, which may prove nothing.
 inline constexpr std::int64_t pricing_bound_work = 2'000'000'000;
-/// Later rounds may take this many times all the work so far, so that a long run is exact in the end.
+/// Later rounds may take this many times all the work so far, so that a long run is exact in the
+/// end.
 inline constexpr std::int64_t pricing_bound_growth = 4;
 /// Exact loads prune a search least, so there it is given up much sooner.
 inline constexpr std::int64_t pricing_exact_work = 2'000'000;
@@ -313,6 +314,8 @@ inline constexpr int cbc_poll_milliseconds = 10;
 inline constexpr std::int64_t solver_turn = 5'000'000;
 /// Enumeration recurses once per piece, and has no hope with more pieces than this.
 inline constexpr std::int64_t enumeration_pieces = 1000;
+/// Each independent part has a solver, an LP and a thread, so any more than this are merged.
+inline constexpr int most_parts = 32;
 /// A thread with nothing to do sleeps this long. Less keeps a core busy, and more delays its help.
 inline constexpr int idle_microseconds = 200;
 /// An item that conflicts with all others ranks higher by this, a thousandth of a full bin. So
@@ -397,6 +400,26 @@ inline constexpr std::int64_t cover_exact_parts = 8;
 inline constexpr std::int64_t cover_listing_work = 500'000'000;
 /// Where there is a gap the LP does well, so each unit of the cover's work earns it this many more.
 inline constexpr std::int64_t cover_gap_delay = 4;
+
+// Whole numbers of bins (lib/solver/automatic).
+
+/// With more stock types than this, there are too many ways to choose the bins.
+inline constexpr int counts_most_types = 500;
+/// The room to spare in a choice of bins is measured in so many parts. Finer takes more searches.
+inline constexpr int counts_margin_parts = 1024;
+/// One search for a roomier choice may take one such part of the work, so that all get their turn.
+inline constexpr std::int64_t counts_margin_tries = 16;
+/// A turn at the numbers of bins is at least this long, so that small problems end within the
+/// first.
+inline constexpr std::int64_t stock_first_turn = 10'000'000;
+/// While those turns yield nothing, the tree's grow to so many halves of them.
+inline constexpr std::int64_t stock_most_tree_parts = 8;
+/// The local search first has this much work for each piece, and then tries other bins.
+inline constexpr std::int64_t stock_patience_per_piece = 10'000;
+/// That grows by one such part with each round of targets, so that hard choices get their time.
+inline constexpr std::int64_t stock_growth_parts = 3;
+/// It looks at the incumbent after this much work.
+inline constexpr std::int64_t stock_slice = 500'000;
 
 // Branch-and-price (lib/solver/branch_and_price).
 
@@ -500,6 +523,18 @@ inline constexpr std::int64_t throttle_least_opening = 20'000'000;
 inline constexpr std::int64_t throttle_bound_opening = 2'000'000'000;
 /// However large the model, it takes no more than this before the search begins.
 inline constexpr std::int64_t throttle_most_opening = 20'000'000'000;
+/// Unless the search can interrupt it, the LP gets this much work at one node. More delays a stop.
+inline constexpr std::int64_t node_lp_work = 160'000'000;
+/// With rules the LP's columns are denser and its pricing branches more, so that its work takes
+/// about this many times as long as the estimates say.
+inline constexpr std::int64_t lp_rate_with_rules = 4;
+/// Where the search can, one node may also take one such part of all the work so far.
+inline constexpr std::int64_t node_lp_parts = 4;
+/// A table of prices is posted by its steps if they are this wide on average. That gives up the
+/// holes that a price makes in the loads, which is not worth it for short tables.
+inline constexpr std::int64_t price_loads_per_step = 32;
+/// A hole in a load's domain is made only if it is wider than one such part of the room.
+inline constexpr std::int64_t reducer_most_holes = 64;
 /// The search for a whole packing has this much work before the LP, as it often succeeds at once.
 inline constexpr std::int64_t whole_search_head_start = 2'000'000;
 /// It catches up by at most this at a time, so that a request to stop is soon seen.
@@ -521,6 +556,45 @@ inline constexpr std::uint64_t minimize_first_tree = 200;
 inline constexpr std::uint64_t lns_failures = 10;
 /// Setting up a neighbourhood counts as this many nodes, or those that fail at once would be free.
 inline constexpr std::uint64_t lns_nodes_per_start = 10;
+/// Starting any tree is charged as this many nodes, for the copy of the model.
+inline constexpr std::int64_t minimize_nodes_per_start = 2;
+/// A tree works at least this long before another search has its turn.
+inline constexpr std::int64_t minimize_least_turn = 5'000'000;
+/// Turns grow by one such part of all the work so far, so that changing them costs ever less.
+inline constexpr std::int64_t minimize_turn_parts = 64;
+/// A relaxed solver's first turn is this short, so that neither of two waits long on an easy model.
+inline constexpr std::int64_t minimize_first_solver_turn = 1'000'000;
+/// Its turns double up to this length. Longer ones would keep a better packing back for too long.
+inline constexpr std::int64_t minimize_solver_turn = 100'000'000;
+/// The trees begin after this much of a solver's work, within which it settles most packings.
+inline constexpr std::int64_t minimize_solver_head_start = 40'000'000;
+/// While the model accepts a solver's packings, other work is charged so many times over.
+inline constexpr std::int64_t minimize_spare_rate = 16;
+/// A search that has long yielded nothing is charged up to so many times over.
+inline constexpr std::int64_t minimize_idle_rate = 8;
+/// Its rate rises by one step for each such part of all work that it has spent in vain.
+inline constexpr std::int64_t minimize_patience_parts = 32;
+/// The trees without the LP are charged at this rate, since they seldom prove anything.
+inline constexpr std::int64_t minimize_plain_rate = 4;
+/// Their rate rises to this while they find nothing.
+inline constexpr std::int64_t minimize_idle_plain_rate = 16;
+/// The model refuses a packing if its other variables cannot be set within this many failures.
+inline constexpr int completion_failures = 50;
+/// That search mostly goes straight down, and a copy costs as much as the model, so it copies a
+/// space only once in this many levels.
+inline constexpr unsigned completion_copy_distance = 10'000;
+/// The relaxation keeps items apart from fixed ones only up to this many pairs, to bound its
+/// memory.
+inline constexpr std::size_t most_fixed_item_pairs = 200'000;
+/// For the same reason, it leaves out the items' domains if they bar more pairs than this.
+inline constexpr std::int64_t most_barred_pairs = 2'000'000;
+/// With more bin types than this, the Solver is slower than a search with the constraint.
+inline constexpr int most_solver_bin_types = 1000;
+/// Bins are sorted by the loads of this many resources beyond the first. Each costs two more tries
+/// for a packing that the model refuses.
+inline constexpr int most_further_loads = 2;
+/// Bins and equal items are sorted in turn at most this often, since the two need not settle.
+inline constexpr int most_sorting_rounds = 50;
 /// A descent of the method cp keeps about this many copies of the model. Fewer mean more
 /// recomputation.
 inline constexpr std::int64_t cp_copies = 128;
@@ -590,43 +664,10 @@ inline constexpr std::int64_t most_pricing_work = 100 * most_price_cells;
 
 // The relaxed model (models/flatzinc/relaxed).
 
-/// The relaxation keeps items apart from fixed ones only up to this many pairs, to bound its
-/// memory.
-inline constexpr std::size_t most_fixed_item_pairs = 200'000;
-/// With more bin types than this, the Solver is slower than a search with the constraint.
-inline constexpr int most_solver_bin_types = 1000;
 /// Finding each item's first and last bin may take this much work before the search starts.
 inline constexpr std::int64_t window_work = 200'000'000;
-/// Bins are sorted by the loads of this many resources beyond the first. Each costs two more tries
-/// for a packing that the model refuses.
-inline constexpr int most_further_loads = 2;
-/// Bins and equal items are sorted in turn at most this often, since the two need not settle.
-inline constexpr int most_sorting_rounds = 50;
-
-// The turns of binflow's own search.
-
-/// The first turn of a relaxed solver is this short, so that neither of two waits long for the
-/// other on an easy model.
-inline constexpr std::int64_t first_turn = 1'000'000;
-/// From turns of this length on, the whole model may look for a first solution if there is none
-/// yet. Before that, a relaxed solver is likely to find one sooner.
-inline constexpr std::int64_t first_solution_turn = 64'000'000;
-/// Turns up to this length settle most packings. Only then does a model that refuses some get
-/// regular turns. This is also all the work that goes into the bound of an annotated search.
-inline constexpr std::int64_t full_turn = 1'000'000'000;
-/// Each turn is this many times as long as the last, so that changing turns costs little.
-inline constexpr std::int64_t turn_growth = 4;
-/// Turns stop growing here, far below an overflow.
-inline constexpr std::int64_t longest_turn = std::int64_t{1} << 54;
-/// A node of the search on the relaxation alone counts as this much work.
-inline constexpr std::int64_t work_per_relaxed_node = 300'000;
-/// A node of the search on the whole model counts as this much work, as it propagates far more.
-inline constexpr std::int64_t work_per_model_node = 4'000'000;
-/// The model refuses a packing if its other variables cannot be set within this many failures.
-inline constexpr int most_completion_failures = 50;
-/// That search mostly goes straight down, and a copy costs as much as the model, so it copies a
-/// space only once in this many levels.
-inline constexpr unsigned completion_copy_distance = 10'000;
+/// This much work settles most packings. It is all that goes into the bound of an annotated search.
+inline constexpr std::int64_t bound_work = 1'000'000'000;
 
 }  // namespace flatzinc
 

@@ -1,10 +1,10 @@
 // The driver of Cambazard and O'Sullivan's second experiment. It asks whether the instance fits
 // into as many bins as the lower bound, then into one more, and so on. The first yes is optimal.
 //
-// With several stock types, or guided beyond plain bin packing, it runs binflow::Minimize instead.
+// With several stock types, or guided beyond plain bin packing, it runs the trees of
+// binflow::Minimize instead.
 
 #include <binflow/engines.hpp>
-#include <binflow/minimize.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -14,6 +14,7 @@
 #include "lib/solver/search/target_driver.hpp"
 #include "lib/support/parameters.hpp"
 #include "models/cp/packing_model.hpp"
+#include "propagators/search/portfolio.hpp"
 
 namespace binflow {
 namespace {
@@ -102,11 +103,11 @@ void search_upwards(PackingModel& root, Count most_bins, Gecode::Search::Options
 void minimize(PackingModel& root, Count most, Gecode::Search::Options search, Incumbent& best) {
   IncumbentStop stop(best);
   search.stop = &stop;
-  Minimize<PackingModel> engine(&root, search);
-  while (const std::unique_ptr<PackingModel> solution{engine.next()})
-    best.offer(solution->packing());
-  stop.settle(engine.statistics());
-  best.raise(std::min<Count>(engine.lower_bound(), most + 1));
+  Portfolio trees(root, search, 0);
+  while (const SpacePointer solution = trees.next())
+    best.offer(static_cast<const PackingModel&>(*solution).packing());
+  stop.settle(trees.arena().statistics());
+  best.raise(std::min<Count>(trees.arena().lower(), most + 1));
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ struct Packing : Gecode::Space {
     const Gecode::IntVar used(*this, 0, bins);
     const auto packing = binflow::BinPacking(load, bin, size).colours(colour, 2).bins_used(used);
     binflow::binpacking(*this, packing);
-    binflow::branch_to_minimize(*this, packing, used, {.symmetry = true});
+    binflow::branch_to_minimize(*this, packing, used);
   }
   Packing(Packing& other) : Space(other) { bin.update(*this, other.bin); }
   Space* copy() override { return new Packing(*this); }

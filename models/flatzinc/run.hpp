@@ -9,7 +9,7 @@
 
 #include "models/flatzinc/flags.hpp"
 #include "models/flatzinc/output.hpp"
-#include "models/flatzinc/relaxed/relaxed_solver.hpp"
+#include "models/flatzinc/relaxed/solvers.hpp"
 
 namespace binflow::flatzinc {
 

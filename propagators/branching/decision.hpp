@@ -50,10 +50,10 @@ using Views = Gecode::ViewArray<Gecode::Int::IntView>;
                                                           std::span<const int> unplaced,
                                                           std::span<const char> holds_items);
 
-/// Posts the brancher. `load` holds the loads of the setup's first resource. `trail` need not
-/// exist.
-void post_pack_brancher(Gecode::Home home, const Gecode::IntVarArgs& load,
-                        const Gecode::IntVarArgs& bin, std::shared_ptr<const Setup> setup,
-                        const TrailHandle& trail);
+/// Posts a brancher for each independent part, one after the other, and returns the setup that they
+/// share. `load` holds the loads of the setup's first resource.
+std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode::IntVarArgs& load,
+                                                 const Gecode::IntVarArgs& bin, Setup setup,
+                                                 bool is_guided);
 
 }  // namespace binflow

@@ -52,17 +52,22 @@ class PackChoice final : public Gecode::Choice {
 class PackBrancher final : public Gecode::Brancher {
  public:
   PackBrancher(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-               std::shared_ptr<const Setup> setup, const TrailHandle& trail)
+               std::shared_ptr<const Setup> setup, const TrailHandle& trail, int first, int end)
       : Brancher(home),
         setup_(std::move(setup)),
         loads_(home, load),
         bins_(home, bin),
-        trail_(trail) {
+        trail_(trail),
+        next_(first),
+        end_(end) {
     home.notice(*this, Gecode::AP_DISPOSE);
   }
 
   PackBrancher(Space& home, PackBrancher& original)
-      : Brancher(home, original), setup_(original.setup_), next_(original.next_) {
+      : Brancher(home, original),
+        setup_(original.setup_),
+        next_(original.next_),
+        end_(original.end_) {
     loads_.update(home, original.loads_);
     bins_.update(home, original.bins_);
     trail_.copy_from(home, original.trail_);
@@ -78,12 +83,12 @@ class PackBrancher final : public Gecode::Brancher {
   }
 
   [[nodiscard]] bool status(const Space& /*home*/) const override {
-    while (next_ < bins_.size() && bins_[setup_->order[next_]].assigned()) ++next_;
-    return next_ < bins_.size();
+    while (next_ < end_ && bins_[setup_->order[next_]].assigned()) ++next_;
+    return next_ < end_;
   }
 
   const Gecode::Choice* choice(Space& /*home*/) override {
-    const std::span<const int> unplaced = std::span(setup_->order).subspan(next_);
+    const std::span<const int> unplaced = std::span(setup_->order).subspan(next_, end_ - next_);
     const LpTrail* const trail = trail_.exists() ? &trail_.get() : nullptr;
     return new PackChoice(*this, decide(*setup_, loads_, bins_, unplaced, trail));
   }
@@ -150,14 +155,30 @@ class PackBrancher final : public Gecode::Brancher {
   Views bins_;
   TrailHandle trail_;
   mutable int next_ = 0;  ///< The items before this place in the order are packed.
+  int end_ = 0;           ///< Those from this place on belong to later branchers.
 };
 
 }  // namespace
 
-void post_pack_brancher(Gecode::Home home, const Gecode::IntVarArgs& load,
-                        const Gecode::IntVarArgs& bin, std::shared_ptr<const Setup> setup,
-                        const TrailHandle& trail) {
-  (void)new (home) PackBrancher(home, load, bin, std::move(setup), trail);
+std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode::IntVarArgs& load,
+                                                 const Gecode::IntVarArgs& bin, Setup setup,
+                                                 bool is_guided) {
+  std::vector<PackPropagator::Guide> guides;
+  if (is_guided) guides = PackPropagator::find_guides(home, bin);
+  guides.resize(std::max(length(guides), 1));
+  std::vector<int> guide_of(bin.size());
+  for (int g = 0; g < length(guides); ++g) {
+    for (const int item : guides[g].items) guide_of[item] = g;
+  }
+  std::ranges::stable_sort(setup.order, {}, [&](int item) { return guide_of[item]; });
+  auto shared = std::make_shared<const Setup>(std::move(setup));
+  for (int g = 0, first = 0; g < length(guides); ++g) {
+    const int end = first + static_cast<int>(std::ranges::count(guide_of, g));
+    if (guides[g].trail.exists()) guides[g].trail.get().guides_search = true;
+    (void)new (home)
+        PackBrancher(home, load, bin, shared, guides[g].trail, std::exchange(first, end), end);
+  }
+  return shared;
 }
 
 }  // namespace binflow

@@ -7,15 +7,17 @@
 
 namespace binflow {
 
-PackingHandle::PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load,
-                             const Gecode::IntVarArgs& bin, const Gecode::IntVar& objective,
-                             std::shared_ptr<const Setup> setup, const TrailHandle& trail)
+PackingHandle::PackingHandle(Gecode::Home home, const BinPacking::Parts& parts,
+                             const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup)
     : Propagator(home),
       setup_(std::move(setup)),
-      loads_(home, load),
-      bins_(home, bin),
+      bins_(home, parts.bin),
       objective_(objective),
-      trail_(trail) {
+      total_(total_of(parts).value_or(Gecode::IntVar(home, 0, 0))) {
+  Gecode::IntVarArgs loads;
+  for (const auto& [load, size, least, most] : parts.resources)
+    loads << (load.size() == parts.bins ? load : Gecode::IntVarArgs(home, parts.bins, most, most));
+  loads_ = {home, loads};
   home.notice(*this, Gecode::AP_DISPOSE);
 }
 
@@ -24,7 +26,7 @@ PackingHandle::PackingHandle(Gecode::Space& home, PackingHandle& original)
   loads_.update(home, original.loads_);
   bins_.update(home, original.bins_);
   objective_.update(home, original.objective_);
-  trail_.copy_from(home, original.trail_);
+  total_.update(home, original.total_);
 }
 
 std::size_t PackingHandle::dispose(Gecode::Space& home) {
@@ -40,12 +42,6 @@ const PackingHandle& PackingHandle::of(const Gecode::Space& home) {
     if (typeid(found) == typeid(PackingHandle)) return static_cast<const PackingHandle&>(found);
   }
   throw std::invalid_argument("binflow::Minimize needs a model with binflow::branch_to_minimize");
-}
-
-void PackingHandle::restyle(Gecode::Space& home, SearchStyle style) const {
-  if (!trail_.exists()) return;
-  trail_.get().style = style;
-  PackPropagator::wake(home, trail_);
 }
 
 }  // namespace binflow

@@ -13,20 +13,19 @@ namespace binflow {
 class PackingHandle final : public Gecode::Propagator {
  public:
   /// A handle posts itself, so it is made with `new (home)`.
-  PackingHandle(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup,
-                const TrailHandle& trail);
+  PackingHandle(Gecode::Home home, const BinPacking::Parts& parts, const Gecode::IntVar& objective,
+                std::shared_ptr<const Setup> setup);
 
   /// Finds the handle of a space that has not failed. Throws std::invalid_argument if it has none.
   static const PackingHandle& of(const Gecode::Space& home);
 
   [[nodiscard]] const Setup& setup() const { return *setup_; }
+  /// The loads by resource, then by bin. Where a resource has no variables, they are its limit.
   [[nodiscard]] const Views& loads() const { return loads_; }
   [[nodiscard]] const Views& bins() const { return bins_; }
   [[nodiscard]] Gecode::IntVar objective() const { return objective_; }
-
-  /// Changes the style of the space, and has the LP look at it again.
-  void restyle(Gecode::Space& home, SearchStyle style) const;
+  /// The variable that equals the objective of the setup's Model.
+  [[nodiscard]] Gecode::IntVar total() const { return total_; }
 
   Gecode::Actor* copy(Gecode::Space& home) override {
     return new (home) PackingHandle(home, *this);
@@ -49,7 +48,7 @@ class PackingHandle final : public Gecode::Propagator {
   Views loads_;
   Views bins_;
   Gecode::Int::IntView objective_;
-  TrailHandle trail_;
+  Gecode::Int::IntView total_;
 };
 
 }  // namespace binflow

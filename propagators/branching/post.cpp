@@ -3,6 +3,9 @@
 #include "propagators/branching/post.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <string_view>
+#include <typeinfo>
 
 #include "propagators/branching/decision.hpp"
 #include "propagators/branching/packing_handle.hpp"
@@ -22,12 +25,6 @@ std::vector<int> largest_first(const std::vector<Measure>& measure) {
   return ranked_by(length(measure), [&](int item) { return measure[item]; });
 }
 
-TrailHandle claim_trail(Home home, const IntVarArgs& bin) {
-  TrailHandle trail = PackPropagator::find_trail(home, bin);
-  if (trail.exists()) trail.get().guides_search = true;
-  return trail;
-}
-
 void post_for_one_resource(Home home, const IntVarArgs& load, const IntVarArgs& bin,
                            const IntArgs& size, BranchingRules rules, bool guided) {
   check_sizes(size, bin.size(), guided ? "binflow::branch_guided" : "binflow::branch_best_fit");
@@ -36,8 +33,7 @@ void post_for_one_resource(Home home, const IntVarArgs& load, const IntVarArgs& 
   const Parts parts{load.size(), bin, {{load, {size.begin(), size.end()}}}};
   const Statement statement(parts);
   Setup setup{statement.sizes, largest_first(statement.sizes[0]), rules, {parts, statement}};
-  post_pack_brancher(home, load, bin, std::make_shared<const Setup>(std::move(setup)),
-                     guided ? claim_trail(home, bin) : TrailHandle());
+  post_pack_branchers(home, load, bin, std::move(setup), guided);
 }
 
 /// Returns each item's share of a bin. That is the mean of its shares of the resources and of the
@@ -58,8 +54,30 @@ std::vector<double> shares_of_a_bin(const Parts& parts, const Statement& stateme
   return share;
 }
 
-void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
+/// Whether a packing constraint is posted, be it Gecode's own, or has nothing left to decide.
+bool has_constraint(Home home, const Parts& parts) {
+  for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
+    // Gecode does not export the type of its propagator, so that is known only by its name.
+    const Gecode::Propagator& found = all.propagator();
+    if (std::string_view(typeid(found).name()).find("BinPacking") != std::string_view::npos)
+      return true;
+  }
+  const auto is_settled = [](const Gecode::IntVar& bin, int size) {
+    return bin.assigned() || size == 0;
+  };
+  return !PackPropagator::settings_in(home).empty() ||
+         std::ranges::equal(parts.bin, parts.resources[0].size, is_settled);
+}
+
+void post_for_rules(Home home, const BinPacking& packing, BranchingRules rules,
                     const Gecode::IntVar* objective, bool guided = true) {
+  const Parts& parts = packing.parts();
+  const std::string function =
+      objective != nullptr ? "binflow::branch_to_minimize" : "binflow::branch";
+  if (packing.has_unposted_rules())
+    throw std::invalid_argument(function + ": a rule was added after the packing had been posted");
+  if (objective != nullptr && !home.failed() && !has_constraint(home, parts))
+    throw std::invalid_argument(function + ": post the packing with binflow::binpacking first");
   Gecode::dom(home, parts.bin, 0, parts.bins - 1);
   if (home.failed()) return;
   Statement statement(parts);
@@ -74,13 +92,18 @@ void post_for_rules(Home home, const Parts& parts, BranchingRules rules,
   setup.prefers_low_bins = parts.last.has_value();
   setup.spreads = parts.largest && !parts.cost && !parts.used;
   setup.objective = std::move(statement.objective);
-  const auto shared = std::make_shared<const Setup>(std::move(setup));
-  const TrailHandle trail = guided ? claim_trail(home, parts.bin) : TrailHandle();
-  const IntVarArgs& load = parts.resources[0].load;
-  post_pack_brancher(home, load, parts.bin, shared, trail);
+  // Any filter but the default is there to be compared, so the constraint has to do the work.
+  const auto enforces = [&](const Settings* posted) {
+    return posted->stated && posted->options.filter == Filter::shaw_lp &&
+           state_the_same(*posted->stated, parts);
+  };
+  if (objective != nullptr && std::ranges::any_of(PackPropagator::settings_in(home), enforces))
+    setup.model = model_of(parts);
+  auto shared =
+      post_pack_branchers(home, parts.resources[0].load, parts.bin, std::move(setup), guided);
   if (objective == nullptr) return;
   Gecode::branch(home, *objective, Gecode::INT_VAL_SPLIT_MIN());
-  (void)new (home) PackingHandle(home, load, parts.bin, *objective, shared, trail);
+  (void)new (home) PackingHandle(home, parts, *objective, std::move(shared));
 }
 
 }  // namespace
@@ -96,17 +119,17 @@ void branch_guided(Home home, const IntVarArgs& load, const IntVarArgs& bin, con
 }
 
 void branch(Home home, const BinPacking& packing, BranchingRules rules) {
-  post_for_rules(home, packing.parts(), rules, nullptr);
+  post_for_rules(home, packing, rules, nullptr);
 }
 
 void branch_to_minimize(Home home, const BinPacking& packing, const Gecode::IntVar& objective,
                         BranchingRules rules) {
-  post_for_rules(home, packing.parts(), rules, &objective);
+  post_for_rules(home, packing, rules, &objective);
 }
 
 void branch_to_minimize_unguided(Home home, const BinPacking& packing,
                                  const Gecode::IntVar& objective, BranchingRules rules) {
-  post_for_rules(home, packing.parts(), rules, &objective, false);
+  post_for_rules(home, packing, rules, &objective, false);
 }
 
 }  // namespace binflow

@@ -34,6 +34,8 @@ struct Setup {
   bool prefers_low_bins = false;  ///< Whether the objective is the highest bin used.
   bool spreads = false;           ///< Whether the objective is the largest load.
   LoadPrices objective{};
+  /// What the packing states, if that is enforced and there is an objective to minimise.
+  std::optional<Model> model{};
 };
 
 }  // namespace binflow

@@ -3,19 +3,49 @@
 #pragma once
 
 #include <algorithm>
+#include <binflow/options.hpp>
 #include <gecode/int.hh>
+#include <string>
 
 namespace binflow {
 
 inline constexpr const char* constraint_name = "binflow::binpacking";
 
-inline void check_sizes(const Gecode::IntArgs& sizes, long long expected, const char* location) {
-  if (sizes.size() != expected) throw Gecode::Int::ArgumentSizeMismatch(location);
-  for (const int size : sizes) Gecode::Int::Limits::nonnegative(size, location);
+/// Throws one of Gecode's exceptions, whose text then names the function and what was wrong.
+template <class Exception>
+[[noreturn]] void refuse(const char* function, const std::string& fault) {
+  throw Exception((function + (": " + fault)).c_str());
 }
 
-inline void check_unshared(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin) {
-  if (Gecode::same(load, bin)) throw Gecode::Int::ArgumentSame(constraint_name);
+inline void check_length(long long length, long long expected, const char* function,
+                         const char* name) {
+  if (length == expected) return;
+  refuse<Gecode::Int::ArgumentSizeMismatch>(
+      function,
+      name + (" has " + std::to_string(length)) + " entries, not " + std::to_string(expected));
+}
+
+inline void check_range(int value, int least, int most, const char* function, const char* name) {
+  if (least <= value && value <= most) return;
+  refuse<Gecode::Int::OutOfLimits>(function, name + (' ' + std::to_string(value)) + " is not in " +
+                                                 std::to_string(least) + ".." +
+                                                 std::to_string(most));
+}
+
+inline void check_sizes(const Gecode::IntArgs& sizes, long long expected, const char* function,
+                        const char* name = "size") {
+  check_length(sizes.size(), expected, function, name);
+  for (const int size : sizes) check_range(size, 0, Gecode::Int::Limits::max, function, name);
+}
+
+inline void check_unshared(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
+                           const char* function) {
+  if (Gecode::same(load, bin)) refuse<Gecode::Int::ArgumentSame>(function, "a load is also a bin");
+}
+
+/// As in Gecode 6.4, the basic level means Shaw's rules alone.
+[[nodiscard]] inline Options options_for(Gecode::IntPropLevel level) {
+  return {Gecode::ba(level) == Gecode::IPL_BASIC ? Filter::shaw : Filter::shaw_lp};
 }
 
 /// Gecode's own constraint adds up sizes and loads in `int`, and past that loses solutions.

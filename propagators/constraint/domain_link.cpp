@@ -12,7 +12,10 @@ using Ranges = Gecode::Int::ViewRanges<DomainLink::View>;
 DomainLink::DomainLink(Gecode::Space& home, const PackingState& state,
                        const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
                        bool watches_holes)
-    : loads_(home, load), bins_(home, length(state.items())), watches_holes_(watches_holes) {
+    : loads_(home, length(state.bins())),
+      bins_(home, length(state.items())),
+      watches_holes_(watches_holes) {
+  for (int b = 0; b < loads_.size(); ++b) loads_[b] = load[state.bins()[b].id];
   for (int i = 0; i < bins_.size(); ++i) bins_[i] = bin[state.items()[i].id];
 }
 
@@ -100,9 +103,15 @@ ExecStatus DomainLink::write(Gecode::Space& home, PackingState& state) {
 }
 
 ExecStatus DomainLink::remove(Gecode::Space& home, std::span<const LoadHole> holes) {
-  for (const auto& [bin, low, high] : holes) {
-    Gecode::Iter::Ranges::Singleton hole(static_cast<int>(low), static_cast<int>(high));
-    GECODE_ME_CHECK(loads_[bin].minus_r(home, hole, false));
+  using Gecode::Iter::Ranges::Array;
+  // Each change walks through the whole domain, so all holes of a load are made in one.
+  std::vector<Array::Range> ranges;
+  for (auto hole = holes.begin(); hole != holes.end(); ++hole) {
+    ranges.push_back({static_cast<int>(hole->low), static_cast<int>(hole->high)});
+    if (hole + 1 != holes.end() && hole[1].bin == hole->bin) continue;
+    Array all(ranges.data(), length(ranges));
+    GECODE_ME_CHECK(loads_[hole->bin].minus_r(home, all, false));
+    ranges.clear();
   }
   return Gecode::ES_OK;
 }

@@ -34,6 +34,7 @@ class DomainLink {
   /// ES_NOFIX if a domain changed, or ES_FIX.
   Gecode::ExecStatus write(Gecode::Space& home, PackingState& state);
 
+  /// The holes of one bin must follow each other, in increasing order.
   Gecode::ExecStatus remove(Gecode::Space& home, std::span<const LoadHole> holes);
 
   /// Whether anything but the state has raised a minimum load or made a hole.

@@ -45,11 +45,11 @@ void keep_apart(Home home, const IntVarArgs& bin, const std::vector<int>& clique
 
 IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVarArgs& bin,
                   const IntArgs& size, const IntArgs& capacity, const Options& options) {
-  check_unshared(load, bin);
-  Gecode::Int::Limits::positive(dimensions, constraint_name);
-  if (load.size() % dimensions != 0) throw Gecode::Int::ArgumentSizeMismatch(constraint_name);
+  check_unshared(load, bin, constraint_name);
+  check_range(dimensions, 1, Gecode::Int::Limits::max, constraint_name, "dimensions");
+  check_length(load.size(), load.size() - load.size() % dimensions, constraint_name, "load");
   check_sizes(size, static_cast<long long>(bin.size()) * dimensions, constraint_name);
-  check_sizes(capacity, dimensions, constraint_name);
+  check_sizes(capacity, dimensions, constraint_name, "capacity");
   options.validate();
 
   std::optional<BinPacking> packing;
@@ -81,8 +81,8 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
 }
 
 IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVarArgs& bin,
-                  const IntArgs& size, const IntArgs& capacity, Gecode::IntPropLevel /*level*/) {
-  return binflow::binpacking(home, dimensions, load, bin, size, capacity, Options{});
+                  const IntArgs& size, const IntArgs& capacity, Gecode::IntPropLevel level) {
+  return binflow::binpacking(home, dimensions, load, bin, size, capacity, options_for(level));
 }
 
 }  // namespace binflow

@@ -16,22 +16,23 @@ using Gecode::Space;
 
 void PackPropagator::post(Gecode::Home home, const Gecode::IntVarArgs& load,
                           const Gecode::IntVarArgs& bin, std::span<const int> size,
-                          Settings settings, const Bounded& bounded) {
+                          const IndependentPart& part, Settings settings, const Bounded& bounded) {
   GECODE_POST;
-  if (std::ranges::all_of(size, [](int one) { return one == 0; })) {
-    Gecode::rel(home, load, Gecode::IRT_EQ, 0);
-    if (home.failed() || size.empty() || !settings.rules->exist()) return;
+  if (std::ranges::all_of(part.items, [&](int item) { return size[item] == 0; })) {
+    for (const int j : part.bins) Gecode::rel(home, load[j], Gecode::IRT_EQ, 0);
+    if (home.failed() || part.items.empty() || !settings.rules->exist()) return;
   }
-  (void)new (home) PackPropagator(home, load, bin, size, std::move(settings), bounded);
+  (void)new (home) PackPropagator(home, load, bin, size, part, std::move(settings), bounded);
 }
 
 PackPropagator::PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load,
                                const Gecode::IntVarArgs& bin, std::span<const int> size,
-                               Settings settings, const Bounded& bounded)
+                               const IndependentPart& part, Settings settings,
+                               const Bounded& bounded)
     : Propagator(home),
       settings_(std::make_shared<const Settings>(std::move(settings))),
       memory_(home),
-      state_(size, load.size(), settings_->rules->exist(), &memory_),
+      state_(size, part, settings_->rules->exist(), &memory_),
       link_(home, state_, load, bin, settings_->uses_lp()),
       bounds_(home, *settings_, bounded, bin),
       bins_(load.size()),
@@ -46,32 +47,68 @@ PackPropagator::PackPropagator(Space& home, PackPropagator& original)
     : Propagator(home, original),
       settings_(original.settings_),
       pool_(original.pool_),
+      meter_(original.meter_),
       memory_(home),
       state_(original.state_, &memory_),
       bins_(original.bins_),
       dropped_cost_(original.dropped_cost_),
       dropped_by_cost_class_(original.dropped_by_cost_class_, &memory_) {
+  original.lp_work_ = 0;
   link_.copy_from(home, original.link_);
   trail_.copy_from(home, original.trail_);
   bounds_.copy_from(home, original.bounds_);
 }
 
-void PackPropagator::wake(Space& home, const TrailHandle& trail) {
+std::vector<PackPropagator*> PackPropagator::all_in(Space& home) {
+  std::vector<PackPropagator*> packs;
   for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
-    const Gecode::Propagator& found = all.propagator();
-    if (typeid(found) != typeid(PackPropagator)) continue;
-    auto& pack = const_cast<PackPropagator&>(static_cast<const PackPropagator&>(found));
-    if (pack.trail_.exists() && &pack.trail_.get() == &trail.get()) return pack.reschedule(home);
+    if (const Gecode::Propagator& found = all.propagator(); typeid(found) == typeid(PackPropagator))
+      packs.push_back(&const_cast<PackPropagator&>(static_cast<const PackPropagator&>(found)));
+  }
+  return packs;
+}
+
+void PackPropagator::wake(Space& home, const TrailHandle& trail) {
+  for (PackPropagator* const pack : all_in(home)) {
+    if (pack->trail_.exists() && &pack->trail_.get() == &trail.get()) pack->reschedule(home);
   }
 }
 
-TrailHandle PackPropagator::find_trail(const Space& home, const Gecode::IntVarArgs& bin) {
-  for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
-    const auto* pack = dynamic_cast<const PackPropagator*>(&all.propagator());
-    if (pack != nullptr && pack->trail_.exists() && pack->link_.covers(pack->state_, bin))
-      return pack->trail_;
+bool PackPropagator::restyle(Space& home, const SearchStyle& style) {
+  bool has_guide = false;
+  for (PackPropagator* const pack : all_in(home)) {
+    if (!pack->trail_.exists() || !pack->trail_.get().guides_search) continue;
+    pack->trail_.get().style = style;
+    pack->lp_work_ = 0;
+    pack->reschedule(home);
+    has_guide = true;
   }
-  return {};
+  return has_guide;
+}
+
+void PackPropagator::attach(Space& home, const std::shared_ptr<Meter>& meter) {
+  for (PackPropagator* const pack : all_in(home)) pack->meter_ = meter;
+}
+
+std::vector<PackPropagator::Guide> PackPropagator::find_guides(Space& home,
+                                                               const Gecode::IntVarArgs& bin) {
+  std::vector<Guide> guides;
+  std::vector<bool> is_guided(bin.size());
+  for (const PackPropagator* const pack : all_in(home)) {
+    if (!pack->trail_.exists() || !pack->link_.covers(pack->state_, bin)) continue;
+    Guide guide{pack->trail_, {}};
+    for (const PackingState::Item& item : pack->state_.items()) guide.items.push_back(item.id);
+    if (std::ranges::any_of(guide.items, [&](int item) { return is_guided[item]; })) continue;
+    for (const int item : guide.items) is_guided[item] = true;
+    guides.push_back(std::move(guide));
+  }
+  return guides;
+}
+
+std::vector<const Settings*> PackPropagator::settings_in(Space& home) {
+  std::vector<const Settings*> all;
+  for (const PackPropagator* const pack : all_in(home)) all.push_back(pack->settings_.get());
+  return all;
 }
 
 Gecode::Actor* PackPropagator::copy(Space& home) {
@@ -92,6 +129,7 @@ std::size_t PackPropagator::dispose(Space& home) {
     bounds_.cancel(home, *this);
   }
   std::destroy_at(&state_);
+  std::destroy_at(&meter_);
   std::destroy_at(&pool_);
   std::destroy_at(&settings_);
   (void)Propagator::dispose(home);
@@ -100,11 +138,14 @@ std::size_t PackPropagator::dispose(Space& home) {
 
 ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /*events*/) {
   const bool lp_turn = std::exchange(lp_is_next_, false);
+  const int open_items = state_.open_items();
   read();
+  if (state_.open_items() < open_items) lp_work_ = 0;
+  if (meter_) meter_->work += state_.usual_work();
   if (!pool_) pool_ = std::make_shared<WorkspacePool>(settings_, state_, bins_);
   {
     // The lease must end before subsumption, which may destroy the pool.
-    const WorkspacePool::Lease lease(*pool_);
+    const WorkspacePool::Lease lease(*pool_, meter_.get());
     Workspace& workspace = *lease;
     const ExecStatus status = filter_without_lp(home, workspace);
     if (status == ES_FAILED) return ES_FAILED;
@@ -112,6 +153,7 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
       if (state_.is_sparse()) compact();
       if (!workspace.lp) return ES_FIX;
       if (lp_turn) return status == ES_FIX ? filter_with_lp(home, workspace) : await_lp(home);
+      if (lp_allowance() <= 0) return ES_FIX;
       if (workspace.lp->wants_node(state_, trail_.get())) return await_lp(home);
       ++workspace.statistics.lp_throttled;
       trail_.get().forget();
@@ -119,6 +161,15 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
     }
   }
   return home.ES_SUBSUMED(*this);
+}
+
+/// A search stops only between nodes unless it can interrupt the LP, so the work at one node is
+/// limited. With a meter the limit grows, but slowly enough that other searches get their turns.
+std::int64_t PackPropagator::lp_allowance() const {
+  if (settings_->options.effort == Effort::full || (!meter_ && settings_->has_interrupt()))
+    return Budget::unlimited;
+  const std::int64_t earned = meter_ ? meter_->work / tuning::node_lp_parts : 0;
+  return std::max(tuning::node_lp_work, earned) / settings_->parts - lp_work_;
 }
 
 /// Returns whether the state changed.
@@ -197,7 +248,9 @@ ExecStatus PackPropagator::filter_with_lp(Space& home, Workspace& workspace) {
   facts.cost_classes = trail_.get().cost_classes;
   facts.dropped_by_cost_class.assign(dropped_by_cost_class_.begin(), dropped_by_cost_class_.end());
   const LpFindings findings =
-      workspace.lp->apply(state_, facts, trail_.get(), workspace.statistics);
+      workspace.lp->apply(state_, facts, trail_.get(), lp_allowance(), workspace.statistics);
+  lp_work_ += findings.work;
+  if (meter_) meter_->work += findings.work;
   state_.place_forced_items();
   if (state_.failed() || write(home) == ES_FAILED) return ES_FAILED;
   GECODE_ES_CHECK(link_.remove(home, findings.holes));

@@ -22,16 +22,28 @@ namespace binflow {
 
 class PackPropagator final : public Gecode::Propagator {
  public:
-  /// Bin variables must lie within the bins, and loads be 0 or more.
+  /// The trail of a propagator with an LP, and the items that it packs.
+  struct Guide {
+    TrailHandle trail;
+    std::vector<int> items;
+  };
+
+  /// Posts it for one part. Bin variables must lie within its bins, and loads be 0 or more.
   static void post(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                   std::span<const int> size, Settings settings, const Bounded& bounded);
+                   std::span<const int> size, const IndependentPart& part, Settings settings,
+                   const Bounded& bounded);
 
   /// Has the propagator of a trail look at the space again, after the trail has changed.
   static void wake(Gecode::Space& home, const TrailHandle& trail);
-
-  /// Finds the trail of a propagator with an LP over these bin variables. If there is no such
-  /// propagator, the handle does not exist.
-  static TrailHandle find_trail(const Gecode::Space& home, const Gecode::IntVarArgs& bin);
+  /// Gives a style to each propagator that guides the search, and wakes it. Says whether there is
+  /// one.
+  static bool restyle(Gecode::Space& home, const SearchStyle& style);
+  /// Gives each propagator of the space this meter, or none.
+  static void attach(Gecode::Space& home, const std::shared_ptr<Meter>& meter);
+  /// Finds propagators with an LP over these bin variables, of which no two share an item.
+  static std::vector<Guide> find_guides(Gecode::Space& home, const Gecode::IntVarArgs& bin);
+  /// Returns the settings of each propagator of the space.
+  static std::vector<const Settings*> settings_in(Gecode::Space& home);
 
   Gecode::Actor* copy(Gecode::Space& home) override;
   [[nodiscard]] Gecode::PropCost cost(const Gecode::Space& home,
@@ -42,9 +54,13 @@ class PackPropagator final : public Gecode::Propagator {
 
  private:
   PackPropagator(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
-                 std::span<const int> size, Settings settings, const Bounded& bounded);
+                 std::span<const int> size, const IndependentPart& part, Settings settings,
+                 const Bounded& bounded);
   PackPropagator(Gecode::Space& home, PackPropagator& original);
 
+  static std::vector<PackPropagator*> all_in(Gecode::Space& home);
+
+  [[nodiscard]] std::int64_t lp_allowance() const;
   bool read();
   Gecode::ExecStatus write(Gecode::Space& home);
   bool apply_shaw(Workspace& workspace);
@@ -57,6 +73,7 @@ class PackPropagator final : public Gecode::Propagator {
   std::shared_ptr<const Settings> settings_;
   /// The pool is made at the first propagation, which also sees what the model posted later.
   std::shared_ptr<WorkspacePool> pool_;
+  std::shared_ptr<Meter> meter_;
   SpaceMemory memory_;
   PackingState state_;
   DomainLink link_;
@@ -65,6 +82,9 @@ class PackPropagator final : public Gecode::Propagator {
   int bins_ = 0;
   std::int64_t dropped_cost_ = 0;  ///< The cost of the closed bins that have left the state.
   std::pmr::vector<int> dropped_by_cost_class_;
+  /// The LP's work at this node. A propagator is not told of a new node, so this counts from the
+  /// last time that the space was cloned or that an item was placed from outside.
+  std::int64_t lp_work_ = 0;
   bool lp_is_next_ = false;
 };
 

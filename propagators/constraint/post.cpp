@@ -1,6 +1,6 @@
 // Posts a packing with rules. Each resource gets Shaw's filtering, and the first also the one LP
-// that prices them all. Gecode's own constraints tie the objectives to the loads, and the
-// propagator adds the bounds that those cannot see.
+// that prices them all. Where the domains split the packing into independent parts, each part has
+// propagators and a total of its own.
 
 #include <binflow/gecode.hpp>
 
@@ -8,13 +8,13 @@
 #include <vector>
 
 #include "propagators/constraint/arguments.hpp"
+#include "propagators/constraint/objectives.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
 #include "propagators/constraint/statement.hpp"
 
 namespace binflow {
 namespace {
 
-using Gecode::BoolVarArgs;
 using Gecode::Home;
 using Gecode::IntArgs;
 using Gecode::IntVar;
@@ -36,62 +36,6 @@ std::vector<IntVarArgs> make_loads(Home home, const Parts& parts, const Statemen
   return loads;
 }
 
-BoolVarArgs make_use_flags(Home home, const std::vector<IntVarArgs>& loads, bool first_shows_use) {
-  BoolVarArgs in_use(home, loads[0].size(), 0, 1);
-  for (int j = 0; j < in_use.size(); ++j) {
-    const BoolVarArgs loaded =
-        first_shows_use ? BoolVarArgs{in_use[j]} : BoolVarArgs(home, length(loads), 0, 1);
-    for (int r = 0; r < loaded.size(); ++r)
-      Gecode::rel(home, loads[r][j], Gecode::IRT_GR, 0, loaded[r]);
-    if (!first_shows_use) Gecode::rel(home, Gecode::BOT_OR, loaded, in_use[j]);
-  }
-  return in_use;
-}
-
-void post_priced_loads(Home home, const Parts& parts) {
-  const IntVarArgs& load = parts.resources[0].load;
-  IntVarArgs paid;
-  Gecode::IntSharedArray shared;
-  for (int j = 0; j < parts.bins; ++j) {
-    const std::vector<int>& table = parts.price_by_load[parts.price_by_load.size() > 1 ? j : 0];
-    if (j == 0 || (parts.price_by_load.size() > 1 && table != parts.price_by_load[j - 1]))
-      shared = Gecode::IntSharedArray(IntArgs(table));
-    paid << IntVar(home, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
-    Gecode::dom(home, load[j], 0, length(table) - 1);
-    Gecode::element(home, shared, load[j], paid[j]);
-  }
-  Gecode::linear(home, paid, Gecode::IRT_EQ, *parts.cost);
-}
-
-/// Gecode's weighted sums of Booleans are limited to `int`, and those of integers are not.
-void post_priced_use(Home home, const Parts& parts, const BoolVarArgs& in_use) {
-  const IntVarArgs copies(home, parts.bins, 0, 1);
-  for (int j = 0; j < parts.bins; ++j) Gecode::channel(home, in_use[j], copies[j]);
-  const IntArgs prices(parts.price_of_use.begin(), parts.price_of_use.end());
-  Gecode::linear(home, prices, copies, Gecode::IRT_EQ, *parts.cost);
-}
-
-void post_maximum(Home home, const IntVarArgs& values, int of_none, const IntVar& maximum) {
-  if (values.size() == 0) return Gecode::rel(home, maximum, Gecode::IRT_EQ, of_none);
-  IntVarArgs all = values + maximum;
-  Gecode::unshare(home, all, Gecode::IPL_DOM);
-  Gecode::max(home, all.slice(0, 1, values.size()), all[values.size()]);
-}
-
-void post_objectives(Home home, const Parts& parts, const Statement& statement,
-                     const std::vector<IntVarArgs>& loads) {
-  const bool prices_use = parts.cost && parts.price_by_load.empty();
-  if (parts.used || prices_use) {
-    const BoolVarArgs in_use = make_use_flags(home, loads, statement.shows_use);
-    if (parts.used) Gecode::dom(home, *parts.used, 0, parts.bins);
-    if (parts.used) Gecode::linear(home, in_use, Gecode::IRT_EQ, *parts.used);
-    if (prices_use) post_priced_use(home, parts, in_use);
-  }
-  if (!parts.price_by_load.empty()) post_priced_loads(home, parts);
-  if (parts.last) post_maximum(home, parts.bin, -1, *parts.last);
-  if (parts.largest) post_maximum(home, loads[0], 0, *parts.largest);
-}
-
 void post_gecode_resources(Home home, const IntVarArgs& bin, const Statement& statement,
                            const std::vector<IntVarArgs>& loads) {
   const int resources = length(loads);
@@ -110,40 +54,96 @@ void post_gecode_resources(Home home, const IntVarArgs& bin, const Statement& st
   (void)Gecode::binpacking(home, resources, all_loads, bin, all_sizes, capacity);
 }
 
-/// A further resource has no LP of its own, but bounds the bins used.
-void post_further_resource(Home home, const Parts& parts, const IntVarArgs& load,
-                           const std::vector<int>& sizes, Options options) {
-  Settings settings{std::move(options), parts.used ? LoadPrices::of_bins_used() : LoadPrices{}};
-  settings.is_further = true;
-  PackPropagator::post(home, load, parts.bin, sizes, std::move(settings), {.total = parts.used});
+/// Whether the total of any set of bins is within Gecode's integers.
+bool has_small_prices(const Parts& parts) {
+  long long dearest = 0;
+  for (const int price : parts.price_of_use) dearest = std::max(dearest, std::llabs(price));
+  for (const std::vector<int>& table : parts.price_by_load) {
+    for (const int price : table) dearest = std::max(dearest, std::llabs(price));
+  }
+  return dearest * parts.bins <= Gecode::Int::Limits::max;
+}
+
+/// Returns the independent parts, or else the whole packing as one. An item that is placed already
+/// joins no bins, so it stays with its bin in the first part unless other items may enter there.
+std::vector<IndependentPart> split_by_domains(const Parts& parts) {
+  const int items = parts.bin.size();
+  std::vector<IndependentPart> split =
+      independent_parts(items, parts.bins, [&](int item, const auto& visit) {
+        for (Gecode::IntVarValues bin(parts.bin[item]); bin() && !parts.bin[item].assigned(); ++bin)
+          visit(bin.val());
+      });
+  if (split.empty() || !has_small_prices(parts))
+    return {{positions_below(items), positions_below(parts.bins)}};
+  for (const int item : std::exchange(split[0].items, {})) {
+    const auto holds_bin = [&](const IndependentPart& part) {
+      return std::ranges::binary_search(part.bins, parts.bin[item].min());
+    };
+    std::ranges::find_if(split, holds_bin)->items.push_back(item);
+  }
+  return split;
+}
+
+/// The LP prices the first resource. A further one has no LP of its own, but bounds the bins used.
+void post_part(Home home, const Parts& parts, const Statement& statement,
+               const std::vector<IntVarArgs>& loads, const IndependentPart& part, Settings settings,
+               Bounded bounded) {
+  const std::optional<IntVar> used = parts.cost ? parts.used : bounded.total;
+  for (int r = 1; r < length(loads); ++r) {
+    const bool bounds_used = used && (settings.parts == 1 || !parts.cost);
+    Settings further{settings.options, bounds_used ? LoadPrices::of_bins_used() : LoadPrices{}};
+    further.is_further = true;
+    PackPropagator::post(home, loads[r], parts.bin, statement.sizes[r], part, std::move(further),
+                         {.total = bounds_used ? used : std::nullopt});
+    bounded.further_loads << loads[r];
+  }
+  settings.objective.offset = 0;
+  for (const int item : part.items)
+    settings.objective.offset += Wide{settings.objective.slope} * statement.sizes[0][item];
+  PackPropagator::post(home, loads[0], parts.bin, statement.sizes[0], part, std::move(settings),
+                       bounded);
 }
 
 void post_resources(Home home, const Parts& parts, Statement statement,
-                    const std::vector<IntVarArgs>& loads, const Options& options) {
+                    const std::vector<IntVarArgs>& loads, const PostSum& post_sum,
+                    const Options& options) {
   GECODE_POST;
   const auto rules = std::make_shared<const Rules>(std::move(statement.rules));
   if (!rules->conflicts.empty() || !rules->colours.empty()) post_contents(home, parts.bin, rules);
   if (options.filter == Filter::gecode)
     return post_gecode_resources(home, parts.bin, statement, loads);
+
+  const std::vector<IndependentPart> split = split_by_domains(parts);
   Bounded bounded{.total = parts.cost ? parts.cost : parts.used};
   Settings settings{options, std::move(statement.objective), rules};
-  for (int r = 1; r < length(loads); ++r) {
-    post_further_resource(home, parts, loads[r], statement.sizes[r], options);
-    bounded.further_loads << loads[r];
-  }
-  if (parts.cost && statement.shows_use && !settings.objective.class_costs.empty())
-    bounded.used = parts.used;
+  settings.parts = length(split);
+  settings.stated = std::make_shared<const Parts>(parts);
   if (!bounded.total) {
     bounded.limit = parts.largest ? parts.largest : parts.last;
     if (bounded.limit) settings.limit = parts.largest ? Limit::largest_load : Limit::last_bin;
   }
-  PackPropagator::post(home, loads[0], parts.bin, statement.sizes[0], std::move(settings), bounded);
+  if (split.size() == 1) {
+    if (parts.cost && statement.shows_use && !settings.objective.class_costs.empty())
+      bounded.used = parts.used;
+    return post_part(home, parts, statement, loads, split[0], std::move(settings), bounded);
+  }
+  const std::optional<IntVar> whole = bounded.total;
+  IntVarArgs totals;
+  for (const IndependentPart& part : split) {
+    if (whole) {
+      totals << bounded.total.emplace(home, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
+      post_sum(part, *bounded.total);
+    }
+    post_part(home, parts, statement, loads, part, settings, bounded);
+  }
+  if (whole) Gecode::linear(home, totals, Gecode::IRT_EQ, *whole);
 }
 
 }  // namespace
 
 void binpacking(Home home, const BinPacking& packing, const Options& options) {
   options.validate();
+  packing.mark_posted();
   GECODE_POST;
   const Parts& parts = packing.parts();
   Statement statement(parts);
@@ -156,8 +156,8 @@ void binpacking(Home home, const BinPacking& packing, const Options& options) {
   }
   const std::vector<IntVarArgs> loads = make_loads(home, parts, statement);
   for (const IntVarArgs& load : loads) Gecode::rel(home, load, Gecode::IRT_GQ, 0);
-  post_objectives(home, parts, statement, loads);
-  post_resources(home, parts, std::move(statement), loads, options);
+  const PostSum post_sum = post_objectives(home, parts, statement, loads);
+  post_resources(home, parts, std::move(statement), loads, post_sum, options);
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
@@ -166,8 +166,8 @@ void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const 
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
-                Gecode::IntPropLevel /*level*/) {
-  binflow::binpacking(home, BinPacking(load, bin, size));
+                Gecode::IntPropLevel level) {
+  binflow::binpacking(home, BinPacking(load, bin, size), options_for(level));
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
@@ -178,6 +178,13 @@ void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
                 const IntArgs& price, const IntVar& cost, const Options& options) {
   binflow::binpacking(home, BinPacking(load, bin, size).cost(price, cost), options);
+}
+
+void stop_with(Home home, Gecode::Search::Stop& stop) {
+  GECODE_POST;
+  const auto meter = std::make_shared<Meter>();
+  meter->should_stop = [&stop] { return stop.stop({}, Gecode::Search::Options::def); };
+  PackPropagator::attach(home, meter);
 }
 
 }  // namespace binflow

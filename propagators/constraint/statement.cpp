@@ -39,6 +39,33 @@ void order_resources(const Model& model, bool keeps_first, Statement& statement)
 
 }  // namespace
 
+std::optional<Gecode::IntVar> total_of(const Parts& parts) {
+  const bool has_prices = !parts.price_by_load.empty() || !parts.price_of_use.empty();
+  return has_prices      ? parts.cost
+         : parts.used    ? parts.used
+         : parts.largest ? parts.largest
+                         : parts.last;
+}
+
+bool state_the_same(const Parts& a, const Parts& b) {
+  const auto data = [](const Parts& parts) {
+    std::vector<const void*> variables;
+    std::vector<int> numbers;
+    for (const Gecode::IntVar& bin : parts.bin) variables.push_back(bin.varimp());
+    for (const auto& [load, size, least, most] : parts.resources) {
+      for (const Gecode::IntVar& one : load) variables.push_back(one.varimp());
+      numbers.insert(numbers.end(), size.begin(), size.end());
+      numbers.insert(numbers.end(), {least, most});
+    }
+    for (const auto& total : {parts.cost, parts.used, parts.last, parts.largest})
+      variables.push_back(total ? total->varimp() : nullptr);
+    return std::tuple_cat(std::tuple(std::move(variables), std::move(numbers)),
+                          std::tie(parts.apart, parts.together, parts.colour, parts.most_colours,
+                                   parts.price_by_load, parts.price_of_use));
+  };
+  return data(a) == data(b);
+}
+
 Model model_of(const Parts& parts) {
   Model model{.demand = std::vector<Count>(parts.bin.size(), 1), .objective = objective_of(parts)};
   model.supply.assign(parts.bins, 1);

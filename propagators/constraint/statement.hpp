@@ -16,6 +16,12 @@ namespace binflow {
 /// variables are not part of it.
 [[nodiscard]] Model model_of(const BinPacking::Parts& parts);
 
+/// Returns the variable that equals that Model's objective, if it has any terms.
+[[nodiscard]] std::optional<Gecode::IntVar> total_of(const BinPacking::Parts& parts);
+
+/// Whether the two state the same Model over the same variables.
+[[nodiscard]] bool state_the_same(const BinPacking::Parts& a, const BinPacking::Parts& b);
+
 struct Statement {
   explicit Statement(const BinPacking::Parts& parts);
 

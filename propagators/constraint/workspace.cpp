@@ -14,9 +14,12 @@ WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings, const Pac
 }
 
 void WorkspacePool::equip(Workspace& workspace) const {
-  if (const auto& monitor = settings_->options.monitor)
-    workspace.budget = Budget(monitor->interrupt());
-  if (catalogue_) workspace.lp.emplace(*settings_, catalogue_);
+  const Budget::Signal is_interrupted = [&settings = *settings_, &workspace] {
+    return (settings.has_interrupt() && settings.options.monitor->interrupt()()) ||
+           (workspace.meter != nullptr && workspace.meter->should_stop());
+  };
+  workspace.budget = Budget(is_interrupted);
+  if (catalogue_) workspace.lp.emplace(*settings_, catalogue_, is_interrupted);
 }
 
 Workspace& WorkspacePool::take() {

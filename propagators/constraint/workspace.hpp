@@ -13,13 +13,15 @@
 #include <vector>
 
 #include "propagators/lp/lp_filter.hpp"
+#include "propagators/lp/meter.hpp"
 #include "propagators/shaw/bin_bound.hpp"
 #include "propagators/shaw/no_sum.hpp"
 
 namespace binflow {
 
 struct Workspace {
-  Budget budget;  ///< The budget of the stages without an LP.
+  const Meter* meter = nullptr;  ///< It is that of the space at hand, if that has one.
+  Budget budget;                 ///< The budget of the stages without an LP.
   NoSumFilter no_sum;
   BinBound bin_bound;
   std::optional<LpFilter> lp;
@@ -31,7 +33,9 @@ class WorkspacePool {
   /// The sole use of a workspace, until the end of a scope.
   class Lease {
    public:
-    explicit Lease(WorkspacePool& pool) : pool_(pool), workspace_(pool.take()) {}
+    Lease(WorkspacePool& pool, const Meter* meter) : pool_(pool), workspace_(pool.take()) {
+      workspace_.meter = meter;
+    }
     ~Lease() { pool_.give_back(workspace_); }
     Lease(const Lease&) = delete;
     Lease& operator=(const Lease&) = delete;

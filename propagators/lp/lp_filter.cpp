@@ -20,9 +20,11 @@ std::int64_t opening_work(const Catalogue& catalogue, const Settings& settings) 
 
 }  // namespace
 
-LpFilter::LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue)
+LpFilter::LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue,
+                   Budget::Signal is_interrupted)
     : settings_(settings),
       catalogue_(std::move(catalogue)),
+      is_interrupted_(std::move(is_interrupted)),
       reducer_(*catalogue_, settings),
       throttle_(opening_work(*catalogue_, settings)) {}
 
@@ -31,7 +33,7 @@ bool LpFilter::is_throttled(const LpTrail& trail) const {
 }
 
 bool LpFilter::should_stop() {
-  return settings_.is_interrupted() || finds_whole_packing();
+  return is_interrupted_() || finds_whole_packing();
 }
 
 /// The search for a whole packing gets as much work as everything else here.
@@ -46,24 +48,24 @@ bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
   if (trail.style.rests_lp) return false;
   if (is_throttled(trail)) {
     if (throttle_.is_on_trial() && !spared_.covers(state)) throttle_.end_trial();
-    throttle_.earn(300 + 15 * (std::ssize(state.items()) + std::ssize(state.bins())));
+    throttle_.earn(state.usual_work());
     if (!throttle_.admits()) return false;
   }
-  return !settings_.is_interrupted();
+  return !is_interrupted_();
 }
 
 RelaxationLp& LpFilter::warm_lp(Statistics& statistics) {
   auto& [lp, unit] = lps_[reducer_.problem().side_rows.empty() ? 0 : 1];
   if (std::exchange(unit, reducer_.unit()) == reducer_.unit()) return *lp;
   const CuttingStock envelope = reducer_.envelope();
-  Budget without_work_limit([&] { return settings_.is_interrupted(); });
+  Budget without_work_limit(is_interrupted_);
   // A graph has no arc for an item without size.
   const Options& options = settings_.options;
   lp = make_relaxation(catalogue_->has_weightless_items() ? Relaxation::paths : options.relaxation,
                        options.layer_order, envelope.groups, static_cast<int>(envelope.capacity),
                        without_work_limit);
   if (lp) return *lp;
-  if (!settings_.is_interrupted()) ++statistics.lp_fallbacks;
+  if (!is_interrupted_()) ++statistics.lp_fallbacks;
   return *(lp = make_pattern_lp());
 }
 
@@ -147,11 +149,13 @@ std::uint64_t Statistics::*LpFilter::visit(PackingState& state, const NodeFacts&
 }
 
 LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail& trail,
-                           Statistics& statistics) {
+                           std::int64_t allowance, Statistics& statistics) {
   LpFindings findings;
   const std::size_t forbidden_before = state.log().forbidden.size();
   const std::int64_t work_before = budget_.work();
-  budget_.allow(is_throttled(trail) ? throttle_.allowance() : Budget::unlimited);
+  if (is_throttled(trail)) allowance = std::min(throttle_.allowance(), allowance);
+  const std::int64_t rate = settings_.rules->exist() ? tuning::lp_rate_with_rules : 1;
+  budget_.allow(allowance / rate);
   const auto refuted_by = visit(state, facts, trail, findings, statistics);
   if (refuted_by != nullptr && is_throttled(trail) && throttle_.spares_node()) {
     spared_.take(state);
@@ -164,7 +168,8 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
   statistics.pruned_by_lp += pruned;
   Throttle::Yield yield = pruned > 0 ? Throttle::Yield::pruning : Throttle::Yield::nothing;
   if (refuted_by != nullptr || state.failed()) yield = Throttle::Yield::failure;
-  if (is_throttled(trail)) throttle_.settle(budget_.work() - work_before, yield);
+  findings.work = rate * (budget_.work() - work_before);
+  if (is_throttled(trail)) throttle_.settle(findings.work, yield);
   return findings;
 }
 

@@ -24,22 +24,25 @@ struct LpFindings {
   std::optional<std::int64_t> cost_at_least;  ///< A lower bound on the cost of the state's bins.
   std::int64_t limit_at_least = 0;
   std::vector<LoadHole> holes;
+  std::int64_t work = 0;  ///< What the visit took.
 };
 
 /// Holds warm LPs, so it serves one thread at a time. It assumes nothing about the order in which
 /// it sees the nodes.
 class LpFilter {
  public:
-  LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue);
+  /// While `is_interrupted` says so, the stage gives up.
+  LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> catalogue,
+           Budget::Signal is_interrupted);
   LpFilter(const LpFilter&) = delete;
   LpFilter& operator=(const LpFilter&) = delete;
 
   /// Tells the throttle of the other work on a node, and asks it whether the node gets a visit.
   [[nodiscard]] bool wants_node(const PackingState& state, const LpTrail& trail);
 
-  /// Fails or filters a state with open items, whose loads are maintained.
+  /// Fails or filters a state with open items, whose loads are maintained, within so much work.
   LpFindings apply(PackingState& state, const NodeFacts& facts, LpTrail& trail,
-                   Statistics& statistics);
+                   std::int64_t allowance, Statistics& statistics);
 
  private:
   /// What became of the reduced problem.
@@ -69,6 +72,7 @@ class LpFilter {
 
   const Settings& settings_;
   std::shared_ptr<const Catalogue> catalogue_;
+  Budget::Signal is_interrupted_;
   Reducer reducer_;
   std::array<WarmLp, 2> lps_;  ///< One LP without side rows, and one with them.
   Certificate certificate_{Purpose::filtering};

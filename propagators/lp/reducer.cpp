@@ -281,8 +281,11 @@ void Reducer::restrict_loads(PackingState& state, int bin, std::span<const LoadS
   state.lower_max(bin, loads.back().high * unit_ + spread);
   if (problem_.fill == Fill::at_most) return;
   const std::int64_t packed = state.bins()[bin].packed;
+  // In a fine unit there are thousands of narrow holes, which cost far more than they save.
+  const Size narrow =
+      settings_.options.effort == Effort::full ? 0 : loads.back().high / tuning::reducer_most_holes;
   for (std::size_t s = 1; s < loads.size(); ++s) {
-    if (loads[s].low > loads[s - 1].high + 1) {
+    if (loads[s].low > loads[s - 1].high + 1 + narrow) {
       holes.push_back(
           {bin, packed + loads[s - 1].high * unit_ + 1, packed + loads[s].low * unit_ - 1});
     }

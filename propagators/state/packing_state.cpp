@@ -16,12 +16,13 @@ PackingState::PackingState(const PackingState& original, std::pmr::memory_resour
   *this = original;
 }
 
-PackingState::PackingState(std::span<const int> sizes, int bins, bool keeps_weightless,
-                           std::pmr::memory_resource* memory)
+PackingState::PackingState(std::span<const int> sizes, const IndependentPart& part,
+                           bool keeps_weightless, std::pmr::memory_resource* memory)
     : PackingState(memory) {
-  items_.reserve(sizes.size());
+  const int bins = length(part.bins);
+  items_.reserve(part.items.size());
   bins_.reserve(bins);
-  for (int id = 0; id < length(sizes); ++id) {
+  for (const int id : part.items) {
     if (sizes[id] > 0 || keeps_weightless) items_.push_back({id, sizes[id], bins});
     open_size_ += sizes[id];
   }
@@ -37,7 +38,7 @@ PackingState::PackingState(std::span<const int> sizes, int bins, bool keeps_weig
     if (bins == 1) forced_.push_back(item);
   }
   matrix_.reserve(words_ * bins);
-  for (int id = 0; id < bins; ++id) {
+  for (const int id : part.bins) {
     bins_.push_back({id, open_items_, 0, open_size_, 0, open_size_, all_stages});
     matrix_.insert(matrix_.end(), everything.begin(), everything.end());
   }

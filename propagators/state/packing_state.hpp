@@ -12,6 +12,7 @@
 #include <memory_resource>
 #include <span>
 
+#include "lib/presolve/independent_parts.hpp"
 #include "lib/support/numbers.hpp"
 #include "lib/support/parameters.hpp"
 
@@ -54,8 +55,12 @@ class PackingState {
   };
 
   /// Every item may enter every bin. Items of size 0 are left out, unless they are to be kept.
-  PackingState(std::span<const int> sizes, int bins, bool keeps_weightless = false,
-               std::pmr::memory_resource* memory = std::pmr::get_default_resource());
+  PackingState(std::span<const int> sizes, int bins, bool keeps_weightless = false)
+      : PackingState(sizes, {positions_below(length(sizes)), positions_below(bins)},
+                     keeps_weightless, std::pmr::get_default_resource()) {}
+  /// The same for only the items and bins of a part.
+  PackingState(std::span<const int> sizes, const IndependentPart& part, bool keeps_weightless,
+               std::pmr::memory_resource* memory);
 
   /// Makes a copy in other memory.
   PackingState(const PackingState& original, std::pmr::memory_resource* memory);
@@ -70,6 +75,10 @@ class PackingState {
   [[nodiscard]] bool failed() const { return failed_; }
   /// A counter that grows with every change.
   [[nodiscard]] std::uint64_t changes() const { return changes_; }
+  /// The work of one propagation without the LP, in the units of Budget.
+  [[nodiscard]] std::int64_t usual_work() const {
+    return 300 + 15 * (std::ssize(items_) + std::ssize(bins_));
+  }
   [[nodiscard]] Log& log() { return log_; }
 
   /// The items that may enter a bin, as a bit for each item.

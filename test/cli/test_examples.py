@@ -33,6 +33,15 @@ class Examples(unittest.TestCase):
         flags = ["--sessions", 5, "--spare", 10, "--timetables", 10**6]
         self.assertGreater(self.with_both_constraints(r"solutions=(\d+)", "clinic", *flags), 0)
 
+    def test_hosts_runs_under_the_driver_of_gecode(self):
+        rents = set()
+        for flags in [], ["-threads", 2], ["-restart", "luby"]:
+            done = run("examples/hosts", "-print-last", "true", *flags, 40)
+            self.assertNotIn("stopped", done.stdout)
+            self.assertRegex(done.stdout, r"nodes: +\d+")
+            rents.add(re.search(r"rent: (\d+)", done.stdout)[1])
+        self.assertEqual(len(rents), 1)
+
     def test_curriculum(self):
         self.with_both_constraints(r"heaviest: (\d+)", "curriculum", "--terms", 4)
 

@@ -78,7 +78,7 @@ class Proofs(unittest.TestCase):
         text = self.proof.read_text()
         for changed, status, cause in [
             (text.removesuffix("end\n"), 1, r"proof.txt:\d+: rejected: the proof is cut short"),
-            (text.replace("proof 1", "proof 2"), 2, "proof.txt:1: its format version is 2"),
+            (text.replace("proof 2", "proof 3"), 2, "proof.txt:1: its format version is 3"),
             (text.replace("instance ", "instance 0 "), 1, "proof.txt:2: .* another instance"),
         ]:
             self.proof.write_text(changed)

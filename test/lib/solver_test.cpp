@@ -120,6 +120,25 @@ TEST_CASE("A bin of weightless items may earn by one term, and be free by anothe
   CHECK(solver.lower_bound() == 5);
 }
 
+TEST_CASE("Whole numbers of bins close an order whose stock all costs its length", "[lib]") {
+  for (int seed = 0; seed < seeds(10); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance order{.stock = {{{6000}, 6000}}};
+    for (int offcuts = 0; offcuts < 6; ++offcuts) {
+      const Size length = random.between(1500, 5000);
+      order.stock.push_back({{length}, length, 1});
+    }
+    for (int rows = 0; rows < 12; ++rows)
+      order.items.push_back({{random.between(200, 1200)}, random.between(1, 8)});
+    Solver solver(model_of(order));
+    Budget budget;
+    budget.allow(3'000'000'000);
+    solver.finish(budget);
+    REQUIRE(solver.solution().status == Status::optimal);
+  }
+}
+
 TEST_CASE("A Solver refuses a packing that breaks a rule", "[lib]") {
   const Model model{
       .demand = {1, 1, 1}, .supply = {3}, .resources = {{{4, 4, 4}, {10}}}, .together = {{0, 2}}};

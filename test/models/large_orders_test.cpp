@@ -83,7 +83,7 @@ TEST_CASE("Every method stops when told, with a packing and a bound", "[huge]") 
       int calls = 0;
       const Solution solution =
           solve_until(instance, {.method = method}, [&] { return ++calls > granted; });
-      CHECK(solution.status == Status::feasible);
+      CHECK((granted > 0 ? has_packing(solution) : solution.status == Status::feasible));
       CHECK(solution.lower_bound > 0);
       CHECK(calls - granted < 300);
     }

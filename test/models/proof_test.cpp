@@ -38,7 +38,7 @@ std::string text_of(const Lines& lines) {
 }
 
 std::string frame(const Instance& instance, const std::string& steps) {
-  return "binflow-proof 1\ninstance " + std::to_string(fingerprint_of(instance)) + "\npart 0\n" +
+  return "binflow-proof 2\ninstance " + std::to_string(fingerprint_of(instance)) + "\npart 0\n" +
          steps + "end\n";
 }
 
@@ -57,7 +57,16 @@ Instance random_variant(Random& random) {
     instance.conflicts.emplace_back(random.below(instance.items.size()),
                                     random.below(instance.items.size()));
   if (random.one_in(6)) instance.max_items = random.between(2, 3);
-  if (random.one_in(4)) {
+  if (instance.stock.size() > 1 && random.one_in(4)) {
+    // The first stock type has one further resource and the others another, which makes two
+    // sections.
+    for (Item& item : instance.items) {
+      const Size first = random.below(2);
+      item.size.insert(item.size.end(), {first, 1 - first});
+    }
+    for (StockType& type : instance.stock) type.capacity.insert(type.capacity.end(), {0, 4});
+    std::swap(instance.stock[0].capacity[1], instance.stock[0].capacity[2]);
+  } else if (random.one_in(4)) {
     for (Item& item : instance.items) item.size.push_back(random.between(2, 6));
     for (StockType& type : instance.stock) type.capacity.push_back(10);
   } else {
@@ -87,7 +96,7 @@ std::string proof_by_dominance_and_cover(const Instance& instance, Count bins) {
 
 void raise_limits(Lines& lines) {
   for (auto& words : lines) {
-    for (const char* step : {"fix", "prices", "cover", "volume", "rounding", "clique"}) {
+    for (const char* step : {"fix", "prices", "cover", "volume", "rounding", "clique", "counts"}) {
       if (words[0] == step) words[2] = std::to_string(std::stoll(words[2]) + 1);
     }
   }
@@ -160,7 +169,8 @@ TEST_CASE("No changed proof confirms a bound above the optimum", "[proof]") {
     }
   }
   CHECK(still_valid > seeds(40'000) / 100);
-  for (const char* step : {"fix", "prices", "cover", "volume", "rounding", "clique", "split"})
+  for (const char* step : {"fix", "prices", "cover", "volume", "rounding", "clique", "split",
+                           "counts", "row", "volume-row", "section"})
     CHECK(steps_seen.contains(step));
 }
 
@@ -215,8 +225,8 @@ TEST_CASE("A bad proof is refused with its line and the cause", "[proof]") {
                Catch::Matchers::EndsWith("the proof is cut short"));
   CHECK(refusal(make_instance(11, {4, 4, 4, 7}), whole) ==
         "2: the proof was made for another instance, or with other flags");
-  CHECK(refusal(instance, "binflow-proof 2\n") ==
-        "1: its format version is 2, and this binflow reads 1; use a later binflow");
+  CHECK(refusal(instance, "binflow-proof 3\n") ==
+        "1: its format version is 3, and this binflow reads 2; use a later binflow");
   CHECK(refusal(instance, whole + "end\n") == "8: the proof goes on after its end");
   CHECK(of_steps("pair 1 2 3 1 1 2\nprices 3 2 1 0 1 1 1\n") ==
         "9: a branch is missing: node 2 of line 7 is not closed");

@@ -88,9 +88,37 @@ class Harness {
       } else {
         Gecode::rel(*model, model->x[v], Gecode::IRT_NQ, other);
       }
-      if (random_.one_in(2) && model->status() != SS_FAILED) model = model->cloned();
+      if (random_.one_in(2) && model->status() != SS_FAILED) {
+        check_fixpoint(*model);
+        model = model->cloned();
+      }
     }
     finish(*model);
+  }
+
+  static std::vector<unsigned> sizes_of(const Model& model) {
+    std::vector<unsigned> sizes;
+    for (const Gecode::IntVar& variable : model.x) sizes.push_back(variable.size());
+    return sizes;
+  }
+
+  /// The promises of docs/gecode.md. A second copy of the LP may find other prices, and remove
+  /// more.
+  void check_fixpoint(const Model& model) const {
+    const auto is_unchanged = [&](Model& other) {
+      return other.status() != SS_FAILED && sizes_of(other) == sizes_of(model);
+    };
+    if (options_.filter != Filter::lp) {
+      const std::unique_ptr<Model> posted_again = model.cloned();
+      posted_again->post({.filter = Filter::shaw});
+      REQUIRE(is_unchanged(*posted_again));
+    }
+    if (options_.effort == Effort::full) {
+      const std::unique_ptr<Model> woken = model.cloned();
+      PropagatorGroup::all.disable(*woken);
+      PropagatorGroup::all.enable(*woken);
+      REQUIRE(is_unchanged(*woken));
+    }
   }
 
   const ModelSpec& spec_;

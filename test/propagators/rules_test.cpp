@@ -18,6 +18,17 @@ using Search = Gecode::Search::Options;
 constexpr unsigned objectives =
     cost_by_load | cost_by_bin | cost_of_use | bins_used | last_bin | largest_load;
 
+/// Keeps each item among the even or the odd bins, which makes two independent parts.
+void split_into_zones(ModelSpec& spec) {
+  for (const int v : spec.bin) {
+    IntArgs kept;
+    for (Gecode::IntSetValues bin(spec.domains[v]); bin(); ++bin) {
+      if ((bin.val() - spec.planted[v]) % 2 == 0) kept << bin.val();
+    }
+    spec.domains[v] = Gecode::IntSet(kept);
+  }
+}
+
 /// With an objective whose domain is wide. If `is_regular`, bins and items mostly have twins.
 ModelSpec random_problem(Random& random, bool is_regular) {
   const bool huge = random.one_in(15);
@@ -31,7 +42,10 @@ ModelSpec random_problem(Random& random, bool is_regular) {
   const bool has_floor = spec.total == spec.rules.last && random.one_in(3);
   spec.domains[spec.total] =
       Gecode::IntSet(has_floor ? 1 : Gecode::Int::Limits::min, Gecode::Int::Limits::max);
-  if (!is_regular) return spec;
+  if (!is_regular) {
+    if (random.one_in(3)) split_into_zones(spec);
+    return spec;
+  }
   for (const int v : spec.bin) spec.domains[v] = Gecode::IntSet(0, spec.bins() - 1);
   const int d = spec.dimensions();
   for (int at = 0; at < std::ssize(spec.load); ++at) {
@@ -206,6 +220,79 @@ TEST_CASE("The bound knows the least items in a bin, and the largest load", "[ru
   Loose other;
   other.packing = BinPacking(other.load, other.bin, {4, 4, 4, 4, 4, 1}).largest_load(other.total);
   CHECK(other.root_bound() == 8);
+}
+
+TEST_CASE("The bound of each independent part is rounded up by itself", "[rules]") {
+  Loose model;
+  // Each half has five items of size 4, which the LP puts into two and a half bins.
+  const IntVarArgs bin = IntVarArgs(model, 10, 0, 7);
+  for (int item = 0; item < bin.size(); ++item)
+    Gecode::dom(model, bin[item], item % 2 * 4, item % 2 * 4 + 3);
+  model.packing = BinPacking(IntVarArgs(model, 8, 0, 11), bin, IntArgs::create(10, 4, 0))
+                      .cost_of_use(IntArgs::create(8, 3, 0), model.total);
+  CHECK(model.root_bound() == 18);
+}
+
+TEST_CASE("A long table of prices gives each packing its total", "[rules]") {
+  for (int seed = 0; seed < seeds(60); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const int capacity = random.between(300, 3000);
+    ModelSpec spec{.form = Form::cost};
+    for (int item = 0; item < 4; ++item) {
+      spec.size.push_back(random.between(0, capacity / 2));
+      spec.bin.push_back(item);
+      spec.domains.push_back(seed % 2 == 0 ? Gecode::IntSet(0, 3)
+                                           : Gecode::IntSet(item / 2 * 2, item / 2 * 2 + 1));
+    }
+    spec.load = {4, 5, 6, 7};
+    spec.domains.insert(spec.domains.end(), 4, Gecode::IntSet(0, capacity + 100));
+    spec.total = 8;
+    spec.domains.emplace_back(-100'000, 100'000);
+    for (int load = 0, slope = random.between(-2, 1), step = 0; load <= capacity; ++load) {
+      if (load == 1 || random.one_in(capacity / 3)) step += random.between(-200, 900);
+      spec.price.push_back(step + slope * load);
+    }
+    Model model(spec);
+    model.post({});
+    REQUIRE(all_solutions(model) == solutions_by_decomposition(spec));
+  }
+}
+
+TEST_CASE("An exception names the member and the value", "[rules]") {
+  Loose model;
+  CHECK_THROWS_WITH(model.packing.apart({0, 6}),
+                    Catch::Matchers::StartsWith("BinPacking::apart: item 6 is not in 0..5"));
+  CHECK_THROWS_WITH(model.packing.resource(model.load, {1}),
+                    Catch::Matchers::StartsWith("BinPacking::resource: size has 1 entries, not 6"));
+}
+
+TEST_CASE("Branching on what was not posted throws", "[rules]") {
+  Loose model;
+  model.packing.bins_used(model.total);
+  CHECK_THROWS_AS(branch_to_minimize(model, model.packing, model.total), std::invalid_argument);
+  binflow::binpacking(model, model.packing);
+  CHECK_NOTHROW(branch_to_minimize(model, model.packing, model.total));
+  model.packing.apart({0, 1});
+  CHECK_THROWS_AS(branch_to_minimize(model, model.packing, model.total), std::invalid_argument);
+  CHECK_THROWS_AS(binflow::branch(model, model.packing), std::invalid_argument);
+}
+
+TEST_CASE("Minimize takes no bound from a rule that only the brancher was told", "[rules]") {
+  Loose model;
+  binflow::binpacking(model, model.load, model.bin, IntArgs::create(6, 1, 0), model.total);
+  branch_to_minimize(model, model.packing.apart({0, 1, 2}).bins_used(model.total), model.total);
+  Minimizer engine(&model);
+  while (const std::unique_ptr<Gecode::Space> solution{engine.next()}) continue;
+  CHECK(engine.lower_bound() == 1);
+}
+
+TEST_CASE("The basic propagation level leaves out the LP", "[rules]") {
+  const auto level = GENERATE(Gecode::IPL_BASIC, Gecode::IPL_ADVANCED, Gecode::IPL_DEF);
+  Loose model;
+  binflow::binpacking(model, IntVarArgs(model, 5, 0, 35), IntVarArgs(model, 11, 0, 4),
+                      {32, 30, 24, 21, 19, 11, 10, 9, 8, 5, 3}, level);
+  CHECK((model.status() == Gecode::SS_FAILED) == (level != Gecode::IPL_BASIC));
 }
 
 TEST_CASE("Misuse of a packing with rules throws", "[rules]") {

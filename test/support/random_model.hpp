@@ -73,6 +73,11 @@ class ModelMaker {
     model_.together.resize(std::min<std::size_t>(model_.together.size(), 2));
     if (is_limited_ || model_.types() == 1) add_pairs(model_.before, 4, model_.items(), true);
     add_pairs(model_.barred, model_.types() > 1 ? 3 : 40, model_.types(), false);
+    // Zones split the Model into independent parts.
+    for (int item = random_.one_in(4) ? 0 : model_.items(); item < model_.items(); ++item) {
+      for (int type = 1 - item % 2; type < model_.types() && model_.types() > 1; type += 2)
+        model_.barred.emplace_back(item, type);
+    }
     if (!random_.one_in(4)) return;
     model_.most_colours = random_.pick<int>({1, 1, 2, 2, 2, random_.below(4)});
     for (int item = 0; item < model_.items(); ++item)

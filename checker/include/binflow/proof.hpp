@@ -11,7 +11,7 @@
 
 namespace binflow {
 
-inline constexpr std::int64_t proof_format_version = 1;
+inline constexpr std::int64_t proof_format_version = 2;
 
 /// Why a proof is refused.
 class ProofError : public std::runtime_error {

@@ -227,8 +227,7 @@ class AutoSearch {
 
 void solve_automatically(const Presolved& presolved, const SolveOptions& options, Incumbent& best) {
   if (!presolved.has_identical_bins() || !presolved.colours.empty())
-    return solve_by_branch_and_price(presolved, {.threads = options.threads, .seed = options.seed},
-                                     best);
+    return solve_with_stock_types(presolved, options, best);
   const bool reduces = presolved.is_cutting_stock && options.reductions;
   Packing dominant = reduces ? dominant_bins(presolved.surrogate) : Packing{};
   if (presolved.is_cutting_stock) fill_bins(presolved, dominant, best);

@@ -8,6 +8,10 @@
 namespace binflow {
 namespace {
 
+const MipSolver* proposer_of(const SolveOptions& options) {
+  return options.bp.pricing == Pricing::cbc ? options.mip_solver.get() : nullptr;
+}
+
 TreeSearch::Heuristic tree_heuristic(const SolveOptions& options, int thread, NodeSolver& lp) {
   if (options.bp.tree_heuristic == TreeHeuristic::none) return {};
   if (options.bp.tree_heuristic != TreeHeuristic::diving) {
@@ -47,27 +51,32 @@ std::optional<Packing> root_packing(const Presolved& presolved, RootHeuristic he
   return one_each;
 }
 
-void solve_by_branch_and_price(const Presolved& presolved, const SolveOptions& options,
-                               Incumbent& best) {
-  const MipSolver* const proposer =
-      options.bp.pricing == Pricing::cbc ? options.mip_solver.get() : nullptr;
-  const ItemTypes types(presolved);
-  NodeSolver first(types, best, proposer);
-  std::optional<FractionalPacking> root =
-      first.bound_root([](const Incumbent& now) { return now.upper() - 1; });
-  if (!root) return;
-  TreeSearch tree(first, Subproblem(presolved), std::move(*root),
+void grow_tree(NodeSolver& first, FractionalPacking root, const SolveOptions& options,
+               const std::function<std::int64_t()>& interlude) {
+  Incumbent& best = first.best();
+  const ItemTypes types = first.types();
+  TreeSearch tree(first, Subproblem(types.presolved()), std::move(root),
                   {options.bp.branching, options.bp.queue});
   work_as_team(options.threads, best, [&](int thread) {
     std::optional<NodeSolver> own;
-    NodeSolver& lp = thread == 0 ? first : own.emplace(types, best, proposer);
+    NodeSolver& lp = thread == 0 ? first : own.emplace(types, best, proposer_of(options));
     const TreeSearch::Heuristic heuristic = tree_heuristic(options, thread, lp);
+    const bool pauses = thread == 0 && interlude;
     TreeSearch::State state{};
-    while ((state = tree.run(lp, Budget::unlimited, heuristic)) == TreeSearch::State::paused &&
-           !best.should_stop())
-      wait_a_moment();
+    while ((state = tree.run(lp, pauses ? interlude() : Budget::unlimited, heuristic)) ==
+               TreeSearch::State::paused &&
+           !best.should_stop()) {
+      if (!pauses) wait_a_moment();
+    }
     if (state == TreeSearch::State::gave_up) best.remark(tree_gave_up);
   });
+}
+
+void solve_by_branch_and_price(const Presolved& presolved, const SolveOptions& options,
+                               Incumbent& best) {
+  NodeSolver lp(ItemTypes(presolved), best, proposer_of(options));
+  if (auto root = lp.bound_root([](const Incumbent& now) { return now.upper() - 1; }))
+    grow_tree(lp, std::move(*root), options);
 }
 
 }  // namespace binflow

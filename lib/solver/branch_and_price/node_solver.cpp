@@ -73,6 +73,38 @@ std::optional<FractionalPacking> NodeSolver::bound_root(Count (*limit)(const Inc
   });
 }
 
+Reason NodeSolver::row_of_last_prices() {
+  const Presolved& presolved = types_.presolved();
+  Prices prices{certificate_.prices().item};
+  (void)reduce_node(types_, Subproblem(presolved), {0, presolved.max_cost()}, problem_);
+  const std::vector<Count> copies = problem_.most_copies();
+  prices.threshold.assign(presolved.stock.size(), 0);
+  keep_in_range(problem_, copies, prices);
+  SearchPricer pricer(nullptr);
+  pricer.load(problem_, copies, prices);
+  Reason reason{prices.item};
+  for (int k = 0; k < length(presolved.stock); ++k) {
+    // A pricer may stop at contents that beat its threshold, so that rises until none does.
+    std::int64_t most = price_range;
+    for (bool has_risen = true; has_risen && most > prices.threshold[k];) {
+      FractionalPacking found;
+      most = std::min(most, *budget_
+                                 .lend(tuning::pricing_filter_work,
+                                       [&] { return pricer.price(k, 0, found, budget_); })
+                                 .value);
+      has_risen = false;
+      for (const PatternUse& use : found) {
+        std::int64_t value = 0;
+        for (const auto& [group, pieces] : use.pattern) value += pieces * prices.item[group];
+        has_risen = has_risen || value > prices.threshold[k];
+        prices.threshold[k] = std::max(prices.threshold[k], value);
+      }
+    }
+    reason.most_collected.push_back(most);
+  }
+  return reason;
+}
+
 std::optional<std::pair<Problem, Prices>> NodeSolver::best_prices(const Subproblem& node,
                                                                   Count limit,
                                                                   const FractionalPacking& seeds,

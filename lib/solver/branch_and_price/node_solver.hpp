@@ -52,6 +52,10 @@ class NodeSolver {
   [[nodiscard]] std::optional<std::pair<Problem, Prices>> best_prices(
       const Subproblem& node, Count limit, const FractionalPacking& seeds, std::int64_t work);
 
+  /// Returns the last node's prices of the groups, and the most that a bin of each stock type
+  /// collects of them in any node.
+  [[nodiscard]] Reason row_of_last_prices();
+
   /// The basis of the last node's LP.
   [[nodiscard]] MasterBasis basis() const { return lp_->master().basis(); }
 

@@ -22,8 +22,7 @@ std::string line_of(const char* word, std::initializer_list<std::int64_t> number
   return line;
 }
 
-std::string priced_line(const char* word, ProofLog::Node node, Count limit, const Reason& reason) {
-  std::string line = line_of(word, {node, limit});
+std::string with_prices(std::string line, const Reason& reason) {
   for (const std::int64_t most : reason.most_collected) append(line, most);
   for (int t = 0; t < length(reason.prices); ++t) {
     if (reason.prices[t] == 0) continue;
@@ -46,6 +45,12 @@ void write_proof_head(std::ostream& out, const Instance& instance) {
 
 void write_proof_part(std::ostream& out, std::size_t material) {
   put(out, line_of("part", {static_cast<std::int64_t>(material)}));
+}
+
+void write_proof_section(std::ostream& out, std::span<const int> stock) {
+  std::string line = "section";
+  for (const int type : stock) append(line, type);
+  put(out, line);
 }
 
 void write_proof_end(std::ostream& out) {
@@ -101,11 +106,23 @@ ProofLog::Node ProofLog::split(Node node, int stock, Count fewer) {
 }
 
 void ProofLog::prices(Node node, Count limit, const Reason& reason) {
-  write(priced_line("prices", node, limit, reason));
+  write(with_prices(line_of("prices", {node, limit}), reason));
 }
 
 void ProofLog::cover(Node node, Count limit, const Reason& reason) {
-  write(priced_line("cover", node, limit, reason));
+  write(with_prices(line_of("cover", {node, limit}), reason));
+}
+
+void ProofLog::counts(Node node, Count limit, int row) {
+  write(line_of("counts", {node, limit, row}));
+}
+
+void ProofLog::row(const Reason& reason) {
+  write(with_prices("row", reason));
+}
+
+void ProofLog::volume_row(int dimension) {
+  write(line_of("volume-row", {dimension}));
 }
 
 void ProofLog::quick(const QuickBound& bound) {

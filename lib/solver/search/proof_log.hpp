@@ -19,6 +19,8 @@ struct Reason {
 void write_proof_head(std::ostream& out, const Instance& instance);
 /// What follows is about this material.
 void write_proof_part(std::ostream& out, std::size_t material);
+/// What follows is about these of the material's stock types, and the items that fit no other.
+void write_proof_section(std::ostream& out, std::span<const int> stock);
 void write_proof_end(std::ostream& out);
 
 /// The steps for one plain instance. Each closes the node that it names.
@@ -40,6 +42,11 @@ class ProofLog {
   void prices(Node node, Count limit, const Reason& reason);
   void cover(Node node, Count limit, const Reason& reason);
   void quick(const QuickBound& bound);
+  void counts(Node node, Count limit, int row);
+
+  // These state a row on the numbers of bins, and close no node. Rows are numbered from 0.
+  void row(const Reason& reason);
+  void volume_row(int dimension);
 
  private:
   void write(const std::string& line);

@@ -69,13 +69,6 @@ struct Finding {
   [[nodiscard]] std::string describe_goal() const;
 };
 
-/// Returns the goal of a finding's Model so that it can be changed, or null if it is of another
-/// kind.
-template <class Kind>
-[[nodiscard]] Kind* goal_of(Model& model) {
-  return model.objective.terms.empty() ? nullptr : std::get_if<Kind>(model.objective.terms.data());
-}
-
 /// Returns the price of using a bin, if that is the goal and all bins have one price above 0.
 [[nodiscard]] std::optional<int> common_price(const Model& model);
 

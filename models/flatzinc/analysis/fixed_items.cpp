@@ -31,7 +31,7 @@ std::vector<std::vector<Size>> find_shortfalls(const Finding& finding,
 /// then claim too much for the bin with its fixed item.
 bool share_goal(Model& model, int bin, int usual, Size more_load, bool is_in_use) {
   const auto& [size, capacity, least_load] = model.resources[0];
-  if (auto* const by_load = goal_of<LoadCost>(model)) {
+  if (auto* const by_load = model.objective.find<LoadCost>()) {
     std::vector<int>& own = by_load->price[bin];
     const std::vector<int>& shared = by_load->price[usual];
     if (length(own) + more_load != length(shared) ||
@@ -44,7 +44,7 @@ bool share_goal(Model& model, int bin, int usual, Size more_load, bool is_in_use
   // A new item must not move the highest bin, so the other items must reach this far anyway.
   if (model.objective.find<LastBin>())
     return bin * std::ranges::max(capacity) < std::reduce(size.begin(), size.end());
-  auto* const use = goal_of<UseCost>(model);
+  auto* const use = model.objective.find<UseCost>();
   if (!use) return true;
   const Count price = use->price[usual];
   const Count all_prices = std::reduce(use->price.begin(), use->price.end(), 2 * price);

@@ -1,6 +1,7 @@
 #include "models/flatzinc/relaxed/statement.hpp"
 
 #include "lib/solver/precedences/tails.hpp"
+#include "propagators/search/relaxed_solver.hpp"
 
 namespace binflow::flatzinc {
 namespace {
@@ -68,15 +69,6 @@ BinPacking state_model(Space& home, const Model& model, const ItemSets& apart_se
   if (!model.before.empty())
     state_precedences(home, with_pairs_apart(model, apart_sets), bin, last);
   return packing;
-}
-
-Model with_pairs_apart(Model model, const ItemSets& apart_sets) {
-  for (const std::vector<int>& items : apart_sets) {
-    for (auto a = items.begin(); a != items.end(); ++a) {
-      for (auto b = items.begin(); b != a; ++b) model.apart.emplace_back(*b, *a);
-    }
-  }
-  return model;
 }
 
 }  // namespace binflow::flatzinc

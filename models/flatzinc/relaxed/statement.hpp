@@ -16,7 +16,4 @@ namespace binflow::flatzinc {
                                      const std::vector<Gecode::IntVarArgs>& loads,
                                      const Gecode::IntVar& objective);
 
-/// Returns the Model with every pair from each of the sets among its items apart.
-[[nodiscard]] Model with_pairs_apart(Model model, const ItemSets& apart_sets);
-
 }  // namespace binflow::flatzinc

@@ -5,6 +5,7 @@
 
 #include <gecode/int.hh>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace binflow {
@@ -16,6 +17,7 @@ namespace binflow {
 /// Gecode::Int::OutOfLimits for a number outside Gecode's limits, a negative size or count, or an
 /// item that does not exist, Gecode::Int::ArgumentSame if a load and a bin are the same unassigned
 /// variable, and Gecode::Int::IllegalOperation for a second colour rule or objective of one kind.
+/// The exception's text names the member and the value.
 class BinPacking {
  public:
   /// Item `i`, of size `size[i]`, goes into bin `bin[i]`, and `load[j]` is the total size in bin
@@ -24,36 +26,65 @@ class BinPacking {
              const Gecode::IntArgs& size);
 
   /// One more resource of the same bins and items.
-  BinPacking& resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size);
+  BinPacking& resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size) &;
 
   /// Bin `j` holds `count[j]` items. This is a resource in which every size is 1.
-  BinPacking& items_per_bin(const Gecode::IntVarArgs& count);
+  BinPacking& items_per_bin(const Gecode::IntVarArgs& count) &;
   /// Every bin, in use or not, holds `least..most` items. This too is a resource.
-  BinPacking& items_per_bin(int least, int most);
+  BinPacking& items_per_bin(int least, int most) &;
 
   /// No two of these items share a bin. An item that is listed twice leaves no solution.
-  BinPacking& apart(const Gecode::IntArgs& items);
+  BinPacking& apart(const Gecode::IntArgs& items) &;
   /// All of these items share a bin.
-  BinPacking& together(const Gecode::IntArgs& items);
+  BinPacking& together(const Gecode::IntArgs& items) &;
 
   /// The items in a bin have at most `most` colours. An item with a negative colour has none.
-  BinPacking& colours(const Gecode::IntArgs& colour, int most);
+  BinPacking& colours(const Gecode::IntArgs& colour, int most) &;
 
   /// Every load is an index of `price`, and `total` is the sum of `price[load[j]]`. Prices may be
   /// negative, and need not rise with the load. Throws Gecode::Int::TooFewArguments if there are
   /// none.
-  BinPacking& cost(const Gecode::IntArgs& price, const Gecode::IntVar& total);
+  BinPacking& cost(const Gecode::IntArgs& price, const Gecode::IntVar& total) &;
   /// The same, with the prices `price[j]` for bin `j`.
-  BinPacking& cost_by_bin(const std::vector<Gecode::IntArgs>& price, const Gecode::IntVar& total);
+  BinPacking& cost_by_bin(const std::vector<Gecode::IntArgs>& price, const Gecode::IntVar& total) &;
   /// `total` is the sum of `price[j]` over the bins in use. A packing has one of these three costs.
-  BinPacking& cost_of_use(const Gecode::IntArgs& price, const Gecode::IntVar& total);
+  BinPacking& cost_of_use(const Gecode::IntArgs& price, const Gecode::IntVar& total) &;
 
   /// `used` counts the bins in use, which are those with a load above 0 in any resource.
-  BinPacking& bins_used(const Gecode::IntVar& used);
+  BinPacking& bins_used(const Gecode::IntVar& used) &;
   /// `last` is the highest bin that holds an item, or -1 if there are no items.
-  BinPacking& last_bin(const Gecode::IntVar& last);
+  BinPacking& last_bin(const Gecode::IntVar& last) &;
   /// `largest` is the largest load, or 0 if there are no bins.
-  BinPacking& largest_load(const Gecode::IntVar& largest);
+  BinPacking& largest_load(const Gecode::IntVar& largest) &;
+
+  // On a temporary, each member returns the packing by value, so that no reference to it dangles.
+  BinPacking resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size) && {
+    return std::move(resource(load, size));
+  }
+  BinPacking items_per_bin(const Gecode::IntVarArgs& count) && {
+    return std::move(items_per_bin(count));
+  }
+  BinPacking items_per_bin(int least, int most) && { return std::move(items_per_bin(least, most)); }
+  BinPacking apart(const Gecode::IntArgs& items) && { return std::move(apart(items)); }
+  BinPacking together(const Gecode::IntArgs& items) && { return std::move(together(items)); }
+  BinPacking colours(const Gecode::IntArgs& colour, int most) && {
+    return std::move(colours(colour, most));
+  }
+  BinPacking cost(const Gecode::IntArgs& price, const Gecode::IntVar& total) && {
+    return std::move(cost(price, total));
+  }
+  BinPacking cost_by_bin(const std::vector<Gecode::IntArgs>& price,
+                         const Gecode::IntVar& total) && {
+    return std::move(cost_by_bin(price, total));
+  }
+  BinPacking cost_of_use(const Gecode::IntArgs& price, const Gecode::IntVar& total) && {
+    return std::move(cost_of_use(price, total));
+  }
+  BinPacking bins_used(const Gecode::IntVar& used) && { return std::move(bins_used(used)); }
+  BinPacking last_bin(const Gecode::IntVar& last) && { return std::move(last_bin(last)); }
+  BinPacking largest_load(const Gecode::IntVar& largest) && {
+    return std::move(largest_load(largest));
+  }
 
   /// What has been stated, for the posting functions to read.
   struct Parts {
@@ -80,8 +111,20 @@ class BinPacking {
   };
   [[nodiscard]] const Parts& parts() const { return parts_; }
 
+  /// Whether something was stated after the packing had been posted, and so is not enforced.
+  [[nodiscard]] bool has_unposted_rules() const { return stage_ == Stage::changed_since; }
+  /// The posting function calls this.
+  void mark_posted() const { stage_ = Stage::posted; }
+
  private:
+  enum class Stage { unposted, posted, changed_since };
+
+  BinPacking& changed();
+  BinPacking& add_resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size,
+                           const char* member);
+
   Parts parts_;
+  mutable Stage stage_ = Stage::unposted;
 };
 
 }  // namespace binflow

@@ -6,6 +6,7 @@
 #include <binflow/options.hpp>
 
 #include <gecode/int.hh>
+#include <gecode/search.hh>
 
 namespace binflow {
 
@@ -24,7 +25,7 @@ void binpacking(Gecode::Home home, const BinPacking& packing, const Options& opt
 void binpacking(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
                 const Gecode::IntArgs& size, const Options& options = {});
 
-/// The same with the default options. As in Gecode 6.2, the level makes no difference.
+/// The same with the default options. As in Gecode 6.4, IPL_BASIC means Shaw's rules alone.
 void binpacking(Gecode::Home home, const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
                 const Gecode::IntArgs& size, Gecode::IntPropLevel level);
 
@@ -52,10 +53,15 @@ Gecode::IntSet binpacking(Gecode::Home home, int dimensions, const Gecode::IntVa
                           const Gecode::IntVarArgs& bin, const Gecode::IntArgs& size,
                           const Gecode::IntArgs& capacity, const Options& options = {});
 
-/// The same with the default options. As in Gecode 6.2, the level makes no difference.
+/// The same with the default options. As in Gecode 6.4, IPL_BASIC means Shaw's rules alone.
 Gecode::IntSet binpacking(Gecode::Home home, int dimensions, const Gecode::IntVarArgs& load,
                           const Gecode::IntVarArgs& bin, const Gecode::IntArgs& size,
                           const Gecode::IntArgs& capacity, Gecode::IntPropLevel level);
+
+/// Lets a search's stop object reach into propagation, for every packing that has been posted.
+/// While it says to stop, the LP and the dearer rules give up, which loses no solution. It is asked
+/// with empty statistics, so this suits limits on time. It must outlive the searches.
+void stop_with(Gecode::Home home, Gecode::Search::Stop& stop);
 
 /// Rules by which a brancher may skip solutions, as long as one is left. With none, it
 /// enumerates all solutions of any model.
@@ -89,10 +95,12 @@ void branch_guided(Gecode::Home home, const Gecode::IntVarArgs& load, const Geco
 /// Guided branching for a packing with rules, to be posted after its `binpacking`. It completes one
 /// bin after the other as the LP's solution suggests. Twins also agree under the packing's rules
 /// and prices, so `rules` need only be safe for the rest of the model. `dominance` has no effect.
+/// Throws std::invalid_argument if a rule was added to the packing after it had been posted.
 void branch(Gecode::Home home, const BinPacking& packing, BranchingRules rules = {});
 
 /// The same, and then `objective`, from its least value. It prepares the space for the engine
-/// binflow::Minimize of <binflow/minimize.hpp>, and works with any other.
+/// binflow::Minimize of <binflow/minimize.hpp>, and works with any other. It also throws
+/// std::invalid_argument if no packing constraint has been posted.
 void branch_to_minimize(Gecode::Home home, const BinPacking& packing,
                         const Gecode::IntVar& objective, BranchingRules rules = {});
 

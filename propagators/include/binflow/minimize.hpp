@@ -37,22 +37,34 @@ class Minimizer {
   /// No solution has a lower objective. If there is no solution at all, it is above any.
   [[nodiscard]] long long lower_bound() const;
 
+ protected:
+  /// Returns the same search as one of Gecode's engines, which the caller owns.
+  [[nodiscard]] Gecode::Search::Engine* make_engine() const;
+
  private:
   class Search;
-  std::unique_ptr<Search> search_;
+  class Engine;
+  std::shared_ptr<Search> search_;
 };
 
-/// Used like Gecode::BAB, it needs no `constrain`. After a greedy first solution it takes turns at
-/// guided dives and a complete search at the lower bound, at freeing a few bins of the best
-/// solution, and at a complete search below that solution.
+/// Used like Gecode::BAB, also as the engine of Gecode's driver, it needs no `constrain`. It solves
+/// what the BinPacking states without the rest of the model, for a bound and for packings to try.
+/// In turns with that it searches the whole model, with the LP and without. The stop object is also
+/// asked during propagation and by the packing's solver, possibly from another thread.
 template <class Model>
-class Minimize : public Minimizer {
+class Minimize : public Minimizer, public Gecode::Search::Base<Model> {
  public:
+  static constexpr bool best = true;
+
   explicit Minimize(Model* model, const Gecode::Search::Options& options = {},
                     std::uint64_t seed = 0)
-      : Minimizer(model, options, seed) {}
+      : Minimizer(model, options, seed), Gecode::Search::Base<Model>(make_engine()) {}
 
-  [[nodiscard]] Model* next() { return static_cast<Model*>(Minimizer::next()); }
+  [[nodiscard]] Model* next() override { return static_cast<Model*>(Minimizer::next()); }
+  [[nodiscard]] bool stopped() const override { return Minimizer::stopped(); }
+  [[nodiscard]] Gecode::Search::Statistics statistics() const override {
+    return Minimizer::statistics();
+  }
 };
 
 }  // namespace binflow

@@ -5,14 +5,14 @@
 
 #pragma once
 
-#include "models/flatzinc/relaxed/relaxed_solver.hpp"
+#include "propagators/search/relaxed_solver.hpp"
 
-namespace binflow::flatzinc {
+namespace binflow {
 
 class Labeller {
  public:
-  /// `relaxed` is the finding's relaxed model. The finding must outlive the Labeller.
-  Labeller(const Finding& finding, const Model& relaxed);
+  /// `relaxed` is the stated packing's relaxed model.
+  Labeller(StatedPacking stated, const Model& relaxed);
 
   /// Returns the number of ways that `label` knows.
   [[nodiscard]] int ways() const;
@@ -29,9 +29,9 @@ class Labeller {
                                           const std::vector<std::int64_t>& key) const;
   void sort_bins(std::vector<int>& bin_of_item, int way) const;
   void sort_twins(std::vector<int>& bin_of_item) const;
-  void find_twins();
+  void find_twins(const Model& relaxed);
 
-  const Finding& finding_;
+  StatedPacking stated_;
   std::vector<int> type_of_bin_;
   std::vector<std::vector<int>> bins_of_type_;
   std::vector<char> is_open_;            ///< By bin, whether it admits an item.
@@ -40,4 +40,4 @@ class Labeller {
   std::vector<int> by_size_;             ///< The items, the largest first.
 };
 
-}  // namespace binflow::flatzinc
+}  // namespace binflow

@@ -1,11 +1,12 @@
-#include "models/flatzinc/relaxed/labelling.hpp"
+#include "propagators/search/labelling.hpp"
 
 #include <map>
 #include <numeric>
 
 #include "lib/presolve/stock.hpp"
+#include "lib/support/parameters.hpp"
 
-namespace binflow::flatzinc {
+namespace binflow {
 namespace {
 
 /// These are what the bins can be sorted by. Each further resource adds an order by its loads.
@@ -13,39 +14,41 @@ enum Order { first_item, first_load, largest_item, items_held, further_loads };
 
 }  // namespace
 
-Labeller::Labeller(const Finding& finding, const Model& relaxed)
-    : finding_(finding),
+Labeller::Labeller(StatedPacking stated, const Model& relaxed)
+    : stated_(std::move(stated)),
       type_of_bin_(classify_bin_types(relaxed)),
       bins_of_type_(std::ranges::max(type_of_bin_) + 1),
-      by_size_(finding.items.size()) {
-  for (int bin = 0; bin < finding.bins(); ++bin) {
+      by_size_(relaxed.items()) {
+  for (int bin = 0; bin < relaxed.types(); ++bin) {
     bins_of_type_[type_of_bin_[bin]].push_back(bin);
-    const auto may_enter = [&](const Finding::Item& item) { return item.bins.holds(bin); };
-    is_open_.push_back(std::ranges::any_of(finding.items, may_enter) ? 1 : 0);
+    const auto may_enter = [&](const Gecode::IntSet& bins) { return bins.in(bin); };
+    is_open_.push_back(std::ranges::any_of(stated_.bins, may_enter) ? 1 : 0);
   }
-  for (int item = 0; item < length(finding.items); ++item) {
-    if (finding.items[item].bins.is_fixed()) fixed_.push_back(item);
+  for (int item = 0; item < relaxed.items(); ++item) {
+    if (stated_.bins[item].size() == 1) fixed_.push_back(item);
   }
-  find_twins();
+  find_twins(relaxed);
   std::iota(by_size_.begin(), by_size_.end(), 0);
   std::ranges::stable_sort(by_size_, std::greater(),
                            [&](int item) { return relaxed.resources[0].size[item]; });
 }
 
-/// Twins have the same sizes and colour. An item that is fixed, or in a rule on pairs, has no twin.
-void Labeller::find_twins() {
-  const Model& model = finding_.model;
+/// Twins have the same sizes, colour and barred bins. An item that is fixed, or in a rule on pairs,
+/// has no twin.
+void Labeller::find_twins(const Model& relaxed) {
+  const Model& model = stated_.model;
   std::vector<std::vector<Size>> descriptions(model.items());
   for (int item = 0; item < model.items(); ++item) {
     for (const Resource& resource : model.resources)
       descriptions[item].push_back(resource.size[item]);
   }
   for (const auto& [item, colour] : model.colours) descriptions[item].push_back(colour);
+  for (const auto& [item, bin] : relaxed.barred) descriptions[item].push_back(-1 - bin);
   const auto single_out = [&](const std::vector<int>& items) {
     for (const int item : items) descriptions[item] = {-1, item};
   };
   single_out(fixed_);
-  std::ranges::for_each(finding_.apart_sets, single_out);
+  std::ranges::for_each(stated_.apart_sets, single_out);
   for (const auto& [first, second] : model.apart) single_out({first, second});
   for (const auto& [first, second] : model.together) single_out({first, second});
   const auto runs_backwards = [&](std::pair<int, int> pair) {
@@ -62,15 +65,15 @@ void Labeller::find_twins() {
 
 int Labeller::ways() const {
   return 2 * (further_loads +
-              std::min(length(finding_.loads) - 1, tuning::flatzinc::most_further_loads));
+              std::min(length(stated_.model.resources) - 1, tuning::most_further_loads));
 }
 
 /// Returns a key for each bin. Bins with greater keys come first, and an empty bin has the key -1.
 std::vector<std::int64_t> Labeller::keys(const std::vector<int>& bin_of_item, int order) const {
   const int items = length(bin_of_item);
   const std::vector<Size>& size =
-      finding_.model.resources[order < further_loads ? 0 : order - further_loads + 1].size;
-  std::vector<std::int64_t> key(finding_.bins(), -1);
+      stated_.model.resources[order < further_loads ? 0 : order - further_loads + 1].size;
+  std::vector<std::int64_t> key(stated_.model.types(), -1);
   for (int place = 0; place < items; ++place) {
     const int item = order == largest_item ? by_size_[place] : place;
     std::int64_t& of_bin = key[bin_of_item[item]];
@@ -87,10 +90,10 @@ std::vector<std::int64_t> Labeller::keys(const std::vector<int>& bin_of_item, in
 /// number of a bin that admits no item goes to an empty one.
 std::vector<int> Labeller::pin_bins(const std::vector<int>& bin_of_item,
                                     const std::vector<std::int64_t>& key) const {
-  std::vector<int> number(finding_.bins(), -1);
-  std::vector<char> is_taken(finding_.bins());
+  std::vector<int> number(stated_.model.types(), -1);
+  std::vector<char> is_taken(stated_.model.types());
   for (const int item : fixed_) {
-    const auto wanted = static_cast<int>(finding_.items[item].bins.min);
+    const int wanted = stated_.bins[item].min();
     const int bin = bin_of_item[item];
     if (number[bin] < 0 && type_of_bin_[bin] == type_of_bin_[wanted] &&
         std::exchange(is_taken[wanted], 1) == 0)
@@ -112,7 +115,7 @@ void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
   const std::vector<std::int64_t> key = keys(bin_of_item, way % orders);
   const std::vector<std::int64_t> tie = keys(bin_of_item, first_item);
   std::vector<int> number = pin_bins(bin_of_item, key);
-  std::vector<char> is_taken(finding_.bins());
+  std::vector<char> is_taken(stated_.model.types());
   for (const int taken : number) {
     if (taken >= 0) is_taken[taken] = 1;
   }
@@ -124,7 +127,7 @@ void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
                              [&](int bin) { return std::pair(key[bin], tie[bin]); });
     // If the goal is the highest bin, the empty bins stay last even in a reversed order.
     const auto is_kept = [&](int bin) {
-      return key[bin] < 0 && finding_.model.objective.find<LastBin>();
+      return key[bin] < 0 && stated_.model.objective.find<LastBin>();
     };
     if (way >= orders) std::reverse(sorted.begin(), std::ranges::find_if(sorted, is_kept));
     for (int place = 0; place < length(bins); ++place) number[sorted[place]] = bins[place];
@@ -145,19 +148,19 @@ std::optional<std::vector<int>> Labeller::label(const Proposal& proposal, int wa
   if (proposal.is_ordered) return way == 0 ? std::optional(proposal.bin_of_item) : std::nullopt;
   std::vector<int> bin_of_item = proposal.bin_of_item;
   // Each sorting may disturb the other.
-  for (int round = 0; round < tuning::flatzinc::most_sorting_rounds; ++round) {
+  for (int round = 0; round < tuning::most_sorting_rounds; ++round) {
     const std::vector<int> before = bin_of_item;
     sort_twins(bin_of_item);
     sort_bins(bin_of_item, way);
     if (bin_of_item == before) break;
   }
   for (int item = 0; item < length(bin_of_item); ++item) {
-    if (!finding_.items[item].bins.holds(bin_of_item[item])) return std::nullopt;
+    if (!stated_.bins[item].in(bin_of_item[item])) return std::nullopt;
   }
-  for (const auto& [first, second] : finding_.model.before) {
+  for (const auto& [first, second] : stated_.model.before) {
     if (bin_of_item[first] > bin_of_item[second]) return std::nullopt;
   }
   return bin_of_item;
 }
 
-}  // namespace binflow::flatzinc
+}  // namespace binflow

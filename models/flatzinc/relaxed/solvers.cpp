@@ -1,0 +1,114 @@
+#include "models/flatzinc/relaxed/solvers.hpp"
+
+#include "models/flatzinc/relaxed/node_stop.hpp"
+#include "models/flatzinc/relaxed/statement.hpp"
+#include "propagators/search/portfolio.hpp"
+
+namespace binflow::flatzinc {
+namespace {
+
+/// A small Gecode space that holds the relaxed model and nothing else.
+class RelaxedSpace final : public Gecode::Space {
+ public:
+  RelaxedSpace(const Model& model, const ItemSets& apart_sets, const Options& options)
+      : bin_(*this, model.items(), 0, model.types() - 1),
+        objective_(*this, model.objective.terms.empty() ? 0 : -max_integer, max_integer) {
+    std::vector<Gecode::IntVarArgs> loads;
+    for (const auto& [size, capacity, least_load] : model.resources) {
+      loads.emplace_back();
+      for (int bin = 0; bin < model.types(); ++bin)
+        loads.back() << Gecode::IntVar(*this, static_cast<int>(least_load[bin]),
+                                       static_cast<int>(capacity[bin]));
+    }
+    for (const auto& [item, bin] : model.barred)
+      Gecode::rel(*this, bin_[item], Gecode::IRT_NQ, bin);
+    const BinPacking packing = state_model(*this, model, apart_sets, bin_, loads, objective_);
+    binflow::binpacking(*this, packing, options);
+    branch_to_minimize(*this, packing, objective_, {.symmetry = true});
+  }
+
+  RelaxedSpace(RelaxedSpace& original) : Space(original) {
+    bin_.update(*this, original.bin_);
+    objective_.update(*this, original.objective_);
+  }
+  Gecode::Space* copy() override { return new RelaxedSpace(*this); }
+
+ private:
+  Gecode::IntVarArray bin_;
+  Gecode::IntVar objective_;
+};
+
+/// Searches the relaxed model with the constraint. Unlike the library's Solver it uses the least
+/// loads, has no limit on its size, and follows the `--filter` flag.
+class ModelSolver final : public RelaxedSolver {
+ public:
+  ModelSolver(const Model& model, const ItemSets& apart_sets, const RelaxedSettings& settings)
+      : stop_(settings.stop) {
+    RelaxedSpace space(model, apart_sets, settings.options);
+    Gecode::Search::Options search;
+    search.stop = &stop_;
+    trees_.emplace(space, search, settings.seed);
+  }
+
+  bool advance(Budget& budget, long long& bound) override {
+    Arena& arena = trees_->arena();
+    const std::int64_t start = arena.work();
+    while (trees_->next(start + budget.work_left())) best_ = {arena.best_bins(), arena.upper()};
+    budget.spend(arena.work() - start);
+    bound = std::max(bound, arena.lower());
+    return !arena.is_open();
+  }
+
+ private:
+  NodeStop stop_;
+  std::optional<Portfolio> trees_;
+};
+
+}  // namespace
+
+StatedPacking stated_packing(const Finding& finding) {
+  StatedPacking stated{finding.model, finding.apart_sets, {}};
+  for (const Finding::Item& item : finding.items) {
+    std::vector<Gecode::Iter::Ranges::Array::Range> ranges{{static_cast<int>(item.bins.min), 0}};
+    for (const auto& [first, last] : item.bins.gaps) {
+      if (last < item.bins.min || first > item.bins.max) continue;
+      ranges.back().max = first - 1;
+      ranges.push_back({last + 1, 0});
+    }
+    ranges.back().max = static_cast<int>(item.bins.max);
+    Gecode::Iter::Ranges::Array all(ranges.data(), length(ranges));
+    stated.bins.emplace_back(all);
+  }
+  return stated;
+}
+
+RelaxedSolvers make_relaxed_solvers(Model model, const ItemSets& apart_sets,
+                                    const RelaxedSettings& settings) {
+  const auto library_solver = [&]() -> std::unique_ptr<RelaxedSolver> {
+    // Any other filter is there to be compared, so the constraint has to do the work.
+    if (settings.options.filter != Filter::shaw_lp) return nullptr;
+    return make_library_solver(model, apart_sets, settings.seed, settings.threads);
+  };
+  RelaxedSolvers solvers(2);
+  if (!model.before.empty()) solvers[1] = library_solver();
+  // Precedences often just break symmetry, and then renumbering a packing's bins meets them. So the
+  // first solver leaves them out.
+  model.before.clear();
+  solvers[0] = library_solver();
+  if (!solvers[0]) solvers[0] = std::make_unique<ModelSolver>(model, apart_sets, settings);
+  std::erase(solvers, nullptr);
+  return solvers;
+}
+
+long long relaxed_bound(const Finding& finding, const RelaxedSettings& settings) {
+  long long bound = -max_integer;
+  for (const auto& solver :
+       make_relaxed_solvers(relaxed_model(stated_packing(finding)), finding.apart_sets, settings)) {
+    Budget budget([&] { return settings.stop.stop_requested(); });
+    budget.allow(tuning::flatzinc::bound_work);
+    if (bound < above_any_objective) solver->advance(budget, bound);
+  }
+  return bound;
+}
+
+}  // namespace binflow::flatzinc

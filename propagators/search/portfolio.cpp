@@ -1,0 +1,227 @@
+#include "propagators/search/portfolio.hpp"
+
+#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/search/tree_turns.hpp"
+
+namespace binflow {
+
+/// One search, and what it has been charged.
+class Portfolio::Account final : public Technique {
+ public:
+  Account(Portfolio& owner, std::int64_t due, std::function<bool()> turn,
+          std::function<Rates()> rates)
+      : owner_(owner), due_(due), turn_(std::move(turn)), rates_(std::move(rates)) {}
+
+  [[nodiscard]] std::int64_t due() const override { return due_; }
+
+  bool take_turn() override {
+    Arena& arena = owner_.arena_;
+    const std::pair bounds(arena.lower(), arena.upper());
+    const std::int64_t start = arena.work();
+    owner_.now_ = due_;
+    const bool goes_on = turn_();
+    if (!goes_on || !arena.is_open()) return goes_on;
+    const bool has_yielded = bounds != std::pair(arena.lower(), arena.upper());
+    const std::int64_t work = arena.work() - start + 1;
+    in_vain_ = has_yielded ? 0 : in_vain_ + work;
+    // The rate rises with the share of all work that this search has lately spent in vain.
+    const auto [least, most] = rates_();
+    const std::int64_t patience =
+        tuning::minimize_least_turn + arena.work() / tuning::minimize_patience_parts;
+    due_ += work * std::min(most, least * (1 + in_vain_ / patience));
+    return true;
+  }
+
+ private:
+  Portfolio& owner_;
+  std::int64_t due_;
+  std::function<bool()> turn_;
+  std::function<Rates()> rates_;
+  std::int64_t in_vain_ = 0;  ///< Its work since it last moved a bound.
+};
+
+Portfolio::Portfolio(Gecode::Space& model, const Gecode::Search::Options& options,
+                     std::uint64_t seed, Arena::Measure measure)
+    : arena_(model, options, measure), seed_(seed), near_refused_(seed) {}
+
+void Portfolio::add(std::int64_t due, std::function<bool()> turn, std::function<Rates()> rates) {
+  scheduler_.add(std::make_unique<Account>(*this, due, std::move(turn), std::move(rates)));
+}
+
+void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedSolvers solvers) {
+  labeller_.emplace(std::move(stated), relaxed);
+  for (std::unique_ptr<RelaxedSolver>& solver : solvers) {
+    if (solver) sources_.push_back({std::move(solver)});
+  }
+  for (Source& source : sources_) {
+    add(
+        0, [this, &source] { return advance(source); },
+        [&source] {
+          return Rates(1, source.verdict == Verdict::refused ? tuning::minimize_idle_rate : 1);
+        });
+  }
+}
+
+void Portfolio::add_library_solver(int threads) {
+  if (!arena_.is_open()) return;
+  const PackingHandle& packing = PackingHandle::of(arena_.root());
+  if (!packing.setup().model || packing.bins().size() == 0) return;
+  // The least loads stay as they were stated, since propagation has added those that just follow.
+  StatedPacking stated{*packing.setup().model, {}, {}};
+  for (int at = 0; Resource & resource : stated.model.resources) {
+    for (Size& capacity : resource.capacity) capacity = packing.loads()[at++].max();
+  }
+  for (const Gecode::Int::IntView bin : packing.bins()) {
+    Gecode::Int::ViewRanges<Gecode::Int::IntView> ranges(bin);
+    stated.bins.emplace_back(ranges);
+  }
+  const Model relaxed = relaxed_model(stated);
+  RelaxedSolvers solvers;
+  solvers.push_back(make_library_solver(relaxed, {}, seed_, threads));
+  // Conflicts and colours tell equal items apart and slow down pricing, but often cost nothing in
+  // the end. So a second solver packs the sizes alone, and leaves it to the repair to choose the
+  // items.
+  if (!relaxed.apart.empty() || !relaxed.colours.empty()) {
+    Model sizes = relaxed;
+    sizes.apart.clear();
+    sizes.colours.clear();
+    solvers.push_back(make_library_solver(std::move(sizes), {}, seed_, threads));
+  }
+  add_solvers(std::move(stated), relaxed, std::move(solvers));
+}
+
+std::int64_t Portfolio::tree_rate() const {
+  const auto some_source = [&](Verdict verdict) {
+    return std::ranges::count(sources_, verdict, &Source::verdict) > 0;
+  };
+  return some_source(Verdict::accepted) ? tuning::minimize_spare_rate
+         : some_source(Verdict::none)   ? 2
+                                        : 1;
+}
+
+std::int64_t Portfolio::tree_turn() const {
+  return tuning::minimize_least_turn + arena_.work() / tuning::minimize_turn_parts;
+}
+
+void Portfolio::add_trees() {
+  const std::int64_t due = sources_.empty() ? 0 : tuning::minimize_solver_head_start;
+  const auto turn_of = [this](TreeTurns::Kind kind) {
+    return [this, trees = std::make_shared<TreeTurns>(arena_, kind, seed_)] {
+      trees->take_turn(tree_turn());
+      return true;
+    };
+  };
+  if (arena_.has_lp()) {
+    add(due, turn_of(TreeTurns::Kind::plain), [this] {
+      if (arena_.best_bins().empty())
+        return Rates(tree_rate(), tuning::minimize_idle_rate * tree_rate());
+      return Rates(tuning::minimize_plain_rate * tree_rate(),
+                   tuning::minimize_idle_plain_rate * tree_rate());
+    });
+  }
+  add(due + 1, turn_of(TreeTurns::Kind::guided),
+      [this] { return Rates(tree_rate(), tree_rate()); });
+}
+
+bool Portfolio::advance(Source& source) {
+  if (std::exchange(source.offered, arena_.upper()) != arena_.upper()) {
+    source.solver->offer(arena_.best_bins());
+    source.tried = std::min(source.tried, source.solver->best().objective);
+  }
+  Budget budget([this] { return arena_.is_called_off(); });
+  budget.allow(source.turn);
+  // Each packing that is tried costs a copy of the model, so later turns are longer.
+  source.turn = std::min(2 * source.turn, std::max(tuning::minimize_solver_turn, tree_turn()));
+  long long bound = arena_.measure_in(arena_.root()).min();
+  const bool has_finished = source.solver->advance(budget, bound);
+  arena_.spend(budget.work());
+  arena_.raise_measure(bound);
+  const Proposal& proposal = source.solver->best();
+  if (std::exchange(source.tried, proposal.objective) != proposal.objective && arena_.is_open()) {
+    source.verdict = try_out(proposal);
+    if (source.verdict == Verdict::accepted) source.offered = arena_.upper();
+  }
+  if (has_finished) source = {nullptr, Verdict::finished};
+  return !has_finished;
+}
+
+/// Looks for a better solution with these bins, if its other variables can be set with little
+/// search.
+bool Portfolio::complete(const std::vector<int>& bin_of_item) {
+  SpacePointer space(arena_.root().clone());
+  const PackingHandle& packing = PackingHandle::of(*space);
+  for (int item = 0; item < length(bin_of_item); ++item)
+    Gecode::rel(*space, packing.bins()[item], Gecode::IRT_EQ, bin_of_item[item]);
+  Tree tree =
+      arena_.start(std::move(space), arena_.upper() - 1, false, tuning::completion_copy_distance);
+  tree.most_failures = tuning::completion_failures;
+  return arena_.grow(tree, Budget::unlimited) == Growth::solved;
+}
+
+/// Offers a packing to the model in each way of numbering its bins, starting with the way that was
+/// accepted last. It counts as accepted only at the objective that its relaxed one promises.
+Portfolio::Verdict Portfolio::try_out(const Proposal& proposal) {
+  const Gecode::IntVar measure = arena_.measure_in(arena_.root());
+  if (proposal.objective > measure.max()) return Verdict::refused;
+  long long promised = std::max(proposal.objective, arena_.lower());
+  if (measure.varimp() != PackingHandle::of(arena_.root()).objective().varimp()) {
+    const SpacePointer space(arena_.root().clone());
+    Gecode::rel(*space, arena_.measure_in(*space), Gecode::IRT_GQ,
+                static_cast<int>(std::max<long long>(proposal.objective, measure.min())));
+    if (space->status() == Gecode::SS_FAILED) return Verdict::refused;
+    promised = PackingHandle::of(*space).objective().min();
+  }
+  for (int tried = 0; tried < labeller_->ways(); ++tried) {
+    const int way = (accepted_way_ + tried) % labeller_->ways();
+    const std::optional<std::vector<int>> bins = labeller_->label(proposal, way);
+    if (bins && complete(*bins) && arena_.upper() <= promised) {
+      accepted_way_ = way;
+      return Verdict::accepted;
+    }
+    if (arena_.was_called_off()) break;
+  }
+  refused_ = {labeller_->label(proposal, accepted_way_).value_or(proposal.bin_of_item),
+              proposal.objective};
+  near_refused_.centre_on(refused_.bin_of_item, PackingHandle::of(arena_.root()));
+  // The repair of an earlier packing ends, and this one starts with no debt.
+  add(
+      now_, [this, number = ++refusals_] { return number == refusals_ && repair(); },
+      [this] {
+        const bool would_end = refused_.objective <= arena_.measure_in(arena_.root()).min();
+        const std::int64_t rate = would_end ? 1 : tree_rate();
+        return Rates(rate, tuning::minimize_idle_rate * rate);
+      });
+  return Verdict::refused;
+}
+
+/// Searches one neighbourhood of the refused packing. Rounds take turns at asking for its very
+/// bins, for its total, and for any better solution.
+bool Portfolio::repair() {
+  if (refused_.objective > arena_.measure_in(arena_.root()).max()) return false;
+  const std::uint64_t round = repairs_++;
+  SpacePointer space(arena_.root().clone());
+  arena_.count(near_refused_.repair(*space));
+  if (!space->failed() && round % 3 == 0) near_refused_.close_empty_bins(*space);
+  if (!space->failed() && round % 3 < 2 && refused_.objective >= arena_.measure_in(*space).min())
+    Gecode::rel(*space, arena_.measure_in(*space), Gecode::IRT_LQ,
+                static_cast<int>(refused_.objective));
+  if (!space->failed()) PackPropagator::restyle(*space, {.noise = mix(seed_, round)});
+  Tree tree = arena_.start(std::move(space), arena_.upper() - 1);
+  tree.most_failures = tuning::lns_failures;
+  const Growth growth = arena_.grow(tree, std::max(tuning::minimize_solver_turn, tree_turn()));
+  if (growth != Growth::solved) near_refused_.adapt(growth == Growth::exhausted);
+  return true;
+}
+
+SpacePointer Portfolio::next(std::int64_t most_work) {
+  if (!std::exchange(has_trees_, true)) add_trees();
+  arena_.resume();
+  SpacePointer solution;
+  while (!solution && arena_.is_open() && arena_.work() < most_work && !arena_.is_called_off()) {
+    scheduler_.run_one(Budget::unlimited);
+    solution = arena_.take_solution();
+  }
+  return solution;
+}
+
+}  // namespace binflow

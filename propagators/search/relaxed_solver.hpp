@@ -1,0 +1,64 @@
+// The packing in a model is solved without the model's other constraints. That gives a bound on its
+// total, and packings to try. It is far quicker than a search on the whole model, since equal bins
+// are interchangeable here whatever the model says, and nothing else needs propagating.
+
+#pragma once
+
+#include <gecode/int.hh>
+#include <memory>
+#include <vector>
+
+#include "lib/model/model.hpp"
+#include "lib/support/budget.hpp"
+
+namespace binflow {
+
+/// This is the bound of a model without a solution.
+inline constexpr long long above_any_objective = Gecode::Int::Limits::max + 1LL;
+
+/// A packing as a Gecode or FlatZinc model has it.
+struct StatedPacking {
+  /// Each bin is a bin type with a supply of 1, and each item has a demand of 1. Every resource
+  /// lists its least loads, and the objective has at most one term.
+  Model model;
+  Model::Lists apart_sets;           ///< No two items of one set share a bin either.
+  std::vector<Gecode::IntSet> bins;  ///< By item, the bins that it may enter.
+};
+
+/// A packing of the relaxed model, which the whole model may accept or refuse.
+struct Proposal {
+  std::vector<int> bin_of_item{};
+  long long objective = above_any_objective;  ///< It is the relaxed model's.
+  bool is_ordered = false;  ///< Whether it keeps the precedences, so that its bins must stay put.
+};
+
+class RelaxedSolver {
+ public:
+  virtual ~RelaxedSolver() = default;
+
+  /// Works until it has finished, which it then says, or until the budget is spent. `bound` is a
+  /// lower bound on the objective of any packing that is wanted, which the solver uses and raises.
+  virtual bool advance(Budget& budget, long long& bound) = 0;
+  /// Takes note of a solution of the whole model.
+  virtual void offer(const std::vector<int>& /*bin_of_item*/) {}
+  [[nodiscard]] const Proposal& best() const { return best_; }
+
+ protected:
+  Proposal best_;
+};
+
+using RelaxedSolvers = std::vector<std::unique_ptr<RelaxedSolver>>;
+
+/// Returns a Model of which every solution is a packing, at no higher objective. Items and bins
+/// keep their numbers, and the `apart_sets` still apply (relaxed_model.cpp).
+[[nodiscard]] Model relaxed_model(const StatedPacking& stated);
+
+/// Returns the library's Solver for a relaxed model, or null if that does not suit it.
+[[nodiscard]] std::unique_ptr<RelaxedSolver> make_library_solver(Model model,
+                                                                 const Model::Lists& apart_sets,
+                                                                 std::uint64_t seed, int threads);
+
+/// Returns the Model with every pair from each of the sets among its items apart.
+[[nodiscard]] Model with_pairs_apart(Model model, const Model::Lists& apart_sets);
+
+}  // namespace binflow
