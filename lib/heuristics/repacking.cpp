@@ -62,7 +62,7 @@ int Repacking::stray_colours(int bin, int leaves, int enters) {
   for (const int group : bins_[bin].pieces) count(group, 1);
   if (leaves != nothing) count(leaves, -1);
   if (enters != nothing) count(enters, 1);
-  work_ += 10 + 5 * std::ssize(bins_[bin].pieces);
+  work_ += 60 + 20 * std::ssize(bins_[bin].pieces);
   std::ranges::sort(colours_, std::greater{}, &std::pair<int, int>::second);
   int strays = 0;
   for (int c = presolved_.most_colours; c < length(colours_); ++c) strays += colours_[c].second;

@@ -566,8 +566,8 @@ inline constexpr std::int64_t minimize_turn_parts = 64;
 inline constexpr std::int64_t minimize_first_solver_turn = 1'000'000;
 /// Its turns double up to this length. Longer ones would keep a better packing back for too long.
 inline constexpr std::int64_t minimize_solver_turn = 100'000'000;
-/// The trees begin after this much of a solver's work, within which it settles most packings.
-inline constexpr std::int64_t minimize_solver_head_start = 40'000'000;
+/// The solvers or the trees begin after this much of the others' work, which settles most packings.
+inline constexpr std::int64_t minimize_head_start = 40'000'000;
 /// While the model accepts a solver's packings, other work is charged so many times over.
 inline constexpr std::int64_t minimize_spare_rate = 16;
 /// A search that has long yielded nothing is charged up to so many times over.

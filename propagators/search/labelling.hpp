@@ -16,6 +16,7 @@ class Labeller {
 
   /// Returns the number of ways that `label` knows.
   [[nodiscard]] int ways() const;
+  [[nodiscard]] bool has_precedences() const { return !stated_.model.before.empty(); }
 
   /// Sorts the bins of each type by their first items, their loads or their counts, one way or the
   /// other, and equal items by their bins. Returns nothing if the result breaks a precedence

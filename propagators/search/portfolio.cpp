@@ -55,9 +55,12 @@ void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedS
   }
   for (Source& source : sources_) {
     add(
-        0, [this, &source] { return advance(source); },
-        [&source] {
-          return Rates(1, source.verdict == Verdict::refused ? tuning::minimize_idle_rate : 1);
+        do_trees_lead_ ? tuning::minimize_head_start : 0,
+        [this, &source] { return advance(source); },
+        [this, &source] {
+          const std::int64_t least = do_trees_lead_ ? tuning::lp_rate_with_rules : 1;
+          return Rates(
+              least, least * (source.verdict == Verdict::refused ? tuning::minimize_idle_rate : 2));
         });
   }
 }
@@ -87,6 +90,9 @@ void Portfolio::add_library_solver(int threads) {
     sizes.colours.clear();
     solvers.push_back(make_library_solver(std::move(sizes), {}, seed_, threads));
   }
+  // The constraint prices colours by a table, which is quicker than the Solver's search.
+  do_trees_lead_ =
+      !relaxed.colours.empty() && relaxed.resources.size() == 1 && relaxed.apart.empty();
   add_solvers(std::move(stated), relaxed, std::move(solvers));
 }
 
@@ -94,6 +100,7 @@ std::int64_t Portfolio::tree_rate() const {
   const auto some_source = [&](Verdict verdict) {
     return std::ranges::count(sources_, verdict, &Source::verdict) > 0;
   };
+  if (do_trees_lead_) return 1;
   return some_source(Verdict::accepted) ? tuning::minimize_spare_rate
          : some_source(Verdict::none)   ? 2
                                         : 1;
@@ -104,7 +111,7 @@ std::int64_t Portfolio::tree_turn() const {
 }
 
 void Portfolio::add_trees() {
-  const std::int64_t due = sources_.empty() ? 0 : tuning::minimize_solver_head_start;
+  const std::int64_t due = sources_.empty() || do_trees_lead_ ? 0 : tuning::minimize_head_start;
   const auto turn_of = [this](TreeTurns::Kind kind) {
     return [this, trees = std::make_shared<TreeTurns>(arena_, kind, seed_)] {
       trees->take_turn(tree_turn());
@@ -180,8 +187,10 @@ Portfolio::Verdict Portfolio::try_out(const Proposal& proposal) {
     }
     if (arena_.was_called_off()) break;
   }
-  refused_ = {labeller_->label(proposal, accepted_way_).value_or(proposal.bin_of_item),
-              proposal.objective};
+  // A packing that ignores the order of the bins is too far off to be repaired.
+  std::optional<std::vector<int>> bins = labeller_->label(proposal, accepted_way_);
+  if (!bins && labeller_->has_precedences()) return Verdict::refused;
+  refused_ = {std::move(bins).value_or(proposal.bin_of_item), proposal.objective};
   near_refused_.centre_on(refused_.bin_of_item, PackingHandle::of(arena_.root()));
   // The repair of an earlier packing ends, and this one starts with no debt.
   add(

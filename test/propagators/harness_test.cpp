@@ -108,7 +108,8 @@ class Harness {
     const auto is_unchanged = [&](Model& other) {
       return other.status() != SS_FAILED && sizes_of(other) == sizes_of(model);
     };
-    if (options_.filter != Filter::lp) {
+    // Gecode simplifies a sum of prices when it is posted, and so can make a second one stronger.
+    if (options_.filter != Filter::lp && spec_.form != Form::cost && !spec_.rules.cost) {
       const std::unique_ptr<Model> posted_again = model.cloned();
       posted_again->post({.filter = Filter::shaw});
       REQUIRE(is_unchanged(*posted_again));

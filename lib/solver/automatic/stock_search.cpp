@@ -128,7 +128,8 @@ class StockSearch {
     Budget& budget = lp_.budget();
     std::optional<Counts> counts = budget.lend(turn / 4, [&] { return rows_.cheapest(budget); });
     if (best_.should_stop()) return false;
-    if (!counts || attempts_ % 3 != 0) {
+    // Counts that are cheaper than a bound from elsewhere would only be refuted.
+    if (!counts || rows_.cost_of(*counts) < best_.lower() || attempts_ % 3 != 0) {
       const Count target = target_of(attempts_, best_);
       counts = budget.lend(turn / 4, [&] { return rows_.roomiest(target, budget); });
     }
