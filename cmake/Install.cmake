@@ -42,6 +42,8 @@ foreach(program binflow_cli binflow_flatzinc)
   endif()
   # Gecode or Clp may be in a prefix that the system does not search.
   set_target_properties(${program} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  # Unlike a RUNPATH, an RPATH also finds the libraries that Gecode's own libraries need.
+  target_link_options(${program} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--disable-new-dtags>)
   install(TARGETS ${program})
 endforeach()
 if(BINFLOW_BUILD_CLI)

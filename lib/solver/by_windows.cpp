@@ -65,6 +65,31 @@ bool start_largest_load(const Task& task, const Budget::Watch& watch) {
 
 }  // namespace
 
+Routine by_wide_windows(Task& task) {
+  const Sum& objective = task.model.objective;
+  if (objective.terms.size() != 1 || objective.find<LargestLoad>() == nullptr) return {};
+  return [&task](const Budget::Watch& watch) {
+    Budget budget(watch);
+    const Count widest =
+        task.model.objective.constant + std::ranges::max(task.model.resources[0].capacity);
+    // Most windows are settled long before this search begins.
+    budget.spend(tuning::wide_window_work);
+    // The target comes nearer to the best packing after each failure, and then all get more work.
+    for (std::int64_t work = tuning::wide_window_work, parts = 2;
+         !task.best.is_optimal() && !budget.is_spent();) {
+      const Count highest = std::min(task.best.upper() - 1, widest);
+      const Count step = std::max<Count>(highest - task.best.lower(), 0) / parts;
+      const bool is_decided = budget.lend(work, [&] {
+        return try_window(task, highest - step,
+                          [&](std::int64_t spent) { return budget.charge(spent); });
+      });
+      budget.spend(tuning::solver_turn / 10);
+      if (!is_decided && step == 0) work = std::min(2 * work, Budget::unlimited / 4);
+      parts = is_decided || step == 0 ? 2 : 4 * parts;
+    }
+  };
+}
+
 Routine by_windows(Task& task) {
   const Model& model = task.model;
   const bool is_largest = model.objective.find<LargestLoad>() != nullptr;

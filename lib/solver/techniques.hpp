@@ -40,11 +40,14 @@ struct Task {
 /// Minimises the largest load or the last bin, by asking whether there is a packing within a
 /// target.
 [[nodiscard]] Routine by_windows(Task& task);
+/// Asks the same for targets between the bounds, and gives up on those that take long. So a run
+/// that is stopped has a low largest load, even if the window at the bound is hard.
+[[nodiscard]] Routine by_wide_windows(Task& task);
 /// Tries every bin for every piece. It applies where no technique before it covers the Model.
 [[nodiscard]] Routine by_enumeration(Task& task);
 
 [[nodiscard]] inline Techniques all_techniques() {
-  return {by_parts, by_patterns, by_stations, by_windows, by_enumeration};
+  return {by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_enumeration};
 }
 
 /// Runs Method::cp or Method::mip. The library binflow::binflow defines this in models/drivers, and

@@ -314,6 +314,8 @@ inline constexpr int cbc_poll_milliseconds = 10;
 inline constexpr std::int64_t solver_turn = 5'000'000;
 /// Enumeration recurses once per piece, and has no hope with more pieces than this.
 inline constexpr std::int64_t enumeration_pieces = 1000;
+/// A window between the bounds first gets this much work, which settles those with room to spare.
+inline constexpr std::int64_t wide_window_work = 20'000'000;
 /// Each independent part has a solver, an LP and a thread, so any more than this are merged.
 inline constexpr int most_parts = 32;
 /// A thread with nothing to do sleeps this long. Less keeps a core busy, and more delays its help.
@@ -405,6 +407,9 @@ inline constexpr std::int64_t cover_gap_delay = 4;
 
 /// With more stock types than this, there are too many ways to choose the bins.
 inline constexpr int counts_most_types = 500;
+/// A stock type counts as scarce beside one with so many times its supply. Among supplies that are
+/// closer, it is better to split where the bound is weak.
+inline constexpr std::int64_t counts_scarce_parts = 4;
 /// The room to spare in a choice of bins is measured in so many parts. Finer takes more searches.
 inline constexpr int counts_margin_parts = 1024;
 /// One search for a roomier choice may take one such part of the work, so that all get their turn.
@@ -569,7 +574,7 @@ inline constexpr std::int64_t minimize_solver_turn = 100'000'000;
 /// The solvers or the trees begin after this much of the others' work, which settles most packings.
 inline constexpr std::int64_t minimize_head_start = 40'000'000;
 /// While the model accepts a solver's packings, other work is charged so many times over.
-inline constexpr std::int64_t minimize_spare_rate = 16;
+inline constexpr std::int64_t minimize_spare_rate = 8;
 /// A search that has long yielded nothing is charged up to so many times over.
 inline constexpr std::int64_t minimize_idle_rate = 8;
 /// Its rate rises by one step for each such part of all work that it has spent in vain.
@@ -578,6 +583,9 @@ inline constexpr std::int64_t minimize_patience_parts = 32;
 inline constexpr std::int64_t minimize_plain_rate = 4;
 /// Their rate rises to this while they find nothing.
 inline constexpr std::int64_t minimize_idle_plain_rate = 16;
+/// The looser of two solvers leaves out a resource that needs less than this share of the bins that
+/// the tightest needs. With a larger share, its packings would too often overflow.
+inline constexpr double loose_resource_share = 0.75;
 /// The model refuses a packing if its other variables cannot be set within this many failures.
 inline constexpr int completion_failures = 50;
 /// That search mostly goes straight down, and a copy costs as much as the model, so it copies a

@@ -60,7 +60,8 @@ void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedS
         [this, &source] {
           const std::int64_t least = do_trees_lead_ ? tuning::lp_rate_with_rules : 1;
           return Rates(
-              least, least * (source.verdict == Verdict::refused ? tuning::minimize_idle_rate : 2));
+              least, least * (source.verdict == Verdict::refused ? tuning::minimize_idle_rate
+                                                                 : tuning::minimize_idle_rate / 2));
         });
   }
 }
@@ -81,15 +82,8 @@ void Portfolio::add_library_solver(int threads) {
   const Model relaxed = relaxed_model(stated);
   RelaxedSolvers solvers;
   solvers.push_back(make_library_solver(relaxed, {}, seed_, threads));
-  // Conflicts and colours tell equal items apart and slow down pricing, but often cost nothing in
-  // the end. So a second solver packs the sizes alone, and leaves it to the repair to choose the
-  // items.
-  if (!relaxed.apart.empty() || !relaxed.colours.empty()) {
-    Model sizes = relaxed;
-    sizes.apart.clear();
-    sizes.colours.clear();
-    solvers.push_back(make_library_solver(std::move(sizes), {}, seed_, threads));
-  }
+  if (std::optional<Model> loose = without_minor_rules(relaxed))
+    solvers.push_back(make_library_solver(std::move(*loose), {}, seed_, threads));
   // The constraint prices colours by a table, which is quicker than the Solver's search.
   do_trees_lead_ =
       !relaxed.colours.empty() && relaxed.resources.size() == 1 && relaxed.apart.empty();

@@ -6,6 +6,7 @@
 
 #include <boost/dynamic_bitset.hpp>
 #include <map>
+#include <span>
 
 #include "lib/presolve/stock.hpp"
 #include "lib/support/parameters.hpp"
@@ -131,6 +132,24 @@ bool level_bins(Model& model) {
 }
 
 }  // namespace
+
+std::optional<Model> without_minor_rules(Model model) {
+  const auto bins_needed = [](const Resource& resource) {
+    return std::reduce(resource.size.begin(), resource.size.end(), 0.0) /
+           static_cast<double>(std::ranges::max(resource.capacity) + 1);
+  };
+  double most = model.objective.find<LargestLoad>() ? std::numeric_limits<double>::max() : 0;
+  for (const Resource& resource : model.resources) most = std::max(most, bins_needed(resource));
+  const auto roomy =
+      std::ranges::remove_if(std::span(model.resources).subspan(1), [&](const Resource& resource) {
+        return bins_needed(resource) < tuning::loose_resource_share * most;
+      });
+  if (roomy.empty() && model.apart.empty() && model.colours.empty()) return std::nullopt;
+  model.resources.resize(model.resources.size() - roomy.size());
+  model.apart.clear();
+  model.colours.clear();
+  return model;
+}
 
 Model relaxed_model(const StatedPacking& stated) {
   Model model = stated.model;

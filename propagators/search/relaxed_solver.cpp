@@ -51,7 +51,7 @@ class LibrarySolver final : public RelaxedSolver {
   /// patterns.
   static Techniques techniques_for(const Model& model) {
     if (!model.before.empty()) return {by_stations, by_windows};
-    return {by_parts, by_patterns, by_windows};
+    return {by_parts, by_patterns, by_windows, by_wide_windows};
   }
 
   int bins_;

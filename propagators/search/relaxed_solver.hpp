@@ -53,6 +53,11 @@ using RelaxedSolvers = std::vector<std::unique_ptr<RelaxedSolver>>;
 /// keep their numbers, and the `apart_sets` still apply (relaxed_model.cpp).
 [[nodiscard]] Model relaxed_model(const StatedPacking& stated);
 
+/// Conflicts, colours and further resources tell equal items apart and slow down pricing, but often
+/// cost nothing in the end. Returns the Model without the first two and without the resources that
+/// have much room to spare, or nothing if it has none of these.
+[[nodiscard]] std::optional<Model> without_minor_rules(Model model);
+
 /// Returns the library's Solver for a relaxed model, or null if that does not suit it.
 [[nodiscard]] std::unique_ptr<RelaxedSolver> make_library_solver(Model model,
                                                                  const Model::Lists& apart_sets,

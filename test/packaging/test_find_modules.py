@@ -2,6 +2,7 @@
 
 import subprocess
 import unittest
+from pathlib import Path
 
 from test_packaging import SOURCE, InScratchFolder
 
@@ -65,6 +66,15 @@ class Find(InScratchFolder):
             prefix = self.install(name, headers, libraries)
             self.check_found(prefix / headers, prefix / libraries,
                              Gecode_INCLUDE_DIR=prefix / headers)
+
+    def test_the_installed_programs_remember_a_private_prefix(self):
+        prefix = self.install("private", components=(*COMPONENTS, "gist"))
+        build = self.scratch / "binflow"
+        subprocess.run(["cmake", "-S", Path(__file__).parents[2], "-B", build,
+                        f"-DGecode_ROOT={prefix}", "-DBINFLOW_BUILD_TESTS=OFF"],
+                       capture_output=True, check=True)
+        self.assertRegex((build / "cmake_install.cmake").read_text(),
+                         rf'fzn-binflow"\s+OLD_RPATH "[^"]*"\s+NEW_RPATH "{prefix}/lib')
 
     def test_libraries_in_another_prefix_must_be_named(self):
         headers, libraries = self.install("dev", components=()), self.install("out", headers=None)

@@ -19,7 +19,8 @@ class CountRows::Search {
     for (const Row& row : rows_)
       needs_.push_back(row.total + row.total / tuning::counts_margin_parts * margin);
     const Subproblem root(owner.presolved_);
-    for (int k = 0; k < length(stock_); ++k) open_.push_back(root.stock(k));
+    for (int k = 0; k < length(stock_); ++k) root_.push_back(root.stock(k));
+    open_ = root_;
   }
 
   [[nodiscard]] bool is_exhausted() const { return open_.empty(); }
@@ -110,6 +111,19 @@ class CountRows::Search {
     });
   }
 
+  /// A few odd bins, such as offcuts, hide that the others cost multiples of one amount. So a stock
+  /// type with a far smaller supply than the one that is bought in part is settled first.
+  [[nodiscard]] int choose_split(Wide money) const {
+    int chosen = tightest_.partial;
+    Count fewest = root_[chosen].most / tuning::counts_scarce_parts + 1;
+    for (int k = 0; k < length(stock_); ++k) {
+      if (stock_[k].cost == 0 || !has_choice(k, money) || root_[k].most >= fewest) continue;
+      chosen = k;
+      fewest = root_[k].most;
+    }
+    return chosen;
+  }
+
   /// Refutes or splits the node, unless the bins for its tightest row satisfy all rows.
   std::optional<Counts> visit() {
     const Wide money = spare_money();
@@ -127,7 +141,7 @@ class CountRows::Search {
     }
     // Without a choice, all rows have bought the same whole bins.
     if (satisfies_rows(tightest_.counts)) return tightest_.counts;
-    const int k = tightest_.partial;
+    const int k = choose_split(money);
     const StockRange range = node_[k];
     const Count fewer = std::min(
         tightest_.counts[k],
@@ -145,6 +159,7 @@ class CountRows::Search {
   Count limit_;
   std::vector<Wide> needs_;       ///< By row.
   std::vector<StockRange> open_;  ///< The ranges of the open nodes, one node after the other.
+  std::vector<StockRange> root_;
   std::vector<StockRange> node_;
   Purchase purchase_;
   Purchase tightest_;
