@@ -112,6 +112,7 @@ endif()
 # The outside projects are built by their own tests. This puts them into compile_commands.json too.
 add_library(consumer_for_linters OBJECT EXCLUDE_FROM_ALL
             packaging/consumer/consumer.cpp packaging/solver_alone/solver_alone.cpp)
+set_target_properties(consumer_for_linters PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(consumer_for_linters PRIVATE binflow)
 
 if(BINFLOW_BUILD_CLI)

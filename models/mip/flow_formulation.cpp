@@ -34,8 +34,9 @@ void add_graph(const Presolved& presolved, const FlowGraph& graph, int stock, Mi
   for (const auto& [tail, head, group] : graph.arcs) {
     const std::string ends = std::to_string(tail) + "_" + std::to_string(head);
     const char* const no_item = group == FlowArc::loss ? "loss" : "skip";
-    const std::string name =
-        prefix + "flow_" + ends + "_" + (group >= 0 ? group_name(presolved, group) : no_item);
+    std::string name = prefix;
+    name.append("flow_").append(ends).append("_");
+    name.append(group >= 0 ? group_name(presolved, group) : no_item);
     const Count most = group >= 0 ? presolved.surrogate.groups[group].demand : pieces;
     model.columns.push_back(
         {0, static_cast<double>(most), {{source + tail, -1}, {source + head, 1}}, name});

@@ -6,7 +6,6 @@
 
 #include <boost/dynamic_bitset.hpp>
 #include <map>
-#include <span>
 
 #include "lib/presolve/stock.hpp"
 #include "lib/support/parameters.hpp"
@@ -140,12 +139,13 @@ std::optional<Model> without_minor_rules(Model model) {
   };
   double most = model.objective.find<LargestLoad>() ? std::numeric_limits<double>::max() : 0;
   for (const Resource& resource : model.resources) most = std::max(most, bins_needed(resource));
-  const auto roomy =
-      std::ranges::remove_if(std::span(model.resources).subspan(1), [&](const Resource& resource) {
+  const auto roomy = std::remove_if(
+      model.resources.begin() + 1, model.resources.end(), [&](const Resource& resource) {
         return bins_needed(resource) < tuning::loose_resource_share * most;
       });
-  if (roomy.empty() && model.apart.empty() && model.colours.empty()) return std::nullopt;
-  model.resources.resize(model.resources.size() - roomy.size());
+  if (roomy == model.resources.end() && model.apart.empty() && model.colours.empty())
+    return std::nullopt;
+  model.resources.erase(roomy, model.resources.end());
   model.apart.clear();
   model.colours.clear();
   return model;

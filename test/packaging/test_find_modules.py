@@ -2,7 +2,6 @@
 
 import subprocess
 import unittest
-from pathlib import Path
 
 from test_packaging import SOURCE, InScratchFolder
 
@@ -70,7 +69,7 @@ class Find(InScratchFolder):
     def test_the_installed_programs_remember_a_private_prefix(self):
         prefix = self.install("private", components=(*COMPONENTS, "gist"))
         build = self.scratch / "binflow"
-        subprocess.run(["cmake", "-S", Path(__file__).parents[2], "-B", build,
+        subprocess.run(["cmake", "-S", SOURCE, "-B", build,
                         f"-DGecode_ROOT={prefix}", "-DBINFLOW_BUILD_TESTS=OFF"],
                        capture_output=True, check=True)
         self.assertRegex((build / "cmake_install.cmake").read_text(),

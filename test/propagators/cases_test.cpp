@@ -27,14 +27,14 @@ ModelSpec make_spec(const std::vector<int>& sizes, const std::vector<IntSet>& lo
 }
 
 Solutions solutions_of(const ModelSpec& spec, const Options& options) {
-  Model model(spec);
+  SpecModel model(spec);
   model.post(options);
   branch_best_fit(model, model.variables(spec.load), model.variables(spec.bin), spec.size_args());
   return all_solutions(model);
 }
 
 bool fails_at_root(const ModelSpec& spec, const Options& options = {}) {
-  Model model(spec);
+  SpecModel model(spec);
   model.post(options);
   return model.status() == SS_FAILED;
 }
@@ -91,7 +91,7 @@ TEST_CASE("Edge cases have the right solutions", "[cases]") {
 
 TEST_CASE("The LP reasons across bins", "[cases]") {
   const ModelSpec spec = make_spec({1, 2, 2}, {IntSet(0, 3), IntSet(0, 2)});
-  Model model(spec);
+  SpecModel model(spec);
   model.post({});
   REQUIRE(model.status() != SS_FAILED);
   CHECK((model.x[2].assigned() && model.x[2].val() == 0));
@@ -112,7 +112,7 @@ TEST_CASE("The LP bounds the bins used and the cost at the root", "[cases]") {
   spec.total = static_cast<int>(spec.domains.size());
   spec.domains.emplace_back(0, 1000);
   for (int load = 0; load <= 35; ++load) spec.price.push_back((35 - load) % 35);
-  Model model(spec);
+  SpecModel model(spec);
   model.post({Filter::lp, kind});
   REQUIRE(model.status() != SS_FAILED);
   // Five bins would waste 3. The LP needs more than five.
@@ -121,7 +121,7 @@ TEST_CASE("The LP bounds the bins used and the cost at the root", "[cases]") {
 
 TEST_CASE("Items that clash in any dimension get different bins", "[cases]") {
   const ModelSpec none;
-  Model model(none);
+  SpecModel model(none);
   const IntArgs size{6, 1, 5, 6, 1, 1, 5, 5};
   const IntVarArgs load(model, 6, 0, 20);
   const IntVarArgs bin(model, 4, 0, 2);
@@ -136,7 +136,7 @@ TEST_CASE("Items that clash in any dimension get different bins", "[cases]") {
 TEST_CASE("Misuse throws what Gecode throws", "[cases]") {
   using namespace Gecode::Int;
   const ModelSpec none;
-  Model home(none);
+  SpecModel home(none);
   const IntVarArgs load(home, 2, 0, 5);
   const IntVarArgs bin(home, 2, 0, 1);
   const Gecode::IntVar total(home, 0, 5);
@@ -166,7 +166,7 @@ TEST_CASE("Gecode's own constraint is refused where its sums would overflow", "[
                        .bin = {2, 3},
                        .size = {billion, billion},
                        .capacity = {billion}};
-  Model model(spec);
+  SpecModel model(spec);
   CHECK_THROWS_AS(model.post({.filter = Filter::gecode}), Gecode::Int::OutOfLimits);
 }
 

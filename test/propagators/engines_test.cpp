@@ -12,7 +12,7 @@ using Search = Gecode::Search::Options;
 
 constexpr Shape shape{.items = 8, .bins = 4};
 
-void post_with_brancher(Model& model, const ModelSpec& spec, Random& random,
+void post_with_brancher(SpecModel& model, const ModelSpec& spec, Random& random,
                         BranchingRules rules = {}) {
   model.post(random_options(random));
   const auto branch = random.one_in(2) ? branch_guided : branch_best_fit;
@@ -41,7 +41,7 @@ TEST_CASE("Any recomputation distance gives all solutions", "[engines]") {
     CAPTURE(seed);
     Random random(seed);
     const ModelSpec spec = random_spec(random, static_cast<Form>(seed % 3), shape);
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random);
     Search search;
     search.c_d = random.pick<unsigned>({1, 2, 5, 1000});
@@ -55,12 +55,12 @@ TEST_CASE("Limited discrepancy search finds a solution if there is one", "[engin
     CAPTURE(seed);
     Random random(seed);
     const ModelSpec spec = random_spec(random, static_cast<Form>(seed % 3), shape);
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random);
     Search search;
     search.d_l = 40;
-    Gecode::LDS<Model> engine(&model, search);
-    const std::unique_ptr<Model> solution(engine.next());
+    Gecode::LDS<SpecModel> engine(&model, search);
+    const std::unique_ptr<SpecModel> solution(engine.next());
     const Solutions expected = solutions_by_decomposition(spec);
     REQUIRE((solution ? expected.contains(solution->values()) : expected.empty()));
   }
@@ -72,12 +72,12 @@ TEST_CASE("Branch and bound, also with restarts and no-goods, finds the optimum"
     Random random(seed);
     const ModelSpec spec = optimisation_spec(random);
     const int optimum = least_total(spec, solutions_by_decomposition(spec));
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random);
-    Gecode::BAB<Model> plain(&model);
+    Gecode::BAB<SpecModel> plain(&model);
     REQUIRE(least_total(spec, drain(plain)) == optimum);
     if (model.failed()) continue;  // Gecode would leak the cutoff.
-    Gecode::RBS<Model, Gecode::BAB> restarting(&model, with_restarts());
+    Gecode::RBS<SpecModel, Gecode::BAB> restarting(&model, with_restarts());
     REQUIRE(least_total(spec, drain(restarting)) == optimum);
   }
 }
@@ -88,16 +88,16 @@ TEST_CASE("Threads share one constraint", "[threads]") {
     Random random(seed);
     const ModelSpec spec = optimisation_spec(random);
     const Solutions expected = solutions_by_decomposition(spec);
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random);
     Search search;
     search.threads = 3;
     REQUIRE(all_solutions(model, search) == expected);
-    SafeBAB<Model> engine(&model, search);
+    SafeBAB<SpecModel> engine(&model, search);
     REQUIRE(least_total(spec, drain(engine)) == least_total(spec, expected));
     if (model.failed()) continue;  // Gecode would leak the cutoff.
     search.cutoff = Gecode::Search::Cutoff::luby(1);
-    Gecode::RBS<Model, SafeBAB> restarting(&model, search);
+    Gecode::RBS<SpecModel, SafeBAB> restarting(&model, search);
     REQUIRE(least_total(spec, drain(restarting)) == least_total(spec, expected));
   }
 }
@@ -107,12 +107,12 @@ TEST_CASE("A portfolio finds the optimum", "[threads]") {
     CAPTURE(seed);
     Random random(seed);
     const ModelSpec spec = optimisation_spec(random);
-    Model model(spec);
+    SpecModel model(spec);
     model.post(random_options(random));
     Search search;
     search.assets = 2;
     search.threads = 1 + seed % 2;
-    Gecode::PBS<Model, Gecode::BAB> engine(&model, search);
+    Gecode::PBS<SpecModel, Gecode::BAB> engine(&model, search);
     REQUIRE(least_total(spec, drain(engine)) ==
             least_total(spec, solutions_by_decomposition(spec)));
   }
@@ -130,7 +130,7 @@ TEST_CASE("Two constraints in one model keep their LPs apart", "[engines]") {
       return std::any_of(spec.bin.begin(), spec.bin.end(),
                          [&](int b) { return ++counts[values[b]] > 2; });
     });
-    Model model(spec);
+    SpecModel model(spec);
     const Gecode::IntVarArgs counts(model, static_cast<int>(spec.load.size()), 0, 2);
     binflow::binpacking(model, counts, model.variables(spec.bin), Values(spec.bin.size(), 1));
     post_with_brancher(model, spec, random);
@@ -144,7 +144,7 @@ TEST_CASE("The symmetry rule keeps a solution of any single packing", "[engines]
     Random random(seed);
     const ModelSpec spec = random_spec(
         random, Form::plain, {.items = 7, .bins = 4, .largest_size = 5, .repeats = false});
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random, {.symmetry = true});
     const Solutions kept = all_solutions(model);
     const Solutions all = solutions_by_decomposition(spec);
@@ -163,7 +163,7 @@ TEST_CASE("The empty-bin rule keeps a solution under side constraints", "[engine
       spec.side.push_back({spec.bin[item], Gecode::IRT_NQ,
                            spec.bin[random.between<int>(item + 1, spec.bin.size() - 1)]});
     }
-    Model model(spec);
+    SpecModel model(spec);
     post_with_brancher(model, spec, random, {.empty_bin_symmetry = true});
     REQUIRE(all_solutions(model).empty() == solutions_by_decomposition(spec).empty());
   }
@@ -174,7 +174,7 @@ TEST_CASE("An archived choice commits as the original does", "[engines]") {
                        .load = {0, 1, 2},
                        .bin = {3, 4, 5, 6},
                        .size = {4, 4, 3, 3}};
-  Model model(spec);
+  SpecModel model(spec);
   Gecode::rel(model, model.x[2], Gecode::IRT_LQ, 7);
   model.post({});
   branch_best_fit(model, model.variables(spec.load), model.variables(spec.bin), spec.size, {true});
@@ -192,7 +192,7 @@ TEST_CASE("A throttled search repeats exactly, and an interrupted one loses noth
     Random random(seed);
     const ModelSpec spec = random_spec(random, Form::used, {.items = 9, .bins = 4});
     const auto run = [&](const std::shared_ptr<Monitor>& monitor) {
-      Model model(spec);
+      SpecModel model(spec);
       model.post({.monitor = monitor});
       const Solutions solutions = all_solutions(model);
       const Statistics counts = monitor->statistics();

@@ -35,7 +35,7 @@ class Harness {
     const int all = static_cast<int>(values_.size());
     for (const int before_posting : {0, random_.below(all), all}) {
       CAPTURE(before_posting);
-      Model model(spec_);
+      SpecModel model(spec_);
       assign(model, before_posting);
       model.post(options_);
       finish(model);
@@ -46,25 +46,25 @@ class Harness {
   }
 
  private:
-  void assign(Model& model, int variables) const {
+  void assign(SpecModel& model, int variables) const {
     for (int v = 0; v < variables; ++v) Gecode::rel(model, model.x[v], Gecode::IRT_EQ, values_[v]);
   }
 
-  void finish(Model& model) const {
+  void finish(SpecModel& model) const {
     assign(model, model.x.size());
     REQUIRE((model.status() != SS_FAILED) == spec_.holds(values_));
     if (!model.failed()) REQUIRE(PropagatorGroup::all.size(model) == 0);
   }
 
   void check_clone() const {
-    auto model = std::make_unique<Model>(spec_);
+    auto model = std::make_unique<SpecModel>(spec_);
     model->post(options_);
     if (model->status() != SS_FAILED) model = model->cloned();
     finish(*model);
   }
 
   void check_disabled() {
-    auto model = std::make_unique<Model>(spec_);
+    auto model = std::make_unique<SpecModel>(spec_);
     PropagatorGroup group;
     model->post(options_, group);
     if (random_.one_in(2)) (void)model->status();
@@ -77,7 +77,7 @@ class Harness {
   }
 
   void check_pruning() {
-    auto model = std::make_unique<Model>(spec_);
+    auto model = std::make_unique<SpecModel>(spec_);
     model->post(options_);
     while (!model->failed() && !model->x.assigned()) {
       const int v = random_.below(values_.size());
@@ -96,7 +96,7 @@ class Harness {
     finish(*model);
   }
 
-  static std::vector<unsigned> sizes_of(const Model& model) {
+  static std::vector<unsigned> sizes_of(const SpecModel& model) {
     std::vector<unsigned> sizes;
     for (const Gecode::IntVar& variable : model.x) sizes.push_back(variable.size());
     return sizes;
@@ -104,18 +104,18 @@ class Harness {
 
   /// The promises of docs/gecode.md. A second copy of the LP may find other prices, and remove
   /// more.
-  void check_fixpoint(const Model& model) const {
-    const auto is_unchanged = [&](Model& other) {
+  void check_fixpoint(const SpecModel& model) const {
+    const auto is_unchanged = [&](SpecModel& other) {
       return other.status() != SS_FAILED && sizes_of(other) == sizes_of(model);
     };
     // Gecode simplifies a sum of prices when it is posted, and so can make a second one stronger.
     if (options_.filter != Filter::lp && spec_.form != Form::cost && !spec_.rules.cost) {
-      const std::unique_ptr<Model> posted_again = model.cloned();
+      const std::unique_ptr<SpecModel> posted_again = model.cloned();
       posted_again->post({.filter = Filter::shaw});
       REQUIRE(is_unchanged(*posted_again));
     }
     if (options_.effort == Effort::full) {
-      const std::unique_ptr<Model> woken = model.cloned();
+      const std::unique_ptr<SpecModel> woken = model.cloned();
       PropagatorGroup::all.disable(*woken);
       PropagatorGroup::all.enable(*woken);
       REQUIRE(is_unchanged(*woken));
@@ -142,7 +142,7 @@ bool check_all_assignments(Random& random, Form form, unsigned features) {
     if (spec.holds(values)) expected.insert(values);
     Harness(spec, options, values, random).check();
   }
-  Model model(spec);
+  SpecModel model(spec);
   model.post(options);
   REQUIRE(all_solutions(model) == expected);
   return true;

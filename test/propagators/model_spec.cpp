@@ -157,20 +157,20 @@ Options random_options(Random& random) {
       .layer_order = static_cast<LayerOrder>(random.below(2))};
 }
 
-Model::Model(const ModelSpec& spec) : x(*this, length(spec.domains)), spec_(spec) {
+SpecModel::SpecModel(const ModelSpec& spec) : x(*this, length(spec.domains)), spec_(spec) {
   for (int v = 0; v < x.size(); ++v) x[v] = Gecode::IntVar(*this, spec.domains[v]);
 }
 
-Model::Model(Model& original) : Space(original), spec_(original.spec_) {
+SpecModel::SpecModel(SpecModel& original) : Space(original), spec_(original.spec_) {
   x.update(*this, original.x);
 }
 
-void Model::constrain(const Gecode::Space& best) {
-  const int bound = static_cast<const Model&>(best).x[spec_.total].val();
+void SpecModel::constrain(const Gecode::Space& best) {
+  const int bound = static_cast<const SpecModel&>(best).x[spec_.total].val();
   Gecode::rel(*this, x[spec_.total], Gecode::IRT_LE, bound);
 }
 
-bool Model::slave(const Gecode::MetaInfo& info) {
+bool SpecModel::slave(const Gecode::MetaInfo& info) {
   if (info.type() == Gecode::MetaInfo::PORTFOLIO && spec_.form == Form::rules) {
     binflow::branch(*this, state_packing(spec_, x));
     branch_on_all();
@@ -182,11 +182,11 @@ bool Model::slave(const Gecode::MetaInfo& info) {
   return true;
 }
 
-void Model::post_side_constraints() {
+void SpecModel::post_side_constraints() {
   for (const auto& [left, type, right] : spec_.side) Gecode::rel(*this, x[left], type, x[right]);
 }
 
-void Model::post(const Options& options, Gecode::PropagatorGroup group) {
+void SpecModel::post(const Options& options, Gecode::PropagatorGroup group) {
   const Gecode::Home home = group(*this);
   const Gecode::IntVarArgs load = variables(spec_.load);
   const Gecode::IntVarArgs bin = variables(spec_.bin);
@@ -211,7 +211,7 @@ void Model::post(const Options& options, Gecode::PropagatorGroup group) {
   post_side_constraints();
 }
 
-void Model::post_decomposition() {
+void SpecModel::post_decomposition() {
   using namespace Gecode;
   const int d = spec_.dimensions();
   const IntVarArgs load = variables(spec_.load);
@@ -242,34 +242,34 @@ void Model::post_decomposition() {
   post_side_constraints();
 }
 
-Gecode::IntVarArgs Model::variables(const std::vector<int>& positions) const {
+Gecode::IntVarArgs SpecModel::variables(const std::vector<int>& positions) const {
   Gecode::IntVarArgs chosen;
   for (const int v : positions) chosen << x[v];
   return chosen;
 }
 
-Values Model::values() const {
+Values SpecModel::values() const {
   Values values;
   for (const Gecode::IntVar& variable : x) values.push_back(variable.val());
   return values;
 }
 
-std::unique_ptr<Model> Model::cloned() const {
-  return std::unique_ptr<Model>(static_cast<Model*>(clone()));
+std::unique_ptr<SpecModel> SpecModel::cloned() const {
+  return std::unique_ptr<SpecModel>(static_cast<SpecModel*>(clone()));
 }
 
-void Model::branch_on_all() {
+void SpecModel::branch_on_all() {
   Gecode::branch(*this, x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_SPLIT_MIN());
 }
 
-Solutions all_solutions(Model& model, const Gecode::Search::Options& options) {
+Solutions all_solutions(SpecModel& model, const Gecode::Search::Options& options) {
   model.branch_on_all();
-  SafeDFS<Model> engine(&model, options);
+  SafeDFS<SpecModel> engine(&model, options);
   return drain(engine);
 }
 
 Solutions solutions_by_decomposition(const ModelSpec& spec) {
-  Model model(spec);
+  SpecModel model(spec);
   model.post_decomposition();
   return all_solutions(model);
 }

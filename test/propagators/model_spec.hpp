@@ -66,12 +66,12 @@ ModelSpec random_spec(Random& random, Form form, Shape shape);
 /// Any filter of binflow's own, with any relaxation.
 Options random_options(Random& random);
 
-class Model final : public Gecode::Space {
+class SpecModel final : public Gecode::Space {
  public:
   /// Creates the variables and posts nothing. `spec` must outlive the model and its clones.
-  explicit Model(const ModelSpec& spec);
-  Model(Model& original);
-  Gecode::Space* copy() override { return new Model(*this); }
+  explicit SpecModel(const ModelSpec& spec);
+  SpecModel(SpecModel& original);
+  Gecode::Space* copy() override { return new SpecModel(*this); }
 
   /// Minimises the total.
   void constrain(const Gecode::Space& best) override;
@@ -85,7 +85,7 @@ class Model final : public Gecode::Space {
 
   [[nodiscard]] Gecode::IntVarArgs variables(const std::vector<int>& positions) const;
   [[nodiscard]] Values values() const;
-  [[nodiscard]] std::unique_ptr<Model> cloned() const;
+  [[nodiscard]] std::unique_ptr<SpecModel> cloned() const;
   void branch_on_all();
 
   Gecode::IntVarArray x;
@@ -99,12 +99,13 @@ class Model final : public Gecode::Space {
 template <class Engine>
 Solutions drain(Engine& engine) {
   Solutions solutions;
-  while (const std::unique_ptr<Model> solution{engine.next()}) solutions.insert(solution->values());
+  while (const std::unique_ptr<SpecModel> solution{engine.next()})
+    solutions.insert(solution->values());
   return solutions;
 }
 
 /// Branches on whatever is left, and searches depth first.
-Solutions all_solutions(Model& model, const Gecode::Search::Options& options = {});
+Solutions all_solutions(SpecModel& model, const Gecode::Search::Options& options = {});
 
 Solutions solutions_by_decomposition(const ModelSpec& spec);
 

@@ -30,7 +30,7 @@ Solutions brute_force(const ModelSpec& spec) {
 
 /// Narrows the domains step by step toward the planted solution, which must survive each step.
 void require_planted_survives(Random& random, const ModelSpec& spec, const Options& options) {
-  auto model = std::make_unique<Model>(spec);
+  auto model = std::make_unique<SpecModel>(spec);
   model->post(options);
   REQUIRE(model->status() != SS_FAILED);
   while (!model->x.assigned()) {
@@ -62,7 +62,7 @@ TEST_CASE("Every filter and relaxation has the solutions of brute force", "[brut
     Random random(seed);
     const ModelSpec spec =
         random_spec(random, Form::plain, {.items = 7, .bins = 4, .repeats = false});
-    Model model(spec);
+    SpecModel model(spec);
     model.post({filter, kind, seed % 4 > 0, Effort::full});
     REQUIRE(all_solutions(model) == brute_force(spec));
   }
@@ -80,7 +80,7 @@ TEST_CASE("Random models have the solutions of a plain decomposition", "[decompo
     Options options = random_options(random);
     options.monitor = monitor;
     if (huge) options.relaxation = Relaxation::paths;
-    Model model(spec);
+    SpecModel model(spec);
     model.post(options);
     if (!huge && random.one_in(3)) {
       Gecode::branch(model, model.x[random.pick(spec.load)], Gecode::INT_VAL_SPLIT_MAX());
@@ -133,9 +133,9 @@ TEST_CASE("Root domains are never larger than Gecode's", "[strength]") {
                                   .repeats = false});
     // Away from the planted packing, the model often has no solution.
     if (random.one_in(2)) spec.size[random.below(spec.size.size())] += random.below(3);
-    Model ours(spec);
+    SpecModel ours(spec);
     ours.post({.filter = filter});
-    Model theirs(spec);
+    SpecModel theirs(spec);
     theirs.post({.filter = Filter::gecode});
     if (ours.status() == SS_FAILED) {
       smaller += theirs.status() != SS_FAILED ? 1 : 0;

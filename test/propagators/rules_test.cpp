@@ -57,7 +57,7 @@ ModelSpec random_problem(Random& random, bool is_regular) {
   return spec;
 }
 
-void post_all(Model& model, const ModelSpec& spec, Random& random, BranchingRules rules = {}) {
+void post_all(SpecModel& model, const ModelSpec& spec, Random& random, BranchingRules rules = {}) {
   Options options = random_options(random);
   if (std::any_of(spec.size.begin(), spec.size.end(), [](int size) { return size > 1000; }))
     options.relaxation = Relaxation::paths;
@@ -78,20 +78,20 @@ void check_engines(int seed, int threads) {
   Random random(seed);
   const ModelSpec spec = random_problem(random, false);
   const Solutions expected = solutions_by_decomposition(spec);
-  Model model(spec);
+  SpecModel model(spec);
   post_all(model, spec, random);
   Search search;
   search.threads = threads;
   search.c_d = random.between(1, 8);
-  require_optimum(spec, Minimize<Model>(&model, search, random.below(3)), expected);
+  require_optimum(spec, Minimize<SpecModel>(&model, search, random.below(3)), expected);
   REQUIRE(all_solutions(model, search) == expected);
-  require_optimum(spec, SafeBAB<Model>(&model, search), expected);
+  require_optimum(spec, SafeBAB<SpecModel>(&model, search), expected);
   if (model.failed() || threads > 1) return;  // Gecode would leak the cutoff of a failed model.
   search.assets = 2;
-  require_optimum(spec, Gecode::PBS<Model, Gecode::BAB>(&model, search), expected);
+  require_optimum(spec, Gecode::PBS<SpecModel, Gecode::BAB>(&model, search), expected);
   search.cutoff = Gecode::Search::Cutoff::luby(1);
   search.nogoods_limit = 64;
-  require_optimum(spec, Gecode::RBS<Model, Gecode::BAB>(&model, search), expected);
+  require_optimum(spec, Gecode::RBS<SpecModel, Gecode::BAB>(&model, search), expected);
 }
 
 /// Six items of size 1 and four bins of 10, so that only a rule can call for more than one bin.
@@ -125,12 +125,12 @@ TEST_CASE("LDS finds a solution of a model with rules", "[lds]") {
     Random random(seed);
     const ModelSpec spec = random_problem(random, false);
     const Solutions expected = solutions_by_decomposition(spec);
-    Model model(spec);
+    SpecModel model(spec);
     model.post({});
     model.branch_on_all();
     Search search;
     search.d_l = 40;
-    const std::unique_ptr<Model> any(Gecode::lds(&model, search));
+    const std::unique_ptr<SpecModel> any(Gecode::lds(&model, search));
     REQUIRE((any ? expected.contains(any->values()) : expected.empty()));
   }
 }
@@ -148,12 +148,12 @@ TEST_CASE("Skipping twins keeps the optimum under any rules", "[rules]") {
         std::set(spec.load.begin(), spec.load.end()).size() < spec.load.size()) {
       continue;
     }
-    Model model(spec);
+    SpecModel model(spec);
     post_all(model, spec, random,
              {.symmetry = random.one_in(2), .dominance = true, .empty_bin_symmetry = true});
     const Solutions expected = solutions_by_decomposition(spec);
-    require_optimum(spec, Minimize<Model>(&model), expected);
-    require_optimum(spec, Gecode::BAB<Model>(&model), expected);
+    require_optimum(spec, Minimize<SpecModel>(&model), expected);
+    require_optimum(spec, Gecode::BAB<SpecModel>(&model), expected);
   }
 }
 
@@ -170,12 +170,12 @@ TEST_CASE("Minimize goes on after each stop, and its bound stays true", "[rules]
     Random random(seed);
     const ModelSpec spec = random_problem(random, true);
     const int optimum = least_total(spec, solutions_by_decomposition(spec));
-    Model model(spec);
+    SpecModel model(spec);
     post_all(model, spec, random);
     Often often;
     Search search;
     search.stop = &often;
-    Minimize<Model> engine(&model, search);
+    Minimize<SpecModel> engine(&model, search);
     Solutions found;
     do {
       found.merge(drain(engine));
@@ -253,7 +253,7 @@ TEST_CASE("A long table of prices gives each packing its total", "[rules]") {
       if (load == 1 || random.one_in(capacity / 3)) step += random.between(-200, 900);
       spec.price.push_back(step + slope * load);
     }
-    Model model(spec);
+    SpecModel model(spec);
     model.post({});
     REQUIRE(all_solutions(model) == solutions_by_decomposition(spec));
   }
