@@ -6,6 +6,7 @@
 
 #include <boost/dynamic_bitset.hpp>
 #include <map>
+#include <span>
 
 #include "lib/presolve/stock.hpp"
 #include "lib/support/parameters.hpp"
@@ -102,9 +103,10 @@ bool dominates(const Model& model, int first, int second) {
   if (const auto* const use = model.objective.find<UseCost>())
     return use->price[first] <= use->price[second];
   const auto* const by_load = model.objective.find<LoadCost>();
-  return !by_load || by_load->price.size() == 1 ||
-         std::equal(by_load->price[second].begin(), by_load->price[second].end(),
-                    by_load->price[first].begin(), std::greater_equal<>());
+  if (by_load == nullptr || by_load->price.size() == 1) return true;
+  const auto loads = model.resources[0].capacity[second] + 1;
+  return std::ranges::equal(std::span(by_load->price[first]).first(loads),
+                            std::span(by_load->price[second]).first(loads), std::less_equal{});
 }
 
 /// If at least half of the bins are alike and dominate the rest, the rest become like them. Says

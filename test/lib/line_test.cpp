@@ -72,11 +72,11 @@ std::vector<int> fewest_by_set(const Model& problem) {
   fewest[0] = 0;
   for (int set = 1; set < std::ssize(fewest); ++set) {
     const auto has = [&](int item) { return (set >> item & 1) != 0; };
-    for (std::size_t r = 0; r < problem.resources.size(); ++r) {
+    for (const Resource& resource : problem.resources) {
       Size total = 0;
       for (int item = 0; item < items; ++item)
-        total += has(item) ? problem.resources[r].size[item] : 0;
-      if (total > problem.resources[r].capacity[0]) fits[set] = false;
+        total += has(item) ? resource.size[item] : 0;
+      if (total > resource.capacity[0]) fits[set] = false;
     }
     for (const auto& [first, second] : problem.apart) {
       if (has(first) && has(second)) fits[set] = false;
@@ -98,11 +98,11 @@ int checked_bins(const Model& problem, const StationSearch& search) {
   const std::set<int> used(bin_of.begin(), bin_of.end());
   const int bins = static_cast<int>(used.size());
   if (bins > 0 && (*used.begin() != 0 || *used.rbegin() != bins - 1)) return -1;
-  for (std::size_t r = 0; r < problem.resources.size(); ++r) {
+  for (const Resource& resource : problem.resources) {
     std::vector<Size> loads(bins);
     for (std::size_t item = 0; item < bin_of.size(); ++item) {
-      loads[bin_of[item]] += problem.resources[r].size[item];
-      if (loads[bin_of[item]] > problem.resources[r].capacity[0]) return -1;
+      loads[bin_of[item]] += resource.size[item];
+      if (loads[bin_of[item]] > resource.capacity[0]) return -1;
     }
   }
   for (const auto& [first, second] : problem.before) {
