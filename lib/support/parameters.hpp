@@ -538,6 +538,8 @@ inline constexpr std::int64_t node_lp_parts = 4;
 /// A table of prices is posted by its steps if they are this wide on average. That gives up the
 /// holes that a price makes in the loads, which is not worth it for short tables.
 inline constexpr std::int64_t price_loads_per_step = 32;
+/// A guided search filters only while no bin has more room than this, in units of the LP.
+inline constexpr std::int64_t guided_filter_room = 2048;
 /// A hole in a load's domain is made only if it is wider than one such part of the room.
 inline constexpr std::int64_t reducer_most_holes = 64;
 /// The search for a whole packing has this much work before the LP, as it often succeeds at once.

@@ -32,6 +32,14 @@ bool LpFilter::is_throttled(const LpTrail& trail) const {
   return settings_.options.effort == Effort::adaptive && !trail.guides_search;
 }
 
+/// An item that is barred from a class gives that class a knapsack table of its own from then on.
+/// Where tables are long, that costs more than it saves a search that follows the LP anyway.
+bool LpFilter::filters(const LpTrail& trail) const {
+  return settings_.options.lp_filtering &&
+         (settings_.options.effort == Effort::full || !trail.guides_search ||
+          reducer_.problem().max_room() <= tuning::guided_filter_room);
+}
+
 bool LpFilter::should_stop() {
   return is_interrupted_() || finds_whole_packing();
 }
@@ -101,7 +109,7 @@ LpFilter::Verdict LpFilter::judge(const PackingState& state, const LpTrail& trai
   const bool still_holds = repair(problem, verdict.fractional, budget_);
   // A whole packing that the node does not allow must not cut the LP short.
   if (!still_holds && finds_whole_packing()) shares_time_ = false;
-  if (!last_prices_.item.empty() && (!still_holds || settings_.options.lp_filtering)) {
+  if (!last_prices_.item.empty() && (!still_holds || filters(trail))) {
     certificate_.evaluate(problem, last_prices_, budget_);
     verdict.is_priced = true;
     if (certificate_.refutes()) verdict.refuted_by = &Statistics::failed_by_last_prices;
@@ -141,7 +149,7 @@ std::uint64_t Statistics::*LpFilter::visit(PackingState& state, const NodeFacts&
   if (!verdict.is_priced) return nullptr;
   *findings.cost_at_least += std::max(verdict.cost_bound, certificate_.cost_bound());
   // What holds under a lower limit says nothing of the node.
-  if (!settings_.options.lp_filtering || limit < facts.limit.max) return nullptr;
+  if (!filters(trail) || limit < facts.limit.max) return nullptr;
   reducer_.apply(certificate_, state, findings.holes, budget_);
   if (state.failed())
     ++(verdict.is_solved ? statistics.failed_by_lp : statistics.failed_by_last_prices);

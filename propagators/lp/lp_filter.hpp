@@ -60,6 +60,7 @@ class LpFilter {
   };
 
   [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
+  [[nodiscard]] bool filters(const LpTrail& trail) const;
   [[nodiscard]] bool should_stop();
   [[nodiscard]] bool finds_whole_packing();
   RelaxationLp& warm_lp(Statistics& statistics);

@@ -58,10 +58,13 @@ void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedS
         do_trees_lead_ ? tuning::minimize_head_start : 0,
         [this, &source] { return advance(source); },
         [this, &source] {
-          const std::int64_t least = do_trees_lead_ ? tuning::lp_rate_with_rules : 1;
-          return Rates(
-              least, least * (source.verdict == Verdict::refused ? tuning::minimize_idle_rate
-                                                                 : tuning::minimize_idle_rate / 2));
+          // A solver with rules is slow, so it waits for the quicker searches, as long as they
+          // last.
+          const bool waits = do_trees_lead_ || (has_loose_solver_ && &source == sources_.data() &&
+                                                sources_.back().solver);
+          const std::int64_t least = waits ? tuning::lp_rate_with_rules : 1;
+          return Rates(least, least * tuning::minimize_idle_rate /
+                                  (source.verdict == Verdict::refused ? 1 : 2));
         });
   }
 }
@@ -84,6 +87,7 @@ void Portfolio::add_library_solver(int threads) {
   solvers.push_back(make_library_solver(relaxed, {}, seed_, threads));
   if (std::optional<Model> loose = without_minor_rules(relaxed))
     solvers.push_back(make_library_solver(std::move(*loose), {}, seed_, threads));
+  has_loose_solver_ = solvers.size() > 1 && solvers[0] && solvers[1];
   // The constraint prices colours by a table, which is quicker than the Solver's search.
   do_trees_lead_ =
       !relaxed.colours.empty() && relaxed.resources.size() == 1 && relaxed.apart.empty();

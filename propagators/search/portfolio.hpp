@@ -72,6 +72,8 @@ class Portfolio {
   std::uint64_t repairs_ = 0;
   std::int64_t now_ = 0;  ///< When the turn at hand was due.
   bool has_trees_ = false;
+  bool has_loose_solver_ =
+      false;  ///< Whether the second solver is the first without its minor rules.
   bool do_trees_lead_ =
       false;  ///< Whether they go first and have the larger share, not the solvers.
   Scheduler scheduler_;

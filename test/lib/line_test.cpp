@@ -74,8 +74,7 @@ std::vector<int> fewest_by_set(const Model& problem) {
     const auto has = [&](int item) { return (set >> item & 1) != 0; };
     for (const Resource& resource : problem.resources) {
       Size total = 0;
-      for (int item = 0; item < items; ++item)
-        total += has(item) ? resource.size[item] : 0;
+      for (int item = 0; item < items; ++item) total += has(item) ? resource.size[item] : 0;
       if (total > resource.capacity[0]) fits[set] = false;
     }
     for (const auto& [first, second] : problem.apart) {
