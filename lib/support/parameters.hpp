@@ -534,7 +534,7 @@ inline constexpr std::int64_t node_lp_work = 160'000'000;
 /// about this many times as long as the estimates say.
 inline constexpr std::int64_t lp_rate_with_rules = 4;
 /// Where the search can, one node may also take one such part of all the work so far.
-inline constexpr std::int64_t node_lp_parts = 4;
+inline constexpr std::int64_t node_lp_parts = 16;
 /// A table of prices is posted by its steps if they are this wide on average. That gives up the
 /// holes that a price makes in the loads, which is not worth it for short tables.
 inline constexpr std::int64_t price_loads_per_step = 32;
@@ -575,6 +575,8 @@ inline constexpr std::int64_t minimize_first_solver_turn = 1'000'000;
 inline constexpr std::int64_t minimize_solver_turn = 100'000'000;
 /// The solvers or the trees begin after this much of the others' work, which settles most packings.
 inline constexpr std::int64_t minimize_head_start = 40'000'000;
+/// Beside a solver, the LP first gets only this much at one node, so that it keeps no one waiting.
+inline constexpr std::int64_t minimize_node_work = 20'000'000;
 /// While the model accepts a solver's packings, other work is charged so many times over.
 inline constexpr std::int64_t minimize_spare_rate = 8;
 /// A search that has long yielded nothing is charged up to so many times over.

@@ -168,8 +168,10 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
 std::int64_t PackPropagator::lp_allowance() const {
   if (settings_->options.effort == Effort::full || (!meter_ && settings_->has_interrupt()))
     return Budget::unlimited;
-  const std::int64_t earned = meter_ ? meter_->work / tuning::node_lp_parts : 0;
-  return std::max(tuning::node_lp_work, earned) / settings_->parts - lp_work_;
+  const std::int64_t work = meter_
+                                ? std::max(meter_->node_work, meter_->work / tuning::node_lp_parts)
+                                : tuning::node_lp_work;
+  return work / settings_->parts - lp_work_;
 }
 
 /// Returns whether the state changed.

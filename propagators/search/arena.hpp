@@ -71,6 +71,8 @@ class Arena final : private Gecode::Search::Stop {
   /// The work of all trees and propagators so far, in the units of Budget.
   [[nodiscard]] std::int64_t work() const { return meter_->work + work_of(statistics()); }
   void count(const Gecode::StatusStatistics& counts);
+  /// Sets what the LP may take at one node, until much work has been done. No tree may have begun.
+  void limit_nodes(std::int64_t work) { meter_->node_work = work; }
   void spend(std::int64_t work) { meter_->work += work; }
   /// Asks the caller's stop object, unless that has said to stop since `resume`.
   [[nodiscard]] bool is_called_off() { return asks_to_stop(statistics()); }

@@ -110,6 +110,7 @@ std::int64_t Portfolio::tree_turn() const {
 
 void Portfolio::add_trees() {
   const std::int64_t due = sources_.empty() || do_trees_lead_ ? 0 : tuning::minimize_head_start;
+  if (due > 0) arena_.limit_nodes(tuning::minimize_node_work);
   const auto turn_of = [this](TreeTurns::Kind kind) {
     return [this, trees = std::make_shared<TreeTurns>(arena_, kind, seed_)] {
       trees->take_turn(tree_turn());
@@ -212,7 +213,9 @@ bool Portfolio::repair() {
   if (!space->failed() && round % 3 < 2 && refused_.objective >= arena_.measure_in(*space).min())
     Gecode::rel(*space, arena_.measure_in(*space), Gecode::IRT_LQ,
                 static_cast<int>(refused_.objective));
-  if (!space->failed()) PackPropagator::restyle(*space, {.noise = mix(seed_, round)});
+  // A search without the LP is often enough, and far quicker in a fine unit.
+  if (!space->failed() && round % 2 == 1)
+    PackPropagator::restyle(*space, {.noise = mix(seed_, round)});
   Tree tree = arena_.start(std::move(space), arena_.upper() - 1);
   tree.most_failures = tuning::lns_failures;
   const Growth growth = arena_.grow(tree, std::max(tuning::minimize_solver_turn, tree_turn()));
