@@ -72,7 +72,7 @@ Routine by_wide_windows(Task& task) {
     Budget budget(watch);
     const Count widest =
         task.model.objective.constant + std::ranges::max(task.model.resources[0].capacity);
-    // Most windows are settled long before this search begins.
+    // This gives the search at the bound a head start, within which it settles most Models.
     budget.spend(tuning::wide_window_work);
     // The target comes nearer to the best packing after each failure, and then all get more work.
     for (std::int64_t work = tuning::wide_window_work, parts = 2;

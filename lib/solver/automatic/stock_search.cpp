@@ -27,11 +27,10 @@ class StockRepacking final : public Technique {
       : search_(presolved, seed),
         rows_(rows),
         best_(best),
-        pieces_(total_demand(presolved.surrogate)),
-        patience_(tuning::stock_patience_per_piece * pieces_) {}
+        patience_(tuning::stock_patience_per_piece * total_demand(presolved.surrogate)) {}
 
   [[nodiscard]] std::int64_t due() const override {
-    // Its share halves each time that it has worked in vain for as long as the LP has run.
+    // Work since the last success counts twice, so its share falls to half of the LP's.
     return work() + (work() - last_success_) - tuning::side_head_start;
   }
 
@@ -53,7 +52,7 @@ class StockRepacking final : public Technique {
   void start() {
     budget_.spend(tuning::stock_slice / 10);
     budget_.allow(patience_);
-    if (attempts_ % 3 == 2) patience_ += patience_ / tuning::stock_growth_parts;
+    if (attempts_ % 3 == 2) patience_ += std::min(patience_, work()) / tuning::stock_growth_parts;
     std::optional<Counts> counts = rows_.roomiest(target_of(attempts_++, best_), budget_);
     end_ = 0;
     if (!counts) return;
@@ -65,7 +64,6 @@ class StockRepacking final : public Technique {
   Repacking search_;
   const CountRows& rows_;
   Incumbent& best_;
-  Count pieces_;
   Budget budget_;          ///< The work of choosing the bins.
   std::int64_t patience_;  ///< The work that one choice gets.
   std::int64_t end_ = 0;
