@@ -72,8 +72,9 @@ inline constexpr std::int64_t vector_patience = 500'000;
 inline constexpr int vector_weight_rounds = 8;
 /// Those weights add up to about this. A small total would lose the bound to rounding.
 inline constexpr double vector_total_weight = 1 << 30;
-/// A table over several resources has at most this many cells of 8 bytes, in all of its rows.
-inline constexpr std::int64_t grid_cells = 1 << 24;
+/// A table over several resources has at most this many cells of 8 bytes, in all of its rows. A
+/// larger one leaves the processor's cache, and is then seldom quicker than a search.
+inline constexpr std::int64_t grid_cells = 1 << 19;
 /// A table that takes no more work than this is always filled, as a search would save next to none.
 inline constexpr std::int64_t grid_free_work = 100'000;
 /// Once a search has taken longer than the table, the table is used this often before the search

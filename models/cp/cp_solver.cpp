@@ -104,6 +104,7 @@ void minimize(PackingModel& root, Count most, Gecode::Search::Options search, In
   IncumbentStop stop(best);
   search.stop = &stop;
   Portfolio trees(root, search, 0);
+  trees.follow_lp_only();
   while (const SpacePointer solution = trees.next())
     best.offer(static_cast<const PackingModel&>(*solution).packing());
   stop.settle(trees.arena().statistics());

@@ -47,9 +47,10 @@ bool LpFilter::should_stop() {
 /// The search for a whole packing gets as much work as everything else here.
 bool LpFilter::finds_whole_packing() {
   return shares_time_ &&
-         whole_search_->catch_up(reducer_.problem(),
-                                 std::min(tuning::whole_search_head_start + budget_.work(),
-                                          whole_search_->work() + tuning::whole_search_slice));
+         whole_search_->catch_up(
+             reducer_.problem(),
+             std::min(tuning::whole_search_head_start + budget_.work() - unshared_work_,
+                      whole_search_->work() + tuning::whole_search_slice));
 }
 
 bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
@@ -164,6 +165,9 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
   if (is_throttled(trail)) allowance = std::min(throttle_.allowance(), allowance);
   const std::int64_t rate = settings_.rules->exist() ? tuning::lp_rate_with_rules : 1;
   budget_.allow(allowance / rate);
+  // Under a limit on one node, that search must not make up for the nodes that it sat out.
+  if (whole_search_ && allowance < Budget::unlimited)
+    unshared_work_ = std::max(unshared_work_, work_before - whole_search_->work());
   const auto refuted_by = visit(state, facts, trail, findings, statistics);
   if (refuted_by != nullptr && is_throttled(trail) && throttle_.spares_node()) {
     spared_.take(state);

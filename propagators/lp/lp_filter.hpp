@@ -80,6 +80,7 @@ class LpFilter {
   Prices last_prices_;
   std::unique_ptr<WholePackingSearch> whole_search_;
   bool shares_time_ = false;  ///< Whether the search for a whole packing suits the node at hand.
+  std::int64_t unshared_work_ = 0;  ///< The work for which that search has earned none.
   Throttle throttle_;
   Footprint spared_;
   Budget budget_{[this] { return should_stop(); }};

@@ -117,7 +117,7 @@ void Portfolio::add_trees() {
       return true;
     };
   };
-  if (arena_.has_lp()) {
+  if (arena_.has_lp() && !follows_lp_only_) {
     add(due, turn_of(TreeTurns::Kind::plain), [this] {
       if (arena_.best_bins().empty())
         return Rates(tree_rate(), tuning::minimize_idle_rate * tree_rate());

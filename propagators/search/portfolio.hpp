@@ -30,6 +30,9 @@ class Portfolio {
   /// Adds the library's Solver, on what the model's BinPacking states.
   void add_library_solver(int threads);
 
+  /// Leaves out the trees that do without the LP, for a method that is there to measure it.
+  void follow_lp_only() { follows_lp_only_ = true; }
+
   /// Returns a better solution. Null means that there is none, that the caller's stop object has
   /// said to stop, or that the arena's work has reached `most_work`.
   [[nodiscard]] SpacePointer next(std::int64_t most_work = Budget::unlimited);
@@ -72,6 +75,7 @@ class Portfolio {
   std::uint64_t repairs_ = 0;
   std::int64_t now_ = 0;  ///< When the turn at hand was due.
   bool has_trees_ = false;
+  bool follows_lp_only_ = false;
   bool has_loose_solver_ =
       false;  ///< Whether the second solver is the first without its minor rules.
   bool do_trees_lead_ =
