@@ -14,8 +14,7 @@ namespace {
 
 class Evaluation {
  public:
-  Evaluation(const Model& model, Extent extent)
-      : model_(model), is_whole_(extent == Extent::whole), used_(model.types()) {}
+  explicit Evaluation(const Model& model) : model_(model), used_(model.types()) {}
 
   Count of(const Packing& packing) {
     const bool has_item_rules = !model_.apart.empty() || !model_.together.empty() ||
@@ -27,40 +26,58 @@ class Evaluation {
       if (!bin.items.empty() && !add(bin)) return infinite_cost;
     }
     const auto exceeds = [&](const SumLimit& limit) { return value(limit.sum) > limit.most; };
-    if ((is_whole_ && !is_complete()) || !keeps_pairs() || !keeps_types_and_colours() ||
+    if (!is_complete() || !keeps_pairs() || !keeps_types_and_colours() ||
         std::ranges::any_of(model_.limits, exceeds))
       return infinite_cost;
     return static_cast<Count>(std::min<Wide>(value(model_.objective), infinite_cost));
   }
 
   Wide operator()(const UseCost& term) const {
-    Wide total = 0;
-    for (const Bins& bins : bins_) {
-      if ((bins.has_load || !term.needs_load) && (is_whole_ || term.price[bins.type] > 0))
-        total += Wide{bins.count} * term.price[bins.type];
-    }
-    for (int type = 0; type < model_.types() && !is_whole_; ++type) {
-      if (term.price[type] < 0)
-        total += Wide{term.price[type]} * model_.supply[type].value_or(model_.pieces());
-    }
-    return total;
+    return sum_over_bins([&](const Bins& bins) {
+      return bins.has_load || !term.needs_load ? term.price[bins.entry->stock] : 0;
+    });
   }
 
   Wide operator()(const LoadCost& term) const {
-    const auto price = [&](int type, Size load) {
-      const auto table = term.price[term.price.size() > 1 ? type : 0].begin();
-      const Size highest = is_whole_ ? load : model_.resources[0].capacity[type];
-      return Wide{*std::min_element(table + load, table + highest + 1)};
+    const auto table = [&](std::size_t type) -> auto& {
+      return term.price[term.price.size() > 1 ? type : 0];
     };
-    Wide total = 0;
-    for (const Bins& bins : bins_) total += bins.count * price(bins.type, bins.load);
+    Wide total =
+        sum_over_bins([&](const Bins& bins) { return table(bins.entry->stock)[bins.load]; });
     for (int type = 0; type < model_.types(); ++type)
-      total += (*model_.supply[type] - used_[type]) * price(type, 0);
+      total += Wide{*model_.supply[type] - used_[type]} * table(type)[0];
     return total;
   }
 
-  Wide operator()(const LargestLoad& /*term*/) const {
-    return bins_.empty() ? 0 : std::ranges::max(bins_, {}, &Bins::load).load;
+  Wide operator()(const ItemCost& term) const {
+    return sum_over_bins([&](const Bins& bins) {
+      Wide total = 0;
+      for (const auto& [item, copies] : bins.entry->items)
+        total += term.price[item].empty() ? 0 : Wide{copies} * term.price[item][bins.entry->stock];
+      return total;
+    });
+  }
+
+  Wide operator()(const OmissionCost& term) const {
+    Wide total = 0;
+    for (int item = 0; item < model_.items(); ++item)
+      total += Wide{missing_[item]} * term.price[item];
+    return total;
+  }
+
+  Wide operator()(const BinsReaching& term) const {
+    return sum_over_bins([&](const Bins& bins) {
+      return bins.load >= term.load[bins.entry->stock] ? term.price : 0;
+    });
+  }
+
+  Wide operator()(const LargestLoad& term) const {
+    return bins_.empty() ? 0 : Wide{term.weight} * std::ranges::max(bins_, {}, &Bins::load).load;
+  }
+
+  Wide operator()(const LeastLoad& term) const {
+    const bool uses_all = !bins_.empty() && std::ranges::equal(used_, model_.supply);
+    return uses_all ? Wide{term.weight} * std::ranges::min(bins_, {}, &Bins::load).load : 0;
   }
 
   Wide operator()(const LastBin& term) const {
@@ -74,11 +91,17 @@ class Evaluation {
  private:
   /// An entry of the packing, which may stand for several equal bins.
   struct Bins {
-    int type = 0;
-    Count count = 0;
+    const PackedBin* entry = nullptr;
     Size load = 0;  ///< In the first resource.
     bool has_load = false;
   };
+
+  template <class Price>
+  [[nodiscard]] Wide sum_over_bins(Price price) const {
+    Wide total = 0;
+    for (const Bins& bins : bins_) total += Wide{bins.entry->count} * price(bins);
+    return total;
+  }
 
   bool add(const PackedBin& bin) {
     const auto type = static_cast<int>(bin.stock);
@@ -90,27 +113,31 @@ class Evaluation {
       if (!places_.empty())
         places_[item].insert(places_[item].end(), std::min<Count>(copies, 2), length(bins_));
     }
-    Bins& added = bins_.emplace_back(Bins{type, bin.count});
+    Bins& added = bins_.emplace_back(Bins{&bin});
     for (const Resource& resource : model_.resources) {
       Wide load = 0;
-      for (const auto& [item, copies] : bin.items) load += Wide{copies} * resource.size[item];
-      const bool has_least = is_whole_ && !resource.least_load.empty();
+      for (const auto& [item, copies] : bin.items)
+        load += Wide{copies} * resource.size_in(item, type);
+      const bool has_least = !resource.least_load.empty();
       if (load > resource.capacity[type] || (has_least && load < resource.least_load[type]))
         return false;
       if (&resource == model_.resources.data()) added.load = static_cast<Size>(load);
       added.has_load = added.has_load || load > 0;
     }
-    return true;
+    return model_.least_load_in_use.empty() || added.load >= model_.least_load_in_use[type];
   }
 
-  /// Whether every piece is packed, and every bin that has a least load is in use.
+  /// Whether every piece is packed that must be, and every bin that has a least load is in use.
   [[nodiscard]] bool is_complete() const {
     for (const Resource& resource : model_.resources) {
       for (int type = 0; type < length(resource.least_load); ++type) {
         if (resource.least_load[type] > 0 && used_[type] < model_.supply[type]) return false;
       }
     }
-    return std::ranges::all_of(missing_, [](Count pieces) { return pieces == 0; });
+    for (int item = 0; item < model_.items(); ++item) {
+      if (missing_[item] > 0 && !model_.is_optional(item)) return false;
+    }
+    return true;
   }
 
   [[nodiscard]] bool keeps_pairs() const {
@@ -120,16 +147,14 @@ class Evaluation {
       return std::ranges::any_of(places_[pair.second],
                                  [&](int bin) { return std::ranges::binary_search(first, bin); });
     };
-    const auto is_later = [&](int item, int other) {
+    const auto is_reversed = [&](std::pair<int, int> pair) {
+      const auto [item, other] = pair;
       const auto rank = [&](int of) {
-        return std::pair(bins_[places_[of][0]].type, places_[of][0]);
+        return std::pair(bins_[places_[of][0]].entry->stock, places_[of][0]);
       };
       return !places_[item].empty() && !places_[other].empty() && rank(item) > rank(other);
     };
-    const auto is_reversed = [&](auto pair) { return is_later(pair.first, pair.second); };
-    const auto is_split = [&](auto pair) {
-      return is_reversed(pair) || is_later(pair.second, pair.first);
-    };
+    const auto is_split = [&](auto pair) { return places_[pair.first] != places_[pair.second]; };
     return std::ranges::none_of(model_.apart, meet) &&
            std::ranges::none_of(model_.before, is_reversed) &&
            std::ranges::none_of(model_.together, is_split);
@@ -138,7 +163,7 @@ class Evaluation {
   [[nodiscard]] bool keeps_types_and_colours() const {
     for (const auto& [item, type] : model_.barred) {
       for (const int bin : places_[item]) {
-        if (bins_[bin].type == type) return false;
+        if (static_cast<int>(bins_[bin].entry->stock) == type) return false;
       }
     }
     std::map<int, std::set<int>> held;
@@ -160,7 +185,6 @@ class Evaluation {
   using Places = boost::container::small_vector<int, 2>;
 
   const Model& model_;
-  bool is_whole_;
   std::vector<Count> used_;     ///< By bin type.
   std::vector<Count> missing_;  ///< By item.
   std::vector<Bins> bins_;
@@ -169,12 +193,8 @@ class Evaluation {
 
 }  // namespace
 
-Count evaluate(const Model& model, const Packing& packing, Extent extent) {
-  return Evaluation(model, extent).of(packing);
-}
-
-Count least_value(const Model& model, const Term& term) {
-  return static_cast<Count>(std::visit(Evaluation(model, Extent::part), term));
+Count evaluate(const Model& model, const Packing& packing) {
+  return Evaluation(model).of(packing);
 }
 
 }  // namespace binflow

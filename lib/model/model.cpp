@@ -17,6 +17,17 @@ bool Model::has_least_loads() const {
   });
 }
 
+bool Model::is_classic() const {
+  const auto is_classic_term = [](const Term& term) {
+    const auto* const largest = std::get_if<LargestLoad>(&term);
+    return std::holds_alternative<UseCost>(term) || std::holds_alternative<LoadCost>(term) ||
+           std::holds_alternative<LastBin>(term) || (largest != nullptr && largest->weight == 1);
+  };
+  return optional.empty() && least_load_in_use.empty() &&
+         std::ranges::all_of(resources, [](const Resource& r) { return r.size_by_type.empty(); }) &&
+         std::ranges::all_of(objective.terms, is_classic_term);
+}
+
 bool Model::is_weightless(int item) const {
   return std::ranges::all_of(resources, [&](const Resource& r) { return r.size[item] == 0; });
 }
@@ -40,8 +51,8 @@ Model::Lists Model::colours_by_item() const {
 }
 
 bool Model::fits(int item, int type) const {
-  return std::ranges::all_of(resources,
-                             [&](const Resource& r) { return r.size[item] <= r.capacity[type]; });
+  return std::ranges::all_of(
+      resources, [&](const Resource& r) { return r.size_in(item, type) <= r.capacity[type]; });
 }
 
 bool Model::has_misfit() const {
@@ -52,7 +63,7 @@ bool Model::has_misfit() const {
            (barred.empty() || !std::ranges::binary_search(barred_types[item], type));
   };
   for (int item = 0; item < items(); ++item) {
-    if (demand[item] == 0) continue;
+    if (demand[item] == 0 || is_optional(item)) continue;
     int type = 0;
     while (type < types() && !may_enter(item, type)) ++type;
     if (type == types() || (!item_colours.empty() && length(item_colours[item]) > most_colours))

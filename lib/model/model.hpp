@@ -37,8 +37,34 @@ struct LoadCost {
   std::vector<std::vector<int>> price;
 };
 
-/// The largest load of any bin in the first resource.
-struct LargestLoad {};
+/// Each piece pays a price that depends on the type of its bin.
+struct ItemCost {
+  /// By item, then by bin type. The row of an item that is free everywhere may be empty.
+  std::vector<std::vector<Count>> price;
+};
+
+/// Each piece that is left out pays a price. Only pieces of optional items can be left out.
+struct OmissionCost {
+  std::vector<Count> price;  ///< By item.
+};
+
+/// Each bin pays a price if its load in the first resource reaches a threshold. With a price of -1,
+/// the most such bins are best.
+struct BinsReaching {
+  std::vector<Size> load;  ///< By bin type, the threshold. It is at least 1.
+  Count price = 1;
+};
+
+/// A multiple of the largest load of any bin in the first resource.
+struct LargestLoad {
+  Count weight = 1;
+};
+
+/// A multiple of the least load of any bin in the first resource. An empty bin has the load 0, and
+/// supplies must be limited. With LargestLoad{1}, the weight -1 gives the spread of the loads.
+struct LeastLoad {
+  Count weight = -1;
+};
 
 /// A value that depends on the last bin that holds an item. Supplies must be limited.
 struct LastBin {
@@ -46,8 +72,11 @@ struct LastBin {
   std::vector<Count> value;
 };
 
-using Term = std::variant<UseCost, LoadCost, LargestLoad, LastBin>;
+using Term = std::variant<UseCost, LoadCost, LargestLoad, LastBin, ItemCost, OmissionCost,
+                          BinsReaching, LeastLoad>;
 
+/// The terms carry their own prices and weights, which may be negative. So a sum is maximised by
+/// minimising its negation. Its terms add up to at most 2^60 in absolute value, in any packing.
 struct Sum {
   Count constant = 0;
   std::vector<Term> terms{};
@@ -79,6 +108,14 @@ struct Resource {
   /// By bin type, the load that each of its bins must reach, so that none may stay empty. A type
   /// with a least load has a limited supply. The list may be empty if no type has one.
   std::vector<Size> least_load{};
+  /// By item, then by bin type, the sizes that depend on the bin. `size` then has the least of an
+  /// item's sizes. The list is empty if there are none, and so is the row of any other item.
+  std::vector<std::vector<Size>> size_by_type{};
+
+  [[nodiscard]] Size size_in(std::size_t item, std::size_t type) const {
+    return size_by_type.empty() || size_by_type[item].empty() ? size[item]
+                                                              : size_by_type[item][type];
+  }
 };
 
 struct Model {
@@ -92,9 +129,9 @@ struct Model {
   /// These items never share a bin. An item that is paired with itself has at most one piece in
   /// each bin.
   Pairs apart{};
-  /// These items share a bin. Each has a demand of 1.
+  /// These items share a bin, or are both left out. Each has a demand of 1.
   Pairs together{};
-  /// The first item's bin is not after the second's. Each has a demand of 1.
+  /// The first item's bin is not after the second's, if both are packed. Each has a demand of 1.
   Pairs before{};
   /// Each pair is an item and a bin type that it may not enter.
   Pairs barred{};
@@ -105,15 +142,26 @@ struct Model {
   Sum objective{};  ///< This is minimised. With no terms, any packing is as good as another.
   std::vector<SumLimit> limits{};
 
+  /// By item, whether its pieces may be left out. The list may be empty if none may.
+  std::vector<bool> optional{};
+  /// By bin type, the load in the first resource that a bin must reach unless it stays empty. The
+  /// list may be empty if no type has one.
+  std::vector<Size> least_load_in_use{};
+
   [[nodiscard]] int items() const { return length(demand); }
   [[nodiscard]] int types() const { return length(supply); }
   [[nodiscard]] Count pieces() const;
   [[nodiscard]] bool has_least_loads() const;
-  /// Whether the item has size 0 in every resource.
+  [[nodiscard]] bool is_optional(int item) const { return !optional.empty() && optional[item]; }
+  /// Whether every piece must be packed, has the same size in every bin and costs nothing itself,
+  /// and nothing in the objective or in `least_load_in_use` favours full bins. Patterns that cover
+  /// the demands then describe the Model well.
+  [[nodiscard]] bool is_classic() const;
+  /// Whether the item has size 0 in every resource, at least in some bins.
   [[nodiscard]] bool is_weightless(int item) const;
   /// Whether a piece of the item is within the capacities of the bin type.
   [[nodiscard]] bool fits(int item, int type) const;
-  /// Whether some item in demand may enter no type of bin, even alone.
+  /// Whether some item that must be packed may enter no type of bin, even alone.
   [[nodiscard]] bool has_misfit() const;
 
   /// Returns for each item the sorted list of what it is paired with, or no lists if there is no
@@ -127,17 +175,12 @@ struct Model {
 /// capacity, and a limit on the items in a bin becomes the last resource.
 [[nodiscard]] Model model_of(const Instance& instance);
 
-enum class Extent {
-  whole,  ///< The packing is to hold all pieces.
-  part,   ///< Pieces may still be added, to its bins or to others.
-};
+/// Returns the objective of a packing, or `infinite_cost` if it breaks a rule. Empty bins are
+/// passed over.
+[[nodiscard]] Count evaluate(const Model& model, const Packing& packing);
 
-/// Returns the objective of a whole packing, or `infinite_cost` if it breaks a rule. For a part, it
-/// returns a lower bound on that, over all ways to complete it. Empty bins are passed over.
-[[nodiscard]] Count evaluate(const Model& model, const Packing& packing,
-                             Extent extent = Extent::whole);
-
-/// Returns a value that the term is not below in any packing.
+/// These return a value that the term or the sum is not below in any packing.
 [[nodiscard]] Count least_value(const Model& model, const Term& term);
+[[nodiscard]] Count least_value(const Model& model, const Sum& sum);
 
 }  // namespace binflow

@@ -60,8 +60,8 @@ class Stock {
 };
 
 /// By bin type, the number of its class. Types are in one class if they have the same capacities,
-/// least loads, barred items and prices. Classes are numbered from 0 in the order of their first
-/// types.
+/// least loads, barred items, sizes and prices. Classes are numbered from 0 in the order of their
+/// first types.
 [[nodiscard]] std::vector<int> classify_bin_types(const Model& model);
 
 }  // namespace binflow

@@ -48,7 +48,7 @@ class Enumeration {
       best_.offer(std::move(packing));
       return true;
     }
-    if (evaluate(model_, bins_, Extent::part) >= best_.upper()) return true;
+    if (model_.is_optional(static_cast<int>(pieces_[piece])) && !place(piece + 1, 0)) return false;
     // Empty bins of one class are interchangeable, unless their order matters.
     std::vector<bool> has_tried_empty(model_.types());
     for (std::size_t b = first_bin; b < bins_.size(); ++b) {

@@ -136,7 +136,7 @@ Routine by_parts(Task& task) {
     return std::holds_alternative<UseCost>(term) || std::holds_alternative<LoadCost>(term);
   };
   if (task.options.method != Method::automatic || !model.before.empty() || !model.limits.empty() ||
-      !std::ranges::all_of(model.objective.terms, adds_up))
+      !model.is_classic() || !std::ranges::all_of(model.objective.terms, adds_up))
     return {};
   const Model::Lists barred = model.by_item(model.barred);
   auto parts = independent_parts(model.items(), model.types(), [&](int item, const auto& visit) {

@@ -117,7 +117,8 @@ class PatternSearch {
 
 Routine by_patterns(Task& task) {
   const Sum& objective = task.model.objective;
-  if (task.is_covered || (objective.terms.size() == 1 && objective.find<LargestLoad>() != nullptr))
+  if (task.is_covered || !task.model.is_classic() ||
+      (objective.terms.size() == 1 && objective.find<LargestLoad>() != nullptr))
     return {};
   const bool merges = task.options.method == Method::automatic && task.options.proof == nullptr;
   auto presolved = std::make_shared<const Presolved>(task.model, PresolveOptions{merges});

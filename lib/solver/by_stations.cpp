@@ -47,9 +47,9 @@ Routine by_stations(Task& task) {
   const auto is_small = [](const Resource& r) {
     return r.capacity[0] <= StationSearch::max_capacity;
   };
-  if (model.before.empty() || model.resources.empty() || std::ranges::max(model.demand) > 1 ||
-      !std::ranges::all_of(model.resources, is_small) || !model.colours_by_item().empty() ||
-      !model.limits.empty() || model.has_least_loads())
+  if (model.before.empty() || !model.is_classic() || model.resources.empty() ||
+      std::ranges::max(model.demand) > 1 || !std::ranges::all_of(model.resources, is_small) ||
+      !model.colours_by_item().empty() || !model.limits.empty() || model.has_least_loads())
     return {};
   Stock bins(model, true);
   if (bins.stock.size() > 1 || !bins.is_exact) return {};

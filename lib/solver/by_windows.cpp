@@ -67,7 +67,9 @@ bool start_largest_load(const Task& task, const Budget::Watch& watch) {
 
 Routine by_wide_windows(Task& task) {
   const Sum& objective = task.model.objective;
-  if (objective.terms.size() != 1 || objective.find<LargestLoad>() == nullptr) return {};
+  if (!task.model.is_classic() || objective.terms.size() != 1 ||
+      objective.find<LargestLoad>() == nullptr)
+    return {};
   return [&task](const Budget::Watch& watch) {
     Budget budget(watch);
     const Count widest =
@@ -96,7 +98,9 @@ Routine by_windows(Task& task) {
   // Least loads and limits may depend on the bins that a window for the last bin takes away.
   const bool is_last = model.objective.find<LastBin>() != nullptr && !model.has_least_loads() &&
                        model.limits.empty();
-  if (task.is_covered || model.objective.terms.size() != 1 || !(is_largest || is_last)) return {};
+  if (task.is_covered || !model.is_classic() || model.objective.terms.size() != 1 ||
+      !(is_largest || is_last))
+    return {};
   task.is_covered = true;
   return [&task, is_largest](const Budget::Watch& watch) {
     if (!is_largest || start_largest_load(task, watch))

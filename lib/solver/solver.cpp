@@ -25,7 +25,7 @@ class Solver::Turns final : public Technique {
 
 Solver::Solver(Model model, SolveOptions options, Techniques techniques)
     : model_(std::move(model)), options_(std::move(options)), techniques_(std::move(techniques)) {
-  if (model_.pieces() == 0) best_.offer(Packing{});
+  if (model_.pieces() == 0 || !model_.optional.empty()) best_.offer(Packing{});
   if (model_.pieces() == 0 || model_.has_misfit()) best_.raise(best_.upper());
   for (const auto technique : techniques_) {
     if (Routine routine = best_.is_optimal() ? Routine() : technique(task_))

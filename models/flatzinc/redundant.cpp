@@ -36,7 +36,8 @@ void RootSpace::post_finding(Use use) {
   if (failed()) return;
   IntVarArgs all;
   for (const Finding::Item& item : finding_.items) all << bin_of(item);
-  for (int r = 0; const auto& [size, capacity, least_load] : finding_.model.resources) {
+  for (int r = 0;
+       const auto& [size, capacity, least_load, size_by_type] : finding_.model.resources) {
     for (int bin = 0; const Finding::Load& load : finding_.loads[r++]) {
       const auto min = static_cast<int>(least_load[bin]);
       const auto max = static_cast<int>(capacity[bin++]);

@@ -19,7 +19,7 @@ namespace {
 /// largest. That is not so where its loads have prices, since its table would be too short.
 void lift_idle_limits(const StatedPacking& stated, Model& model) {
   for (int r = model.objective.find<LoadCost>() ? 1 : 0; r < length(model.resources); ++r) {
-    auto& [size, capacity, least_load] = model.resources[r];
+    auto& [size, capacity, least_load, size_by_type] = model.resources[r];
     std::vector<Size> change(model.types() + 1);  // By bin, in the size of its candidates.
     for (int item = 0; item < model.items(); ++item) {
       for (Gecode::IntSetRanges bins(stated.bins[item]); bins(); ++bins) {
@@ -97,7 +97,7 @@ void relate_fixed_items(const StatedPacking& stated, const std::map<int, int>& f
 
 /// Whether the first bin takes all that the second does, at no higher price.
 bool dominates(const Model& model, int first, int second) {
-  for (const auto& [size, capacity, least_load] : model.resources) {
+  for (const auto& [size, capacity, least_load, size_by_type] : model.resources) {
     if (least_load[first] > least_load[second] || capacity[first] < capacity[second]) return false;
   }
   if (const auto* const use = model.objective.find<UseCost>())

@@ -5,7 +5,7 @@ namespace binflow {
 Incumbent::Incumbent(const Model& model, Listener listener)
     : cost_of_([&model](const Packing& packing) { return evaluate(model, packing); }),
       listener_(std::move(listener)),
-      record_{.cost = infinite_cost, .lower_bound = evaluate(model, {}, Extent::part)} {}
+      record_{.cost = infinite_cost, .lower_bound = least_value(model, model.objective)} {}
 
 Incumbent::Incumbent(const Presolved& presolved, Budget::Watch interrupt, Listener listener,
                      ProofLog* proof, Incumbent* parent)

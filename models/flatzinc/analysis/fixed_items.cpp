@@ -30,7 +30,7 @@ std::vector<std::vector<Size>> find_shortfalls(const Finding& finding,
 /// Gives a bin the prices of the `usual` one. Returns false, and changes nothing, if the goal would
 /// then claim too much for the bin with its fixed item.
 bool share_goal(Model& model, int bin, int usual, Size more_load, bool is_in_use) {
-  const auto& [size, capacity, least_load] = model.resources[0];
+  const auto& [size, capacity, least_load, size_by_type] = model.resources[0];
   if (auto* const by_load = model.objective.find<LoadCost>()) {
     std::vector<int>& own = by_load->price[bin];
     const std::vector<int>& shared = by_load->price[usual];
@@ -81,7 +81,7 @@ void restore_fixed_items(Finding& finding, const std::vector<Size>& hidden_load)
       continue;
     const int item = fixed_in[bin] >= 0 ? fixed_in[bin] : add_item(finding, bin);
     for (int r = 0; r < length(finding.loads); ++r) {
-      auto& [size, capacity, least_load] = finding.model.resources[r];
+      auto& [size, capacity, least_load, size_by_type] = finding.model.resources[r];
       if (shortfalls[bin][r] == 0 || size[item] > capacity[bin]) continue;
       for (Size* const value : {&size[item], &capacity[bin], &least_load[bin]})
         *value += shortfalls[bin][r];

@@ -14,7 +14,7 @@ class RelaxedSpace final : public Gecode::Space {
       : bin_(*this, model.items(), 0, model.types() - 1),
         objective_(*this, model.objective.terms.empty() ? 0 : -max_integer, max_integer) {
     std::vector<Gecode::IntVarArgs> loads;
-    for (const auto& [size, capacity, least_load] : model.resources) {
+    for (const auto& [size, capacity, least_load, size_by_type] : model.resources) {
       loads.emplace_back();
       for (int bin = 0; bin < model.types(); ++bin)
         loads.back() << Gecode::IntVar(*this, static_cast<int>(least_load[bin]),

@@ -1,0 +1,89 @@
+// The least value of each term when it is taken alone, and most rules are ignored. This is the
+// bound that every search starts from, and what a relaxation counts for a term that it leaves out.
+
+#include "lib/model/model.hpp"
+
+#include <algorithm>
+
+namespace binflow {
+namespace {
+
+struct LeastValue {
+  const Model& model;
+  Count pieces = model.pieces();
+
+  /// What the bins earn if all those with a negative price are used, as far as the pieces last.
+  template <class Price>
+  [[nodiscard]] Wide earnings(Price price) const {
+    Wide total = 0;
+    Count best = 0;
+    for (int type = 0; type < model.types(); ++type) {
+      const Count earned = std::min<Count>(price(type), 0);
+      total += Wide{earned} * std::min(model.supply[type].value_or(pieces), pieces);
+      best = std::min(best, earned);
+    }
+    return std::max(total, Wide{best} * pieces);
+  }
+
+  /// The least value of a multiple of any one load.
+  [[nodiscard]] Wide of_a_load(Count weight) const {
+    if (weight >= 0 || model.types() == 0) return 0;
+    return Wide{weight} * std::ranges::max(model.resources[0].capacity);
+  }
+
+  Wide operator()(const UseCost& term) const {
+    return earnings([&](int type) { return term.price[type]; });
+  }
+  Wide operator()(const BinsReaching& term) const {
+    return earnings([&](int /*type*/) { return term.price; });
+  }
+  Wide operator()(const LargestLoad& term) const { return of_a_load(term.weight); }
+  Wide operator()(const LeastLoad& term) const { return of_a_load(term.weight); }
+  Wide operator()(const LastBin& term) const { return term.value[0]; }
+
+  Wide operator()(const LoadCost& term) const {
+    Wide total = 0;
+    for (int type = 0; type < model.types(); ++type) {
+      const auto table = term.price[term.price.size() > 1 ? type : 0].begin();
+      total += Wide{*model.supply[type]} *
+               *std::min_element(table, table + model.resources[0].capacity[type] + 1);
+    }
+    return total;
+  }
+
+  Wide operator()(const ItemCost& term) const {
+    Wide total = 0;
+    for (int item = 0; item < model.items(); ++item) {
+      const Count least = term.price[item].empty() ? 0 : std::ranges::min(term.price[item]);
+      if (least < 0 || !model.is_optional(item)) total += Wide{model.demand[item]} * least;
+    }
+    return total;
+  }
+
+  Wide operator()(const OmissionCost& term) const {
+    Wide total = 0;
+    for (int item = 0; item < model.items(); ++item) {
+      if (model.is_optional(item))
+        total += Wide{model.demand[item]} * std::min<Count>(term.price[item], 0);
+    }
+    return total;
+  }
+};
+
+Count within_range(Wide value) {
+  return static_cast<Count>(std::clamp<Wide>(value, -infinite_cost / 2, infinite_cost / 2));
+}
+
+}  // namespace
+
+Count least_value(const Model& model, const Term& term) {
+  return within_range(std::visit(LeastValue{model}, term));
+}
+
+Count least_value(const Model& model, const Sum& sum) {
+  Wide total = sum.constant;
+  for (const Term& term : sum.terms) total += least_value(model, term);
+  return within_range(total);
+}
+
+}  // namespace binflow
