@@ -25,10 +25,15 @@ struct LeastValue {
     return std::max(total, Wide{best} * pieces);
   }
 
-  /// The least value of a multiple of any one load.
-  [[nodiscard]] Wide of_a_load(Count weight) const {
-    if (weight >= 0 || model.types() == 0) return 0;
-    return Wide{weight} * std::ranges::max(model.resources[0].capacity);
+  [[nodiscard]] Wide bins() const {
+    Wide all = 0;
+    for (const std::optional<Count>& supply : model.supply)
+      all += supply.value_or(max_total_demand);
+    return std::max<Wide>(all, 1);
+  }
+
+  [[nodiscard]] Size widest() const {
+    return model.types() == 0 ? 0 : std::ranges::max(model.resources[0].capacity);
   }
 
   Wide operator()(const UseCost& term) const {
@@ -37,8 +42,32 @@ struct LeastValue {
   Wide operator()(const BinsReaching& term) const {
     return earnings([&](int /*type*/) { return term.price; });
   }
-  Wide operator()(const LargestLoad& term) const { return of_a_load(term.weight); }
-  Wide operator()(const LeastLoad& term) const { return of_a_load(term.weight); }
+
+  /// The largest load is at least the largest piece and the mean load.
+  Wide operator()(const LargestLoad& term) const {
+    if (term.weight < 0) return Wide{term.weight} * widest();
+    Wide total = 0;
+    Wide largest = 0;
+    for (int item = 0; item < model.items(); ++item) {
+      if (model.demand[item] == 0 || model.is_optional(item)) continue;
+      total += Wide{model.demand[item]} * model.resources[0].size[item];
+      largest = std::max<Wide>(largest, model.resources[0].size[item]);
+    }
+    return term.weight * std::min<Wide>(std::max(largest, divide_up(total, bins())), widest());
+  }
+
+  /// The least load is at most the mean load.
+  Wide operator()(const LeastLoad& term) const {
+    const auto& [size, capacity, least_load, size_by_type] = model.resources[0];
+    Wide total = 0;
+    for (int item = 0; item < model.items() && term.weight < 0; ++item) {
+      const bool varies = !size_by_type.empty() && !size_by_type[item].empty();
+      total +=
+          Wide{model.demand[item]} * (varies ? std::ranges::max(size_by_type[item]) : size[item]);
+    }
+    return term.weight * std::min<Wide>(total / bins(), widest());
+  }
+
   Wide operator()(const LastBin& term) const { return term.value[0]; }
 
   Wide operator()(const LoadCost& term) const {

@@ -53,4 +53,13 @@ std::vector<int> classify_bin_types(const Model& model) {
   return class_of_type;
 }
 
+Members types_by_class(const Model& model, const std::vector<int>& class_of_type) {
+  Members members;
+  for (std::size_t type = 0; type < class_of_type.size(); ++type) {
+    members.resize(std::max(length(members), class_of_type[type] + 1));
+    members[class_of_type[type]].push_back({type, model.supply[type].value_or(max_total_demand)});
+  }
+  return members;
+}
+
 }  // namespace binflow

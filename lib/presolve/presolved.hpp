@@ -50,7 +50,7 @@ struct Presolved : Stock {
   Model::Lists colours;  ///< By group, in order. It is empty if colours restrict nothing.
   int most_colours = 0;
   Model::Lists barred;  ///< By group, the classes of stock that it may not enter. It may be empty.
-  std::vector<std::vector<PackedItem>> members;  ///< By group, the Model's items and their demands.
+  Members members;      ///< By group, the Model's items and their demands.
   std::vector<PackedItem> weightless;  ///< The items that are in no group, and join any bin.
 
   [[nodiscard]] int groups() const { return length(surrogate.groups); }
@@ -81,7 +81,7 @@ struct Presolved : Stock {
   /// Turns a packing of the groups into one of the Model, unless the Model has too few bins for it.
   [[nodiscard]] std::optional<Packing> restore(const Packing& packing) const;
   /// Turns a valid packing of the Model into one of the groups.
-  [[nodiscard]] Packing regroup(const Packing& packing, int items) const;
+  [[nodiscard]] Packing regroup(const Packing& packing) const;
 };
 
 /// Groups a plain cutting stock instance that has no oversized item, and keeps its own units.

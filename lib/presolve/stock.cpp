@@ -31,12 +31,8 @@ Stock::Stock(const Model& model, bool merges)
   constant_ += steps.prices.offset;
 
   class_of_type = merges ? classify_bin_types(model) : positions_below(model.types());
-  for (int type = 0; type < model.types(); ++type) {
-    members_.resize(std::max(length(members_), class_of_type[type] + 1));
-    members_[class_of_type[type]].push_back(type);
-    supply_.push_back(model.supply[type].value_or(max_total_demand));
-  }
-  for (const std::vector<int>& members : members_) add_class(model, members, steps);
+  members_ = types_by_class(model, class_of_type);
+  for (const std::vector<PackedItem>& members : members_) add_class(model, members, steps);
 
   // The first term of each kind is priced, if it can be. Any other counts at its least value.
   const LastBin* const last = stock.size() == 1 ? model.objective.find<LastBin>() : nullptr;
@@ -70,13 +66,15 @@ Stock::Stock(const Model& model, bool merges)
   }
 }
 
-void Stock::add_class(const Model& model, const std::vector<int>& members, const LoadSteps& steps) {
-  const int type = members[0];
+void Stock::add_class(const Model& model, const std::vector<PackedItem>& members,
+                      const LoadSteps& steps) {
+  const auto type = static_cast<int>(members[0].item);
   StockType whole{{}, 0, model.supply[type]};
   for (const Resource& resource : model.resources)
     whole.capacity.push_back(resource.capacity[type]);
   Count supply = 0;
-  for (const int member : members) supply = std::min(supply + supply_[member], max_total_demand);
+  for (const PackedItem& member : members)
+    supply = std::min(supply + member.count, max_total_demand);
   if (members.size() > 1) whole.quantity = supply;
   if (const auto* const use = model.objective.find<UseCost>()) whole.cost = use->price[type];
   const std::vector<PriceStep>& table = steps.prices.tables[steps.prices.table_of(type)];
@@ -121,23 +119,7 @@ Count Stock::cost_within(Count objective, Count most) const {
 }
 
 std::optional<Packing> Stock::with_bin_types(Packing packing) const {
-  std::vector<Count> left = supply_;
-  std::vector<std::size_t> next(members_.size());
-  Packing typed;
-  for (PackedBin& bin : packing) {
-    const int of_class = class_of_stock[bin.stock];
-    for (Count count = bin.count; count > 0;) {
-      if (next[of_class] == members_[of_class].size()) return std::nullopt;
-      const int type = members_[of_class][next[of_class]];
-      const Count taken = std::min(count, left[type]);
-      count -= taken;
-      if ((left[type] -= taken) == 0) ++next[of_class];
-      if (taken == 0) continue;
-      typed.push_back({taken, count > 0 ? bin.items : std::exchange(bin.items, {}),
-                       static_cast<std::size_t>(type)});
-    }
-  }
-  return typed;
+  return with_types(std::move(packing), members_, class_of_stock);
 }
 
 }  // namespace binflow

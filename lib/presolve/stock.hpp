@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lib/model/model.hpp"
+#include "lib/presolve/members.hpp"
 
 namespace binflow {
 
@@ -48,10 +49,10 @@ class Stock {
  private:
   struct LoadSteps;
 
-  void add_class(const Model& model, const std::vector<int>& members, const LoadSteps& steps);
+  void add_class(const Model& model, const std::vector<PackedItem>& members,
+                 const LoadSteps& steps);
 
-  std::vector<std::vector<int>> members_;  ///< By class, the Model's bin types.
-  std::vector<Count> supply_;              ///< By the Model's bin type.
+  Members members_;  ///< By class, the Model's bin types.
   Count pieces_ = 0;
   Wide constant_ = 0;
   Count least_cost_ = 0;
@@ -63,5 +64,8 @@ class Stock {
 /// least loads, barred items, sizes and prices. Classes are numbered from 0 in the order of their
 /// first types.
 [[nodiscard]] std::vector<int> classify_bin_types(const Model& model);
+
+/// Lists the types of each class. An unlimited supply counts as `max_total_demand`.
+[[nodiscard]] Members types_by_class(const Model& model, const std::vector<int>& class_of_type);
 
 }  // namespace binflow

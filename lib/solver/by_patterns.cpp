@@ -100,7 +100,7 @@ class PatternSearch {
     }
     if (taken_upper_.exchange(upper) == upper || upper >= objective_of(best_.upper())) return;
     if (const std::optional<Packing> packing = task_.best.record().packing)
-      best_.offer(presolved_.regroup(*packing, task_.model.items()));
+      best_.offer(presolved_.regroup(*packing));
   }
 
   const Task& task_;

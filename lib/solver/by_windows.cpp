@@ -46,20 +46,10 @@ bool try_window(const Task& task, Count target, const Budget::Watch& watch) {
   return (task.best.lower() > target || task.best.upper() <= target) && !watch(0);
 }
 
-/// Raises the bound to the largest size and the mean load. Any window that is wider by the largest
-/// size takes a greedy packing, unless other rules are in the way, so that is the first one tried.
+/// A window that is wider than the mean load by the largest size takes a greedy packing, unless
+/// other rules are in the way, so that is the first one tried.
 bool start_largest_load(const Task& task, const Budget::Watch& watch) {
-  const Model& model = task.model;
-  Size largest = 0;
-  Wide total = 0;
-  Wide bins = 0;
-  for (int item = 0; item < model.items(); ++item) {
-    if (model.demand[item] > 0) largest = std::max(largest, model.resources[0].size[item]);
-    total += Wide{model.demand[item]} * model.resources[0].size[item];
-  }
-  for (const std::optional<Count>& supply : model.supply) bins += supply.value_or(max_total_demand);
-  const Wide mean = std::min<Wide>(divide_up(total, std::max<Wide>(bins, 1)), infinite_cost / 2);
-  task.best.raise(model.objective.constant + std::max(largest, static_cast<Size>(mean)));
+  const Size largest = std::ranges::max(task.model.resources[0].size);
   return task.best.is_optimal() || try_window(task, task.best.lower() + largest, watch);
 }
 
