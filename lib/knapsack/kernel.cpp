@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <type_traits>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -44,18 +45,26 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
   }
 }
 
+[[gnu::always_inline]] inline std::int64_t best_pair(const std::int64_t* first,
+                                                     const std::int64_t* second,
+                                                     std::int64_t cells) {
+  std::int64_t best = first[0] + second[0];
+  for (std::int64_t c = 0; c < cells; ++c) best = std::max(best, first[c] + second[c]);
+  return best;
+}
+
 #if defined(__x86_64__)
 
 // The compiler vectorises a plain loop for the instruction set of the function that it is inlined
 // in.
 template <auto Loop, class... Arguments>
-[[gnu::target("avx2")]] void with_avx2(Arguments... arguments) {
-  Loop(arguments...);
+[[gnu::target("avx2")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx2(Arguments... arguments) {
+  return Loop(arguments...);
 }
 
 template <auto Loop, class... Arguments>
-[[gnu::target("avx512f")]] void with_avx512(Arguments... arguments) {
-  Loop(arguments...);
+[[gnu::target("avx512f")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx512(Arguments... arguments) {
+  return Loop(arguments...);
 }
 
 [[gnu::target("avx2")]] inline int avx2_half(std::int64_t* target, int weight, __m256i prices) {
@@ -111,6 +120,10 @@ RowKernel fastest_row_kernel() {
 
 BlockKernel fastest_block_kernel() {
   return fastest<raise_block>();
+}
+
+PairKernel fastest_pair_kernel() {
+  return fastest<best_pair>();
 }
 
 std::vector<KnapsackKernel> supported_kernels() {

@@ -32,6 +32,12 @@ using BlockKernel = void (*)(const std::int64_t* from, std::int64_t* to, std::in
 
 [[nodiscard]] BlockKernel fastest_block_kernel();
 
+/// Returns the greatest of the sums `first[c] + second[c]`, of which there is at least one.
+using PairKernel = std::int64_t (*)(const std::int64_t* first, const std::int64_t* second,
+                                    std::int64_t cells);
+
+[[nodiscard]] PairKernel fastest_pair_kernel();
+
 /// The kernels that this processor can run, the fastest last.
 [[nodiscard]] std::vector<KnapsackKernel> supported_kernels();
 

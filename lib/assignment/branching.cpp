@@ -1,0 +1,168 @@
+#include "lib/assignment/branching.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "lib/assignment/knobs.hpp"
+
+namespace binflow::assignment {
+namespace {
+
+using About = Decision::About;
+
+/// Keeps the decision with the highest score above 0.
+struct Best {
+  std::optional<Decision> decision{};
+  double score = 0;
+
+  void note(Decision other, double its_score) {
+    if (its_score > score) *this = {other, its_score};
+  }
+  /// Notes the decision whether an amount is above its whole part.
+  void note_fraction(About about, int subject, double amount, double least, double importance) {
+    const double part = amount - std::floor(amount);
+    note({about, subject, static_cast<Count>(amount), part >= 0.5}, importance * (std::min(part, 1 - part) - least));
+  }
+};
+
+/// Whether using a bin of this kind has a price of its own, or a least load.
+bool has_threshold(const FlatModel& model, int kind, int first_count) {
+  return model.kinds[kind].least_load_in_use > 0 ||
+         std::any_of(model.sums.begin(), model.sums.begin() + first_count, [&](const FlatSum& sum) { return sum.of_use[kind] != 0; });
+}
+
+std::optional<Decision> choose_use(const Certificate& certificate, const Estimate& estimate, int first_count) {
+  const Node& node = certificate.node();
+  const FlatModel& model = *node.model;
+  std::vector<double> used(node.classes.size());
+  for (const Column& column : estimate.columns) used[column.bin_class] += column.bins;
+  const double least = estimate.is_basic ? 1e-4 : KNOB("USEMIN", 0.01);
+  Best best;
+  for (int s = first_count; s < length(model.sums) && estimate.is_basic && KNOB("COUNTS", 1); s += 2) {
+    auto count = static_cast<double>(node.spent[s]);
+    for (std::size_t c = 0; c < used.size(); ++c) {
+      if (node.classes[c].held.empty()) count += used[c] * static_cast<double>(model.sums[s].of_use[node.classes[c].kind]);
+    }
+    if (count < static_cast<double>(node.most[s]) && -count < static_cast<double>(node.most[s + 1]))
+      best.note_fraction(About::count, s, count, least, s == first_count ? KNOB("TOTAL", 1) : 1);
+  }
+  if (best.decision) return best.decision;
+  for (int c = 0; c < length(used); ++c) {
+    const BinClass& bins = node.classes[c];
+    if (has_threshold(model, bins.kind, first_count) && !bins.admitted.empty() &&
+        used[c] > static_cast<double>(certificate.bins(c).window.required) && used[c] < static_cast<double>(bins.bins))
+      best.note_fraction(About::use, c, used[c], least, 1);
+  }
+  return best.decision;
+}
+
+bool keeps_rules(const Node& node, const Column& column, Range window) {
+  Node trial = node;
+  int c = column.bin_class;
+  for (const auto& [group, copies] : column.contents) {
+    for (Count copy = 0; copy < std::min<Count>(copies, 2); ++copy) {
+      if (!std::ranges::binary_search(trial.classes[c].admitted, static_cast<int>(group))) return false;
+      c = trial.place(static_cast<int>(group), c);
+    }
+  }
+  const Size load = load_of(*node.model, trial.classes[c].kind, column.contents);
+  return window.low <= load && load <= window.high;
+}
+
+/// Follows the LP where it is nearly sure, so that the first dive is a good heuristic too.
+std::optional<Decision> choose_by_columns(const Certificate& certificate, const Estimate& estimate) {
+  const Node& node = certificate.node();
+  const FlatModel& model = *node.model;
+  const auto admits = [&](int c, std::size_t group) { return std::ranges::binary_search(node.classes[c].admitted, static_cast<int>(group)); };
+  std::map<std::pair<int, int>, double> shares;
+  std::vector<double> omitted(node.open.begin(), node.open.end());
+  for (const auto& [c, contents, bins] : estimate.columns) {
+    for (const auto& [group, copies] : contents) {
+      omitted[group] -= bins * static_cast<double>(copies);
+      if (node.classes[c].bins == 1 && admits(c, group)) shares[{c, group}] += bins;
+    }
+  }
+  Best best;
+  for (int group = 0; group < length(omitted); ++group) {
+    const double amount = omitted[group];
+    if (node.may_omit[group] != 0 && node.open[group] > 0 && amount > 1e-4 && std::abs(amount - std::round(amount)) > 1e-4 && KNOB("OMIT", 1))
+      best.note({About::omit, group, 0, amount > 0.5}, (std::min(amount, std::abs(1 - amount)) + 0.01) * static_cast<double>(1 + std::abs(model.sums[0].of_omission[group])));
+  }
+  if (best.decision) return best.decision;
+  for (const auto& [place, share] : shares) {
+    const auto size = static_cast<double>(model.size(node.classes[place.first].kind, place.second)[0] + 1);
+    const double mode = KNOB("BMODE", 0);
+    const double score = mode == 0 ? share : mode == 1 ? share * size : std::min(share, 1 - share) * size;
+    if (share < 1 - 1e-4) best.note({About::place, place.first, place.second}, score);
+  }
+  if (best.decision) return best.decision;
+  for (const Column& column : estimate.columns) {
+    const auto& [c, contents, bins] = column;
+    const double part = bins - std::floor(bins + 1e-4);
+    if (contents.empty() || !admits(c, contents[0].item)) continue;
+    const bool is_open = part > 1e-4 || (estimate.completion && !keeps_rules(node, column, certificate.bins(c).window.load));
+    if (is_open) best.note({About::place, c, static_cast<Count>(contents[0].item)}, KNOB("PEEL", 0) ? 1.0 / (1 + contents[0].item) : 1 + part);
+  }
+  return best.decision;
+}
+
+/// Takes the piece that loses most if it does not get its best place.
+Decision choose_by_regret(const Certificate& certificate) {
+  const Node& node = certificate.node();
+  Best best{.score = -1};
+  for (int group = 0; group < length(node.open); ++group) {
+    if (node.open[group] == 0) continue;
+    const auto [c, least, second] = certificate.regrets()[group];
+    if (c == Regret::outside && node.may_omit[group] != 0) best.note({About::omit, group}, std::min(second, certificate.gap()) + least);
+    if (c != Regret::outside) best.note({About::place, c, group}, std::min(second, certificate.gap()) + KNOB("LEAST", 1) * least);
+  }
+  if (best.decision) return *best.decision;
+  const auto some = std::ranges::find_if(node.classes, [](const BinClass& bins) { return !bins.admitted.empty(); });
+  return {About::place, static_cast<int>(some - node.classes.begin()), some->admitted[0]};
+}
+
+}  // namespace
+
+void add_count_sums(FlatModel& model) {
+  const int kinds = length(model.kinds);
+  const int first_count = length(model.sums);
+  std::map<std::vector<Count>, std::vector<int>> families;
+  for (int kind = 0; kind < kinds; ++kind) {
+    if (!has_threshold(model, kind, first_count)) continue;
+    std::vector<Count> description = model.kinds[kind].capacity;
+    for (const FlatSum& sum : model.sums) description.push_back(sum.of_use[kind]);
+    families[description].push_back(kind);
+    families[{}].push_back(kind);
+  }
+  if (families.size() == 2) families.erase(families.begin());
+  for (const auto& [description, members] : families) {
+    if (members.size() == 1 && model.kinds[members[0]].bins == 1) continue;
+    for (const Count sign : {1, -1}) {
+      FlatSum& sum = model.sums.emplace_back(FlatSum{.of_omission = std::vector<Count>(model.groups.size()), .of_use = std::vector<Count>(kinds), .dearest = 1});
+      sum.steps.resize(kinds);
+      for (const int kind : members) sum.of_use[kind] = sign;
+    }
+  }
+}
+
+std::optional<Decision> split_range(const Node& node, Size finest) {
+  for (int s = 0; s < length(node.most); ++s) {
+    const FlatSum& sum = node.model->sums[s];
+    const Size of_largest = sum.largest_weight == 0 ? 0 : node.largest.high - node.largest.low;
+    const Size of_least = sum.least_weight == 0 ? 0 : node.least.high - node.least.low;
+    const Wide doubt = Wide{std::abs(sum.largest_weight)} * of_largest + Wide{std::abs(sum.least_weight)} * of_least;
+    if (sum.dearest == 0 && doubt <= node.slack(s)) continue;
+    if (of_least > finest) return Decision{About::least, 0, node.least.low + of_least / 2, sum.least_weight < 0};
+    if (of_largest > finest && (sum.dearest > 0 || of_least == 0))
+      return Decision{About::largest, 0, node.largest.low + of_largest / 2, sum.largest_weight < 0};
+  }
+  return std::nullopt;
+}
+
+Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count) {
+  std::optional<Decision> decision = choose_use(certificate, estimate, first_count);
+  if (!decision && estimate.is_basic) decision = choose_by_columns(certificate, estimate);
+  return decision ? *decision : choose_by_regret(certificate);
+}
+
+}  // namespace binflow::assignment

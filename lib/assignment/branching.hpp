@@ -1,0 +1,22 @@
+// Chooses the decision at a node. The order goes from what moves the bound most to what moves it
+// least: the ranges of the largest and the least load, the numbers of bins in use, and the pieces.
+
+#pragma once
+
+#include "lib/assignment/price_source.hpp"
+
+namespace binflow::assignment {
+
+/// Appends sums that count the bins in use, for each family of kinds with the same capacities and
+/// prices, and for all. Each is followed by its negation, and has no limit until a decision sets one.
+void add_count_sums(FlatModel& model);
+
+/// Returns a decision that halves the range of the largest or the least load, if one of them is
+/// wider than `finest` and may break a limit.
+[[nodiscard]] std::optional<Decision> split_range(const Node& node, Size finest);
+
+/// Takes a certificate that has just filtered, at a node with open pieces. The sums from
+/// `first_count` on are counts.
+[[nodiscard]] Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count);
+
+}  // namespace binflow::assignment

@@ -1,0 +1,37 @@
+// Writes the searches on a FlatModel as the steps that docs/proofs.md describes under
+// "Assignments". A tree is written depth first, so its nodes need no names. With no stream, every
+// call does nothing.
+
+#pragma once
+
+#include <iosfwd>
+
+#include "lib/assignment/certificate.hpp"
+
+namespace binflow::assignment {
+
+class ProofWriter {
+ public:
+  ProofWriter() = default;
+  /// Writes the groups, the kinds, the cliques, and the sums from the second on, which are counts.
+  ProofWriter(std::ostream* out, const FlatModel& model);
+
+  /// Opens a tree for the packings whose objective is at most the limit, and gives up any other.
+  void tree(Count limit) const;
+  void lower_limit(Count limit) const;
+  /// Goes on with the child in which the decision holds. The other one follows once that is closed.
+  void branch(const Decision& decision) const;
+  void force(int group, int bin_class) const;
+  /// Closes a node that propagation refutes.
+  void close() const;
+  /// These close the node if nothing is filtered.
+  void prices(const Prices& prices, const Filtered& filtered = {}) const;
+  void poured(const Filtered& filtered = {}) const;
+
+ private:
+  void write(const char* word, const std::vector<std::int64_t>& numbers) const;
+
+  std::ostream* out_ = nullptr;
+};
+
+}  // namespace binflow::assignment
