@@ -43,11 +43,18 @@ struct Task {
 /// Asks the same for targets between the bounds, and gives up on those that take long. So a run
 /// that is stopped has a low largest load, even if the window at the bound is hard.
 [[nodiscard]] Routine by_wide_windows(Task& task);
-/// Tries every bin for every piece. It applies where no technique before it covers the Model.
-[[nodiscard]] Routine by_enumeration(Task& task);
+/// Branches on the bin of each piece, with prices for the bound. It applies where no technique
+/// before it covers the Model.
+[[nodiscard]] Routine by_assignment(Task& task);
 
 [[nodiscard]] inline Techniques all_techniques() {
-  return {by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_enumeration};
+  return {by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_assignment};
+}
+
+/// The techniques whose bounds the checker can follow on an instance with costs by item, optional
+/// items, a goal on the loads, or a rule that the patterns' proofs do not know.
+[[nodiscard]] inline Techniques techniques_for_proofs() {
+  return {by_assignment};
 }
 
 /// Runs Method::cp or Method::mip. The library binflow::binflow defines this in models/drivers, and

@@ -74,13 +74,13 @@ TEST_CASE("No technique claims too much when it works alone", "[differential]") 
     const Count optimum = optimum_of(ModelBruteForce(model).packings());
     for (const Techniques& techniques :
          {Techniques{by_patterns, by_windows}, Techniques{by_stations, by_windows},
-          Techniques{by_enumeration}}) {
+          Techniques{by_assignment}}) {
       CAPTURE(seed, techniques.size(), techniques[0] == by_patterns);
       Solver solver(model, {}, techniques);
       Budget budget;
       solver.finish(budget);
       require_true_claims(model, solver, optimum);
-      if (techniques[0] == by_enumeration) require_solved(model, solver, optimum);
+      if (techniques[0] == by_assignment) require_solved(model, solver, optimum);
     }
   }
 }
