@@ -12,14 +12,6 @@
 namespace binflow {
 namespace {
 
-template <class Value>
-std::vector<Value> picked(const std::vector<Value>& values, const std::vector<int>& positions) {
-  std::vector<Value> some;
-  for (std::size_t p = 0; p < positions.size() && !values.empty(); ++p)
-    some.push_back(values[positions[p]]);
-  return some;
-}
-
 /// The part's bin types are numbered anew. Items keep their numbers, and the others have no demand.
 Model model_of(Model model, const IndependentPart& part) {
   const std::vector<Count> demand = std::exchange(model.demand, std::vector<Count>(model.items()));

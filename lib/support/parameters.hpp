@@ -580,6 +580,9 @@ inline constexpr std::int64_t minimize_head_start = 40'000'000;
 inline constexpr std::int64_t minimize_node_work = 20'000'000;
 /// While the model accepts a solver's packings, other work is charged so many times over.
 inline constexpr std::int64_t minimize_spare_rate = 8;
+/// That rate is so many times higher beside a solver with all techniques, whose searches know the
+/// objective far better than the trees do.
+inline constexpr std::int64_t minimize_full_solver_rate = 6;
 /// A search that has long yielded nothing is charged up to so many times over.
 inline constexpr std::int64_t minimize_idle_rate = 8;
 /// Its rate rises by one step for each such part of all work that it has spent in vain.

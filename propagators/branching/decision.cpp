@@ -18,7 +18,7 @@ class Decider {
         packed_(setup.sizes.size(), std::vector<long long>(loads.size())),
         holds_items_(loads.size()) {
     for (int i = 0; i < bins.size(); ++i) {
-      if (!bins[i].assigned()) continue;
+      if (!bins[i].assigned() || bins[i].val() == BinPacking::left_out) continue;
       for (int r = 0; r < length(packed_); ++r) packed_[r][bins[i].val()] += setup.sizes[r][i];
       holds_items_[bins[i].val()] = 1;
     }
@@ -41,6 +41,7 @@ class Decider {
   [[nodiscard]] long long room(int bin) const { return loads_[bin].max() - packed_[0][bin]; }
 
   [[nodiscard]] bool are_twins(int a, int b) const {
+    if (a == BinPacking::left_out || b == BinPacking::left_out) return a == b;
     const auto agree = [&](const std::vector<long long>& packed) { return packed[a] == packed[b]; };
     const bool both_empty = holds_items_[a] == 0 && holds_items_[b] == 0;
     const bool same_use = holds_items_[a] == holds_items_[b] || !setup_.prefers_low_bins;
@@ -76,24 +77,30 @@ class Decider {
     return std::nullopt;
   }
 
-  /// Chooses the bin with the most flow from the LP, if that is at hand, and then the least room.
+  /// Chooses the bin with the most flow from the LP or the least cost, and then the least room.
   [[nodiscard]] int choose_bin(int item, const LpSnapshot* snapshot) const {
     std::vector<double> flow;
     if (snapshot != nullptr) flow = snapshot->flows(item);
+    if (setup_.follows_costs) {
+      for (const double cost : added_costs(setup_, bins_, item, holds_items_)) flow.push_back(-cost);
+    }
     flow.resize(loads_.size());
     const auto misfit = [&](int bin) {
       if (setup_.spreads) return std::pair(false, packed_[0][bin]);
       const bool opens = setup_.completes_bins && holds_items_[bin] == 0;
       return std::pair(opens, opens ? 0 : room(bin));
     };
-    int best = bins_[item].min();
-    for (Values j(bins_[item]); j(); ++j) {
+    Values j(bins_[item]);
+    const bool may_omit = j.val() == BinPacking::left_out;
+    if (may_omit) ++j;
+    int best = j.val();
+    for (; j(); ++j) {
       const double lead = flow[j.val()] - flow[best];
       if (lead > tuning::branch_flow_tie ||
           (lead >= -tuning::branch_flow_tie && misfit(j.val()) < misfit(best)))
         best = j.val();
     }
-    return best;
+    return may_omit && flow[best] < 0 ? BinPacking::left_out : best;
   }
 
   [[nodiscard]] std::vector<int> twins_of(int item) const {

@@ -50,6 +50,11 @@ using Views = Gecode::ViewArray<Gecode::Int::IntView>;
                                                           std::span<const int> unplaced,
                                                           std::span<const char> holds_items);
 
+/// Returns by bin about how much more the setup's objective is with the item there than with the
+/// item left out.
+[[nodiscard]] std::vector<double> added_costs(const Setup& setup, const Views& bins, int item,
+                                              std::span<const char> holds_items);
+
 /// Posts a brancher for each independent part, one after the other, and returns the setup that they
 /// share. `load` holds the loads of the setup's first resource.
 std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode::IntVarArgs& load,

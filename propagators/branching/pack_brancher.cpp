@@ -165,6 +165,8 @@ std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode
                                                  bool is_guided) {
   std::vector<PackPropagator::Guide> guides;
   if (is_guided) guides = PackPropagator::find_guides(home, bin);
+  for (const PackPropagator::Guide& guide : guides) guide.trail.get().heeds_style = true;
+  if (setup.follows_costs) guides.clear();
   guides.resize(std::max(length(guides), 1));
   std::vector<int> guide_of(bin.size());
   for (int g = 0; g < length(guides); ++g) {

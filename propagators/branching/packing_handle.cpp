@@ -3,19 +3,17 @@
 #include <stdexcept>
 #include <typeinfo>
 
-#include "propagators/constraint/pack_propagator.hpp"
-
 namespace binflow {
 
 PackingHandle::PackingHandle(Gecode::Home home, const BinPacking::Parts& parts,
-                             const Gecode::IntVar& objective, std::shared_ptr<const Setup> setup)
+                             const Gecode::IntVar& objective, const Gecode::IntVar& total, std::shared_ptr<const Setup> setup)
     : Propagator(home),
       setup_(std::move(setup)),
       bins_(home, parts.bin),
       objective_(objective),
-      total_(total_of(parts).value_or(Gecode::IntVar(home, 0, 0))) {
+      total_(total) {
   Gecode::IntVarArgs loads;
-  for (const auto& [load, size, least, most] : parts.resources)
+  for (const auto& [load, size, least, most, size_by_bin] : parts.resources)
     loads << (load.size() == parts.bins ? load : Gecode::IntVarArgs(home, parts.bins, most, most));
   loads_ = {home, loads};
   home.notice(*this, Gecode::AP_DISPOSE);
@@ -41,7 +39,7 @@ const PackingHandle& PackingHandle::of(const Gecode::Space& home) {
     const Gecode::Propagator& found = all.propagator();
     if (typeid(found) == typeid(PackingHandle)) return static_cast<const PackingHandle&>(found);
   }
-  throw std::invalid_argument("binflow::Minimize needs a model with binflow::branch_to_minimize");
+  throw std::invalid_argument("binflow::Minimize needs a model with binflow::branch_to_minimize or branch_to_maximize");
 }
 
 }  // namespace binflow

@@ -13,7 +13,7 @@ namespace binflow {
 class PackingHandle final : public Gecode::Propagator {
  public:
   /// A handle posts itself, so it is made with `new (home)`.
-  PackingHandle(Gecode::Home home, const BinPacking::Parts& parts, const Gecode::IntVar& objective,
+  PackingHandle(Gecode::Home home, const BinPacking::Parts& parts, const Gecode::IntVar& objective, const Gecode::IntVar& total,
                 std::shared_ptr<const Setup> setup);
 
   /// Finds the handle of a space that has not failed. Throws std::invalid_argument if it has none.
@@ -23,6 +23,7 @@ class PackingHandle final : public Gecode::Propagator {
   /// The loads by resource, then by bin. Where a resource has no variables, they are its limit.
   [[nodiscard]] const Views& loads() const { return loads_; }
   [[nodiscard]] const Views& bins() const { return bins_; }
+  /// This is minimised. It is the negation of an objective that the model maximises.
   [[nodiscard]] Gecode::IntVar objective() const { return objective_; }
   /// The variable that equals the objective of the setup's Model.
   [[nodiscard]] Gecode::IntVar total() const { return total_; }

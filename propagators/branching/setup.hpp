@@ -32,10 +32,15 @@ struct Setup {
   std::vector<double> share{};    ///< By item, its size as a part of a bin, from 0 to 1.
   bool sizes_say_all = true;      ///< Whether bins with equal loads are alike under the rules.
   bool prefers_low_bins = false;  ///< Whether the objective is the highest bin used.
-  bool spreads = false;           ///< Whether the objective is the largest load.
+  bool spreads = false;           ///< Whether the objective is better for even loads.
   LoadPrices objective{};
-  /// What the packing states, if that is enforced and there is an objective to minimise.
-  std::optional<Model> model{};
+  /// Whether to try the bin first that adds least to the Model's objective, and ignore the LP.
+  bool follows_costs = false;
+  bool maximizes = false;
+  bool is_enforced = false;  ///< Whether the Model was posted with the default filter.
+  /// What the packing states. One total is the objective, and the maxima of the others are limits.
+  Model model{};
+  std::vector<SumLimit> floors{};  ///< The minima of those totals, as limits on their negations.
 };
 
 }  // namespace binflow

@@ -6,13 +6,14 @@
 
 #include <map>
 
+#include "lib/presolve/stock.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
 namespace {
 
 /// Appends the ends of the domain's ranges, after their number.
-void describe(const Gecode::IntVar& variable, std::vector<int>& description) {
+void describe(const Gecode::IntVar& variable, std::vector<Count>& description) {
   const std::size_t start = description.size();
   description.push_back(0);
   for (Gecode::IntVarRanges range(variable); range(); ++range) {
@@ -35,19 +36,22 @@ Twins::Twins(const BinPacking::Parts& parts, const Statement& statement) {
   for (int i = 0; i < bin.size(); ++i) {
     if (statement.leader[i] != i) has_company[i] = has_company[statement.leader[i]] = 1;
   }
-  std::map<std::vector<int>, int> kinds;
+  std::map<std::vector<Count>, int> kinds;
   std::vector<int> restricted;  // One item of each kind that cannot go everywhere.
   for (int i = 0; i < bin.size(); ++i) {
-    std::vector<int> description = statement.rules.describe(i);
+    std::vector<Count> description = describe_by_bin(statement.model, i);
+    std::ranges::copy(statement.rules.describe(i), std::back_inserter(description));
     description.insert(description.end(), {statement.sizes[0][i], has_company[i] != 0 ? i : -1});
     describe(bin[i], description);
     const auto [kind, is_new] = kinds.try_emplace(std::move(description), length(kinds));
     item_kind.push_back(kind->second);
-    if (is_new && static_cast<int>(bin[i].size()) < parts.bins) restricted.push_back(i);
+    const int choices = static_cast<int>(bin[i].size()) - (bin[i].in(BinPacking::left_out) ? 1 : 0);
+    if (is_new && choices < parts.bins) restricted.push_back(i);
   }
   kinds.clear();
+  const std::vector<int> class_of_bin = classify_bin_types(statement.model);
   for (int j = 0; j < parts.bins; ++j) {
-    std::vector<int> description{statement.objective.table_of(j),
+    std::vector<Count> description{class_of_bin[j],
                                  j >= first_bin_apart(parts) ? j : -1};
     for (const BinPacking::Parts::Resource& resource : parts.resources) {
       if (resource.load.size() > 0) describe(resource.load[j], description);

@@ -3,6 +3,7 @@
 
 #include <binflow/bin_packing.hpp>
 
+#include "lib/support/numbers.hpp"
 #include "propagators/constraint/arguments.hpp"
 
 namespace binflow {
@@ -21,15 +22,80 @@ void set_once(std::optional<Value>& place, const Value& value, const char* membe
   place = value;
 }
 
-std::vector<int> checked(const IntArgs& values, int least, int most, const char* member,
+template <class Values>
+std::vector<int> checked(const Values& values, int least, int most, const char* member,
                          const char* name) {
   for (const int value : values) check_range(value, least, most, member, name);
   return {values.begin(), values.end()};
 }
 
-std::vector<int> checked_table(const IntArgs& prices, const char* member) {
-  if (prices.size() == 0) refuse<Gecode::Int::TooFewArguments>(member, "a table has no price");
+template <class Values>
+std::vector<int> checked_table(const Values& prices, const char* member) {
+  if (length(prices) == 0) refuse<Gecode::Int::TooFewArguments>(member, "a table has no price");
   return checked(prices, -any_int, any_int, member, "price");
+}
+
+/// Returns each item's least size, or 0 if there are no bins.
+IntArgs least_sizes(const std::vector<IntArgs>& size, int bins, const char* member) {
+  IntArgs least;
+  for (const IntArgs& row : size) {
+    check_sizes(row, bins, member, "an item's size");
+    least << (bins == 0 ? 0 : *std::min_element(row.begin(), row.end()));
+  }
+  return least;
+}
+
+void record_sizes(const std::vector<IntArgs>& size, BinPacking::Parts::Resource& resource) {
+  for (const IntArgs& row : size) resource.size_by_bin.emplace_back(row.begin(), row.end());
+}
+
+void check_term(const PackingSum::Term& term, int items, int bins) {
+  using Kind = PackingSum::Term::Kind;
+  const auto check_rows = [&](const char* function, int entries, const char* name, int least) {
+    for (const std::vector<int>& row : term.rows) {
+      check_length(length(row), entries, function, name);
+      checked(row, least, any_int, function, name);
+    }
+  };
+  check_range(term.weight, -any_int, any_int, "BinPacking::sum", "weight");
+  switch (term.kind) {
+    case Kind::cost_of_use:
+      return check_rows("PackingSum::cost_of_use", bins, "price", -any_int);
+    case Kind::cost:
+      checked_table(term.rows[0], "PackingSum::cost");
+      return;
+    case Kind::cost_by_bin:
+      check_length(length(term.rows), bins, "PackingSum::cost_by_bin", "price");
+      for (const std::vector<int>& row : term.rows) checked_table(row, "PackingSum::cost_by_bin");
+      return;
+    case Kind::item_costs:
+      check_length(length(term.rows), items, "PackingSum::item_costs", "price");
+      return check_rows("PackingSum::item_costs", bins, "an item's price", -any_int);
+    case Kind::omission_costs:
+      return check_rows("PackingSum::omission_costs", items, "price", -any_int);
+    case Kind::bins_reaching:
+      return check_rows("PackingSum::bins_reaching", 1, "load", 1);
+    case Kind::bins_reaching_by_bin:
+      return check_rows("PackingSum::bins_reaching", bins, "load", 1);
+    default:
+      return;
+  }
+}
+
+/// A Model's sums stay within 2^60. Only a weight times a load can come near that.
+void check_weights(const PackingSum& sum, const IntVarArgs& load) {
+  using Kind = PackingSum::Term::Kind;
+  Wide weights = 0;
+  for (const PackingSum::Term& term : sum.terms()) {
+    if (term.kind == Kind::largest_load || term.kind == Kind::least_load)
+      weights += std::abs(term.weight);
+    if (term.kind == Kind::spread) weights += Wide{2} * std::abs(term.weight);
+  }
+  for (const IntVar& one : load) {
+    if (weights * one.max() > Wide{1} << 59)
+      refuse<Gecode::Int::OutOfLimits>(
+          "BinPacking::sum", "the weights times a load of " + std::to_string(one.max()) + " exceed 2^59");
+  }
 }
 
 }  // namespace
@@ -37,6 +103,13 @@ std::vector<int> checked_table(const IntArgs& prices, const char* member) {
 BinPacking::BinPacking(const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size)
     : parts_{load.size(), bin} {
   add_resource(load, size, "binflow::BinPacking");
+}
+
+BinPacking BinPacking::by_bin(const IntVarArgs& load, const IntVarArgs& bin,
+                              const std::vector<IntArgs>& size) {
+  BinPacking packing(load, bin, least_sizes(size, load.size(), "BinPacking::by_bin"));
+  record_sizes(size, packing.parts_.resources.back());
+  return packing;
 }
 
 BinPacking& BinPacking::changed() {
@@ -55,6 +128,28 @@ BinPacking& BinPacking::add_resource(const IntVarArgs& load, const IntArgs& size
 
 BinPacking& BinPacking::resource(const IntVarArgs& load, const IntArgs& size) & {
   return add_resource(load, size, "BinPacking::resource");
+}
+
+BinPacking& BinPacking::resource_by_bin(const IntVarArgs& load, const std::vector<IntArgs>& size) & {
+  constexpr const char* member = "BinPacking::resource_by_bin";
+  add_resource(load, least_sizes(size, parts_.bins, member), member);
+  record_sizes(size, parts_.resources.back());
+  return *this;
+}
+
+BinPacking& BinPacking::optional_items(const IntArgs& items) & {
+  for (const int item : checked(items, 0, parts_.bin.size() - 1, "BinPacking::optional_items", "item")) {
+    parts_.is_optional.resize(parts_.bin.size());
+    parts_.is_optional[item] = true;
+  }
+  return changed();
+}
+
+BinPacking& BinPacking::min_load(const IntArgs& least) & {
+  check_sizes(least, parts_.bins, "BinPacking::min_load", "least");
+  parts_.min_load.resize(parts_.bins);
+  for (int j = 0; j < parts_.bins; ++j) parts_.min_load[j] = std::max(parts_.min_load[j], least[j]);
+  return changed();
 }
 
 BinPacking& BinPacking::items_per_bin(const IntVarArgs& count) & {
@@ -128,6 +223,13 @@ BinPacking& BinPacking::last_bin(const IntVar& last) & {
 
 BinPacking& BinPacking::largest_load(const IntVar& largest) & {
   set_once(parts_.largest, largest, "BinPacking::largest_load");
+  return changed();
+}
+
+BinPacking& BinPacking::sum(const PackingSum& terms, const IntVar& total) & {
+  for (const PackingSum::Term& term : terms.terms()) check_term(term, parts_.bin.size(), parts_.bins);
+  check_weights(terms, parts_.resources[0].load);
+  parts_.sums.push_back({terms, total});
   return changed();
 }
 

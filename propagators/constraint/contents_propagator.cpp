@@ -49,6 +49,7 @@ class ContentsPropagator final : public Base {
       const int item = unseen_[at++];
       if (!x[item].assigned()) continue;
       unseen_[--at] = unseen_[--unseen_count_];
+      if (x[item].val() == BinPacking::left_out) continue;
       if (!rules_->conflicts.empty()) {
         for (const int other : rules_->conflicts[item])
           GECODE_ME_CHECK(x[other].nq(home, x[item].val()));

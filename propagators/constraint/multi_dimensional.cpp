@@ -47,7 +47,11 @@ IntSet binpacking(Home home, int dimensions, const IntVarArgs& load, const IntVa
                   const IntArgs& size, const IntArgs& capacity, const Options& options) {
   check_unshared(load, bin, constraint_name);
   check_range(dimensions, 1, Gecode::Int::Limits::max, constraint_name, "dimensions");
-  check_length(load.size(), load.size() - load.size() % dimensions, constraint_name, "load");
+  if (load.size() % dimensions != 0) {
+    refuse<Gecode::Int::ArgumentSizeMismatch>(
+        constraint_name, "load has " + std::to_string(load.size()) +
+                             " entries, which is not a multiple of " + std::to_string(dimensions));
+  }
   check_sizes(size, static_cast<long long>(bin.size()) * dimensions, constraint_name);
   check_sizes(capacity, dimensions, constraint_name, "capacity");
   options.validate();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "propagators/constraint/item_loads.hpp"
+
 namespace binflow {
 namespace {
 
@@ -24,33 +26,13 @@ BoolVarArgs make_use_flags(Home home, const std::vector<IntVarArgs>& loads, bool
   return in_use;
 }
 
-template <class Arguments>
-Arguments chosen(const Arguments& all, const std::vector<int>& positions) {
-  Arguments some;
-  for (const int position : positions) some << all[position];
-  return some;
-}
-
-PostSum sum_of_load_prices(Home home, const Parts& parts) {
-  const IntVarArgs& load = parts.resources[0].load;
-  IntVarArgs paid;
-  Gecode::IntSharedArray shared;
-  for (int j = 0; j < parts.bins; ++j) {
-    const std::vector<int>& table = parts.price_by_load[parts.price_by_load.size() > 1 ? j : 0];
-    if (j == 0 || (parts.price_by_load.size() > 1 && table != parts.price_by_load[j - 1]))
-      shared = Gecode::IntSharedArray(IntArgs(table));
-    paid << IntVar(home, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
-    Gecode::dom(home, load[j], 0, length(table) - 1);
-    Gecode::element(home, shared, load[j], paid[j]);
-  }
-  return [home, paid](const IndependentPart& part, const IntVar& total) {
-    Gecode::linear(home, chosen(paid, part.bins), Gecode::IRT_EQ, total);
-  };
+void post_count(Home home, const BoolVarArgs& flags, const IntVar& count) {
+  Gecode::dom(home, count, 0, flags.size());
+  Gecode::linear(home, flags, Gecode::IRT_EQ, count);
 }
 
 /// Whether the tables are long, have few steps once their slope is out, and have small numbers.
-bool has_few_steps(const Parts& parts, const Statement& statement) {
-  const LoadPrices& prices = statement.objective;
+bool has_few_steps(const LoadPrices& prices) {
   const auto is_small = [](Wide number) {
     return std::max(number, -number) <= Gecode::Int::Limits::max;
   };
@@ -60,7 +42,7 @@ bool has_few_steps(const Parts& parts, const Statement& statement) {
              return is_small(Wide{step.cost} * prices.unit);
            });
   };
-  return parts.bins > 0 && is_small(prices.offset) && std::ranges::all_of(prices.tables, is_short);
+  return is_small(prices.offset) && std::ranges::all_of(prices.tables, is_short);
 }
 
 /// An `element` takes time for each load, which is slow in a fine unit. So here a variable chooses
@@ -92,51 +74,185 @@ PostSum sum_of_steps(Home home, const Parts& parts, const Statement& statement) 
     std::int64_t offset = 0;
     for (const int item : part.items) offset += slope * size[item];
     Gecode::linear(home, IntArgs{1} + IntArgs::create(length(part.bins), -1, 0),
-                   total + chosen(paid, part.bins), Gecode::IRT_EQ, static_cast<int>(offset));
+                   total + picked(paid, part.bins), Gecode::IRT_EQ, static_cast<int>(offset));
   };
 }
 
-/// Gecode's weighted sums of Booleans are limited to `int`, and those of integers are not.
-PostSum sum_of_use_prices(Home home, const Parts& parts, const BoolVarArgs& in_use) {
-  const IntVarArgs copies(home, parts.bins, 0, 1);
-  for (int j = 0; j < parts.bins; ++j) Gecode::channel(home, in_use[j], copies[j]);
-  const IntArgs prices(parts.price_of_use.begin(), parts.price_of_use.end());
-  return [home, prices, copies](const IndependentPart& part, const IntVar& total) {
-    Gecode::linear(home, chosen(prices, part.bins), chosen(copies, part.bins), Gecode::IRT_EQ,
-                   total);
-  };
-}
+/// A weighted sum of variables. Gecode's weighted sums of Booleans are limited to `int`, and those
+/// of integers are not.
+struct Addends {
+  IntArgs weight;
+  IntVarArgs value;
+};
 
-void post_maximum(Home home, const IntVarArgs& values, int of_none, const IntVar& maximum) {
-  if (values.size() == 0) return Gecode::rel(home, maximum, Gecode::IRT_EQ, of_none);
-  IntVarArgs all = values + maximum;
-  Gecode::unshare(home, all, Gecode::IPL_DOM);
-  Gecode::max(home, all.slice(0, 1, values.size()), all[values.size()]);
-}
+/// Turns each term into addends. Those of a price for bins go by bin.
+class TotalsPoster {
+ public:
+  TotalsPoster(Home home, const Parts& parts, const Statement& statement,
+               const std::vector<IntVarArgs>& loads)
+      : home_(home), parts_(parts), statement_(statement), loads_(loads) {}
+
+  Objectives post() {
+    const IntVarArgs totals = totals_of(parts_);
+    for (int t = 0; t < totals.size() && !home_.failed(); ++t) {
+      const std::vector<Term>& terms = statement_.model.limits[t].sum.terms;
+      whole_total_ = terms.size() == 1 ? std::optional(totals[t]) : std::nullopt;
+      Addends all;
+      for (const Term& term : terms) {
+        const Addends some = &term == statement_.priced ? price(term) : std::visit(*this, term);
+        all.weight << some.weight;
+        all.value << some.value;
+      }
+      Gecode::linear(home_, all.weight, all.value, Gecode::IRT_EQ, totals[t]);
+    }
+    return found_;
+  }
+
+  Addends operator()(const UseCost& term) {
+    const auto is_first_price = [&](Count price) { return price == term.price[0]; };
+    if (parts_.bins > 0 && std::ranges::all_of(term.price, is_first_price))
+      return count(term.price[0], in_use());
+    return by_bin(term);
+  }
+
+  Addends operator()(const LoadCost& term) {
+    Addends paid{IntArgs::create(parts_.bins, 1, 0), {}};
+    Gecode::IntSharedArray shared;
+    for (int j = 0; j < parts_.bins; ++j) {
+      const std::vector<int>& table = term.price[term.price.size() > 1 ? j : 0];
+      if (j == 0 || (term.price.size() > 1 && table != term.price[j - 1]))
+        shared = Gecode::IntSharedArray(IntArgs(table));
+      paid.value << any_integer();
+      Gecode::dom(home_, load()[j], 0, length(table) - 1);
+      Gecode::element(home_, shared, load()[j], paid.value[j]);
+    }
+    return paid;
+  }
+
+  Addends operator()(const ItemCost& term) {
+    Addends paid{IntArgs::create(parts_.bin.size(), 1, 0), {}};
+    for (int i = 0; i < parts_.bin.size(); ++i) {
+      IntArgs prices(term.price[i].begin(), term.price[i].end());
+      IntVar place = parts_.bin[i];
+      if (place.min() == BinPacking::left_out) {
+        prices = IntArgs{0} + prices;
+        place = place_from_zero(home_, place);
+      }
+      paid.value << any_integer();
+      Gecode::element(home_, prices, place, paid.value[i]);
+    }
+    return paid;
+  }
+
+  Addends operator()(const OmissionCost& term) {
+    Addends paid;
+    for (int i = 0; i < parts_.bin.size(); ++i) {
+      if (parts_.bin[i].min() != BinPacking::left_out) continue;
+      const Gecode::BoolVar is_out(home_, 0, 1);
+      Gecode::rel(home_, parts_.bin[i], Gecode::IRT_EQ, BinPacking::left_out, is_out);
+      paid.weight << static_cast<int>(term.price[i]);
+      paid.value << as_integer(is_out);
+    }
+    return paid;
+  }
+
+  Addends operator()(const BinsReaching& term) {
+    const BoolVarArgs reaches(home_, parts_.bins, 0, 1);
+    for (int j = 0; j < parts_.bins; ++j)
+      Gecode::rel(home_, load()[j], Gecode::IRT_GQ, static_cast<int>(term.load[j]), reaches[j]);
+    return count(term.price, reaches);
+  }
+
+  Addends operator()(const LargestLoad& term) {
+    Addends largest = extreme(term.weight, load(), 0, Gecode::max);
+    if (!found_.largest && term.weight > 0) found_.largest = largest.value[0];
+    return largest;
+  }
+  Addends operator()(const LeastLoad& term) { return extreme(term.weight, load(), 0, Gecode::min); }
+  Addends operator()(const LastBin& /*term*/) { return extreme(1, parts_.bin, -1, Gecode::max); }
+
+ private:
+  using PostExtreme = void (*)(Home, const IntVarArgs&, IntVar, Gecode::IntPropLevel);
+
+  [[nodiscard]] const IntVarArgs& load() const { return parts_.resources[0].load; }
+  IntVar any_integer() { return {home_, Gecode::Int::Limits::min, Gecode::Int::Limits::max}; }
+
+  IntVar as_integer(const Gecode::BoolVar& flag) {
+    IntVar copy(home_, 0, 1);
+    Gecode::channel(home_, flag, copy);
+    return copy;
+  }
+
+  const BoolVarArgs& in_use() {
+    if (!in_use_) in_use_ = make_use_flags(home_, loads_, statement_.shows_use);
+    return *in_use_;
+  }
+
+  /// Returns one addend whose variable is still free. Where it is all of a total, that serves.
+  Addends one_addend(Count weight) {
+    return {{static_cast<int>(weight)}, {whole_total_ && weight == 1 ? *whole_total_ : any_integer()}};
+  }
+
+  Addends count(Count price, const BoolVarArgs& flags) {
+    Addends number = one_addend(price);
+    post_count(home_, flags, number.value[0]);
+    return number;
+  }
+
+  Addends extreme(Count weight, const IntVarArgs& values, int of_none, PostExtreme post_extreme) {
+    Addends result = one_addend(weight);
+    IntVarArgs all = values.size() > 0 ? values : IntVarArgs(home_, 1, of_none, of_none);
+    all << result.value[0];
+    Gecode::unshare(home_, all, Gecode::IPL_DOM);
+    post_extreme(home_, all.slice(0, 1, all.size() - 1), all[all.size() - 1], Gecode::IPL_DEF);
+    return result;
+  }
+
+  Addends by_bin(const UseCost& term) {
+    Addends paid{{term.price.begin(), term.price.end()}, {}};
+    for (const Gecode::BoolVar& flag : in_use()) paid.value << as_integer(flag);
+    return paid;
+  }
+
+  PostSum adder_of(const Term& term) {
+    if (statement_.objective.kind == LoadPrices::Kind::bins_used) {
+      return [home = home_, flags = in_use()](const IndependentPart& part, const IntVar& total) {
+        post_count(home, picked(flags, part.bins), total);
+      };
+    }
+    const auto* const use = std::get_if<UseCost>(&term);
+    if (use == nullptr && has_few_steps(statement_.objective))
+      return sum_of_steps(home_, parts_, statement_);
+    return [home = home_, paid = use != nullptr ? by_bin(*use) : std::visit(*this, term)](
+               const IndependentPart& part, const IntVar& total) {
+      Gecode::linear(home, picked(paid.weight, part.bins), picked(paid.value, part.bins),
+                     Gecode::IRT_EQ, total);
+    };
+  }
+
+  /// The term that the LP bounds gets a variable, and can also be added up part by part.
+  Addends price(const Term& term) {
+    Addends share = one_addend(1);
+    found_.priced = share.value[0];
+    found_.post_sum = adder_of(term);
+    found_.post_sum({positions_below(parts_.bin.size()), positions_below(parts_.bins)}, share.value[0]);
+    return share;
+  }
+
+  Home home_;
+  const Parts& parts_;
+  const Statement& statement_;
+  const std::vector<IntVarArgs>& loads_;
+  std::optional<BoolVarArgs> in_use_;
+  std::optional<IntVar> whole_total_;  ///< The total at hand, if it has just one term.
+  Objectives found_;
+};
 
 }  // namespace
 
-PostSum post_objectives(Home home, const Parts& parts, const Statement& statement,
-                        const std::vector<IntVarArgs>& loads) {
-  const IndependentPart whole{positions_below(parts.bin.size()), positions_below(parts.bins)};
-  const bool prices_use = parts.cost && parts.price_by_load.empty();
-  PostSum post_sum;
-  if (parts.used || prices_use) {
-    const BoolVarArgs in_use = make_use_flags(home, loads, statement.shows_use);
-    post_sum = [home, in_use](const IndependentPart& part, const IntVar& total) {
-      Gecode::dom(home, total, 0, length(part.bins));
-      Gecode::linear(home, chosen(in_use, part.bins), Gecode::IRT_EQ, total);
-    };
-    if (parts.used) post_sum(whole, *parts.used);
-    if (prices_use) post_sum = sum_of_use_prices(home, parts, in_use);
-  }
-  if (!parts.price_by_load.empty())
-    post_sum = has_few_steps(parts, statement) ? sum_of_steps(home, parts, statement)
-                                               : sum_of_load_prices(home, parts);
-  if (parts.cost) post_sum(whole, *parts.cost);
-  if (parts.last) post_maximum(home, parts.bin, -1, *parts.last);
-  if (parts.largest) post_maximum(home, loads[0], 0, *parts.largest);
-  return post_sum;
+Objectives post_objectives(Home home, const Parts& parts, const Statement& statement,
+                           const std::vector<IntVarArgs>& loads) {
+  return TotalsPoster(home, parts, statement, loads).post();
 }
 
 }  // namespace binflow

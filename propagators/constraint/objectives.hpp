@@ -1,5 +1,5 @@
-// Gives the objectives of a packing their meaning, with Gecode's own constraints on the loads. The
-// propagator only adds the lower bounds that those cannot see.
+// Gives the totals of a packing their meaning, with Gecode's own constraints on the bins and the
+// loads. The propagators only add the bounds that those cannot see.
 
 #pragma once
 
@@ -13,9 +13,16 @@ namespace binflow {
 /// Posts that a variable is the share of one part in a total.
 using PostSum = std::function<void(const IndependentPart& part, const Gecode::IntVar& total)>;
 
-/// Posts all objectives, and returns the way to add up the total that the LP bounds, if there is
-/// one. `loads` goes by the statement's resources.
-PostSum post_objectives(Gecode::Home home, const BinPacking::Parts& parts,
-                        const Statement& statement, const std::vector<Gecode::IntVarArgs>& loads);
+/// The variables of the terms that the LP over patterns can bound.
+struct Objectives {
+  std::optional<Gecode::IntVar> priced{};  ///< It equals the statement's priced term.
+  PostSum post_sum{};                      ///< Adds up that term.
+  std::optional<Gecode::IntVar> largest{};
+};
+
+/// Posts all totals. `loads` goes by the statement's resources.
+Objectives post_objectives(Gecode::Home home, const BinPacking::Parts& parts,
+                           const Statement& statement,
+                           const std::vector<Gecode::IntVarArgs>& loads);
 
 }  // namespace binflow

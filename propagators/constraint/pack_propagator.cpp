@@ -1,7 +1,6 @@
 #include "propagators/constraint/pack_propagator.hpp"
 
 #include <algorithm>
-#include <typeinfo>
 #include <utility>
 
 #include "propagators/shaw/loads.hpp"
@@ -59,42 +58,25 @@ PackPropagator::PackPropagator(Space& home, PackPropagator& original)
   bounds_.copy_from(home, original.bounds_);
 }
 
-std::vector<PackPropagator*> PackPropagator::all_in(Space& home) {
-  std::vector<PackPropagator*> packs;
-  for (Gecode::Propagators all(home, Gecode::PropagatorGroup::all); all(); ++all) {
-    if (const Gecode::Propagator& found = all.propagator(); typeid(found) == typeid(PackPropagator))
-      packs.push_back(&const_cast<PackPropagator&>(static_cast<const PackPropagator&>(found)));
-  }
-  return packs;
-}
-
 void PackPropagator::wake(Space& home, const TrailHandle& trail) {
-  for (PackPropagator* const pack : all_in(home)) {
+  for (PackPropagator* const pack : all_in<PackPropagator>(home)) {
     if (pack->trail_.exists() && &pack->trail_.get() == &trail.get()) pack->reschedule(home);
   }
 }
 
 bool PackPropagator::restyle(Space& home, const SearchStyle& style) {
-  bool has_guide = false;
-  for (PackPropagator* const pack : all_in(home)) {
-    if (!pack->trail_.exists() || !pack->trail_.get().guides_search) continue;
-    pack->trail_.get().style = style;
-    pack->lp_work_ = 0;
-    pack->reschedule(home);
-    has_guide = true;
-  }
-  return has_guide;
-}
-
-void PackPropagator::attach(Space& home, const std::shared_ptr<Meter>& meter) {
-  for (PackPropagator* const pack : all_in(home)) pack->meter_ = meter;
+  if (!trail_.exists() || !trail_.get().heeds_style) return false;
+  trail_.get().style = style;
+  lp_work_ = 0;
+  reschedule(home);
+  return true;
 }
 
 std::vector<PackPropagator::Guide> PackPropagator::find_guides(Space& home,
                                                                const Gecode::IntVarArgs& bin) {
   std::vector<Guide> guides;
   std::vector<bool> is_guided(bin.size());
-  for (const PackPropagator* const pack : all_in(home)) {
+  for (const PackPropagator* const pack : all_in<PackPropagator>(home)) {
     if (!pack->trail_.exists() || !pack->link_.covers(pack->state_, bin)) continue;
     Guide guide{pack->trail_, {}};
     for (const PackingState::Item& item : pack->state_.items()) guide.items.push_back(item.id);
@@ -103,12 +85,6 @@ std::vector<PackPropagator::Guide> PackPropagator::find_guides(Space& home,
     guides.push_back(std::move(guide));
   }
   return guides;
-}
-
-std::vector<const Settings*> PackPropagator::settings_in(Space& home) {
-  std::vector<const Settings*> all;
-  for (const PackPropagator* const pack : all_in(home)) all.push_back(pack->settings_.get());
-  return all;
 }
 
 Gecode::Actor* PackPropagator::copy(Space& home) {

@@ -13,6 +13,7 @@
 
 #include "propagators/constraint/bounds_link.hpp"
 #include "propagators/constraint/domain_link.hpp"
+#include "propagators/constraint/posted.hpp"
 #include "propagators/constraint/space_memory.hpp"
 #include "propagators/constraint/trail_handle.hpp"
 #include "propagators/constraint/workspace.hpp"
@@ -35,15 +36,13 @@ class PackPropagator final : public Gecode::Propagator {
 
   /// Has the propagator of a trail look at the space again, after the trail has changed.
   static void wake(Gecode::Space& home, const TrailHandle& trail);
-  /// Gives a style to each propagator that guides the search, and wakes it. Says whether there is
-  /// one.
-  static bool restyle(Gecode::Space& home, const SearchStyle& style);
-  /// Gives each propagator of the space this meter, or none.
-  static void attach(Gecode::Space& home, const std::shared_ptr<Meter>& meter);
   /// Finds propagators with an LP over these bin variables, of which no two share an item.
   static std::vector<Guide> find_guides(Gecode::Space& home, const Gecode::IntVarArgs& bin);
-  /// Returns the settings of each propagator of the space.
-  static std::vector<const Settings*> settings_in(Gecode::Space& home);
+
+  // The functions of posted.hpp call these.
+  bool restyle(Gecode::Space& home, const SearchStyle& style);
+  void attach(const std::shared_ptr<Meter>& meter) { meter_ = meter; }
+  [[nodiscard]] const Settings& settings() const { return *settings_; }
 
   Gecode::Actor* copy(Gecode::Space& home) override;
   [[nodiscard]] Gecode::PropCost cost(const Gecode::Space& home,
@@ -57,8 +56,6 @@ class PackPropagator final : public Gecode::Propagator {
                  std::span<const int> size, const IndependentPart& part, Settings settings,
                  const Bounded& bounded);
   PackPropagator(Gecode::Space& home, PackPropagator& original);
-
-  static std::vector<PackPropagator*> all_in(Gecode::Space& home);
 
   [[nodiscard]] std::int64_t lp_allowance() const;
   bool read();
@@ -88,8 +85,8 @@ class PackPropagator final : public Gecode::Propagator {
   bool lp_is_next_ = false;
 };
 
-/// Posts the propagator for conflicts and colours (contents_propagator.cpp). No item may conflict
-/// with itself, or have too many colours alone.
+/// Posts the propagator for conflicts and colours (contents_propagator.cpp). It passes over
+/// items that are left out.
 void post_contents(Gecode::Home home, const Gecode::IntVarArgs& bin,
                    std::shared_ptr<const Rules> rules);
 

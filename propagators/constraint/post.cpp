@@ -1,6 +1,6 @@
 // Posts a packing with rules. Each resource gets Shaw's filtering, and the first also the one LP
 // that prices them all. Where the domains split the packing into independent parts, each part has
-// propagators and a total of its own.
+// propagators and a total of its own. What that LP cannot price goes to the AssignmentPropagator.
 
 #include <binflow/gecode.hpp>
 
@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "propagators/constraint/arguments.hpp"
+#include "propagators/constraint/assignment_propagator.hpp"
+#include "propagators/constraint/item_loads.hpp"
 #include "propagators/constraint/objectives.hpp"
 #include "propagators/constraint/pack_propagator.hpp"
 #include "propagators/constraint/statement.hpp"
@@ -54,26 +56,16 @@ void post_gecode_resources(Home home, const IntVarArgs& bin, const Statement& st
   (void)Gecode::binpacking(home, resources, all_loads, bin, all_sizes, capacity);
 }
 
-/// Whether the total of any set of bins is within Gecode's integers.
-bool has_small_prices(const Parts& parts) {
-  long long dearest = 0;
-  for (const int price : parts.price_of_use) dearest = std::max(dearest, std::llabs(price));
-  for (const std::vector<int>& table : parts.price_by_load) {
-    for (const int price : table) dearest = std::max(dearest, std::llabs(price));
-  }
-  return dearest * parts.bins <= Gecode::Int::Limits::max;
-}
-
 /// Returns the independent parts, or else the whole packing as one. An item that is placed already
 /// joins no bins, so it stays with its bin in the first part unless other items may enter there.
-std::vector<IndependentPart> split_by_domains(const Parts& parts) {
+std::vector<IndependentPart> split_by_domains(const Parts& parts, const Term* priced) {
   const int items = parts.bin.size();
   std::vector<IndependentPart> split =
       independent_parts(items, parts.bins, [&](int item, const auto& visit) {
         for (Gecode::IntVarValues bin(parts.bin[item]); bin() && !parts.bin[item].assigned(); ++bin)
           visit(bin.val());
       });
-  if (split.empty() || !has_small_prices(parts))
+  if (split.empty() || (priced != nullptr && !has_small_prices(*priced, parts.bins)))
     return {{positions_below(items), positions_below(parts.bins)}};
   for (const int item : std::exchange(split[0].items, {})) {
     const auto holds_bin = [&](const IndependentPart& part) {
@@ -88,9 +80,10 @@ std::vector<IndependentPart> split_by_domains(const Parts& parts) {
 void post_part(Home home, const Parts& parts, const Statement& statement,
                const std::vector<IntVarArgs>& loads, const IndependentPart& part, Settings settings,
                Bounded bounded) {
-  const std::optional<IntVar> used = parts.cost ? parts.used : bounded.total;
+  const bool has_cost = settings.objective.kind == LoadPrices::Kind::priced;
+  const std::optional<IntVar> used = has_cost ? parts.used : bounded.total;
   for (int r = 1; r < length(loads); ++r) {
-    const bool bounds_used = used && (settings.parts == 1 || !parts.cost);
+    const bool bounds_used = used && (settings.parts == 1 || !has_cost);
     Settings further{settings.options, bounds_used ? LoadPrices::of_bins_used() : LoadPrices{}};
     further.is_further = true;
     PackPropagator::post(home, loads[r], parts.bin, statement.sizes[r], part, std::move(further),
@@ -104,27 +97,28 @@ void post_part(Home home, const Parts& parts, const Statement& statement,
                        bounded);
 }
 
-void post_resources(Home home, const Parts& parts, Statement statement,
-                    const std::vector<IntVarArgs>& loads, const PostSum& post_sum,
+void post_resources(Home home, const std::shared_ptr<const Parts>& stated, Statement& statement,
+                    const std::vector<IntVarArgs>& loads, const Objectives& objectives,
                     const Options& options) {
   GECODE_POST;
+  const Parts& parts = *stated;
   const auto rules = std::make_shared<const Rules>(std::move(statement.rules));
   if (!rules->conflicts.empty() || !rules->colours.empty()) post_contents(home, parts.bin, rules);
+  if (!is_plain(parts)) return post_item_loads(home, parts, loads, options);
   if (options.filter == Filter::gecode)
     return post_gecode_resources(home, parts.bin, statement, loads);
 
-  const std::vector<IndependentPart> split = split_by_domains(parts);
-  Bounded bounded{.total = parts.cost ? parts.cost : parts.used};
+  const std::vector<IndependentPart> split = split_by_domains(parts, statement.priced);
+  Bounded bounded{.total = objectives.priced};
   Settings settings{options, std::move(statement.objective), rules};
   settings.parts = length(split);
-  settings.stated = std::make_shared<const Parts>(parts);
+  settings.stated = stated;
   if (!bounded.total) {
-    bounded.limit = parts.largest ? parts.largest : parts.last;
-    if (bounded.limit) settings.limit = parts.largest ? Limit::largest_load : Limit::last_bin;
+    bounded.limit = objectives.largest ? objectives.largest : parts.last;
+    if (bounded.limit) settings.limit = objectives.largest ? Limit::largest_load : Limit::last_bin;
   }
   if (split.size() == 1) {
-    if (parts.cost && statement.shows_use && !settings.objective.class_costs.empty())
-      bounded.used = parts.used;
+    if (statement.shows_use && !settings.objective.class_costs.empty()) bounded.used = parts.used;
     return post_part(home, parts, statement, loads, split[0], std::move(settings), bounded);
   }
   const std::optional<IntVar> whole = bounded.total;
@@ -132,7 +126,7 @@ void post_resources(Home home, const Parts& parts, Statement statement,
   for (const IndependentPart& part : split) {
     if (whole) {
       totals << bounded.total.emplace(home, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
-      post_sum(part, *bounded.total);
+      objectives.post_sum(part, *bounded.total);
     }
     post_part(home, parts, statement, loads, part, settings, bounded);
   }
@@ -147,17 +141,20 @@ void binpacking(Home home, const BinPacking& packing, const Options& options) {
   GECODE_POST;
   const Parts& parts = packing.parts();
   Statement statement(parts);
-  if (statement.is_impossible) return home.fail();
+  if (statement.is_impossible && parts.is_optional.empty()) return home.fail();
   for (int i = 0; i < parts.bin.size(); ++i) {
-    Gecode::dom(home, parts.bin[i], 0, parts.bins - 1);
+    Gecode::dom(home, parts.bin[i], first_bin_of(parts, i), parts.bins - 1);
     if (statement.leader[i] != i)
       Gecode::rel(home, parts.bin[i], Gecode::IRT_EQ, parts.bin[statement.leader[i]],
                   Gecode::IPL_DOM);
   }
   const std::vector<IntVarArgs> loads = make_loads(home, parts, statement);
   for (const IntVarArgs& load : loads) Gecode::rel(home, load, Gecode::IRT_GQ, 0);
-  const PostSum post_sum = post_objectives(home, parts, statement, loads);
-  post_resources(home, parts, std::move(statement), loads, post_sum, options);
+  post_min_loads(home, parts);
+  const Objectives objectives = post_objectives(home, parts, statement, loads);
+  const auto stated = std::make_shared<const Parts>(parts);
+  post_resources(home, stated, statement, loads, objectives, options);
+  if (!suits_the_lp(statement)) AssignmentPropagator::post(home, stated, picked(loads, statement.origin), options);
 }
 
 void binpacking(Home home, const IntVarArgs& load, const IntVarArgs& bin, const IntArgs& size,
@@ -184,7 +181,7 @@ void stop_with(Home home, Gecode::Search::Stop& stop) {
   GECODE_POST;
   const auto meter = std::make_shared<Meter>();
   meter->should_stop = [&stop] { return stop.stop({}, Gecode::Search::Options::def); };
-  PackPropagator::attach(home, meter);
+  attach_meter(home, meter);
 }
 
 }  // namespace binflow

@@ -49,6 +49,7 @@ struct LpTrail {
   /// The ids of the items placed since the snapshot, and of their bins.
   std::vector<PackingState::Pair> placed_since;
   bool guides_search = false;  ///< Whether a brancher reads the snapshot.
+  bool heeds_style = false;    ///< Whether a search may set the style.
 
   /// Keeps clones light while the LP sits out.
   void forget() {

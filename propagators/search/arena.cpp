@@ -1,6 +1,6 @@
 #include "propagators/search/arena.hpp"
 
-#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/constraint/posted.hpp"
 
 namespace binflow {
 namespace {
@@ -22,13 +22,13 @@ Counts with_growth(Counts all, const Counts& before, const Counts& now) {
 Arena::Arena(Space& model, const Gecode::Search::Options& options, Measure measure)
     : options_(options), measure_(measure) {
   if (model.failed()) return;
-  (void)PackingHandle::of(model);
-  has_lp_ = PackPropagator::restyle(model, {.rests_lp = true});
+  maximizes_ = PackingHandle::of(model).setup().maximizes;
+  has_lp_ = restyle(model, {.rests_lp = true});
   if (model.status(counts_) == Gecode::SS_FAILED) return;
   root_.reset(model.clone());
-  PackPropagator::restyle(model, {});
+  restyle(model, {});
   meter_->should_stop = [this] { return is_called_off(); };
-  PackPropagator::attach(*root_, meter_);
+  attach_meter(*root_, meter_);
   const PackingHandle& packing = PackingHandle::of(*root_);
   lower_ = packing.objective().min();
   node_work_ = 1000 + 40 * (std::int64_t{Gecode::PropagatorGroup::all.size(*root_)} +
@@ -94,7 +94,7 @@ Growth Arena::grow(Tree& tree, std::int64_t work) {
     turn_ = {};
   }
   if (solution) {
-    PackPropagator::attach(*solution, nullptr);
+    attach_meter(*solution, nullptr);
     if (adopt(*solution)) solution_ = std::move(solution);
     return Growth::solved;
   }

@@ -41,6 +41,8 @@ class Arena final : private Gecode::Search::Stop {
   [[nodiscard]] bool is_open();
   [[nodiscard]] const Gecode::Space& root() const { return *root_; }
   [[nodiscard]] bool has_lp() const { return has_lp_; }
+  /// Whether the objective here is the negation of one that the model maximises.
+  [[nodiscard]] bool maximizes() const { return maximizes_; }
   [[nodiscard]] Gecode::IntVar measure_in(const Gecode::Space& space) const {
     return (PackingHandle::of(space).*measure_)();
   }
@@ -99,6 +101,7 @@ class Arena final : private Gecode::Search::Stop {
   std::shared_ptr<Meter> meter_ = std::make_shared<Meter>();
   SpacePointer root_;  ///< It is null if the model has failed.
   bool has_lp_ = false;
+  bool maximizes_ = false;
   std::int64_t node_work_ = 0;
   long long lower_ = above_any_objective;
   long long upper_ = above_any_objective;

@@ -25,7 +25,7 @@ Labeller::Labeller(StatedPacking stated, const Model& relaxed)
     is_open_.push_back(std::ranges::any_of(stated_.bins, may_enter) ? 1 : 0);
   }
   for (int item = 0; item < relaxed.items(); ++item) {
-    if (stated_.bins[item].size() == 1) fixed_.push_back(item);
+    if (stated_.fixed_bin(item) >= 0) fixed_.push_back(item);
   }
   find_twins(relaxed);
   std::iota(by_size_.begin(), by_size_.end(), 0);
@@ -33,12 +33,13 @@ Labeller::Labeller(StatedPacking stated, const Model& relaxed)
                            [&](int item) { return relaxed.resources[0].size[item]; });
 }
 
-/// Twins have the same sizes, colour and barred bins. An item that is fixed, or in a rule on pairs,
+/// Twins have the same sizes, prices, colour and barred bins. An item that is fixed, or in a rule on pairs,
 /// has no twin.
 void Labeller::find_twins(const Model& relaxed) {
   const Model& model = stated_.model;
   std::vector<std::vector<Size>> descriptions(model.items());
   for (int item = 0; item < model.items(); ++item) {
+    descriptions[item] = describe_by_bin(model, item);
     for (const Resource& resource : model.resources)
       descriptions[item].push_back(resource.size[item]);
   }
@@ -71,16 +72,17 @@ int Labeller::ways() const {
 /// Returns a key for each bin. Bins with greater keys come first, and an empty bin has the key -1.
 std::vector<std::int64_t> Labeller::keys(const std::vector<int>& bin_of_item, int order) const {
   const int items = length(bin_of_item);
-  const std::vector<Size>& size =
-      stated_.model.resources[order < further_loads ? 0 : order - further_loads + 1].size;
+  const Resource& resource =
+      stated_.model.resources[order < further_loads ? 0 : order - further_loads + 1];
   std::vector<std::int64_t> key(stated_.model.types(), -1);
   for (int place = 0; place < items; ++place) {
     const int item = order == largest_item ? by_size_[place] : place;
+    if (bin_of_item[item] == BinPacking::left_out) continue;
     std::int64_t& of_bin = key[bin_of_item[item]];
     if (order == first_item || order == largest_item) {
       of_bin = std::max<std::int64_t>(of_bin, items - place);
     } else {
-      of_bin = std::max<std::int64_t>(of_bin, 0) + (order == items_held ? 1 : size[item]);
+      of_bin = std::max<std::int64_t>(of_bin, 0) + (order == items_held ? 1 : resource.size_in(item, bin_of_item[item]));
     }
   }
   return key;
@@ -132,7 +134,7 @@ void Labeller::sort_bins(std::vector<int>& bin_of_item, int way) const {
     if (way >= orders) std::reverse(sorted.begin(), std::ranges::find_if(sorted, is_kept));
     for (int place = 0; place < length(bins); ++place) number[sorted[place]] = bins[place];
   }
-  for (int& bin : bin_of_item) bin = number[bin];
+  for (int& bin : bin_of_item) bin = bin == BinPacking::left_out ? bin : number[bin];
 }
 
 void Labeller::sort_twins(std::vector<int>& bin_of_item) const {

@@ -63,7 +63,8 @@ void Minimizer::adopt(const Gecode::Space& solution) {
 }
 
 void Minimizer::raise_lower_bound(long long bound) {
-  search_->portfolio().arena().raise(bound);
+  Arena& arena = search_->portfolio().arena();
+  if (!arena.maximizes()) arena.raise(bound);
 }
 
 bool Minimizer::stopped() const {
@@ -75,7 +76,13 @@ Gecode::Search::Statistics Minimizer::statistics() const {
 }
 
 long long Minimizer::lower_bound() const {
-  return search_->portfolio().arena().lower();
+  const Arena& arena = search_->portfolio().arena();
+  return arena.maximizes() && arena.lower() < above_any_objective ? -arena.upper() : arena.lower();
+}
+
+long long Minimizer::upper_bound() const {
+  const Arena& arena = search_->portfolio().arena();
+  return arena.maximizes() || arena.lower() == above_any_objective ? -arena.lower() : arena.upper();
 }
 
 }  // namespace binflow

@@ -9,6 +9,7 @@ void Neighbourhood::centre_on(const std::vector<int>& bin_of_item, const Packing
   items_.assign(packing.setup().twins.bin_kind.size(), {});
   loads_.assign(items_.size(), 0);
   for (int i = 0; i < length(bin_of_item); ++i) {
+    if (bin_of_item[i] == BinPacking::left_out) continue;
     items_[bin_of_item[i]].push_back(i);
     loads_[bin_of_item[i]] += packing.setup().sizes[0][i];
   }
@@ -50,6 +51,7 @@ Gecode::StatusStatistics Neighbourhood::repair(Gecode::Space& space) {
   for (int item = 0; item < packing.bins().size(); ++item) {
     std::vector<int> key(sizes.size());
     std::ranges::transform(sizes, key.begin(), [&](const auto& size) { return size[item]; });
+    if (packing.setup().follows_costs) key.push_back(packing.setup().twins.item_kind[item]);
     std::vector<int>& twins = *twins_of.emplace_back(&by_sizes[key]);
     twins.push_back(item);
     std::swap(twins.back(), twins[random_() % twins.size()]);

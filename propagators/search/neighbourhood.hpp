@@ -1,6 +1,6 @@
 // Large neighbourhood search (Shaw 1998). A few bins of the best packing are freed, the rest stay
 // as they are, and a short search repacks the freed items. The number of freed bins adapts to how
-// much such a search can finish.
+// much such a search can finish. Items that are left out are always free.
 
 #pragma once
 

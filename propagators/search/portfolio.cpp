@@ -1,9 +1,37 @@
 #include "propagators/search/portfolio.hpp"
 
-#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/constraint/posted.hpp"
 #include "propagators/search/tree_turns.hpp"
 
 namespace binflow {
+namespace {
+
+/// Returns what the packing states, within the domains of a propagated root. The least loads and
+/// the limits stay as they were stated, since propagation has added those that just follow.
+StatedPacking stated_at(const PackingHandle& packing) {
+  StatedPacking stated{packing.setup().model, {}, {}};
+  Model& model = stated.model;
+  for (int at = 0; Resource & resource : model.resources) {
+    for (Size& capacity : resource.capacity) capacity = packing.loads()[at++].max();
+  }
+  model.optional.clear();
+  for (int item = 0; item < model.items(); ++item) {
+    Gecode::Int::ViewRanges<Gecode::Int::IntView> ranges(packing.bins()[item]);
+    if (stated.bins.emplace_back(ranges).min() != BinPacking::left_out) continue;
+    model.optional.resize(model.items());
+    model.optional[item] = true;
+  }
+  const auto is_binding = [&](const SumLimit& limit) {
+    return -least_value(model, negated(limit.sum)) > limit.most;
+  };
+  std::erase_if(model.limits, std::not_fn(is_binding));
+  // A least total is mostly a bound that the model's author knows, and not worth the slower search.
+  if (!has_one_classic_term(model))
+    std::ranges::copy_if(packing.setup().floors, std::back_inserter(model.limits), is_binding);
+  return stated;
+}
+
+}  // namespace
 
 /// One search, and what it has been charged.
 class Portfolio::Account final : public Technique {
@@ -72,18 +100,15 @@ void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedS
 void Portfolio::add_library_solver(int threads) {
   if (!arena_.is_open()) return;
   const PackingHandle& packing = PackingHandle::of(arena_.root());
-  if (!packing.setup().model || packing.bins().size() == 0) return;
-  // The least loads stay as they were stated, since propagation has added those that just follow.
-  StatedPacking stated{*packing.setup().model, {}, {}};
-  for (int at = 0; Resource & resource : stated.model.resources) {
-    for (Size& capacity : resource.capacity) capacity = packing.loads()[at++].max();
-  }
-  for (const Gecode::Int::IntView bin : packing.bins()) {
-    Gecode::Int::ViewRanges<Gecode::Int::IntView> ranges(bin);
-    stated.bins.emplace_back(ranges);
-  }
+  if (!packing.setup().is_enforced || packing.bins().size() == 0 || packing.loads().size() == 0) return;
+  StatedPacking stated = stated_at(packing);
   const Model relaxed = relaxed_model(stated);
   RelaxedSolvers solvers;
+  has_full_solver_ = arena_.maximizes() || needs_all_techniques(relaxed);
+  if (has_full_solver_) {
+    solvers.push_back(make_full_solver(relaxed, seed_, threads));
+    return add_solvers(std::move(stated), relaxed, std::move(solvers));
+  }
   solvers.push_back(make_library_solver(relaxed, {}, seed_, threads));
   if (std::optional<Model> loose = without_minor_rules(relaxed))
     solvers.push_back(make_library_solver(std::move(*loose), {}, seed_, threads));
@@ -99,9 +124,10 @@ std::int64_t Portfolio::tree_rate() const {
     return std::ranges::count(sources_, verdict, &Source::verdict) > 0;
   };
   if (do_trees_lead_) return 1;
-  return some_source(Verdict::accepted) ? tuning::minimize_spare_rate
-         : some_source(Verdict::none)   ? 2
-                                        : 1;
+  const std::int64_t rate = some_source(Verdict::accepted) ? tuning::minimize_spare_rate
+                            : some_source(Verdict::none)   ? 2
+                                                           : 1;
+  return rate > 1 && has_full_solver_ ? rate * tuning::minimize_full_solver_rate : rate;
 }
 
 std::int64_t Portfolio::tree_turn() const {
@@ -215,7 +241,7 @@ bool Portfolio::repair() {
                 static_cast<int>(refused_.objective));
   // A search without the LP is often enough, and far quicker in a fine unit.
   if (!space->failed() && round % 2 == 1)
-    PackPropagator::restyle(*space, {.noise = mix(seed_, round)});
+    restyle(*space, {.noise = mix(seed_, round)});
   Tree tree = arena_.start(std::move(space), arena_.upper() - 1);
   tree.most_failures = tuning::lns_failures;
   const Growth growth = arena_.grow(tree, std::max(tuning::minimize_solver_turn, tree_turn()));

@@ -76,6 +76,7 @@ class Portfolio {
   std::int64_t now_ = 0;  ///< When the turn at hand was due.
   bool has_trees_ = false;
   bool follows_lp_only_ = false;
+  bool has_full_solver_ = false;  ///< Whether the solver has all techniques.
   bool has_loose_solver_ =
       false;  ///< Whether the second solver is the first without its minor rules.
   bool do_trees_lead_ =

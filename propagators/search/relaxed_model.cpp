@@ -18,12 +18,15 @@ namespace {
 /// A bin that is limited only by the few items that may enter it may as well be as large as the
 /// largest. That is not so where its loads have prices, since its table would be too short.
 void lift_idle_limits(const StatedPacking& stated, Model& model) {
-  for (int r = model.objective.find<LoadCost>() ? 1 : 0; r < length(model.resources); ++r) {
+  const auto prices_loads = [](const SumLimit& limit) { return limit.sum.find<LoadCost>(); };
+  const bool has_tables = model.objective.find<LoadCost>() || std::ranges::any_of(model.limits, prices_loads);
+  for (int r = has_tables ? 1 : 0; r < length(model.resources); ++r) {
     auto& [size, capacity, least_load, size_by_type] = model.resources[r];
+    if (!size_by_type.empty()) continue;
     std::vector<Size> change(model.types() + 1);  // By bin, in the size of its candidates.
     for (int item = 0; item < model.items(); ++item) {
       for (Gecode::IntSetRanges bins(stated.bins[item]); bins(); ++bins) {
-        change[bins.min()] += size[item];
+        change[std::max(bins.min(), 0)] += size[item];
         change[bins.max() + 1] -= size[item];
       }
     }
@@ -38,7 +41,7 @@ void lift_idle_limits(const StatedPacking& stated, Model& model) {
 std::map<int, int> fixed_items(const StatedPacking& stated) {
   std::map<int, int> fixed_in;
   for (int item = 0; item < stated.model.items(); ++item) {
-    if (stated.bins[item].size() == 1) fixed_in.try_emplace(stated.bins[item].min(), item);
+    if (stated.fixed_bin(item) >= 0) fixed_in.try_emplace(stated.fixed_bin(item), item);
   }
   return fixed_in;
 }
@@ -50,7 +53,8 @@ bool has_barred_items(const StatedPacking& stated, const std::map<int, int>& fix
   const Model& model = stated.model;
   if (!model.before.empty() || model.objective.find<LastBin>()) return false;
   std::int64_t pairs = 0;
-  for (const Gecode::IntSet& bins : stated.bins) pairs += model.types() - bins.size();
+  for (const Gecode::IntSet& bins : stated.bins)
+    pairs += model.types() + (bins.in(BinPacking::left_out) ? 1 : 0) - bins.size();
   if (pairs == 0 || pairs > tuning::most_barred_pairs) return false;
   std::vector<boost::dynamic_bitset<>> barred;
   for (int bin = 0; bin < model.types(); ++bin) {
@@ -77,7 +81,7 @@ bool has_barred_items(const StatedPacking& stated, const std::map<int, int>& fix
 void relate_fixed_items(const StatedPacking& stated, const std::map<int, int>& fixed_in,
                         Model& model) {
   for (int item = 0; item < model.items(); ++item) {
-    const int first = stated.bins[item].size() == 1 ? fixed_in.at(stated.bins[item].min()) : item;
+    const int first = stated.fixed_bin(item) >= 0 ? fixed_in.at(stated.fixed_bin(item)) : item;
     if (first != item) model.together.emplace_back(first, item);
   }
   std::vector<Size> widest;
@@ -132,6 +136,29 @@ bool level_bins(Model& model) {
   return true;
 }
 
+/// Whether nothing but the bounds on their loads tells the bins apart.
+bool differ_only_in_loads(Model model) {
+  for (Resource& resource : model.resources) {
+    resource.capacity.assign(model.types(), 0);
+    resource.least_load.clear();
+  }
+  return std::ranges::max(classify_bin_types(model)) == 0;
+}
+
+/// Whether the relaxed model does without the items' domains. Its bins may then have been levelled.
+bool drops_domains(const StatedPacking& stated, const std::map<int, int>& fixed_in, Model& model) {
+  const bool has_many_pairs = std::int64_t{model.items()} * model.types() > tuning::most_barred_pairs;
+  if (has_barred_items(stated, fixed_in)) return false;
+  // Under other terms and rules, only a packing of equal bins can be renumbered to fit the domains.
+  if (!has_one_classic_term(model)) {
+    const auto stays_out = [](const Gecode::IntSet& bins) { return bins.max() < 0; };
+    return has_many_pairs || (std::ranges::none_of(stated.bins, stays_out) &&
+                              differ_only_in_loads(model) && level_bins(model));
+  }
+  // Among unlike bins, an item is not fixed just to break symmetry.
+  return level_bins(model) || fixed_in.empty() || !model.before.empty() || has_many_pairs;
+}
+
 }  // namespace
 
 std::optional<Model> without_minor_rules(Model model) {
@@ -157,10 +184,7 @@ Model relaxed_model(const StatedPacking& stated) {
   Model model = stated.model;
   lift_idle_limits(stated, model);
   const std::map<int, int> fixed_in = fixed_items(stated);
-  // Among unlike bins, an item is not fixed just to break symmetry.
-  if (!has_barred_items(stated, fixed_in) &&
-      (level_bins(model) || fixed_in.empty() || !model.before.empty() ||
-       std::int64_t{model.items()} * model.types() > tuning::most_barred_pairs)) {
+  if (drops_domains(stated, fixed_in, model)) {
     relate_fixed_items(stated, fixed_in, model);
     return model;
   }

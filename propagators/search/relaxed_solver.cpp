@@ -11,8 +11,8 @@ namespace {
 /// Lets the library's Solver take turns, and turns its packings into proposals.
 class LibrarySolver final : public RelaxedSolver {
  public:
-  LibrarySolver(const Model& model, const SolveOptions& options)
-      : bins_(model.types()), solver_(model, options, techniques_for(model)) {
+  LibrarySolver(const Model& model, const SolveOptions& options, Techniques techniques)
+      : bins_(model.types()), solver_(model, options, std::move(techniques)) {
     best_.bin_of_item.resize(model.items());
     best_.is_ordered = !model.before.empty();
   }
@@ -27,6 +27,7 @@ class LibrarySolver final : public RelaxedSolver {
     bound = std::clamp<long long>(solver_.lower_bound(), bound, above_any_objective);
     if (solver_.objective() < best_.objective) {
       best_.objective = solver_.objective();
+      std::ranges::fill(best_.bin_of_item, BinPacking::left_out);
       for (const PackedBin& bin : solver_.solution().packing) {
         for (const PackedItem& entry : bin.items)
           best_.bin_of_item[entry.item] = static_cast<int>(bin.stock);
@@ -38,6 +39,7 @@ class LibrarySolver final : public RelaxedSolver {
   void offer(const std::vector<int>& bin_of_item) override {
     Packing packing(bins_);
     for (std::size_t item = 0; item < bin_of_item.size(); ++item) {
+      if (bin_of_item[item] == BinPacking::left_out) continue;
       packing[bin_of_item[item]].stock = bin_of_item[item];
       packing[bin_of_item[item]].items.push_back({item});
     }
@@ -47,27 +49,23 @@ class LibrarySolver final : public RelaxedSolver {
   }
 
  private:
-  /// The Solver fills the bins in order if the Model has precedences, and otherwise prices
-  /// patterns.
-  static Techniques techniques_for(const Model& model) {
-    if (!model.before.empty()) return {by_stations, by_windows};
-    return {by_parts, by_patterns, by_windows, by_wide_windows};
-  }
-
   int bins_;
   Solver solver_;
 };
 
-/// Whether the Solver's LP over patterns does better on this Model than a search with the
-/// constraint.
-bool suits_patterns(const Model& model) {
-  // The Solver is given no least loads, which matters unless they are few.
+/// The LP over patterns is given no least loads, which matters unless they are few.
+bool has_many_least_loads(const Model& model) {
   std::int64_t least_loads = 0;
   for (const Resource& resource : model.resources)
     least_loads += model.types() - std::ranges::count(resource.least_load, 0);
+  return 2 * least_loads >= model.types();
+}
+
+/// Whether the Solver's LP over patterns does better on this Model than a search with the
+/// constraint.
+bool suits_patterns(const Model& model) {
   const Stock bins(model, true);
-  if (2 * least_loads >= model.types() || length(bins.stock) > tuning::most_solver_bin_types)
-    return false;
+  if (has_many_least_loads(model) || length(bins.stock) > tuning::most_solver_bin_types) return false;
   // Of other prices, such as the square of the load, the Solver only finds a weak bound.
   return bins.is_exact || model.objective.find<LastBin>() || model.objective.find<LargestLoad>();
 }
@@ -78,19 +76,28 @@ std::unique_ptr<RelaxedSolver> make_library_solver(Model model, const Model::Lis
                                                    std::uint64_t seed, int threads) try {
   if (model.before.empty() && !suits_patterns(model)) return nullptr;
   for (Resource& resource : model.resources) resource.least_load.clear();
+  Techniques techniques = model.before.empty()
+                              ? Techniques{by_parts, by_patterns, by_windows, by_wide_windows}
+                              : Techniques{by_stations, by_windows};
   return std::make_unique<LibrarySolver>(with_pairs_apart(std::move(model), apart_sets),
-                                         SolveOptions{.threads = threads, .seed = seed});
+                                         SolveOptions{.threads = threads, .seed = seed},
+                                         std::move(techniques));
 } catch (const std::invalid_argument&) {
   return nullptr;
 }
 
-Model with_pairs_apart(Model model, const Model::Lists& apart_sets) {
-  for (const std::vector<int>& items : apart_sets) {
-    for (auto a = items.begin(); a != items.end(); ++a) {
-      for (auto b = items.begin(); b != a; ++b) model.apart.emplace_back(*b, *a);
-    }
-  }
-  return model;
+bool needs_all_techniques(const Model& model) {
+  const UseCost* const use = model.objective.find<UseCost>();
+  return !has_one_classic_term(model) || has_many_least_loads(model) ||
+         (use != nullptr && std::ranges::min(use->price) < 0);
+}
+
+std::unique_ptr<RelaxedSolver> make_full_solver(const Model& model, std::uint64_t seed,
+                                                int threads) try {
+  return std::make_unique<LibrarySolver>(model, SolveOptions{.threads = threads, .seed = seed},
+                                         all_techniques());
+} catch (const std::invalid_argument&) {
+  return nullptr;
 }
 
 }  // namespace binflow

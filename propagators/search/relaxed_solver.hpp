@@ -10,6 +10,7 @@
 
 #include "lib/model/model.hpp"
 #include "lib/support/budget.hpp"
+#include "propagators/constraint/statement.hpp"
 
 namespace binflow {
 
@@ -19,15 +20,20 @@ inline constexpr long long above_any_objective = Gecode::Int::Limits::max + 1LL;
 /// A packing as a Gecode or FlatZinc model has it.
 struct StatedPacking {
   /// Each bin is a bin type with a supply of 1, and each item has a demand of 1. Every resource
-  /// lists its least loads, and the objective has at most one term.
+  /// lists its least loads.
   Model model;
   Model::Lists apart_sets;           ///< No two items of one set share a bin either.
   std::vector<Gecode::IntSet> bins;  ///< By item, the bins that it may enter.
+
+  /// Returns the bin of an item that has no other choice, or else BinPacking::left_out.
+  [[nodiscard]] int fixed_bin(int item) const {
+    return bins[item].size() == 1 ? bins[item].min() : BinPacking::left_out;
+  }
 };
 
 /// A packing of the relaxed model, which the whole model may accept or refuse.
 struct Proposal {
-  std::vector<int> bin_of_item{};
+  std::vector<int> bin_of_item{};  ///< An entry may be BinPacking::left_out.
   long long objective = above_any_objective;  ///< It is the relaxed model's.
   bool is_ordered = false;  ///< Whether it keeps the precedences, so that its bins must stay put.
 };
@@ -49,6 +55,11 @@ class RelaxedSolver {
 
 using RelaxedSolvers = std::vector<std::unique_ptr<RelaxedSolver>>;
 
+/// Whether the Model is classic, and has no limit and at most one term in its objective.
+[[nodiscard]] inline bool has_one_classic_term(const Model& model) {
+  return model.is_classic() && model.limits.empty() && model.objective.terms.size() <= 1;
+}
+
 /// Returns a Model of which every solution is a packing, at no higher objective. Items and bins
 /// keep their numbers, and the `apart_sets` still apply (relaxed_model.cpp).
 [[nodiscard]] Model relaxed_model(const StatedPacking& stated);
@@ -63,7 +74,11 @@ using RelaxedSolvers = std::vector<std::unique_ptr<RelaxedSolver>>;
                                                                  const Model::Lists& apart_sets,
                                                                  std::uint64_t seed, int threads);
 
-/// Returns the Model with every pair from each of the sets among its items apart.
-[[nodiscard]] Model with_pairs_apart(Model model, const Model::Lists& apart_sets);
+/// Whether the LP over patterns would miss what matters in this Model, or could not take it at all.
+[[nodiscard]] bool needs_all_techniques(const Model& model);
+
+/// Returns the library's Solver with all its techniques, or null if the Model is past its limits.
+[[nodiscard]] std::unique_ptr<RelaxedSolver> make_full_solver(const Model& model,
+                                                              std::uint64_t seed, int threads);
 
 }  // namespace binflow

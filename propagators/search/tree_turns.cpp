@@ -1,6 +1,6 @@
 #include "propagators/search/tree_turns.hpp"
 
-#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/constraint/posted.hpp"
 
 namespace binflow {
 
@@ -18,7 +18,7 @@ bool TreeTurns::update_root() {
     refusals_ = std::make_shared<std::vector<std::atomic<std::uint32_t>>>(
         PackingHandle::of(*root_).bins().size());
   }
-  if (!is_plain_ && !is_root_priced_) PackPropagator::restyle(*root_, {});
+  if (!is_plain_ && !is_root_priced_) restyle(*root_, {});
   if (!arena_.narrow(*root_)) return false;
   is_root_priced_ = !arena_.was_called_off();
   if (std::exchange(centre_, arena_.upper()) != arena_.upper()) {
@@ -31,7 +31,7 @@ bool TreeTurns::update_root() {
 SpacePointer TreeTurns::styled_clone(SearchStyle style) const {
   SpacePointer space(root_->clone());
   style.refusals = refusals_;
-  if (!is_plain_) PackPropagator::restyle(*space, style);
+  if (!is_plain_) restyle(*space, style);
   return space;
 }
 

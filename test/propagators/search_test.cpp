@@ -80,7 +80,7 @@ TEST_CASE("No node of Gecode's own engine takes long, whatever the rules", "[sto
     MixedModel model(Mix(seed), Way::stated, seed % 2 == 0);
     const auto meter = std::make_shared<Meter>();
     meter->should_stop = [] { return false; };
-    PackPropagator::attach(model, meter);
+    attach_meter(model, meter);
     WorkLimit limit;
     limit.work = [&] { return meter->work.load(); };
     limit.most = 20'000'000;

@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include <binflow/packing_sum.hpp>
+
 #include <gecode/int.hh>
 #include <optional>
 #include <utility>
@@ -20,22 +22,38 @@ namespace binflow {
 /// The exception's text names the member and the value.
 class BinPacking {
  public:
+  /// The bin of an item that is left out.
+  static constexpr int left_out = -1;
+
   /// Item `i`, of size `size[i]`, goes into bin `bin[i]`, and `load[j]` is the total size in bin
   /// `j`. This is the first resource, to which prices and `largest_load` refer.
   BinPacking(const Gecode::IntVarArgs& load, const Gecode::IntVarArgs& bin,
              const Gecode::IntArgs& size);
+  /// The same, where item `i` has the size `size[i][j]` in bin `j`.
+  [[nodiscard]] static BinPacking by_bin(const Gecode::IntVarArgs& load,
+                                         const Gecode::IntVarArgs& bin,
+                                         const std::vector<Gecode::IntArgs>& size);
 
   /// One more resource of the same bins and items.
   BinPacking& resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size) &;
+  /// The same, where item `i` has the size `size[i][j]` in bin `j`.
+  BinPacking& resource_by_bin(const Gecode::IntVarArgs& load,
+                              const std::vector<Gecode::IntArgs>& size) &;
+
+  /// These items may be left out, if their domains have the value `left_out`. Such an item is in no
+  /// bin, so it adds to no load, meets no item and needs no colour.
+  BinPacking& optional_items(const Gecode::IntArgs& items) &;
+  /// Bin `j` either holds no item, or has a load of at least `least[j]`.
+  BinPacking& min_load(const Gecode::IntArgs& least) &;
 
   /// Bin `j` holds `count[j]` items. This is a resource in which every size is 1.
   BinPacking& items_per_bin(const Gecode::IntVarArgs& count) &;
   /// Every bin, in use or not, holds `least..most` items. This too is a resource.
   BinPacking& items_per_bin(int least, int most) &;
 
-  /// No two of these items share a bin. An item that is listed twice leaves no solution.
+  /// No two of these items share a bin. An item that is listed twice fits no bin.
   BinPacking& apart(const Gecode::IntArgs& items) &;
-  /// All of these items share a bin.
+  /// All of these items share a bin, or all are left out.
   BinPacking& together(const Gecode::IntArgs& items) &;
 
   /// The items in a bin have at most `most` colours. An item with a negative colour has none.
@@ -52,14 +70,30 @@ class BinPacking {
 
   /// `used` counts the bins in use, which are those with a load above 0 in any resource.
   BinPacking& bins_used(const Gecode::IntVar& used) &;
-  /// `last` is the highest bin that holds an item, or -1 if there are no items.
+  /// `last` is the highest bin that holds an item, or -1 if none does.
   BinPacking& last_bin(const Gecode::IntVar& last) &;
   /// `largest` is the largest load, or 0 if there are no bins.
   BinPacking& largest_load(const Gecode::IntVar& largest) &;
 
+  /// `total` is the value of the sum. It is an objective if the model minimises or maximises
+  /// `total`, and the bounds of `total` are limits. A packing may have any number of sums. Throws
+  /// Gecode::Int::OutOfLimits if the weights times the greatest load exceed 2^59 in all.
+  BinPacking& sum(const PackingSum& terms, const Gecode::IntVar& total) &;
+
   // On a temporary, each member returns the packing by value, so that no reference to it dangles.
   BinPacking resource(const Gecode::IntVarArgs& load, const Gecode::IntArgs& size) && {
     return std::move(resource(load, size));
+  }
+  BinPacking resource_by_bin(const Gecode::IntVarArgs& load,
+                             const std::vector<Gecode::IntArgs>& size) && {
+    return std::move(resource_by_bin(load, size));
+  }
+  BinPacking optional_items(const Gecode::IntArgs& items) && {
+    return std::move(optional_items(items));
+  }
+  BinPacking min_load(const Gecode::IntArgs& least) && { return std::move(min_load(least)); }
+  BinPacking sum(const PackingSum& terms, const Gecode::IntVar& total) && {
+    return std::move(sum(terms, total));
   }
   BinPacking items_per_bin(const Gecode::IntVarArgs& count) && {
     return std::move(items_per_bin(count));
@@ -93,6 +127,12 @@ class BinPacking {
       std::vector<int> size;
       int least = 0;
       int most = 0;
+      /// By item, then by bin, if the sizes depend on the bin. `size` then has each item's least.
+      std::vector<std::vector<int>> size_by_bin{};
+    };
+    struct Total {
+      PackingSum sum;
+      Gecode::IntVar variable;
     };
 
     int bins = 0;
@@ -108,6 +148,9 @@ class BinPacking {
     std::optional<Gecode::IntVar> used{};
     std::optional<Gecode::IntVar> last{};
     std::optional<Gecode::IntVar> largest{};
+    std::vector<Total> sums{};
+    std::vector<bool> is_optional{};  ///< By item. It is empty if no item is optional.
+    std::vector<int> min_load{};      ///< By bin. It is empty if none was stated.
   };
   [[nodiscard]] const Parts& parts() const { return parts_; }
 

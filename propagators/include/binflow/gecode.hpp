@@ -93,7 +93,8 @@ void branch_guided(Gecode::Home home, const Gecode::IntVarArgs& load, const Geco
                    const Gecode::IntArgs& size, BranchingRules rules = {});
 
 /// Guided branching for a packing with rules, to be posted after its `binpacking`. It completes one
-/// bin after the other as the LP's solution suggests. Twins also agree under the packing's rules
+/// bin after the other as the LP's solution suggests. Where that LP cannot price the packing or its
+/// sums, it tries the cheapest bin first. Twins also agree under the packing's rules
 /// and prices, so `rules` need only be safe for the rest of the model. `dominance` has no effect.
 /// Throws std::invalid_argument if a rule was added to the packing after it had been posted.
 void branch(Gecode::Home home, const BinPacking& packing, BranchingRules rules = {});
@@ -102,6 +103,10 @@ void branch(Gecode::Home home, const BinPacking& packing, BranchingRules rules =
 /// binflow::Minimize of <binflow/minimize.hpp>, and works with any other. It also throws
 /// std::invalid_argument if no packing constraint has been posted.
 void branch_to_minimize(Gecode::Home home, const BinPacking& packing,
+                        const Gecode::IntVar& objective, BranchingRules rules = {});
+
+/// The same for an objective that is the better the higher it is. binflow::Minimize then maximises.
+void branch_to_maximize(Gecode::Home home, const BinPacking& packing,
                         const Gecode::IntVar& objective, BranchingRules rules = {});
 
 }  // namespace binflow

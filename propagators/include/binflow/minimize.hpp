@@ -13,8 +13,7 @@ namespace binflow {
 /// Minimize, for a space of any type.
 class Minimizer {
  public:
-  /// Works on a clone of `model`, in which `branch_to_minimize` must have been posted: it throws
-  /// std::invalid_argument otherwise. Of the options it reads `stop`, `threads`, `c_d` and `a_d`.
+  /// Works on a clone of `model`, in which `branch_to_minimize` or `branch_to_maximize` must have been posted: it throws std::invalid_argument otherwise. Of the options it reads `stop`, `threads`, `c_d` and `a_d`.
   /// With one thread, a search with the same seed repeats exactly.
   explicit Minimizer(Gecode::Space* model, const Gecode::Search::Options& options = {},
                      std::uint64_t seed = 0);
@@ -28,14 +27,17 @@ class Minimizer {
 
   /// Takes note of a solution of the model, or of a clone of it, that was found elsewhere.
   void adopt(const Gecode::Space& solution);
-  /// Takes the caller's word that no solution has a lower objective.
+  /// Takes the caller's word that no solution has a lower objective. A search that maximises has no use for that.
   void raise_lower_bound(long long bound);
 
   [[nodiscard]] bool stopped() const;
   [[nodiscard]] Gecode::Search::Statistics statistics() const;
 
-  /// No solution has a lower objective. If there is no solution at all, it is above any.
+  /// The optimum is not below the first, and not above the second. One is the proved bound, and the
+  /// other is the best solution's objective, or past Gecode's integers while there is none. Once it
+  /// is proved that there is no solution, the first is above any integer and the second below any.
   [[nodiscard]] long long lower_bound() const;
+  [[nodiscard]] long long upper_bound() const;
 
  protected:
   /// Returns the same search as one of Gecode's engines, which the caller owns.
@@ -66,5 +68,9 @@ class Minimize : public Minimizer, public Gecode::Search::Base<Model> {
     return Minimizer::statistics();
   }
 };
+
+/// The brancher sets the direction, so this is the same engine.
+template <class Model>
+using Maximize = Minimize<Model>;
 
 }  // namespace binflow
