@@ -1,6 +1,6 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/benchmarks")
 
-foreach(program rule_mixes shaw_speed)
+foreach(program assignments rule_mixes shaw_speed)
   add_executable(${program} ${program}.cpp)
   binflow_own_target(${program})
   target_link_libraries(${program} PRIVATE binflow)

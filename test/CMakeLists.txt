@@ -5,7 +5,7 @@ endif()
 
 # The thread sanitizer needs only the files that start threads.
 add_executable(binflow_tests lib/solver_test.cpp models/solve_test.cpp propagators/engines_test.cpp propagators/model_spec.cpp
-               propagators/rule_spec.cpp propagators/rules_test.cpp)
+               propagators/rule_spec.cpp propagators/rules_test.cpp propagators/sums_test.cpp)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
     lib/bounds_test.cpp
