@@ -27,7 +27,8 @@ class Data {
     std::ifstream file(path);
     if (!file) throw std::runtime_error("cannot read " + path.string());
     for (std::string text; std::getline(file, text, ';');) {
-      std::ranges::replace_if(text, [](char c) { return std::strchr("=[|],", c) != nullptr; }, ' ');
+      std::ranges::replace_if(
+          text, [](char c) { return std::strchr("=[|],", c) != nullptr; }, ' ');
       std::istringstream words(text);
       std::string name;
       words >> name;
@@ -81,29 +82,39 @@ class Family final : public Space {
     if (family == "quantities") {
       IntArgs pieces;
       for (int i = 0; i < n; ++i) pieces << IntArgs::create(data["demand"][i], size[i], 0);
-      return BinPacking(IntVarArgs(*this, m, 0, data["capacity"][0]), IntVarArgs(*this, pieces.size(), 0, m - 1), pieces)
+      return BinPacking(IntVarArgs(*this, m, 0, data["capacity"][0]),
+                        IntVarArgs(*this, pieces.size(), 0, m - 1), pieces)
           .bins_used(objective_);
     }
     const IntVarArgs unlimited(*this, m, 0, std::accumulate(size.begin(), size.end(), 0));
     if (family == "machines")
       return BinPacking::by_bin(unlimited, bin, data.by_bin("size")).largest_load(objective_);
     if (family == "covering") {
-      return BinPacking(unlimited, bin, size).sum(PackingSum::bins_reaching(data["threshold"][0]), objective_);
+      return BinPacking(unlimited, bin, size)
+          .sum(PackingSum::bins_reaching(data["threshold"][0]), objective_);
     }
-    if (family == "least_load") return BinPacking(unlimited, bin, size).sum(PackingSum::least_load(), objective_);
-    if (family == "spread") return BinPacking(unlimited, bin, size).sum(PackingSum::spread(), objective_);
+    if (family == "least_load")
+      return BinPacking(unlimited, bin, size).sum(PackingSum::least_load(), objective_);
+    if (family == "spread")
+      return BinPacking(unlimited, bin, size).sum(PackingSum::spread(), objective_);
     const IntVarArgs load = loads(data["capacity"]);
     if (family == "assignment") {
-      return BinPacking::by_bin(load, bin, data.by_bin("size")).sum(PackingSum::item_costs(data.by_bin("cost")), objective_);
+      return BinPacking::by_bin(load, bin, data.by_bin("size"))
+          .sum(PackingSum::item_costs(data.by_bin("cost")), objective_);
     }
     BinPacking packing(load, bin, size);
     if (family == "facilities") {
-      return packing.sum(PackingSum::cost_of_use(data["rent"]) + PackingSum::item_costs(data.by_bin("cost")), objective_);
+      return packing.sum(
+          PackingSum::cost_of_use(data["rent"]) + PackingSum::item_costs(data.by_bin("cost")),
+          objective_);
     }
     packing.optional_items(IntArgs::create(n, 0));
     if (family == "fleet") {
-      packing.sum(PackingSum::cost_of_use(data["emission"]), IntVar(*this, 0, data["allowance"][0]));
-      return packing.sum(PackingSum::cost_of_use(data["rent"]) + PackingSum::omission_costs(data["courier"]), objective_);
+      packing.sum(PackingSum::cost_of_use(data["emission"]),
+                  IntVar(*this, 0, data["allowance"][0]));
+      return packing.sum(
+          PackingSum::cost_of_use(data["rent"]) + PackingSum::omission_costs(data["courier"]),
+          objective_);
     }
     if (family != "knapsacks") throw std::runtime_error("there is no family " + family);
     std::vector<IntArgs> profits;
@@ -122,7 +133,8 @@ class Family final : public Space {
       moving.back()[data["current"][i] - 1] = 0;
     }
     for (const auto& [service, items] : replicas) packing.apart(items);
-    return packing.sum(PackingSum::cost_of_use(data["rent"]) + PackingSum::item_costs(moving), objective_);
+    return packing.sum(PackingSum::cost_of_use(data["rent"]) + PackingSum::item_costs(moving),
+                       objective_);
   }
 
   IntVar objective_;

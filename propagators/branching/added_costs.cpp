@@ -49,15 +49,20 @@ std::vector<double> added_costs(const Setup& setup, const Views& bins, int item,
   const Resource& first = setup.model.resources[0];
   std::vector<Size> load(holds_items.size());
   for (int i = 0; i < bins.size(); ++i) {
-    if (bins[i].assigned() && bins[i].val() >= 0) load[bins[i].val()] += first.size_in(i, bins[i].val());
+    if (bins[i].assigned() && bins[i].val() >= 0)
+      load[bins[i].val()] += first.size_in(i, bins[i].val());
   }
   const auto [least, largest] = std::ranges::minmax(load);
   std::vector<double> costs(load.size());
   for (int bin = 0; bin < length(load); ++bin) {
-    const AddedCost added{item,      bin,
-                          setup.share[item], holds_items[bin] == 0,
-                          load[bin], load[bin] + first.size_in(item, bin),
-                          least,     largest};
+    const AddedCost added{item,
+                          bin,
+                          setup.share[item],
+                          holds_items[bin] == 0,
+                          load[bin],
+                          load[bin] + first.size_in(item, bin),
+                          least,
+                          largest};
     for (const Term& term : setup.model.objective.terms) costs[bin] += std::visit(added, term);
   }
   return costs;

@@ -82,7 +82,8 @@ class Decider {
     std::vector<double> flow;
     if (snapshot != nullptr) flow = snapshot->flows(item);
     if (setup_.follows_costs) {
-      for (const double cost : added_costs(setup_, bins_, item, holds_items_)) flow.push_back(-cost);
+      for (const double cost : added_costs(setup_, bins_, item, holds_items_))
+        flow.push_back(-cost);
     }
     flow.resize(loads_.size());
     const auto misfit = [&](int bin) {

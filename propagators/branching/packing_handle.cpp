@@ -6,7 +6,8 @@
 namespace binflow {
 
 PackingHandle::PackingHandle(Gecode::Home home, const BinPacking::Parts& parts,
-                             const Gecode::IntVar& objective, const Gecode::IntVar& total, std::shared_ptr<const Setup> setup)
+                             const Gecode::IntVar& objective, const Gecode::IntVar& total,
+                             std::shared_ptr<const Setup> setup)
     : Propagator(home),
       setup_(std::move(setup)),
       bins_(home, parts.bin),
@@ -39,7 +40,8 @@ const PackingHandle& PackingHandle::of(const Gecode::Space& home) {
     const Gecode::Propagator& found = all.propagator();
     if (typeid(found) == typeid(PackingHandle)) return static_cast<const PackingHandle&>(found);
   }
-  throw std::invalid_argument("binflow::Minimize needs a model with binflow::branch_to_minimize or branch_to_maximize");
+  throw std::invalid_argument(
+      "binflow::Minimize needs a model with binflow::branch_to_minimize or branch_to_maximize");
 }
 
 }  // namespace binflow

@@ -13,8 +13,8 @@ namespace binflow {
 class PackingHandle final : public Gecode::Propagator {
  public:
   /// A handle posts itself, so it is made with `new (home)`.
-  PackingHandle(Gecode::Home home, const BinPacking::Parts& parts, const Gecode::IntVar& objective, const Gecode::IntVar& total,
-                std::shared_ptr<const Setup> setup);
+  PackingHandle(Gecode::Home home, const BinPacking::Parts& parts, const Gecode::IntVar& objective,
+                const Gecode::IntVar& total, std::shared_ptr<const Setup> setup);
 
   /// Finds the handle of a space that has not failed. Throws std::invalid_argument if it has none.
   static const PackingHandle& of(const Gecode::Space& home);

@@ -98,7 +98,7 @@ Gecode::IntVar state_goal(Home home, const Parts& parts, const Aim& aim, Setup& 
   const IntVarArgs totals = totals_of(parts);
   const int goal = position_of_goal(parts, totals, aim);
   Gecode::IntVar total(home, 0, 0);
-  for (int t = 0; SumLimit& limit : std::exchange(model.limits, {})) {
+  for (int t = 0; SumLimit & limit : std::exchange(model.limits, {})) {
     const Gecode::IntVar& variable = totals[t];
     // The last bin has no negation, and a limit on it shows in the items' domains.
     const bool is_last = limit.sum.find<LastBin>() != nullptr;
@@ -119,7 +119,8 @@ void put_optional_items_last(Setup& setup) {
   const OmissionCost* const omission = model.objective.find<OmissionCost>();
   std::ranges::stable_sort(setup.order, std::greater{}, [&](int item) {
     if (!model.is_optional(item)) return std::numeric_limits<double>::infinity();
-    return omission != nullptr && setup.share[item] > 0 ? omission->price[item] / setup.share[item] : 0;
+    return omission != nullptr && setup.share[item] > 0 ? omission->price[item] / setup.share[item]
+                                                        : 0;
   });
 }
 
@@ -155,19 +156,21 @@ void post_for_rules(Home home, const BinPacking& packing, BranchingRules rules, 
   const Gecode::IntVar total = state_goal(home, parts, aim, setup);
   const auto* const largest = setup.model.objective.find<LargestLoad>();
   const auto* const least = setup.model.objective.find<LeastLoad>();
-  setup.spreads = (largest != nullptr && largest->weight > 0) || (least != nullptr && least->weight < 0);
+  setup.spreads =
+      (largest != nullptr && largest->weight > 0) || (least != nullptr && least->weight < 0);
   put_optional_items_last(setup);
   // Any filter but the default is there to be compared, so the constraint has to do the work.
   setup.is_enforced = std::ranges::any_of(settings_in(home), [&](const Settings* posted) {
     return posted->stated && posted->options.filter == Filter::shaw_lp &&
            state_the_same(*posted->stated, parts);
   });
-  auto shared =
-      post_pack_branchers(home, parts.resources[0].load, parts.bin, std::move(setup), aim.is_guided);
+  auto shared = post_pack_branchers(home, parts.resources[0].load, parts.bin, std::move(setup),
+                                    aim.is_guided);
   if (aim.objective == nullptr) return;
   const Gecode::IntVar lowered = aim.maximizes ? negation_of(home, *aim.objective) : *aim.objective;
   Gecode::branch(home, lowered, Gecode::INT_VAL_SPLIT_MIN());
-  if (!home.failed()) (void)new (home) PackingHandle(home, parts, lowered, total, std::move(shared));
+  if (!home.failed())
+    (void)new (home) PackingHandle(home, parts, lowered, total, std::move(shared));
 }
 
 }  // namespace

@@ -51,8 +51,7 @@ Twins::Twins(const BinPacking::Parts& parts, const Statement& statement) {
   kinds.clear();
   const std::vector<int> class_of_bin = classify_bin_types(statement.model);
   for (int j = 0; j < parts.bins; ++j) {
-    std::vector<Count> description{class_of_bin[j],
-                                 j >= first_bin_apart(parts) ? j : -1};
+    std::vector<Count> description{class_of_bin[j], j >= first_bin_apart(parts) ? j : -1};
     for (const BinPacking::Parts::Resource& resource : parts.resources) {
       if (resource.load.size() > 0) describe(resource.load[j], description);
     }

@@ -3,7 +3,8 @@
 namespace binflow {
 
 void AssignmentPropagator::post(Gecode::Home home, std::shared_ptr<const BinPacking::Parts> stated,
-                                const std::vector<Gecode::IntVarArgs>& /*loads*/, const Options& options) {
+                                const std::vector<Gecode::IntVarArgs>& /*loads*/,
+                                const Options& options) {
   GECODE_POST;
   (void)new (home) AssignmentPropagator(home, {.options = options, .stated = std::move(stated)});
 }

@@ -1,5 +1,5 @@
-// The propagator for what the LP over patterns cannot price: costs by item, sizes by bin, items that
-// may be left out, balance, and sums of several terms. Other constraints enforce all of these.
+// The propagator for what the LP over patterns cannot price: costs by item, sizes by bin, items
+// that may be left out, balance, and sums of several terms. Other constraints enforce all of these.
 
 #pragma once
 

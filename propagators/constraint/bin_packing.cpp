@@ -94,7 +94,8 @@ void check_weights(const PackingSum& sum, const IntVarArgs& load) {
   for (const IntVar& one : load) {
     if (weights * one.max() > Wide{1} << 59)
       refuse<Gecode::Int::OutOfLimits>(
-          "BinPacking::sum", "the weights times a load of " + std::to_string(one.max()) + " exceed 2^59");
+          "BinPacking::sum",
+          "the weights times a load of " + std::to_string(one.max()) + " exceed 2^59");
   }
 }
 
@@ -130,7 +131,8 @@ BinPacking& BinPacking::resource(const IntVarArgs& load, const IntArgs& size) & 
   return add_resource(load, size, "BinPacking::resource");
 }
 
-BinPacking& BinPacking::resource_by_bin(const IntVarArgs& load, const std::vector<IntArgs>& size) & {
+BinPacking& BinPacking::resource_by_bin(const IntVarArgs& load,
+                                        const std::vector<IntArgs>& size) & {
   constexpr const char* member = "BinPacking::resource_by_bin";
   add_resource(load, least_sizes(size, parts_.bins, member), member);
   record_sizes(size, parts_.resources.back());
@@ -138,7 +140,8 @@ BinPacking& BinPacking::resource_by_bin(const IntVarArgs& load, const std::vecto
 }
 
 BinPacking& BinPacking::optional_items(const IntArgs& items) & {
-  for (const int item : checked(items, 0, parts_.bin.size() - 1, "BinPacking::optional_items", "item")) {
+  for (const int item :
+       checked(items, 0, parts_.bin.size() - 1, "BinPacking::optional_items", "item")) {
     parts_.is_optional.resize(parts_.bin.size());
     parts_.is_optional[item] = true;
   }
@@ -227,7 +230,8 @@ BinPacking& BinPacking::largest_load(const IntVar& largest) & {
 }
 
 BinPacking& BinPacking::sum(const PackingSum& terms, const IntVar& total) & {
-  for (const PackingSum::Term& term : terms.terms()) check_term(term, parts_.bin.size(), parts_.bins);
+  for (const PackingSum::Term& term : terms.terms())
+    check_term(term, parts_.bin.size(), parts_.bins);
   check_weights(terms, parts_.resources[0].load);
   parts_.sums.push_back({terms, total});
   return changed();

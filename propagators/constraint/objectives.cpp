@@ -190,7 +190,8 @@ class TotalsPoster {
 
   /// Returns one addend whose variable is still free. Where it is all of a total, that serves.
   Addends one_addend(Count weight) {
-    return {{static_cast<int>(weight)}, {whole_total_ && weight == 1 ? *whole_total_ : any_integer()}};
+    return {{static_cast<int>(weight)},
+            {whole_total_ && weight == 1 ? *whole_total_ : any_integer()}};
   }
 
   Addends count(Count price, const BoolVarArgs& flags) {
@@ -235,7 +236,8 @@ class TotalsPoster {
     Addends share = one_addend(1);
     found_.priced = share.value[0];
     found_.post_sum = adder_of(term);
-    found_.post_sum({positions_below(parts_.bin.size()), positions_below(parts_.bins)}, share.value[0]);
+    found_.post_sum({positions_below(parts_.bin.size()), positions_below(parts_.bins)},
+                    share.value[0]);
     return share;
   }
 

@@ -1,5 +1,5 @@
-// What the branchers and the searches ask of all of binflow's propagators in a space, which they can
-// only find by going through the space's list.
+// What the branchers and the searches ask of all of binflow's propagators in a space, which they
+// can only find by going through the space's list.
 
 #pragma once
 

@@ -123,7 +123,9 @@ struct Negation {
   void operator()(BinsReaching& term) const { term.price = -term.price; }
   void operator()(LargestLoad& term) const { term.weight = -term.weight; }
   void operator()(LeastLoad& term) const { term.weight = -term.weight; }
-  void operator()(LastBin& /*term*/) const { throw std::logic_error("the last bin has no negation"); }
+  void operator()(LastBin& /*term*/) const {
+    throw std::logic_error("the last bin has no negation");
+  }
 };
 
 /// Unless a price or a limit refers to the first resource, one that shows use is the better start.
@@ -144,7 +146,8 @@ void order_resources(const Model& model, bool keeps_first, Statement& statement)
 
 Gecode::IntVarArgs totals_of(const Parts& parts) {
   Gecode::IntVarArgs totals;
-  for_each_total(parts, [&](const Gecode::IntVar& total, const auto& /*terms*/) { totals << total; });
+  for_each_total(parts,
+                 [&](const Gecode::IntVar& total, const auto& /*terms*/) { totals << total; });
   return totals;
 }
 
@@ -189,7 +192,9 @@ std::vector<Count> describe_by_bin(const Model& model, int item) {
 }
 
 bool has_small_prices(const Term& term, int bins) {
-  const auto is_small = [&](Count price) { return std::abs(price) * bins <= Gecode::Int::Limits::max; };
+  const auto is_small = [&](Count price) {
+    return std::abs(price) * bins <= Gecode::Int::Limits::max;
+  };
   const auto are_small = [&](const auto& prices) { return std::ranges::all_of(prices, is_small); };
   if (const auto* const use = std::get_if<UseCost>(&term)) return are_small(use->price);
   const auto* const by_load = std::get_if<LoadCost>(&term);
@@ -214,10 +219,10 @@ bool state_the_same(const Parts& a, const Parts& b) {
       sums.push_back(sum.terms());
       variables.push_back(total.varimp());
     }
-    return std::tuple_cat(std::tuple(std::move(variables), std::move(numbers), std::move(sums)),
-                          std::tie(parts.apart, parts.together, parts.colour, parts.most_colours,
-                                   parts.price_by_load, parts.price_of_use, parts.is_optional,
-                                   parts.min_load));
+    return std::tuple_cat(
+        std::tuple(std::move(variables), std::move(numbers), std::move(sums)),
+        std::tie(parts.apart, parts.together, parts.colour, parts.most_colours, parts.price_by_load,
+                 parts.price_of_use, parts.is_optional, parts.min_load));
   };
   return data(a) == data(b);
 }
@@ -251,7 +256,8 @@ Model model_of(const Parts& parts) {
 
 bool suits_the_lp(const Statement& statement) {
   Model bare{.resources = statement.model.resources, .optional = statement.model.optional};
-  return bare.is_classic() && std::ranges::all_of(statement.model.limits, [&](const SumLimit& total) {
+  return bare.is_classic() &&
+         std::ranges::all_of(statement.model.limits, [&](const SumLimit& total) {
            bare.objective = total.sum;
            return total.sum.terms.size() <= 1 && bare.is_classic();
          });

@@ -40,7 +40,8 @@ namespace binflow {
 /// sizes by bin, or in whether they are optional.
 [[nodiscard]] std::vector<Count> describe_by_bin(const Model& model, int item);
 
-/// Whether the term is a price for bins, whose total for any set of them is within Gecode's integers.
+/// Whether the term is a price for bins, whose total for any set of them is within Gecode's
+/// integers.
 [[nodiscard]] bool has_small_prices(const Term& term, int bins);
 
 /// Whether the two state the same Model over the same variables.

@@ -33,8 +33,8 @@ Labeller::Labeller(StatedPacking stated, const Model& relaxed)
                            [&](int item) { return relaxed.resources[0].size[item]; });
 }
 
-/// Twins have the same sizes, prices, colour and barred bins. An item that is fixed, or in a rule on pairs,
-/// has no twin.
+/// Twins have the same sizes, prices, colour and barred bins. An item that is fixed, or in a rule
+/// on pairs, has no twin.
 void Labeller::find_twins(const Model& relaxed) {
   const Model& model = stated_.model;
   std::vector<std::vector<Size>> descriptions(model.items());
@@ -82,7 +82,8 @@ std::vector<std::int64_t> Labeller::keys(const std::vector<int>& bin_of_item, in
     if (order == first_item || order == largest_item) {
       of_bin = std::max<std::int64_t>(of_bin, items - place);
     } else {
-      of_bin = std::max<std::int64_t>(of_bin, 0) + (order == items_held ? 1 : resource.size_in(item, bin_of_item[item]));
+      of_bin = std::max<std::int64_t>(of_bin, 0) +
+               (order == items_held ? 1 : resource.size_in(item, bin_of_item[item]));
     }
   }
   return key;

@@ -100,7 +100,8 @@ void Portfolio::add_solvers(StatedPacking stated, const Model& relaxed, RelaxedS
 void Portfolio::add_library_solver(int threads) {
   if (!arena_.is_open()) return;
   const PackingHandle& packing = PackingHandle::of(arena_.root());
-  if (!packing.setup().is_enforced || packing.bins().size() == 0 || packing.loads().size() == 0) return;
+  if (!packing.setup().is_enforced || packing.bins().size() == 0 || packing.loads().size() == 0)
+    return;
   StatedPacking stated = stated_at(packing);
   const Model relaxed = relaxed_model(stated);
   RelaxedSolvers solvers;
@@ -240,8 +241,7 @@ bool Portfolio::repair() {
     Gecode::rel(*space, arena_.measure_in(*space), Gecode::IRT_LQ,
                 static_cast<int>(refused_.objective));
   // A search without the LP is often enough, and far quicker in a fine unit.
-  if (!space->failed() && round % 2 == 1)
-    restyle(*space, {.noise = mix(seed_, round)});
+  if (!space->failed() && round % 2 == 1) restyle(*space, {.noise = mix(seed_, round)});
   Tree tree = arena_.start(std::move(space), arena_.upper() - 1);
   tree.most_failures = tuning::lns_failures;
   const Growth growth = arena_.grow(tree, std::max(tuning::minimize_solver_turn, tree_turn()));

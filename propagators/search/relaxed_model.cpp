@@ -19,7 +19,8 @@ namespace {
 /// largest. That is not so where its loads have prices, since its table would be too short.
 void lift_idle_limits(const StatedPacking& stated, Model& model) {
   const auto prices_loads = [](const SumLimit& limit) { return limit.sum.find<LoadCost>(); };
-  const bool has_tables = model.objective.find<LoadCost>() || std::ranges::any_of(model.limits, prices_loads);
+  const bool has_tables =
+      model.objective.find<LoadCost>() || std::ranges::any_of(model.limits, prices_loads);
   for (int r = has_tables ? 1 : 0; r < length(model.resources); ++r) {
     auto& [size, capacity, least_load, size_by_type] = model.resources[r];
     if (!size_by_type.empty()) continue;
@@ -147,7 +148,8 @@ bool differ_only_in_loads(Model model) {
 
 /// Whether the relaxed model does without the items' domains. Its bins may then have been levelled.
 bool drops_domains(const StatedPacking& stated, const std::map<int, int>& fixed_in, Model& model) {
-  const bool has_many_pairs = std::int64_t{model.items()} * model.types() > tuning::most_barred_pairs;
+  const bool has_many_pairs =
+      std::int64_t{model.items()} * model.types() > tuning::most_barred_pairs;
   if (has_barred_items(stated, fixed_in)) return false;
   // Under other terms and rules, only a packing of equal bins can be renumbered to fit the domains.
   if (!has_one_classic_term(model)) {

@@ -65,7 +65,8 @@ bool has_many_least_loads(const Model& model) {
 /// constraint.
 bool suits_patterns(const Model& model) {
   const Stock bins(model, true);
-  if (has_many_least_loads(model) || length(bins.stock) > tuning::most_solver_bin_types) return false;
+  if (has_many_least_loads(model) || length(bins.stock) > tuning::most_solver_bin_types)
+    return false;
   // Of other prices, such as the square of the load, the Solver only finds a weak bound.
   return bins.is_exact || model.objective.find<LastBin>() || model.objective.find<LargestLoad>();
 }

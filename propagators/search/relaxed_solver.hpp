@@ -33,7 +33,7 @@ struct StatedPacking {
 
 /// A packing of the relaxed model, which the whole model may accept or refuse.
 struct Proposal {
-  std::vector<int> bin_of_item{};  ///< An entry may be BinPacking::left_out.
+  std::vector<int> bin_of_item{};             ///< An entry may be BinPacking::left_out.
   long long objective = above_any_objective;  ///< It is the relaxed model's.
   bool is_ordered = false;  ///< Whether it keeps the precedences, so that its bins must stay put.
 };

@@ -85,7 +85,8 @@ Wide value_of(const PackingSum& sum, const Row& bin, const Loads& loads) {
   const std::vector<Wide>& load = loads[0];
   Wide total = 0;
   for (const auto& [kind, rows, weight] : sum.terms()) {
-    if (kind == Kind::largest_load || kind == Kind::spread) total += weight * std::ranges::max(load);
+    if (kind == Kind::largest_load || kind == Kind::spread)
+      total += weight * std::ranges::max(load);
     if (kind == Kind::least_load) total += weight * std::ranges::min(load);
     if (kind == Kind::spread) total -= weight * std::ranges::min(load);
     for (int i = 0; i < length(bin); ++i) {
@@ -116,7 +117,8 @@ bool keeps_pairs(const Problem& problem, const Row& bin) {
   }
   const auto meet = [&](const Row& pair) { return bin[pair[0]] == bin[pair[1]]; };
   const auto clash = [&](const Row& pair) { return meet(pair) && bin[pair[0]] >= 0; };
-  return std::ranges::all_of(problem.together, meet) && std::ranges::none_of(problem.apart, clash) &&
+  return std::ranges::all_of(problem.together, meet) &&
+         std::ranges::none_of(problem.apart, clash) &&
          (!problem.has_side_rule || bin.front() < bin.back());
 }
 
@@ -128,7 +130,8 @@ std::optional<Row> solution_of(const Problem& problem, const Row& bin) {
     for (int d = 0; d < length(loads); ++d) {
       if (!problem.dimensions[d].load[j].contain(loads[d][j])) return std::nullopt;
     }
-    if (!problem.min_load.empty() && std::ranges::count(bin, j) > 0 && loads[0][j] < problem.min_load[j])
+    if (!problem.min_load.empty() && std::ranges::count(bin, j) > 0 &&
+        loads[0][j] < problem.min_load[j])
       return std::nullopt;
   }
   if ((problem.used && !problem.used->contain(value_of(PackingSum::bins_used(), bin, loads))) ||
@@ -176,7 +179,8 @@ class Generator {
 
  private:
   int number(int high, bool is_signed) {
-    const int value = high > 100 ? static_cast<int>(random_.of_any_magnitude(high)) : random_.between(0, high);
+    const int value =
+        high > 100 ? static_cast<int>(random_.of_any_magnitude(high)) : random_.between(0, high);
     return is_signed && random_.one_in(3) ? -value : value;
   }
 
@@ -186,15 +190,20 @@ class Generator {
     while (length(numbers) < rows) {
       Row row;
       while (length(row) < columns)
-        row.push_back(is_regular_ && !row.empty() && !random_.one_in(6) ? row.back() : number(high, is_signed));
-      numbers.push_back(is_regular_ && !numbers.empty() && random_.one_in(2) ? numbers.back() : row);
+        row.push_back(is_regular_ && !row.empty() && !random_.one_in(6) ? row.back()
+                                                                        : number(high, is_signed));
+      numbers.push_back(is_regular_ && !numbers.empty() && random_.one_in(2) ? numbers.back()
+                                                                             : row);
     }
     return numbers;
   }
 
   Bounds around(Wide value, int slack) {
-    const auto within = [](Wide end) { return static_cast<int>(std::clamp<Wide>(end, -most, most)); };
-    return {random_.one_in(4) ? within(value - number(slack, false)) : -most, within(value + number(slack, false))};
+    const auto within = [](Wide end) {
+      return static_cast<int>(std::clamp<Wide>(end, -most, most));
+    };
+    return {random_.one_in(4) ? within(value - number(slack, false)) : -most,
+            within(value + number(slack, false))};
   }
 
   void add_domains() {
@@ -221,7 +230,8 @@ class Generator {
     }
     const std::vector<Wide> load = loads_of(problem_, planted_).back();
     const int widest = around(std::ranges::max(load), high).high;
-    for (const Wide one : load) dimension.load.push_back(is_regular_ ? Bounds{0, widest} : around(one, high));
+    for (const Wide one : load)
+      dimension.load.push_back(is_regular_ ? Bounds{0, widest} : around(one, high));
   }
 
   void add_rules() {
@@ -234,29 +244,44 @@ class Generator {
     for (int i = 0, has_colours = random_.below(6); i < problem_.items && has_colours == 0; ++i)
       problem_.colour.push_back(random_.one_in(5) ? random_.between(-1, 1) : planted_[i]);
     if (random_.one_in(5)) problem_.min_load = table(1, problem_.bins, 8, false)[0];
-    if (random_.one_in(6)) problem_.used = around(value_of(PackingSum::bins_used(), planted_, loads), 1);
+    if (random_.one_in(6))
+      problem_.used = around(value_of(PackingSum::bins_used(), planted_, loads), 1);
     if (random_.one_in(8)) problem_.last = around(std::ranges::max(planted_), 1);
-    problem_.has_side_rule = !is_regular_ && planted_.front() < planted_.back() && random_.one_in(3);
+    problem_.has_side_rule =
+        !is_regular_ && planted_.front() < planted_.back() && random_.one_in(3);
   }
 
   PackingSum term(int high) {
     const int bins = problem_.bins;
-    const auto prices = [&](int rows, int columns) { return args(table(rows, columns, high, true)); };
+    const auto prices = [&](int rows, int columns) {
+      return args(table(rows, columns, high, true));
+    };
     const int weight = random_.one_in(2) ? 1 : number(std::min(high, 1 << 24), true);
     const int loads = random_.between(20, 60);
     switch (random_.below(14)) {
-      case 0: return PackingSum::bins_used(weight);
-      case 1: return PackingSum::cost_of_use(prices(1, bins)[0]);
-      case 2: return PackingSum::cost(prices(1, loads)[0]);
-      case 3: return PackingSum::cost_by_bin(prices(bins, loads));
-      case 4: return PackingSum::bins_reaching(1 + number(15, false), weight);
-      case 5: return PackingSum::bins_reaching(IntArgs::create(bins, 3, random_.below(4)), -weight);
-      case 6: return PackingSum::largest_load(weight);
-      case 7: return PackingSum::least_load(-weight);
-      case 8: return PackingSum::spread(weight);
+      case 0:
+        return PackingSum::bins_used(weight);
+      case 1:
+        return PackingSum::cost_of_use(prices(1, bins)[0]);
+      case 2:
+        return PackingSum::cost(prices(1, loads)[0]);
+      case 3:
+        return PackingSum::cost_by_bin(prices(bins, loads));
+      case 4:
+        return PackingSum::bins_reaching(1 + number(15, false), weight);
+      case 5:
+        return PackingSum::bins_reaching(IntArgs::create(bins, 3, random_.below(4)), -weight);
+      case 6:
+        return PackingSum::largest_load(weight);
+      case 7:
+        return PackingSum::least_load(-weight);
+      case 8:
+        return PackingSum::spread(weight);
       case 9:
-      case 10: return PackingSum::omission_costs(prices(1, problem_.items)[0]);
-      default: return PackingSum::item_costs(prices(problem_.items, bins));
+      case 10:
+        return PackingSum::omission_costs(prices(1, problem_.items)[0]);
+      default:
+        return PackingSum::item_costs(prices(problem_.items, bins));
     }
   }
 
@@ -295,7 +320,8 @@ struct Stated final : Gecode::Space {
     shown = {*this, bin + totals};
     if (problem.has_side_rule) Gecode::rel(*this, bin[0], Gecode::IRT_LE, bin[bin.size() - 1]);
     binflow::binpacking(*this, packing, options);
-    (problem.maximizes ? branch_to_maximize : branch_to_minimize)(*this, packing, totals[totals.size() - 1], rules);
+    (problem.maximizes ? branch_to_maximize : branch_to_minimize)(*this, packing,
+                                                                  totals[totals.size() - 1], rules);
   }
   Stated(Stated& other) : Space(other) { shown.update(*this, other.shown); }
   Space* copy() override { return new Stated(*this); }
@@ -310,7 +336,8 @@ struct Stated final : Gecode::Space {
       IntArgs size;
       for (const Row& row : table) size << row[0];
       if (!packing) {
-        packing = is_by_bin ? BinPacking::by_bin(load, bin, args(table)) : BinPacking(load, bin, size);
+        packing =
+            is_by_bin ? BinPacking::by_bin(load, bin, args(table)) : BinPacking(load, bin, size);
       } else {
         is_by_bin ? packing->resource_by_bin(load, args(table)) : packing->resource(load, size);
       }
@@ -412,9 +439,11 @@ TEST_CASE("Misuse of sums and sizes by bin throws", "[rules]") {
   CHECK_THROWS_AS(model.packing.optional_items({4}), OutOfLimits);
   CHECK_THROWS_AS(model.packing.min_load({1, 1, -1}), OutOfLimits);
   CHECK_THROWS_AS(model.packing.resource_by_bin(model.load, {{1, 2, 3}}), ArgumentSizeMismatch);
-  CHECK_THROWS_AS(BinPacking::by_bin(model.load, model.bin, std::vector(4, IntArgs{1, 2, -3})), OutOfLimits);
-  CHECK_THROWS_WITH(binflow::binpacking(model, 2, model.load, model.bin, IntArgs::create(8, 1, 0), {5, 5}),
-                    StartsWith("binflow::binpacking: load has 3 entries, which is not a multiple of 2"));
+  CHECK_THROWS_AS(BinPacking::by_bin(model.load, model.bin, std::vector(4, IntArgs{1, 2, -3})),
+                  OutOfLimits);
+  CHECK_THROWS_WITH(
+      binflow::binpacking(model, 2, model.load, model.bin, IntArgs::create(8, 1, 0), {5, 5}),
+      StartsWith("binflow::binpacking: load has 3 entries, which is not a multiple of 2"));
   CHECK(model.packing.parts().sums.empty());
 }
 

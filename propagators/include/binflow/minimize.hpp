@@ -13,8 +13,9 @@ namespace binflow {
 /// Minimize, for a space of any type.
 class Minimizer {
  public:
-  /// Works on a clone of `model`, in which `branch_to_minimize` or `branch_to_maximize` must have been posted: it throws std::invalid_argument otherwise. Of the options it reads `stop`, `threads`, `c_d` and `a_d`.
-  /// With one thread, a search with the same seed repeats exactly.
+  /// Works on a clone of `model`, in which `branch_to_minimize` or `branch_to_maximize` must have
+  /// been posted: it throws std::invalid_argument otherwise. Of the options it reads `stop`,
+  /// `threads`, `c_d` and `a_d`. With one thread, a search with the same seed repeats exactly.
   explicit Minimizer(Gecode::Space* model, const Gecode::Search::Options& options = {},
                      std::uint64_t seed = 0);
   ~Minimizer();
@@ -27,7 +28,8 @@ class Minimizer {
 
   /// Takes note of a solution of the model, or of a clone of it, that was found elsewhere.
   void adopt(const Gecode::Space& solution);
-  /// Takes the caller's word that no solution has a lower objective. A search that maximises has no use for that.
+  /// Takes the caller's word that no solution has a lower objective. A search that maximises has no
+  /// use for that.
   void raise_lower_bound(long long bound);
 
   [[nodiscard]] bool stopped() const;
