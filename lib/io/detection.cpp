@@ -45,7 +45,8 @@ Format numeric_format(const Reading& reading) {
     if (l == 1 && widths[l] > 0) second_is_a_name = !looks_numeric(lines.words()[0]);
   }
   if (widths[0] == 1 && second_is_a_name && widths[2] == 3) return Format::orlib;
-  if (!reading.options.capacity.empty() || !reading.options.stock.empty()) {
+  const ReadOptions& options = reading.options;
+  if (!options.capacity.empty() || !options.stock.empty() || reading.goal != Goal::cost) {
     if (has_counted_rows(start)) {
       start.fail(
           "this could be a list of sizes, or a BPP file with a capacity of its own; give --format "

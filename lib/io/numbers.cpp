@@ -205,6 +205,13 @@ std::int64_t NumberReader::cost(const Token& token) {
   return scaled(decimal(token), token, scales_.cost_places);
 }
 
+std::int64_t NumberReader::signed_cost(Token token) {
+  const bool is_negative = token.text.starts_with('-') && looks_numeric(token.text) &&
+                           token.text[1] != '-' && token.text[1] != '+';
+  if (is_negative) token.text.remove_prefix(1);
+  return is_negative ? -cost(token) : cost(token);
+}
+
 Count NumberReader::count(const Token& token) {
   const Decimal number = decimal(token);
   if (number.digits >= max_size) fail(token, "has more than 15 digits");

@@ -67,6 +67,7 @@ class NumberReader {
   // costs are scaled to whole numbers, and widen the scales as needed.
   [[nodiscard]] Size size(const Token& token);
   [[nodiscard]] std::int64_t cost(const Token& token);
+  [[nodiscard]] std::int64_t signed_cost(Token token);  ///< It alone may be negative.
   [[nodiscard]] Count count(const Token& token);
 
   /// Reads a number as it is written. The two functions below then scale it.

@@ -7,9 +7,9 @@ namespace {
 
 /// Reads the options that hold a length. Each has a reader of its own, as their decimal marks may
 /// differ.
-void read_length_options(const ReadOptions& options, std::array<NumberReader, 3>& readers,
+void read_length_options(const ReadOptions& options, std::array<NumberReader, 4>& readers,
                          LengthReader& lengths, Instance& supply) {
-  auto& [capacity, kerf, trim] = readers;
+  auto& [capacity, kerf, trim, min_load] = readers;
   const auto length = [&](NumberReader& numbers, const Token& token, Origin origin) {
     const Unit unit = split_length(token.text).unit;
     if (unit && !unit_named(unit.name))
@@ -25,6 +25,8 @@ void read_length_options(const ReadOptions& options, std::array<NumberReader, 3>
     supply.kerf = length(kerf, {options.kerf, 0, "kerf"}, Origin::allowance).size;
   if (!options.trim.empty())
     supply.trim = length(trim, {options.trim, 0, "trim"}, Origin::allowance).size;
+  if (!options.min_load.empty())
+    supply.min_loads = {length(min_load, {options.min_load, 0, "minimum load"}, Origin::allowance).size};
 }
 
 Unit given_unit(const ReadOptions& options) {
@@ -34,28 +36,77 @@ Unit given_unit(const ReadOptions& options) {
   return unit;
 }
 
-/// Completes an instance. `supply` holds the stock, the kerf and the trim that the options give.
-void apply(const Instance& supply, const ReadOptions& options, const Scales& scales,
-           const std::string& file, Instance& instance) {
+/// Gives an instance the stock of the options, if they have any. `supply` holds that stock.
+void apply_stock(const Instance& supply, const Reading& reading, Instance& instance) {
+  const ReadOptions& options = reading.options;
   if (!supply.stock.empty()) {
     if (!instance.stock.empty() && instance.stock[0].capacity.size() != 1)
-      throw InputError(file, "--capacity and --stock need sizes in one dimension");
+      reading.fail(0, "--capacity and --stock need sizes in one dimension");
     instance.stock = supply.stock;
+    instance.min_loads.clear();
     instance.notation.stock_lengths = supply.notation.stock_lengths;
     instance.notation.has_prices = supply.notation.has_prices;
+    for (StockType& type : instance.stock) {
+      if (prices_items(instance) && !supply.notation.has_prices) type.cost = 0;
+    }
   }
-  if (instance.stock.empty())
-    throw InputError(file, "the file gives no stock; add --capacity or --stock");
+  if (instance.stock.empty() && reading.goal == Goal::cost)
+    reading.fail(0, "the file gives no stock; add --capacity or --stock");
+  if (instance.stock.empty()) {
+    const std::size_t dimensions = instance.items.empty() ? 1 : instance.items[0].size.size();
+    instance.stock.push_back({std::vector<Size>(dimensions, max_size)});
+  }
+  if (options.into && instance.stock.size() > 1)
+    reading.fail(0, "--into needs one stock type; give each a quantity, and name a --goal instead");
+  if (options.into) instance.stock[0].quantity = options.into;
+  if (!supply.min_loads.empty())
+    instance.min_loads.assign(instance.stock.size(), supply.min_loads[0]);
+}
+
+/// Names the flag that is missing, where the goal came from a flag.
+void require_flags_of_goal(const Reading& reading, const Instance& instance) {
+  const ReadOptions& options = reading.options;
+  if (options.into && (*options.into < 1 || *options.into > max_total_demand))
+    throw InputError("--into", "the number of bins must be in 1..10^15");
+  if (!options.goal && !options.into) return;
+  if (balances_loads(instance.goal) && instance.stock.size() == 1 && !instance.stock[0].quantity)
+    reading.fail(0, "a goal on loads needs a number of bins; add --into");
+  if (instance.goal == Goal::most_bins && instance.min_loads.empty())
+    reading.fail(0, "the goal most-bins needs the load that a bin must reach; add --min-load");
+  if (!options.goal && instance.goal != Goal::cost && prices_items(instance))
+    reading.fail(0, "costs and values play no part in balancing loads; add --goal cost");
+}
+
+/// A minimum load above a type's capacity is a mistake. A flag sets one for all types, so some of
+/// those may be too small for it.
+void require_reachable_loads(const Instance& instance, bool is_by_type) {
+  std::size_t too_small = 0;
+  for (std::size_t k = 0; k < instance.min_loads.size(); ++k) {
+    if (instance.min_loads[k] <= instance.stock[k].capacity[0]) continue;
+    if (is_by_type || ++too_small == instance.stock.size())
+      throw Flaw({"stock", k, "min_load"}, "the minimum load is above the capacity");
+  }
+}
+
+/// Completes an instance, and checks it. `supply` holds the stock and the lengths of the options.
+void apply(const Instance& supply, const Scales& scales, const Reading& reading,
+           Instance& instance) {
+  const ReadOptions& options = reading.options;
+  apply_stock(supply, reading, instance);
+  instance.goal = reading.goal;
   instance.kerf = options.kerf.empty() ? instance.kerf : supply.kerf;
   instance.trim = supply.trim;
   instance.partial = options.partial;
   instance.size_places = scales.size_places;
   instance.cost_places = scales.cost_places;
-  if (instance.name.empty()) instance.name = std::filesystem::path(file).stem().string();
+  if (instance.name.empty())
+    instance.name = std::filesystem::path(reading.source.file).stem().string();
+  require_flags_of_goal(reading, instance);
   try {
     validate(instance);
-  } catch (const std::invalid_argument& error) {
-    throw InputError(file, error.what());
+    require_reachable_loads(instance, supply.min_loads.empty());
+  } catch (const Flaw& flaw) {
+    reading.fail(reading.is_json ? json_line_of(reading.source, flaw.path) : 0, flaw.what());
   }
 }
 
@@ -123,8 +174,8 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
   Scales scales;
   NumberReader numbers(source.file, scales, options.decimal_mark);
   NumberReader stock_numbers(stock_source.file, scales, options.decimal_mark);
-  std::array<NumberReader, 3> flags{
-      {{"--capacity", scales, {}}, {"--kerf", scales, {}}, {"--trim", scales, {}}}};
+  std::array<NumberReader, 4> flags{
+      {{"--capacity", scales, {}}, {"--kerf", scales, {}}, {"--trim", scales, {}}, {"--min-load", scales, {}}}};
   LengthReader lengths(scales, given_unit(options));
   while (true) {
     const Scales before = scales;
@@ -139,7 +190,7 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     const auto changes = {
         scales != before,       numbers.finish_pass(),  stock_numbers.finish_pass(),
         flags[0].finish_pass(), flags[1].finish_pass(), flags[2].finish_pass(),
-        lengths.finish_pass()};
+        flags[3].finish_pass(), lengths.finish_pass()};
     if (std::ranges::count(changes, true) > 0) continue;
 
     for (const Reading* each : {&items, &stock}) {
@@ -150,10 +201,14 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     if (std::ssize(input.instances) * std::ssize(supply.stock) > max_rows)
       throw InputError(source.file, "there are too many instances for this much stock");
     for (Instance& instance : input.instances) {
-      apply(supply, options, scales, source.file, instance);
+      apply(supply, scales, items, instance);
       lengths.describe(instance.notation);
     }
     assign_materials(items.materials, stock.materials, input.instances[0], input.notes);
+    if (balances_loads(items.goal) && !input.instances[0].materials.empty()) {
+      items.fail(0, "the rows name several materials, and a goal on loads takes one; give "
+                 "--group-by none to mix them");
+    }
     return input;
   }
 }

@@ -13,8 +13,14 @@
 #include "lib/io/limits.hpp"
 #include "lib/io/materials.hpp"
 #include "lib/io/text.hpp"
+#include "lib/model/flaw.hpp"
 
 namespace binflow {
+
+/// Returns the goal that the options and the file's own goal come to.
+[[nodiscard]] inline Goal goal_asked(const ReadOptions& options, std::optional<Goal> own = {}) {
+  return options.goal.value_or(own.value_or(options.into ? Goal::largest_load : Goal::cost));
+}
 
 /// The state of one pass over one file.
 struct Reading {
@@ -28,6 +34,8 @@ struct Reading {
   int notes_made = 0;
   Count rows = 0;
   Count pieces = 0;
+  Goal goal = goal_asked(options);
+  bool is_json = false;
 
   /// These two append to an instance, and throw an InputError if that passes a limit.
   void add(Instance& instance, Item item, std::size_t line);
@@ -45,7 +53,7 @@ struct Reading {
 };
 
 /// Reads a source with one of the functions below, as often as its numbers need. It then applies
-/// the options' capacity, stock, kerf and trim. Throws InputError.
+/// the options' stock, lengths and goal. Throws InputError.
 [[nodiscard]] Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
                               const std::string& name, const ReadOptions& options);
 
@@ -56,6 +64,8 @@ struct Reading {
 [[nodiscard]] bool is_dimacs(const Source& source);
 /// Says whether the text opens a JSON object, after any comments.
 [[nodiscard]] bool looks_like_json(const Source& source);
+/// Returns the line on which a part of a JSON instance stands, or 0 if the file lacks that part.
+[[nodiscard]] std::size_t json_line_of(const Source& source, const InstancePath& path);
 /// Says whether the source starts as a BPP file does, under a name in quotes.
 [[nodiscard]] bool has_named_instances(const Source& source);
 /// Says whether the source has VPSolver's directives.

@@ -25,7 +25,7 @@ bool is_cutting_stock(const Instance& instance) {
   const StockType& type = instance.stock.front();
   return instance.stock.size() == 1 && type.capacity.size() == 1 && !type.quantity &&
          instance.conflicts.empty() && !instance.max_items && !instance.binary &&
-         is_plain(instance);
+         is_plain(instance) && !is_extended(instance);
 }
 
 void require_cutting_stock(const Instance& instance) {
@@ -36,16 +36,18 @@ void require_cutting_stock(const Instance& instance) {
   }
 }
 
-bool fits_some_stock(const Instance& instance, const Item& item) {
-  return std::ranges::any_of(instance.stock, [&](const StockType& type) {
-    return std::equal(item.size.begin(), item.size.end(), type.capacity.begin(),
-                      std::less_equal<>());
-  });
+bool fits_some_stock(const Instance& instance, std::size_t item) {
+  for (std::size_t k = 0; k < instance.stock.size(); ++k) {
+    if (std::ranges::equal(size_in(instance, item, k), instance.stock[k].capacity,
+                           std::less_equal<>()))
+      return true;
+  }
+  return false;
 }
 
 std::optional<std::size_t> find_oversized(const Instance& instance) {
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (instance.items[i].demand > 0 && !fits_some_stock(instance, instance.items[i])) return i;
+    if (instance.items[i].demand > 0 && !may_leave_out(instance, i) && !fits_some_stock(instance, i)) return i;
   }
   return std::nullopt;
 }

@@ -39,9 +39,9 @@ struct CuttingStock {
 /// Throws std::invalid_argument unless `instance` is valid and plain cutting stock.
 void require_cutting_stock(const Instance& instance);
 
-[[nodiscard]] bool fits_some_stock(const Instance& instance, const Item& item);
+[[nodiscard]] bool fits_some_stock(const Instance& instance, std::size_t item);
 
-/// The first item in demand that fits no stock type.
+/// The first item that must be packed and fits no stock type.
 [[nodiscard]] std::optional<std::size_t> find_oversized(const Instance& instance);
 
 /// Says why an oversized item makes the instance infeasible.

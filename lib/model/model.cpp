@@ -72,30 +72,4 @@ bool Model::has_misfit() const {
   return false;
 }
 
-Model model_of(const Instance& instance) {
-  Model model;
-  UseCost cost;
-  const std::size_t dimensions = instance.stock.front().capacity.size();
-  model.resources.resize(dimensions);
-  for (const Item& item : instance.items) {
-    if (instance.binary) model.apart.emplace_back(model.items(), model.items());
-    model.demand.push_back(item.demand);
-    for (std::size_t d = 0; d < dimensions; ++d)
-      model.resources[d].size.push_back(item.size[d] + instance.kerf);
-  }
-  for (const StockType& type : instance.stock) {
-    model.supply.push_back(type.quantity);
-    cost.price.push_back(instance.stock.size() == 1 ? 1 : type.cost);
-    for (std::size_t d = 0; d < dimensions; ++d)
-      model.resources[d].capacity.push_back(type.capacity[d] + instance.kerf);
-  }
-  if (instance.max_items) {
-    model.resources.push_back({std::vector<Size>(model.items(), 1),
-                               std::vector<Size>(model.types(), *instance.max_items)});
-  }
-  model.apart.insert(model.apart.end(), instance.conflicts.begin(), instance.conflicts.end());
-  model.objective.terms = {std::move(cost)};
-  return model;
-}
-
 }  // namespace binflow

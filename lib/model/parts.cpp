@@ -5,26 +5,47 @@
 namespace binflow {
 namespace {
 
+/// Returns the entries of a table at some positions. An empty table stays empty.
+template <class Entry>
+std::vector<Entry> picked(const std::vector<Entry>& table, const std::vector<std::size_t>& places) {
+  std::vector<Entry> entries;
+  for (std::size_t p = 0; p < places.size() && !table.empty(); ++p)
+    entries.push_back(table[places[p]]);
+  return entries;
+}
+
 Part make_part(const Instance& order, const Material& material) {
-  Part part{{.name = material.name,
-             .max_items = order.max_items,
-             .binary = order.binary,
-             .subject = order.subject,
-             .kerf = order.kerf,
-             .size_places = order.size_places,
-             .cost_places = order.cost_places},
-            material.items,
-            {}};
-  for (const std::size_t k : material.stock) {
-    StockType type = order.stock[k];
-    if (order.trim > 0 && (type.capacity[0] -= 2 * order.trim) < 0) continue;
-    if (order.partial && type.quantity == 0) continue;
-    part.instance.stock.push_back(std::move(type));
-    part.stock.push_back(k);
+  Part part{{}, material.items, material.stock};
+  std::erase_if(part.stock, [&](std::size_t k) {
+    return (order.trim > 0 && order.stock[k].capacity[0] < 2 * order.trim) ||
+           (order.partial && order.stock[k].quantity == 0);
+  });
+  Instance& plain = part.instance = {.name = material.name,
+                                     .items = picked(order.items, part.items),
+                                     .stock = picked(order.stock, part.stock),
+                                     .max_items = order.max_items,
+                                     .binary = order.binary,
+                                     .subject = order.subject,
+                                     .kerf = order.kerf,
+                                     .size_places = order.size_places,
+                                     .cost_places = order.cost_places,
+                                     .goal = order.goal,
+                                     .item_costs = picked(order.item_costs, part.items),
+                                     .item_sizes = picked(order.item_sizes, part.items),
+                                     .values = picked(order.values, part.items),
+                                     .colours = picked(order.colours, part.items),
+                                     .min_loads = picked(order.min_loads, part.stock),
+                                     .max_colours = order.max_colours,
+                                     .together = order.together,
+                                     .before = order.before};
+  for (auto& row : plain.item_costs) row = picked(row, part.stock);
+  for (auto& row : plain.item_sizes) row = picked(row, part.stock);
+  for (StockType& type : plain.stock) {
+    if (order.trim > 0 && (order.goal == Goal::cost || type.capacity[0] < max_size))
+      type.capacity[0] -= 2 * order.trim;
   }
-  for (const std::size_t i : material.items) {
-    Item& item = part.instance.items.emplace_back(order.items[i]);
-    if (order.partial && !fits_some_stock(part.instance, item)) item.demand = 0;
+  for (std::size_t i = 0; i < plain.items.size() && order.partial && !is_extended(order); ++i) {
+    if (!fits_some_stock(plain, i)) plain.items[i].demand = 0;
   }
   return part;
 }
@@ -37,7 +58,7 @@ bool is_plain(const Instance& instance) {
 }
 
 std::int64_t Part::cost_unit(const Instance& order) const {
-  return order.stock.size() > 1 && stock.size() == 1 ? instance.stock[0].cost : 1;
+  return minimises_cost(order) && !prices_items(order) && stock.size() == 1 ? instance.stock[0].cost : 1;
 }
 
 void Part::lift(const Packing& packing, Packing& whole) const {
@@ -71,6 +92,11 @@ std::vector<Part> parts_of(const Instance& order) {
     if (material[first] == material[second])
       parts[material[first]].instance.conflicts.emplace_back(place[first], place[second]);
   }
+  for (const auto& [item, type] : order.barred) {
+    Part& part = parts[material[item]];
+    if (const auto found = std::ranges::find(part.stock, type); found != part.stock.end())
+      part.instance.barred.emplace_back(place[item], found - part.stock.begin());
+  }
   return parts;
 }
 
@@ -85,7 +111,7 @@ std::vector<Packing> by_material(const Instance& order, const Packing& packing) 
 
 std::optional<std::string> find_misfit(const Instance& order, const std::vector<Part>& parts) {
   for (const Part& part : parts) {
-    if (const auto item = find_oversized(part.instance))
+    if (const auto item = order.partial ? std::nullopt : find_oversized(part.instance))
       return describe_oversized(order, part.items[*item]);
   }
   return std::nullopt;

@@ -8,7 +8,7 @@
 
 namespace binflow {
 
-/// Whether it has no materials and no trim, and asks for nothing but the least cost.
+/// Whether it has no materials and no trim, and asks for no partial packing or leftover.
 [[nodiscard]] bool is_plain(const Instance& instance);
 
 /// One material of an order.
@@ -24,8 +24,8 @@ struct Part {
   void lift(const Packing& packing, Packing& whole) const;
 };
 
-/// A part for each material of a valid order, or one if it has none. If the order is partial, an
-/// item that fits no bin has no demand in its part.
+/// A part for each material of a valid order, or one if it has none. If the order is partial and
+/// not extended, an item that fits no bin has no demand in its part.
 [[nodiscard]] std::vector<Part> parts_of(const Instance& order);
 
 /// By item, the position of its material. All are 0 if there are none.

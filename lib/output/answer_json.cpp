@@ -20,13 +20,19 @@ class PackingJson {
   void add_bin(const PackedBin& bin) {
     const StockType& type = instance_.stock[bin.stock];
     open_entry(R"({"count":)", bin.count);
-    add_sizes(R"(,"capacity":)", type.capacity);
+    if (has_capacity(instance_, bin.stock)) {
+      add_sizes(R"(,"capacity":)", type.capacity);
+    } else {
+      json_ += R"(,"capacity":null)";
+    }
     if (!type.label.empty()) json_ += R"(,"label":)" + json_string(type.label);
     if (!bin.items.empty()) add_material(bin.items[0].item);
-    if (instance_.stock.size() > 1)
-      json_ +=
-          fmt::format(R"(,"stock":{},"cost":{})", bin.stock, objective_text(instance_, type.cost));
-    add_items(R"(,"items":[)", bin.items, false);
+    if (instance_.stock.size() > 1 || is_extended(instance_))
+      json_ += fmt::format(R"(,"stock":{})", bin.stock);
+    if (minimises_cost(instance_)) json_ += R"(,"cost":)" + objective_text(instance_, type.cost);
+    if (instance_.goal != Goal::cost || !instance_.min_loads.empty())
+      add_sizes(R"(,"load":)", {load_of(instance_, bin)});
+    add_items(R"(,"items":[)", bin.items, bin.stock);
     json_ += '}';
   }
 
@@ -38,11 +44,12 @@ class PackingJson {
         totals.push_back(
             fmt::format(R"({{"material":{},"bins":{},"objective":{}}})",
                         material_of(section.patterns[0].items[0].item), section.bars,
-                        objective_text(instance_, objective_of(instance_, section.patterns))));
+                        objective_text(instance_, minimises_cost(instance_) ? section.cost : section.bars)));
       }
       json_ += fmt::format(R"(,"materials":[{}])", fmt::join(totals, ","));
     }
-    if (instance_.partial) add_items(R"(,"unpacked":[)", unpacked_of(instance_, packing), true);
+    if (has_optional_items(instance_))
+      add_items(R"(,"unpacked":[)", unpacked_of(instance_, packing), std::nullopt);
     if (instance_.keeps_leftover)
       add_sizes(R"(,"leftover":)", {longest_leftover(instance_, packing)});
   }
@@ -68,16 +75,21 @@ class PackingJson {
     if (!instance_.materials.empty()) json_ += R"(,"material":)" + material_of(item);
   }
 
+  /// Pieces that are left out have no stock type.
   void add_items(std::string_view start, const std::vector<PackedItem>& items,
-                 bool names_material) {
+                 std::optional<std::size_t> stock) {
     json_ += start;
     for (const auto& [position, count] : items) {
       const Item& item = instance_.items[position];
       open_entry(R"({"item":)", static_cast<Count>(position));
-      add_sizes(R"(,"size":)", item.size);
+      add_sizes(R"(,"size":)", stock ? size_in(instance_, position, *stock) : item.size);
       json_.append(R"(,"count":)").append(fmt::format_int(count).c_str());
       if (!item.label.empty()) json_ += R"(,"label":)" + json_string(item.label);
-      if (names_material) add_material(position);
+      if (stock && !instance_.item_costs.empty())
+        json_ += R"(,"cost":)" + objective_text(instance_, cost_in(instance_, position, *stock));
+      if (!stock && !instance_.values.empty())
+        json_ += R"(,"value":)" + objective_text(instance_, instance_.values[position].value_or(0));
+      if (!stock) add_material(position);
       if (instance_.notation.is_converted)
         json_ += R"(,"written":)" + json_string(item_length(instance_, position));
       json_ += '}';
@@ -126,12 +138,16 @@ std::string statistics_json(const Instance& instance, const SolveStatistics& sta
 
 std::string answer_as_json(const Instance& instance, const Solution& solution) {
   require_positions(instance, solution.packing);
+  const bool maximises = is_maximised(instance.goal);
+  const std::string bound =
+      solution.status == Status::infeasible
+          ? "null"
+          : objective_text(instance, solution.upper_bound.value_or(solution.lower_bound));
   std::string json = fmt::format(
-      R"({{"format_version":{},"instance":{},"status":"{}","objective":{},"lower_bound":{},"bins":[)",
+      R"({{"format_version":{},"instance":{},"status":"{}","objective":{},"lower_bound":{}{},"bins":[)",
       answer_format_version, json_string(instance.name), name_of(solution.status),
       has_packing(solution) ? objective_text(instance, solution.objective) : "null",
-      solution.status == Status::infeasible ? "null"
-                                            : objective_text(instance, solution.lower_bound));
+      maximises ? "null" : bound, maximises ? R"(,"upper_bound":)" + bound : "");
   constexpr std::size_t usual_entry_bytes = 60;
   std::size_t entries = solution.packing.size();
   for (const PackedBin& bin : solution.packing) entries += bin.items.size();

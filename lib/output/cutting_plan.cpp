@@ -54,6 +54,8 @@ std::vector<PlanSection> sections_of(const Instance& instance, const Packing& pa
       section.bars_by_stock[bin.stock] += bin.count;
       section.bars += bin.count;
       cost += Wide{bin.count} * instance.stock[bin.stock].cost;
+      for (const auto& [item, count] : bin.items)
+        cost += Wide{bin.count * count} * cost_in(instance, item, bin.stock);
     }
     section.cost = static_cast<Count>(cost);
     sections.push_back(std::move(section));
@@ -62,7 +64,7 @@ std::vector<PlanSection> sections_of(const Instance& instance, const Packing& pa
 }
 
 bool shows_costs(const Instance& instance) {
-  if (instance.stock.size() > 1) return true;
+  if (minimises_cost(instance) || instance.goal != Goal::cost) return minimises_cost(instance);
   // The cost of a single type is no objective, so nothing has kept its total in range.
   Wide pieces = 0;
   for (const Item& item : instance.items) pieces += item.demand;

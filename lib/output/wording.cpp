@@ -92,7 +92,20 @@ std::string sizes_text(const Instance& instance, const std::vector<Size>& sizes,
 }
 
 std::string objective_text(const Instance& instance, Count objective) {
-  return decimal_text(objective, instance.stock.size() > 1 ? instance.cost_places : 0);
+  return decimal_text(objective, objective_places(instance));
+}
+
+int objective_places(const Instance& instance) {
+  if (balances_loads(instance.goal)) return instance.size_places;
+  return minimises_cost(instance) ? instance.cost_places : 0;
+}
+
+bool has_optional_items(const Instance& instance) {
+  return instance.partial || instance.goal == Goal::most_bins || !instance.values.empty();
+}
+
+bool has_capacity(const Instance& instance, std::size_t stock) {
+  return instance.goal == Goal::cost || instance.stock[stock].capacity[0] < max_size;
 }
 
 std::string verdict(const Instance& instance, const Solution& solution) {

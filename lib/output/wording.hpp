@@ -24,8 +24,16 @@ void require_positions(const Instance& instance, const Packing& packing);
 [[nodiscard]] std::string sizes_text(const Instance& instance, const std::vector<Size>& sizes,
                                      const char* separator = " x ");
 
-/// Returns a number of bins or, with several stock types, a cost.
+/// Returns a number of bins, a cost or a load, whichever the goal measures.
 [[nodiscard]] std::string objective_text(const Instance& instance, Count objective);
+/// The decimal places by which that number is scaled.
+[[nodiscard]] int objective_places(const Instance& instance);
+
+/// Says whether an answer lists the pieces that it leaves out.
+[[nodiscard]] bool has_optional_items(const Instance& instance);
+
+/// Says whether the bins of a stock type have a capacity, rather than room for any load.
+[[nodiscard]] bool has_capacity(const Instance& instance, std::size_t stock);
 
 /// These two return the length of an item or a stock type as the user wrote it. The unit is added
 /// if the order has several.

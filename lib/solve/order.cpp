@@ -18,7 +18,7 @@ void require_costs_in_range(const Instance& order, const std::vector<Part>& part
     for (const StockType& type : part.instance.stock) dearest = std::max(dearest, type.cost);
     for (const Item& item : part.instance.items) most += Wide{dearest} * item.demand;
   }
-  if (order.stock.size() > 1 && most > max_total_demand)
+  if (order.stock.size() > 1 && !is_extended(order) && most > max_total_demand)
     throw std::invalid_argument(
         "a bin of the dearest stock for each piece would cost more than 10^15");
 }
@@ -30,6 +30,10 @@ Solution solve_part(const Instance& order, const Part& part, const Solution& don
   const auto is_wanted = [](const Item& item) { return item.demand > 0; };
   if (std::ranges::none_of(plain.items, is_wanted))
     return {.status = Status::optimal, .prices = std::vector<std::int64_t>(plain.items.size())};
+  if (plain.stock.empty())
+    return {.status = Status::optimal,
+            .objective = objective_of(plain, {}),
+            .lower_bound = objective_of(plain, {})};
   const auto whole = [&done, is_last, unit = part.cost_unit(order)](std::optional<Count> objective,
                                                                     Count bound) {
     return Progress{
@@ -81,7 +85,7 @@ Solution solve_order(const Instance& order, const SolveOptions& options, Steps& 
   const auto turns =
       ranked_by(parts.size(), [&](std::size_t p) { return -length(parts[p].items); });
   Solution whole{.status = Status::optimal};
-  if (order.stock.size() == 1) whole.prices.resize(order.items.size());
+  if (order.stock.size() == 1 && !is_extended(order)) whole.prices.resize(order.items.size());
   std::vector<Packing> packings(parts.size());
   for (std::size_t t = 0; t < turns.size() && whole.status != Status::infeasible; ++t) {
     steps.allot(1.0 / static_cast<double>(turns.size() - t));
@@ -100,7 +104,7 @@ Solution solve_order(const Instance& order, const SolveOptions& options, Steps& 
   for (std::size_t p = 0; p < parts.size(); ++p) parts[p].lift(packings[p], whole.packing);
   if (const auto fault = find_fault(order, whole.packing))
     throw std::logic_error("the packing found is wrong: " + *fault);
-  if (whole.objective != objective_of(order, whole.packing))
+  if (whole.objective != minimised_objective(order, whole.packing))
     throw std::logic_error("the costs of the materials do not add up");
   return whole;
 }

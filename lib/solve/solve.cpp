@@ -33,6 +33,11 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
                      const Budget::Signal& stop) {
   validate(options);
   validate(instance);
+  if (is_extended(instance) && options.method != Method::automatic) {
+    throw std::invalid_argument(
+        "the methods cp, bp and mip take no other goal, no costs, sizes or values by item, and no "
+        "minimum loads, colours, or items together or in order; use --method auto");
+  }
   if (options.proof != nullptr) {
     if (const auto cause = why_no_proof(instance, options)) throw std::invalid_argument(*cause);
     write_proof_head(*options.proof, instance);
@@ -42,6 +47,10 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
   Solution solution =
       is_plain(instance) ? steps.solve(instance) : solve_order(instance, options, steps);
   if (options.proof != nullptr) write_proof_end(*options.proof);
+  if (is_maximised(instance.goal) && solution.status != Status::infeasible) {
+    solution.objective = -solution.objective;
+    solution.upper_bound = -std::exchange(solution.lower_bound, solution.objective);
+  }
   return solution;
 }
 

@@ -13,13 +13,15 @@ namespace {
 Solution checked(const Instance& instance, Solution solution) {
   if (solution.status == Status::infeasible) {
     return {.status = Status::infeasible,
-            .note = "the stock is short: it cannot hold all the items",
+            .note = is_extended(instance) ? "the stock cannot hold all the items within the rules"
+                                          : "the stock is short: it cannot hold all the items",
             .statistics = solution.statistics};
   }
   if (!has_packing(solution)) return solution;
+  if (!instance.before.empty()) std::ranges::stable_sort(solution.packing, {}, &PackedBin::stock);
   if (const auto fault = find_fault(instance, solution.packing))
     throw std::logic_error("the packing found is wrong: " + *fault);
-  if (solution.objective != objective_of(instance, solution.packing))
+  if (solution.objective != minimised_objective(instance, solution.packing))
     throw std::logic_error("the packing found does not have the cost claimed");
   if (!is_cutting_stock(instance)) solution.prices.clear();
   return solution;
@@ -41,9 +43,14 @@ Solution Steps::solve(const Instance& plain, double share,
   options.on_progress = [&](const Progress& now) {
     if (is_enough && is_enough(now)) has_enough = true;
     if (!options_.on_progress) return;
-    const Progress whole = restate ? restate(now) : now;
-    options_.on_progress(
-        {whole.objective, whole.lower_bound, seconds(), statistics_.nodes + now.nodes});
+    Progress whole = restate ? restate(now) : now;
+    whole.seconds = seconds();
+    whole.nodes = statistics_.nodes + now.nodes;
+    if (is_maximised(plain.goal)) {
+      if (whole.objective) whole.objective = -*whole.objective;
+      whole.upper_bound = -std::exchange(whole.lower_bound, whole.objective.value_or(0));
+    }
+    options_.on_progress(whole);
   };
   Solver solver(model_of(plain), options);
   Budget budget([&, half_seconds = static_cast<int>(2 * seconds())]() mutable {

@@ -10,6 +10,11 @@
 
 namespace binflow {
 
+/// The steps always minimise, so they negate the objective of a goal that is maximised.
+[[nodiscard]] inline Count minimised_objective(const Instance& instance, const Packing& packing) {
+  return (is_maximised(instance.goal) ? -1 : 1) * objective_of(instance, packing);
+}
+
 class Steps {
  public:
   Steps(const SolveOptions& options, const Budget::Signal& stop) : options_(options), stop_(stop) {}

@@ -70,7 +70,8 @@ void sort_unique(List& list) {
 [[nodiscard]] inline std::string decimal_text(std::int64_t value, int places) {
   std::string text = std::to_string(value);
   if (places == 0) return text;
-  text.insert(0, std::max<std::ptrdiff_t>(0, places + 1 - std::ssize(text)), '0');
+  const int sign = value < 0 ? 1 : 0;
+  text.insert(sign, std::max<std::ptrdiff_t>(0, sign + places + 1 - std::ssize(text)), '0');
   text.insert(text.size() - places, ".");
   text.erase(text.find_last_not_of('0') + 1);
   if (text.back() == '.') text.pop_back();

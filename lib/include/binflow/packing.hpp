@@ -28,12 +28,13 @@ using Packing = std::vector<PackedBin>;
 
 [[nodiscard]] Count bin_count(const Packing& packing);
 
-/// The number of bins or, with several stock types, their total cost.
+/// What the instance's goal measures. By default that is the number of bins or, with several stock
+/// types, their total cost. For an extended instance, the packing must have no fault.
 [[nodiscard]] Count objective_of(const Instance& instance, const Packing& packing);
 
 /// Says what is wrong with `packing`, or nothing if it holds exactly the pieces that the valid
-/// `instance` asks for, within every capacity, conflict, material, limit on items and stock
-/// quantity. Pieces may be missing if the instance is `partial`.
+/// `instance` asks for, within every capacity, quantity and rule. Pieces may be missing where
+/// `may_leave_out` holds.
 [[nodiscard]] std::optional<std::string> find_fault(const Instance& instance,
                                                     const Packing& packing);
 
@@ -41,6 +42,13 @@ using Packing = std::vector<PackedBin>;
 
 /// The pieces that are asked for and not packed.
 [[nodiscard]] std::vector<PackedItem> unpacked_of(const Instance& instance, const Packing& packing);
+
+/// The load of a bin, as the comment on Goal defines it. The instance needs a dimension.
+[[nodiscard]] Size load_of(const Instance& instance, const PackedBin& bin);
+
+/// The least and the largest load over all bins of a limited stock, of which those that the packing
+/// does not list are empty.
+[[nodiscard]] std::pair<Size, Size> load_range(const Instance& instance, const Packing& packing);
 
 /// The room that a bin leaves, by dimension. Trim, and kerf between pieces, are not part of it.
 [[nodiscard]] std::vector<Size> room_of(const Instance& instance, const PackedBin& bin);

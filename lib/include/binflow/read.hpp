@@ -47,6 +47,13 @@ struct ReadOptions {
   std::optional<std::vector<std::string>> group_by{};
   /// Sets Instance::partial. A material with no stock is then no error.
   bool partial = false;
+  /// The number of bins, in 1..10^15. They have any capacity, unless the file or the options give
+  /// one. The goal is then Goal::largest_load, unless the file or `goal` names another.
+  std::optional<Count> into{};
+  std::optional<Goal> goal{};  ///< It replaces the file's own.
+  std::string min_load{};      ///< A length, as `kerf` is. It holds for every stock type.
+  /// The column of a table that has the items' values. It is never found from the headers.
+  std::string value_column{};
 };
 
 struct Input {

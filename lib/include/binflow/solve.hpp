@@ -89,6 +89,7 @@ struct Progress {
   Count lower_bound = 0;
   double seconds = 0;
   std::uint64_t nodes = 0;
+  std::optional<Count> upper_bound{};  ///< As in Solution.
 };
 
 struct SolveOptions {
@@ -159,6 +160,9 @@ struct Solution {
   /// Why the instance is infeasible, or why the method could not work as asked. Mostly empty.
   std::string note{};
   SolveStatistics statistics{};
+  /// This is set only if the goal is maximised and the instance is not proved infeasible. No packing
+  /// has a higher objective. `lower_bound` is then just the objective.
+  std::optional<Count> upper_bound{};
 };
 
 /// Whether the status is optimal or feasible.
@@ -170,7 +174,7 @@ struct Solution {
 [[nodiscard]] std::optional<std::string> why_no_proof(const Instance& instance,
                                                       const SolveOptions& options);
 
-/// Minimises the number of bins or, with several stock types, their cost. Throws
+/// Finds the best packing for the instance's goal, which by default is the least cost. Throws
 /// std::invalid_argument for invalid options, for an instance that is invalid or past a limit, and
 /// for one that the method cannot take. The message then names a method that can.
 [[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});

@@ -25,7 +25,7 @@ void fill_bins(const Presolved& presolved, const Packing& dominant, Incumbent& b
   }
 }
 
-Subproblem root_of(const Presolved& presolved, const Goal& goal) {
+Subproblem root_of(const Presolved& presolved, const PreparedTarget& goal) {
   Subproblem root(presolved);
   for (const PackedBin& bin : goal.dominant) root.fix(pattern_of(bin), bin.count);
   return root;
@@ -48,7 +48,7 @@ std::optional<Problem> tight_problem(const ItemTypes& types, Count bins) {
 
 /// The search for one goal, which all threads share.
 struct TargetSearch {
-  TargetSearch(const NodeSolver& lp, const Goal& goal, FractionalPacking solution)
+  TargetSearch(const NodeSolver& lp, const PreparedTarget& goal, FractionalPacking solution)
       : target(goal.target),
         root(root_of(lp.types().presolved(), goal)),
         fractional(std::move(solution)),
@@ -105,8 +105,8 @@ class AutoSearch {
            is_tight_cap(spare_room(problem, bins), problem.capacity);
   }
 
-  Goal reduce(Count target, NodeSolver& lp) {
-    Goal goal{target, dominant_, presolved_.surrogate};
+  PreparedTarget reduce(Count target, NodeSolver& lp) {
+    PreparedTarget goal{target, dominant_, presolved_.surrogate};
     for (const PackedBin& bin : dominant_) {
       for (const auto& [group, copies] : bin.items)
         goal.rest.groups[group].demand -= copies * bin.count;
@@ -132,7 +132,7 @@ class AutoSearch {
   /// The whole problem comes first, as the prices of a reduced one would prove nothing to a user.
   /// Under a tight cap, it has only a short while before the other searches begin. Returns the
   /// goal, unless the lower bound has risen.
-  std::optional<Goal> prepare(Count target, NodeSolver& lp) {
+  std::optional<PreparedTarget> prepare(Count target, NodeSolver& lp) {
     const auto bound_root = [&](std::int64_t work) {
       if (!fractional_)
         fractional_ = lp.bound_root([](const Incumbent& now) { return now.lower(); }, work);
@@ -145,7 +145,7 @@ class AutoSearch {
     if (!bound_root(has_table || tight ? tuning::auto_tight_root_work + table_work
                                        : Budget::unlimited))
       return std::nullopt;
-    Goal goal = reduce(target, lp);
+    PreparedTarget goal = reduce(target, lp);
     if (options_.reductions && has_table && goal.bins_left() <= tuning::cover_bins)
       side_searches_.add(guessing_search(goal, lp.work(), best_));
     if (tight) side_searches_.add(tight_cover_search(std::move(*tight), lp.work(), best_));
@@ -158,7 +158,7 @@ class AutoSearch {
   /// Dives and searches for a packing into so many bins, until there is one or the lower bound has
   /// risen. Returns false if it has to give up.
   bool aim_at(Count target, NodeSolver& lp) {
-    const std::optional<Goal> goal = prepare(target, lp);
+    const std::optional<PreparedTarget> goal = prepare(target, lp);
     if (!goal) return true;
     NodeLp start =
         lp.solve(root_of(presolved_, *goal), target, fractional_.value_or(FractionalPacking{}));
@@ -187,7 +187,7 @@ class AutoSearch {
     return true;
   }
 
-  void use_gap(const Goal& goal, const TargetSearch& search, NodeSolver& lp, std::int64_t work) {
+  void use_gap(const PreparedTarget& goal, const TargetSearch& search, NodeSolver& lp, std::int64_t work) {
     if (auto priced = lp.best_prices(search.root, goal.target, search.fractional, work)) {
       side_searches_.add(gap_cover_search(goal, std::move(priced->first), std::move(priced->second),
                                           lp.work(), best_));

@@ -34,7 +34,7 @@ class LocalSearch final : public Technique {
 /// A search for one goal. Each of its turns is expected to take twice the work of the last.
 class GoalTechnique : public Technique {
  public:
-  GoalTechnique(Goal goal, std::int64_t now, std::int64_t first_turn, Incumbent& best)
+  GoalTechnique(PreparedTarget goal, std::int64_t now, std::int64_t first_turn, Incumbent& best)
       : goal_(std::move(goal)), best_(best), turn_(first_turn), start_(now) {}
 
   [[nodiscard]] std::int64_t due() const override {
@@ -62,7 +62,7 @@ class GoalTechnique : public Technique {
     best_.offer(std::move(packing));
   }
 
-  Goal goal_;
+  PreparedTarget goal_;
   Incumbent& best_;
   Budget budget_{[this](std::int64_t work) {
     return best_.should_stop(work) || best_.lower() > goal_.target;
@@ -93,7 +93,7 @@ class Guessing final : public GoalTechnique {
 
 class CoverTechnique : public GoalTechnique {
  public:
-  CoverTechnique(const Goal& goal, Problem problem, std::int64_t now, Incumbent& best)
+  CoverTechnique(const PreparedTarget& goal, Problem problem, std::int64_t now, Incumbent& best)
       : GoalTechnique(goal, now, tuning::side_first_turn, best), problem_(std::move(problem)) {}
 
  protected:
@@ -149,7 +149,7 @@ class TightCover final : public CoverTechnique {
 
 class GapCover final : public CoverTechnique {
  public:
-  GapCover(const Goal& goal, Problem problem, Prices prices, std::int64_t now, Incumbent& best)
+  GapCover(const PreparedTarget& goal, Problem problem, Prices prices, std::int64_t now, Incumbent& best)
       : CoverTechnique(goal, std::move(problem), now, best), prices_(std::move(prices)) {}
 
   /// The LP is at home where there is a gap, so this has a smaller share.
@@ -183,17 +183,17 @@ std::unique_ptr<Technique> local_search(const Presolved& presolved, std::uint64_
   return std::make_unique<LocalSearch>(presolved, seed, best);
 }
 
-std::unique_ptr<Technique> guessing_search(const Goal& goal, std::int64_t now, Incumbent& best) {
+std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal, std::int64_t now, Incumbent& best) {
   return std::make_unique<Guessing>(
       goal, now, 2 * Dominance::work_to_start(goal.rest) + tuning::side_first_turn, best);
 }
 
 std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now, Incumbent& best) {
-  const Goal goal{whole.cost->at_most, {}, {whole.max_room(), whole.groups}};
+  const PreparedTarget goal{whole.cost->at_most, {}, {whole.max_room(), whole.groups}};
   return std::make_unique<TightCover>(goal, std::move(whole), now, best);
 }
 
-std::unique_ptr<Technique> gap_cover_search(const Goal& goal, Problem problem, Prices prices,
+std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal, Problem problem, Prices prices,
                                             std::int64_t now, Incumbent& best) {
   return std::make_unique<GapCover>(goal, std::move(problem), std::move(prices), now, best);
 }

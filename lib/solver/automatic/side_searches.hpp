@@ -11,7 +11,7 @@
 namespace binflow {
 
 /// A number of bins to aim at, and what is left to pack once dominant bins are fixed.
-struct Goal {
+struct PreparedTarget {
   Count target = 0;
   Packing dominant{};   ///< The first piece of each bin is the one that it was fixed for.
   CuttingStock rest{};  ///< It has all the groups, with their surrogate sizes.
@@ -27,7 +27,7 @@ struct Goal {
 // the LP's work so far.
 
 /// Guesses bins, and lets dominance fix what follows. It takes plain cutting stock.
-[[nodiscard]] std::unique_ptr<Technique> guessing_search(const Goal& goal, std::int64_t now,
+[[nodiscard]] std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal, std::int64_t now,
                                                          Incumbent& best);
 
 /// Looks for a packing among the fullest patterns, where the whole problem has little room to
@@ -36,7 +36,7 @@ struct Goal {
                                                             Incumbent& best);
 
 /// Searches all patterns within the gap that `prices` leave in `problem`, which is the goal's rest.
-[[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const Goal& goal, Problem problem,
+[[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal, Problem problem,
                                                           Prices prices, std::int64_t now,
                                                           Incumbent& best);
 
