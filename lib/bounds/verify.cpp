@@ -140,8 +140,8 @@ Proof verify_parts(const Instance& order, std::span<const std::int64_t> prices, 
 }  // namespace
 
 Proof verify_bound(const Instance& instance, std::span<const std::int64_t> prices, Count bins) {
-  const bool has_parts =
-      !is_plain(instance) && !is_extended(instance) && instance.stock.size() == 1 && !instance.stock[0].quantity;
+  const bool has_parts = !is_plain(instance) && !is_extended(instance) &&
+                         instance.stock.size() == 1 && !instance.stock[0].quantity;
   (has_parts ? validate : require_cutting_stock)(instance);
   const auto out_of_range = [](std::int64_t price) { return price < 0 || price > max_price; };
   if (prices.size() != instance.items.size() || std::ranges::any_of(prices, out_of_range))

@@ -209,8 +209,8 @@ class JsonInstanceReader {
     return entries;
   }
 
-  /// Supplies what had to wait for the number of dimensions. An item with `sizes` takes the least of
-  /// them as its own size, and as its size in the types that it may not enter.
+  /// Supplies what had to wait for the number of dimensions. An item with `sizes` takes the least
+  /// of them as its own size, and as its size in the types that it may not enter.
   void fill_in_sizes() {
     const std::size_t dimensions = dimensions_.value_or(1);
     if (dimensions * (items_.size() + instance_.barred.size()) > max_sizes)
@@ -237,7 +237,8 @@ class JsonInstanceReader {
     return items;
   }
 
-  std::pair<std::size_t, std::size_t> item_pair(const JsonValue& value, const std::string& meaning) {
+  std::pair<std::size_t, std::size_t> item_pair(const JsonValue& value,
+                                                const std::string& meaning) {
     if (list(&value, meaning).size() != 2) fail(value, meaning + " must have two items");
     const std::vector<std::size_t> items = item_list(value, meaning);
     return {items[0], items[1]};

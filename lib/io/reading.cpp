@@ -26,7 +26,8 @@ void read_length_options(const ReadOptions& options, std::array<NumberReader, 4>
   if (!options.trim.empty())
     supply.trim = length(trim, {options.trim, 0, "trim"}, Origin::allowance).size;
   if (!options.min_load.empty())
-    supply.min_loads = {length(min_load, {options.min_load, 0, "minimum load"}, Origin::allowance).size};
+    supply.min_loads = {
+        length(min_load, {options.min_load, 0, "minimum load"}, Origin::allowance).size};
 }
 
 Unit given_unit(const ReadOptions& options) {
@@ -174,8 +175,10 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
   Scales scales;
   NumberReader numbers(source.file, scales, options.decimal_mark);
   NumberReader stock_numbers(stock_source.file, scales, options.decimal_mark);
-  std::array<NumberReader, 4> flags{
-      {{"--capacity", scales, {}}, {"--kerf", scales, {}}, {"--trim", scales, {}}, {"--min-load", scales, {}}}};
+  std::array<NumberReader, 4> flags{{{"--capacity", scales, {}},
+                                     {"--kerf", scales, {}},
+                                     {"--trim", scales, {}},
+                                     {"--min-load", scales, {}}}};
   LengthReader lengths(scales, given_unit(options));
   while (true) {
     const Scales before = scales;
@@ -206,7 +209,8 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     }
     assign_materials(items.materials, stock.materials, input.instances[0], input.notes);
     if (balances_loads(items.goal) && !input.instances[0].materials.empty()) {
-      items.fail(0, "the rows name several materials, and a goal on loads takes one; give "
+      items.fail(0,
+                 "the rows name several materials, and a goal on loads takes one; give "
                  "--group-by none to mix them");
     }
     return input;

@@ -47,7 +47,9 @@ bool fits_some_stock(const Instance& instance, std::size_t item) {
 
 std::optional<std::size_t> find_oversized(const Instance& instance) {
   for (std::size_t i = 0; i < instance.items.size(); ++i) {
-    if (instance.items[i].demand > 0 && !may_leave_out(instance, i) && !fits_some_stock(instance, i)) return i;
+    if (instance.items[i].demand > 0 && !may_leave_out(instance, i) &&
+        !fits_some_stock(instance, i))
+      return i;
   }
   return std::nullopt;
 }

@@ -51,7 +51,8 @@ void validate_tables(const Instance& instance) {
   };
   require(covers(instance.item_costs, instance.items) && covers(instance.values, instance.items) &&
               covers(instance.item_sizes, instance.items) &&
-              covers(instance.colours, instance.items) && covers(instance.min_loads, instance.stock),
+              covers(instance.colours, instance.items) &&
+              covers(instance.min_loads, instance.stock),
           "", "a table by item or by stock type must be empty, or have an entry for each");
   for (std::size_t i = 0; i < instance.item_costs.size(); ++i) {
     item_entry(i).require(covers(instance.item_costs[i], instance.stock), "costs",
@@ -137,8 +138,9 @@ void validate_rules(const Instance& instance) {
 /// Refuses the members that have no meaning beside each other.
 void validate_combination(const Instance& instance) {
   const bool is_cost = instance.goal == Goal::cost;
-  const char* const unpriced = instance.partial ? "has costs or a value, unlike in a partial packing"
-                                                : "has costs or a value, but the goal is not the cost";
+  const char* const unpriced = instance.partial
+                                   ? "has costs or a value, unlike in a partial packing"
+                                   : "has costs or a value, but the goal is not the cost";
   require(is_cost || !instance.partial, "goal", "a partial packing goes with no other goal");
   for (std::size_t i = 0; i < instance.items.size() && (!is_cost || instance.partial); ++i) {
     item_entry(i).require(instance.item_costs.empty() || instance.item_costs[i].empty(), "costs",

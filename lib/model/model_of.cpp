@@ -17,7 +17,8 @@ Resource resource_of(const Instance& instance, std::size_t dimension) {
     Size most = least;
     if (!instance.item_sizes.empty() && !instance.item_sizes[i].empty()) {
       std::vector<Size> row;
-      for (const auto& size : instance.item_sizes[i]) row.push_back(size[dimension] + instance.kerf);
+      for (const auto& size : instance.item_sizes[i])
+        row.push_back(size[dimension] + instance.kerf);
       least = std::ranges::min(row);
       most = std::ranges::max(row);
       if (least < most) {

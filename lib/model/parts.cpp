@@ -58,7 +58,8 @@ bool is_plain(const Instance& instance) {
 }
 
 std::int64_t Part::cost_unit(const Instance& order) const {
-  return minimises_cost(order) && !prices_items(order) && stock.size() == 1 ? instance.stock[0].cost : 1;
+  return minimises_cost(order) && !prices_items(order) && stock.size() == 1 ? instance.stock[0].cost
+                                                                            : 1;
 }
 
 void Part::lift(const Packing& packing, Packing& whole) const {

@@ -41,10 +41,10 @@ class PackingJson {
     if (!instance_.materials.empty()) {
       std::vector<std::string> totals;
       for (const PlanSection& section : sections_of(instance_, packing)) {
-        totals.push_back(
-            fmt::format(R"({{"material":{},"bins":{},"objective":{}}})",
-                        material_of(section.patterns[0].items[0].item), section.bars,
-                        objective_text(instance_, minimises_cost(instance_) ? section.cost : section.bars)));
+        totals.push_back(fmt::format(
+            R"({{"material":{},"bins":{},"objective":{}}})",
+            material_of(section.patterns[0].items[0].item), section.bars,
+            objective_text(instance_, minimises_cost(instance_) ? section.cost : section.bars)));
       }
       json_ += fmt::format(R"(,"materials":[{}])", fmt::join(totals, ","));
     }

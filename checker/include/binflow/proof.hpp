@@ -8,6 +8,7 @@
 #include <iosfwd>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace binflow {
 
@@ -28,9 +29,18 @@ class ProofError : public std::runtime_error {
   bool is_later_version_;
 };
 
+/// What is proved of one material of a partial instance.
+struct PartBound {
+  Count lower_bound = 0;
+  /// If this is 0, the bound is on the cost of packing all pieces. Otherwise any piece may be left
+  /// out, and then adds this weight times its size over the greatest common divisor of the sizes.
+  Count weight = 0;
+};
+
 struct ProvedBound {
   Count lower_bound = 0;  ///< No packing of all pieces has a lower objective.
   bool is_infeasible = false;
+  std::vector<PartBound> parts{};  ///< By material. Only this speaks of a partial instance.
 };
 
 /// Reads a proof to its end, and returns what it proves of a valid instance. Throws ProofError.

@@ -64,8 +64,8 @@ struct Notation {
 /// dimension, with the kerf between them. A bin is in use if it holds a piece.
 ///
 /// The three goals on loads count every bin of the stock, which must be limited, and an empty bin
-/// has the load 0. They go with no kerf, trim or materials. All goals but `cost` ignore the costs of
-/// the stock, and go with no costs or values of items. For them, a capacity of `max_size` stands
+/// has the load 0. They go with no kerf, trim or materials. All goals but `cost` ignore the costs
+/// of the stock, and go with no costs or values of items. For them, a capacity of `max_size` stands
 /// for any capacity.
 enum class Goal {
   /// The fewest bins or, where `minimises_cost` holds, the least sum of the costs of the bins in

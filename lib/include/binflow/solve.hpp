@@ -160,8 +160,8 @@ struct Solution {
   /// Why the instance is infeasible, or why the method could not work as asked. Mostly empty.
   std::string note{};
   SolveStatistics statistics{};
-  /// This is set only if the goal is maximised and the instance is not proved infeasible. No packing
-  /// has a higher objective. `lower_bound` is then just the objective.
+  /// This is set only if the goal is maximised and the instance is not proved infeasible. No
+  /// packing has a higher objective. `lower_bound` is then just the objective.
   std::optional<Count> upper_bound{};
 };
 

@@ -187,7 +187,8 @@ class AutoSearch {
     return true;
   }
 
-  void use_gap(const PreparedTarget& goal, const TargetSearch& search, NodeSolver& lp, std::int64_t work) {
+  void use_gap(const PreparedTarget& goal, const TargetSearch& search, NodeSolver& lp,
+               std::int64_t work) {
     if (auto priced = lp.best_prices(search.root, goal.target, search.fractional, work)) {
       side_searches_.add(gap_cover_search(goal, std::move(priced->first), std::move(priced->second),
                                           lp.work(), best_));

@@ -149,7 +149,8 @@ class TightCover final : public CoverTechnique {
 
 class GapCover final : public CoverTechnique {
  public:
-  GapCover(const PreparedTarget& goal, Problem problem, Prices prices, std::int64_t now, Incumbent& best)
+  GapCover(const PreparedTarget& goal, Problem problem, Prices prices, std::int64_t now,
+           Incumbent& best)
       : CoverTechnique(goal, std::move(problem), now, best), prices_(std::move(prices)) {}
 
   /// The LP is at home where there is a gap, so this has a smaller share.
@@ -183,7 +184,8 @@ std::unique_ptr<Technique> local_search(const Presolved& presolved, std::uint64_
   return std::make_unique<LocalSearch>(presolved, seed, best);
 }
 
-std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal, std::int64_t now, Incumbent& best) {
+std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal, std::int64_t now,
+                                           Incumbent& best) {
   return std::make_unique<Guessing>(
       goal, now, 2 * Dominance::work_to_start(goal.rest) + tuning::side_first_turn, best);
 }
@@ -193,8 +195,8 @@ std::unique_ptr<Technique> tight_cover_search(Problem whole, std::int64_t now, I
   return std::make_unique<TightCover>(goal, std::move(whole), now, best);
 }
 
-std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal, Problem problem, Prices prices,
-                                            std::int64_t now, Incumbent& best) {
+std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal, Problem problem,
+                                            Prices prices, std::int64_t now, Incumbent& best) {
   return std::make_unique<GapCover>(goal, std::move(problem), std::move(prices), now, best);
 }
 

@@ -27,8 +27,8 @@ struct PreparedTarget {
 // the LP's work so far.
 
 /// Guesses bins, and lets dominance fix what follows. It takes plain cutting stock.
-[[nodiscard]] std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal, std::int64_t now,
-                                                         Incumbent& best);
+[[nodiscard]] std::unique_ptr<Technique> guessing_search(const PreparedTarget& goal,
+                                                         std::int64_t now, Incumbent& best);
 
 /// Looks for a packing among the fullest patterns, where the whole problem has little room to
 /// spare.
@@ -36,9 +36,9 @@ struct PreparedTarget {
                                                             Incumbent& best);
 
 /// Searches all patterns within the gap that `prices` leave in `problem`, which is the goal's rest.
-[[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal, Problem problem,
-                                                          Prices prices, std::int64_t now,
-                                                          Incumbent& best);
+[[nodiscard]] std::unique_ptr<Technique> gap_cover_search(const PreparedTarget& goal,
+                                                          Problem problem, Prices prices,
+                                                          std::int64_t now, Incumbent& best);
 
 /// Takes plain cutting stock, and a node with no branches. A packing goes to the incumbent. A node
 /// with no fixed bin is the whole problem, and is left to the side searches.
