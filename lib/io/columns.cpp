@@ -71,6 +71,8 @@ class Chooser {
     columns_.quantity = use(named(quantity, quantity_flag(), true), "quantity");
     columns_.label = use(named(label, "--label-column", true), "label");
     columns_.price = use(named(cost, "--cost-column", true), "price");
+    if (!is_stock_)
+      columns_.value = use(named(options_.value_column, "--value-column", true), "value");
     for (const std::string& name : options_.group_by.value_or(std::vector<std::string>{})) {
       if (const int c = use(named(name, "--group-by", !is_stock_), "material"); c != absent)
         columns_.materials.push_back(c);
@@ -279,7 +281,8 @@ class Chooser {
     }
     if (columns_.quantity == absent)
       used += is_stock_ ? ", the stock is unlimited" : ", each row is one piece";
-    if (is_stock_ && columns_.price == absent) used += ", a bar costs its length";
+    if (is_stock_ && columns_.price == absent)
+      used += reading_.is_stock_free ? ", a bar costs nothing" : ", a bar costs its length";
     reading_.note(header_.line, used + ignored);
   }
 

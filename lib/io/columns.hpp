@@ -21,6 +21,7 @@ struct Columns {
   int unit = absent;
   int price = absent;
   int price_unit = absent;
+  int value = absent;
   int enabled = absent;
   bool disables = false;             ///< Whether a yes in `enabled` switches the row off.
   std::optional<bool> blank_switch;  ///< What an empty cell says there, if the others show it.

@@ -58,6 +58,12 @@ std::vector<Instance> read_cut_list(Reading& reading) {
                  rows.quantity().value_or(0),
                  std::string(rows.cell(rows.columns().label))},
                 rows.line());
+    if (const int column = rows.columns().value; column != Columns::absent) {
+      instance.values.emplace_back();
+      if (rows.is_on() && !rows.cell(column).empty())
+        instance.values.back() =
+            reading.numbers.signed_cost({rows.cell(column), rows.line(), "value"});
+    }
     if (rows.is_on()) blanks.add(rows.material(), rows.line());
   }
   blanks.report(reading.materials, reading);

@@ -45,8 +45,7 @@ Format numeric_format(const Reading& reading) {
     if (l == 1 && widths[l] > 0) second_is_a_name = !looks_numeric(lines.words()[0]);
   }
   if (widths[0] == 1 && second_is_a_name && widths[2] == 3) return Format::orlib;
-  const ReadOptions& options = reading.options;
-  if (!options.capacity.empty() || !options.stock.empty() || reading.goal != Goal::cost) {
+  if (supplies_stock(reading.options)) {
     if (has_counted_rows(start)) {
       start.fail(
           "this could be a list of sizes, or a BPP file with a capacity of its own; give --format "
@@ -71,6 +70,9 @@ std::vector<Instance> read_any_format(Reading& reading) {
   if (format == Format::automatic && has_vbp_directives(reading.source)) format = Format::vbp;
   if (format == Format::automatic && find_header(reading.source, reading.options))
     format = Format::table;
+  const std::string& values = reading.options.value_column;
+  if (format != Format::table && !values.empty() && values != "none")
+    reading.fail(0, "--value-column needs a table with a header");
   constexpr std::array readers{read_bpp,       read_orlib,     read_vbp,
                                read_conflicts, read_dimacs,    read_timetable,
                                read_cut_list,  read_size_list, read_json_instance};

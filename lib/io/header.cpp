@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lib/io/length_text.hpp"
-#include "lib/io/text.hpp"
+#include "lib/io/reading.hpp"
 
 namespace binflow {
 namespace {
@@ -53,12 +53,12 @@ bool has_only_digits(const Table& row) {
 
 bool is_plain_heading(const Heading& heading, const ReadOptions& options) {
   return heading.plainness > 0 || heading.is_called(options.size_column) ||
-         heading.is_called(options.quantity_column) || heading.is_called(options.label_column);
+         heading.is_called(options.quantity_column) || heading.is_called(options.label_column) ||
+         heading.is_called(options.value_column);
 }
 
 /// Words that merely speak of a length could be those of a title, or of a label. This says whether
-/// the
-/// rows below bear out that they are a header.
+/// the rows below bear out that they are a header.
 bool is_borne_out(const Header& header, int column, bool is_under_header,
                   const ReadOptions& options) {
   const Heading& heading = header.headings[column];
@@ -66,12 +66,11 @@ bool is_borne_out(const Header& header, int column, bool is_under_header,
       (is_under_header && is_bare_unit(heading)))
     return false;
   const bool may_be_list = header.headings.size() == 1 && options.format != Format::table;
-  const bool has_stock = !options.capacity.empty() || !options.stock.empty();
   if (header.headings.size() == 1 &&
       (heading.senses.has(Sense::unknown) || has_any_of(heading.text, ",")))
     return false;
   return has_length_below(header.rows, column) &&
-         !(may_be_list && (!has_stock || has_crowded_row(header.rows)));
+         !(may_be_list && (!supplies_stock(options) || has_crowded_row(header.rows)));
 }
 
 std::optional<Header> header_at(const Table& row, bool is_under_header,

@@ -47,9 +47,7 @@ void apply_stock(const Instance& supply, const Reading& reading, Instance& insta
     instance.min_loads.clear();
     instance.notation.stock_lengths = supply.notation.stock_lengths;
     instance.notation.has_prices = supply.notation.has_prices;
-    for (StockType& type : instance.stock) {
-      if (prices_items(instance) && !supply.notation.has_prices) type.cost = 0;
-    }
+    if (prices_items(instance) && options.stock.empty()) instance.stock[0].cost = 0;
   }
   if (instance.stock.empty() && reading.goal == Goal::cost)
     reading.fail(0, "the file gives no stock; add --capacity or --stock");
@@ -188,6 +186,7 @@ Input read_with(std::vector<Instance> (*reader)(Reading&), std::istream& bytes,
     Reading items{source, options, numbers, lengths, input.notes};
     input.instances = reader(items);
     Reading stock{stock_source, options, stock_numbers, lengths, input.notes};
+    stock.is_stock_free = items.goal != Goal::cost || prices_items(input.instances[0]);
     if (!options.stock.empty()) supply = read_stock(stock);
     read_length_options(options, flags, lengths, supply);
     const auto changes = {

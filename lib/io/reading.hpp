@@ -22,6 +22,11 @@ namespace binflow {
   return options.goal.value_or(own.value_or(options.into ? Goal::largest_load : Goal::cost));
 }
 
+/// Says whether the options stand in for a file's own stock, so that it may be a bare list.
+[[nodiscard]] inline bool supplies_stock(const ReadOptions& options) {
+  return !options.capacity.empty() || !options.stock.empty() || goal_asked(options) != Goal::cost;
+}
+
 /// The state of one pass over one file.
 struct Reading {
   const Source& source;
@@ -36,6 +41,7 @@ struct Reading {
   Count pieces = 0;
   Goal goal = goal_asked(options);
   bool is_json = false;
+  bool is_stock_free = false;  ///< Whether stock with no price costs nothing, and not its length.
 
   /// These two append to an instance, and throw an InputError if that passes a limit.
   void add(Instance& instance, Item item, std::size_t line);

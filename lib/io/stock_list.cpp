@@ -19,7 +19,7 @@ class PriceReader {
     const int column = rows_.columns().price;
     std::string_view text = rows_.cell(column);
     const Token token{text, rows_.line(), "cost"};
-    if (!rows_.is_on()) return 0;
+    if (!rows_.is_on() || (text.empty() && reading_.is_stock_free)) return 0;
     if (text.empty()) {
       if (column != Columns::absent)
         reading_.note(rows_.line(), "there is no cost, so it is the length");

@@ -62,8 +62,11 @@ std::string describe_oversized(const Instance& instance, std::size_t item) {
     return joined;
   };
   const std::string& label = instance.items[item].label;
-  return "item " + std::to_string(item) + (label.empty() ? "" : " (" + label + ")") + " has size " +
-         text(instance.items[item].size) +
+  const std::string name =
+      "item " + std::to_string(item) + (label.empty() ? "" : " (" + label + ")");
+  if (!instance.item_sizes.empty() && !instance.item_sizes[item].empty())
+    return name + " fits no stock type, with the size that it has there";
+  return name + " has size " + text(instance.items[item].size) +
          (instance.stock.size() > 1
               ? std::string(", which fits no stock type") +
                     (instance.materials.empty() ? "" : " of its material")

@@ -1,6 +1,7 @@
 #include "lib/model/parts.hpp"
 
 #include "lib/model/cutting_stock.hpp"
+#include "lib/model/model.hpp"
 
 namespace binflow {
 namespace {
@@ -57,6 +58,24 @@ bool is_plain(const Instance& instance) {
          !instance.keeps_leftover;
 }
 
+std::string extension_of(const Instance& instance) {
+  if (instance.goal != Goal::cost) return "a goal other than the cost";
+  if (!instance.item_costs.empty()) return "costs by item";
+  if (!instance.item_sizes.empty()) return "sizes by stock type";
+  if (!instance.values.empty()) return "items with a value";
+  if (!instance.colours.empty()) return "items with a colour";
+  if (!instance.min_loads.empty()) return "minimum loads";
+  if (!instance.barred.empty()) return "items that are barred from a stock type";
+  return instance.together.empty() ? "items that go before others" : "items that go together";
+}
+
+Count Part::least_objective() const {
+  if (!is_extended(instance)) return 0;
+  if (stock.empty()) return objective_of(instance, {});
+  const Model model = model_of(instance);
+  return least_value(model, model.objective);
+}
+
 std::int64_t Part::cost_unit(const Instance& order) const {
   return minimises_cost(order) && !prices_items(order) && stock.size() == 1 ? instance.stock[0].cost
                                                                             : 1;
@@ -106,6 +125,7 @@ std::vector<Packing> by_material(const Instance& order, const Packing& packing) 
   std::vector<Packing> packings(std::max<std::size_t>(order.materials.size(), 1));
   for (const PackedBin& bin : packing) {
     if (!bin.items.empty()) packings[material[bin.items[0].item]].push_back(bin);
+    if (bin.items.empty() && balances_loads(order.goal)) packings[0].push_back(bin);
   }
   return packings;
 }

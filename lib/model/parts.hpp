@@ -11,6 +11,14 @@ namespace binflow {
 /// Whether it has no materials and no trim, and asks for no partial packing or leftover.
 [[nodiscard]] bool is_plain(const Instance& instance);
 
+/// Names something that makes an instance extended, as in "minimum loads", for a refusal.
+[[nodiscard]] std::string extension_of(const Instance& instance);
+
+/// The objective, which is negated if the goal is maximised. Searches and proofs work with this.
+[[nodiscard]] inline Count minimised_objective(const Instance& instance, const Packing& packing) {
+  return (is_maximised(instance.goal) ? -1 : 1) * objective_of(instance, packing);
+}
+
 /// One material of an order.
 struct Part {
   /// Plain. Its stock is trimmed, and lacks what is too short for that, so it may have none.
@@ -20,6 +28,8 @@ struct Part {
 
   /// What 1 in the part's objective is in the order's.
   [[nodiscard]] std::int64_t cost_unit(const Instance& order) const;
+  /// A bound that takes no search. Like all bounds on parts, it is on `minimised_objective`.
+  [[nodiscard]] Count least_objective() const;
   /// Appends a packing of the part, in the order's positions.
   void lift(const Packing& packing, Packing& whole) const;
 };

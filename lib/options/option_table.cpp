@@ -31,6 +31,13 @@ const std::initializer_list<Group> table{
   {solve | verify, "The instance", {
     {"--partial", "", "If not all can be cut, cut the most length, at least cost"},
     {"--keep-leftover", "", "Among the best plans, one with the longest leftover"}}},
+  {solve | verify, "The goal", {
+    {"--into", "INT", "Split into exactly this many bins, of any capacity unless one is given", "",
+     max_total_demand},
+    {"--goal", "{cost,largest-load,least-load,spread,most-bins}",
+     "What makes a packing best. With --into, the default is largest-load"},
+    {"--min-load", "LENGTH", "The load that each bin in use must reach"},
+    {"--value-column", "HEADER", "The values. A piece with one may be left out, at that cost"}}},
   {readers, "Columns, where a table leaves them open", {
     {"--size-column", "HEADER", "The lengths"},
     {"--quantity-column", "HEADER", "The quantities, or none"},
@@ -50,7 +57,7 @@ const std::initializer_list<Group> table{
     {"--quiet", "", "Show no progress"},
     {"--csv", "", "Print a cutting plan for a spreadsheet"},
     {"--plot", "FILE.svg", "Also draw the packing"},
-    {"--proof", "FILE", "Also write a proof of the lower bound, for verify"},
+    {"--proof", "FILE", "Also write a proof of the bound, for verify"},
     {"--verbose", "", "Log progress, on a terminal or not"}}},
   {bounds, "Options", {
     {"--only", "{l1,l2,dff,arcflow-full,arcflow,dpflow,paths,compressed}",

@@ -21,55 +21,90 @@ std::string csv_text(const std::string& text) {
   return quoted + '"';
 }
 
+/// A pattern's waste, load and cost, and a material's totals, stand only in their first row, so
+/// that a spreadsheet can add up those columns.
+class CsvWriter {
+ public:
+  explicit CsvWriter(const Instance& instance) : instance_(instance) {}
+
+  void add_header() {
+    csv += fmt::format("instance,pattern,bins,stock,capacity,item,label,size,count,waste{}{}{}{}\n",
+                       has_materials_ ? ",material,material_bins,material_cost" : "",
+                       instance_.notation.is_converted ? ",unit,written" : "",
+                       is_extended_ ? ",stock_type,load" : "",
+                       prices_items(instance_) ? ",bin_cost,piece_cost" : "");
+  }
+
+  void add_section(const PlanSection& section) {
+    totals_ = std::to_string(section.bars) + ",";
+    if (has_materials_ && shows_costs(instance_))
+      totals_ += decimal_text(section.cost, instance_.cost_places);
+    for (const PackedBin& bin : section.patterns) {
+      const StockType& type = instance_.stock[bin.stock];
+      const bool is_bounded = has_capacity(instance_, bin.stock);
+      const std::string bin_cells =
+          fmt::format(FMT_COMPILE("{},{},{},{}"), ++pattern_, bin.count, csv_text(type.label),
+                      is_bounded ? sizes(type.capacity) : "");
+      if (is_bounded) waste_ = sizes(room_of(instance_, bin));
+      if (is_extended_ && !type.capacity.empty()) load_ = sizes({load_of(instance_, bin)});
+      if (prices_items(instance_)) bin_cost_ = objective_text(instance_, type.cost);
+      for (const PackedItem& entry : bin.items) add_row(bin_cells, entry, bin.stock);
+    }
+  }
+
+  /// Pieces that are left out have no stock type.
+  void add_row(const std::string& bin_cells, PackedItem entry, std::optional<std::size_t> stock) {
+    const std::size_t item = entry.item;
+    csv += fmt::format(FMT_COMPILE("{},{},{},{},{},{},{}"), name_, bin_cells, item,
+                       csv_text(item_name(instance_, item)),
+                       sizes(stock ? size_in(instance_, item, *stock) : instance_.items[item].size),
+                       entry.count, std::exchange(waste_, {}));
+    if (has_materials_)
+      csv += "," + csv_text(instance_.materials[materials_[item]].name) + "," +
+             std::exchange(totals_, ",");
+    if (instance_.notation.is_converted)
+      csv += "," + csv_text(instance_.notation.unit) + "," + csv_text(item_length(instance_, item));
+    if (is_extended_)
+      csv += "," + (stock ? std::to_string(*stock) : "") + "," + std::exchange(load_, {});
+    if (prices_items(instance_)) {
+      const Count cost = stock ? cost_in(instance_, item, *stock) : value_of(instance_, item);
+      csv += "," + std::exchange(bin_cost_, {}) + "," + objective_text(instance_, cost);
+    }
+    csv += '\n';
+  }
+
+  std::string csv;
+
+ private:
+  [[nodiscard]] std::string sizes(const std::vector<Size>& values) const {
+    return instance_.subject == Subject::packing ? sizes_text(instance_, values) : "";
+  }
+
+  const Instance& instance_;
+  bool has_materials_ = !instance_.materials.empty();
+  bool is_extended_ = is_extended(instance_);
+  std::vector<std::size_t> materials_ = material_of_items(instance_);
+  std::string name_ = csv_text(instance_.name);
+  Count pattern_ = 0;
+  std::string waste_;
+  std::string load_;
+  std::string bin_cost_;
+  std::string totals_ = ",";
+};
+
 }  // namespace
 
 std::string answer_as_csv(const Instance& instance, const Solution& solution,
                           const WriteOptions& options) {
   require_positions(instance, solution.packing);
-  const bool has_materials = !instance.materials.empty();
-  const bool is_converted = instance.notation.is_converted;
-  const std::vector<std::size_t> materials = material_of_items(instance);
-  const auto sizes = [&](const std::vector<Size>& values) {
-    return instance.subject == Subject::packing ? sizes_text(instance, values) : "";
-  };
-  std::string csv;
-  if (options.csv_header) {
-    csv = fmt::format("instance,pattern,bins,stock,capacity,item,label,size,count,waste{}{}\n",
-                      has_materials ? ",material,material_bins,material_cost" : "",
-                      is_converted ? ",unit,written" : "");
-  }
-  // A pattern's waste and a material's totals stand only in their first row, so that a spreadsheet
-  // can add up those columns.
-  std::string waste;
-  std::string totals = ",";
-  const std::string name = csv_text(instance.name);
-  const auto add_row = [&](const std::string& bin_cells, std::size_t item, Count count) {
-    csv += fmt::format(FMT_COMPILE("{},{},{},{},{},{},{}"), name, bin_cells, item,
-                       csv_text(item_name(instance, item)), sizes(instance.items[item].size), count,
-                       std::exchange(waste, {}));
-    if (has_materials)
-      csv += "," + csv_text(instance.materials[materials[item]].name) + "," +
-             std::exchange(totals, ",");
-    if (is_converted)
-      csv += "," + csv_text(instance.notation.unit) + "," + csv_text(item_length(instance, item));
-    csv += '\n';
-  };
-  for (Count pattern = 0; const PlanSection& section : sections_of(instance, solution.packing)) {
-    totals = std::to_string(section.bars) + ",";
-    if (has_materials && shows_costs(instance))
-      totals += decimal_text(section.cost, instance.cost_places);
-    for (const PackedBin& bin : section.patterns) {
-      const StockType& type = instance.stock[bin.stock];
-      const std::string bin_cells = fmt::format(FMT_COMPILE("{},{},{},{}"), ++pattern, bin.count,
-                                                csv_text(type.label), sizes(type.capacity));
-      waste = sizes(room_of(instance, bin));
-      for (const auto& [item, count] : bin.items) add_row(bin_cells, item, count);
-    }
-  }
-  if (!has_packing(solution)) return csv;
-  for (const auto& [item, count] : unpacked_of(instance, solution.packing))
-    add_row(",0,,", item, count);
-  return csv;
+  CsvWriter writer(instance);
+  if (options.csv_header) writer.add_header();
+  for (const PlanSection& section : sections_of(instance, solution.packing))
+    writer.add_section(section);
+  if (!has_packing(solution)) return std::move(writer.csv);
+  for (const PackedItem& entry : unpacked_of(instance, solution.packing))
+    writer.add_row(",0,,", entry, std::nullopt);
+  return std::move(writer.csv);
 }
 
 }  // namespace binflow

@@ -88,7 +88,7 @@ class PackingJson {
       if (stock && !instance_.item_costs.empty())
         json_ += R"(,"cost":)" + objective_text(instance_, cost_in(instance_, position, *stock));
       if (!stock && !instance_.values.empty())
-        json_ += R"(,"value":)" + objective_text(instance_, instance_.values[position].value_or(0));
+        json_ += R"(,"value":)" + objective_text(instance_, value_of(instance_, position));
       if (!stock) add_material(position);
       if (instance_.notation.is_converted)
         json_ += R"(,"written":)" + json_string(item_length(instance_, position));

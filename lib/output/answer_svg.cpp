@@ -53,8 +53,7 @@ class Drawing {
  public:
   Drawing(const Instance& instance, const Packing& patterns) : instance_(instance) {
     Size longest = 1;
-    for (const PackedBin& bin : patterns)
-      longest = std::max(longest, instance.stock[bin.stock].capacity[0]);
+    for (const PackedBin& bin : patterns) longest = std::max(longest, bar_length(bin));
     scale_ = bars_width / static_cast<double>(longest);
   }
 
@@ -65,44 +64,35 @@ class Drawing {
 
   void add_stock(std::size_t k, Count bars) {
     const StockType& type = instance_.stock[k];
-    add_note(fmt::format(
-        "{} of {}{}{}", counted(bars, "bar"), stock_length(instance_, k), bracketed(type.label),
-        shows_costs(instance_) ? ", at " + decimal_text(type.cost, instance_.cost_places) + " each"
-                               : ""));
+    std::string note =
+        has_loads_ ? fmt::format("stock type {}", k) + bracketed(type.label) + ": " : "";
+    note += counted(bars, has_loads_ ? "bin" : "bar");
+    if (has_capacity(instance_, k)) note += " of " + stock_length(instance_, k);
+    if (!has_loads_) note += bracketed(type.label);
+    if (shows_costs(instance_))
+      note += ", at " + decimal_text(type.cost, instance_.cost_places) + " each";
+    add_note(note);
     y_ += 6;
   }
 
   void add_bar(const PackedBin& bin) {
-    constexpr double narrowest_piece = 4;
     const double baseline = y_ + 17.5;
     body_ += text_at(bars_left - 10, baseline, "count", fmt::format("{} \u00D7", bin.count));
     body_ +=
         fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{:.2f}\" height=\"{}\" class=\"waste\"/>\n",
-                    bars_left, y_, width(instance_.stock[bin.stock].capacity[0]), bar_height);
-    double x = bars_left + width(instance_.trim);
-    bool says_all = true;
-    for (const auto& [item, count] : bin.items) {
-      const Size size = instance_.items[item].size[0];
-      // Pieces too narrow to see are drawn as one block.
-      const Count together = width(size) < narrowest_piece ? count : 1;
-      for (Count drawn = 0; drawn < count; drawn += together) {
-        const Size span = together * (size + instance_.kerf);
-        says_all = add_piece(item, together, x, width(span - instance_.kerf)) && says_all;
-        x += width(span);
-      }
-    }
-    if (const Size leftover = leftover_of(instance_, bin); leftover > 0)
-      body_ += text_at(bars_left + bars_width + 10, baseline, "rest",
-                       length_text(instance_, leftover) + " left");
+                    bars_left, y_, width(bar_length(bin)), bar_height);
+    const bool says_all = add_pieces(bin);
+    if (const std::string remark = remark_on(bin); !remark.empty())
+      body_ += text_at(bars_left + bars_width + 10, baseline, "rest", remark);
     y_ += says_all ? row_height : bar_height;
     if (says_all) return;
-    add_cuts(bin.items);
+    add_cuts(bin.items, bin.stock);
     y_ += 12;
   }
 
-  void add_cuts(const std::vector<PackedItem>& cuts) {
+  void add_cuts(const std::vector<PackedItem>& cuts, std::optional<std::size_t> stock) {
     constexpr std::size_t most_lines = 20;
-    const std::vector<std::string> lines = cut_lines(instance_, cuts, line_letters);
+    const std::vector<std::string> lines = cut_lines(instance_, cuts, stock, line_letters);
     for (std::size_t l = 0; l < std::min(lines.size(), most_lines + 1); ++l)
       add_note(l < most_lines ? lines[l] : "...");
   }
@@ -134,13 +124,64 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
 )svg",
         page_width, y_ + 12, text_at(20, 28, "title", shortened(title, title_letters)),
         text_at(20, 48, "stock",
-                "A row per pattern, with its number of bars; hatching is waste" +
+                (has_loads_ ? "A row per pattern, with its number of bins; hatching is free room"
+                            : "A row per pattern, with its number of bars; hatching is waste") +
                     (allowances.empty() ? "" : "; " + allowances)),
         body_);
   }
 
  private:
   [[nodiscard]] double width(Size size) const { return static_cast<double>(size) * scale_; }
+
+  /// A bin of any capacity is drawn as long as its load.
+  [[nodiscard]] Size bar_length(const PackedBin& bin) const {
+    return has_capacity(instance_, bin.stock) ? instance_.stock[bin.stock].capacity[0]
+                                              : load_of(instance_, bin) + 2 * instance_.trim;
+  }
+
+  /// Returns what stands to the right of a bar.
+  [[nodiscard]] std::string remark_on(const PackedBin& bin) const {
+    if (has_loads_ && minimises_cost(instance_))
+      return "cost " + objective_text(instance_, cost_of(instance_, bin));
+    if (has_loads_) return "load " + length_text(instance_, load_of(instance_, bin));
+    const Size leftover = leftover_of(instance_, bin);
+    return leftover > 0 ? length_text(instance_, leftover) + " left" : "";
+  }
+
+  /// Returns whether all captions fit.
+  bool add_pieces(const PackedBin& bin) {
+    constexpr double narrowest_piece = 4;
+    constexpr std::size_t most_items = 200;
+    double x = bars_left + width(instance_.trim);
+    bool says_all = true;
+    for (std::size_t e = 0; e < std::min(bin.items.size(), most_items); ++e) {
+      const auto [item, count] = bin.items[e];
+      const Size size = size_in(instance_, item, bin.stock)[0];
+      // Pieces too narrow to see are drawn as one block.
+      const Count together = width(size) < narrowest_piece ? count : 1;
+      for (Count drawn = 0; drawn < count; drawn += together) {
+        const Size span = together * (size + instance_.kerf);
+        says_all =
+            add_piece({item, together}, bin.stock, x, width(span - instance_.kerf)) && says_all;
+        x += width(span);
+      }
+    }
+    if (bin.items.size() <= most_items) return says_all;
+    // The smallest of very many items would only blacken the bar, so they too are one block.
+    const double room = bars_left + width(instance_.trim + load_of(instance_, bin)) - x;
+    const std::string caption = fmt::format("{} more items", bin.items.size() - most_items);
+    add_block(x, room, "#d5d9df", caption);
+    if (room > letter_width * static_cast<double>(caption.size()))
+      body_ += text_at(x + room / 2, y_ + 17.5, "name", caption);
+    return false;
+  }
+
+  void add_block(double x, double room, const std::string& colour, const std::string& caption) {
+    body_ += fmt::format(
+        "<rect x=\"{:.2f}\" y=\"{}\" width=\"{:.2f}\" height=\"{}\" fill=\"{}\" "
+        "class=\"piece\"><title>{}</title></rect>\n",
+        x, y_, room, bar_height, colour, escaped(caption));
+  }
 
   /// Each new item gets a hue a golden angle from the last, so that neighbours differ clearly.
   std::string colour_of(std::size_t item) {
@@ -152,15 +193,14 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
   }
 
   /// Draws one piece, or a block of narrow ones. Returns whether its whole caption fits.
-  bool add_piece(std::size_t item, Count pieces, double x, double room) {
-    const std::string size =
-        item_length(instance_, item) + (pieces > 1 ? fmt::format(" \u00D7{}", pieces) : "");
-    const std::string& label = instance_.items[item].label;
+  bool add_piece(PackedItem pieces, std::size_t stock, double x, double room) {
+    const std::string size = piece_length(instance_, pieces.item, stock) +
+                             (pieces.count > 1 ? fmt::format(" \u00D7{}", pieces.count) : "");
+    const std::string& own = instance_.items[pieces.item].label;
+    const std::string label =
+        own.empty() && names_items(instance_) ? item_tag(instance_, pieces.item) + ":" : own;
     const std::string full = label.empty() ? size : label + " " + size;
-    body_ += fmt::format(
-        "<rect x=\"{:.2f}\" y=\"{}\" width=\"{:.2f}\" height=\"{}\" fill=\"{}\" "
-        "class=\"piece\"><title>{}</title></rect>\n",
-        x, y_, room, bar_height, colour_of(item), escaped(full));
+    add_block(x, room, colour_of(pieces.item), full);
     constexpr std::size_t least_label = 5;
     const auto letters = static_cast<std::size_t>(std::max(0.0, room - 2) / letter_width);
     if (letters < letters_in(size)) return false;
@@ -174,6 +214,7 @@ text {{ font: 12px sans-serif; fill: #1b1f24; }}
   }
 
   const Instance& instance_;
+  bool has_loads_ = speaks_of_loads(instance_);
   double scale_ = 1;
   double y_ = top_margin;
   std::map<std::size_t, int> colours_;
@@ -186,7 +227,8 @@ std::string answer_as_svg(const Instance& instance, const Solution& solution) {
   const std::string title = verdict(instance, solution);
   if (instance.stock[0].capacity.size() != 1)
     throw std::invalid_argument("only sizes in one dimension can be drawn");
-  const Packing patterns = as_patterns(instance, solution.packing);
+  Packing patterns = as_patterns(instance, solution.packing);
+  add_empty_bins(instance, patterns);
   Drawing drawing(instance, patterns);
   std::size_t rows = 0;
   for (const PlanSection& section : sections_of(instance, patterns)) {
@@ -202,8 +244,8 @@ std::string answer_as_svg(const Instance& instance, const Solution& solution) {
   if (patterns.size() > most_bars_drawn)
     drawing.add_note(fmt::format("... and {} more patterns", patterns.size() - most_bars_drawn));
   const std::vector<PackedItem> unpacked = unpacked_of(instance, solution.packing);
-  if (!unpacked.empty()) drawing.add_heading("Not cut");
-  drawing.add_cuts(unpacked);
+  if (!unpacked.empty()) drawing.add_heading(speaks_of_loads(instance) ? "Left out" : "Not cut");
+  drawing.add_cuts(unpacked, std::nullopt);
   return drawing.page(title);
 }
 

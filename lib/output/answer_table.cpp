@@ -1,5 +1,6 @@
 // Writes an answer for people to read. A benchmark instance gets a table with a row for each
-// pattern. A cut list gets a plan to take to the saw.
+// pattern, and one with other goals or rules has loads and costs in it. A cut list gets a plan to
+// take to the saw.
 
 #include <fmt/format.h>
 
@@ -25,12 +26,12 @@ std::string contents_text(const Instance& instance, const PackedBin& bin, std::s
       parts.push_back(fmt::format("and {} more", bin.items.size() - most_items));
       break;
     }
-    std::string part = item_name(instance, item);
+    std::string part = item_tag(instance, item);
     if (instance.subject == Subject::packing) {
-      const std::vector<Size>& size = instance.items[item].size;
-      if (part.empty() && !instance.conflicts.empty()) part = fmt::format("item {}", item);
-      const std::string sizes = sizes_text(instance, size, " ");
-      part = (size.size() == 1 ? sizes : fmt::format("({})", sizes)) + bracketed(part);
+      const std::vector<Size>& size = size_in(instance, item, bin.stock);
+      part = (size.size() == 1 ? piece_length(instance, item, bin.stock)
+                               : "(" + sizes_text(instance, size, " ") + ")") +
+             bracketed(part);
     }
     parts.push_back(count == 1 ? part : fmt::format("{} x{}", part, count));
   }
@@ -120,7 +121,7 @@ std::string cuts_of(const Instance& instance, const PlanSection& section, std::s
         stock_length(instance, bin.stock) + bracketed(instance.stock[bin.stock].label);
     TextRow row{fmt::to_string(bin.count), section.bars_by_stock.size() > 1 ? stock : "",
                 length_text(instance, leftover_of(instance, bin)), ""};
-    std::vector<std::string> lines = cut_lines(instance, bin.items, width);
+    std::vector<std::string> lines = cut_lines(instance, bin.items, bin.stock, width);
     if (lines.size() > most_rows)
       lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(most_rows), lines.end() - 1)[0] =
           "...";
@@ -136,15 +137,56 @@ std::string pieces_left(const Instance& instance, const Packing& packing, std::s
   const std::vector<PackedItem> unpacked = unpacked_of(instance, packing);
   if (unpacked.empty()) return "";
   const std::vector<std::size_t> materials = material_of_items(instance);
-  std::vector<TextRow> rows{{"pieces", "length", "material", "label"}};
+  const bool is_linear = instance.stock[0].capacity.size() == 1;
+  std::vector<TextRow> rows{
+      {"pieces", speaks_of_loads(instance) ? "size" : "length", "value", "material", "label"}};
   for (std::size_t u = 0; u < std::min(unpacked.size(), most_rows); ++u) {
     const auto [item, count] = unpacked[u];
     rows.push_back(
-        {fmt::to_string(count), item_length(instance, item),
+        {fmt::to_string(count),
+         is_linear ? item_length(instance, item) : sizes_text(instance, instance.items[item].size),
+         instance.values.empty() ? "" : objective_text(instance, count * value_of(instance, item)),
          instance.materials.empty() ? "" : printable(material_name(instance, materials[item])),
-         printable(instance.items[item].label)});
+         printable(item_tag(instance, item))});
   }
-  return "\nNot cut\n" + aligned(rows) + rows_left_out(unpacked.size(), most_rows);
+  return (speaks_of_loads(instance) ? "\nLeft out\n" : "\nNot cut\n") + aligned(rows) +
+         rows_left_out(unpacked.size(), most_rows);
+}
+
+/// Returns a bin's load in each dimension.
+std::string loads_text(const Instance& instance, const PackedBin& bin) {
+  std::vector<Size> loads = room_of(instance, bin);
+  if (loads.size() == 1) return length_text(instance, load_of(instance, bin));
+  for (std::size_t d = 0; d < loads.size(); ++d)
+    loads[d] = instance.stock[bin.stock].capacity[d] - loads[d];
+  return sizes_text(instance, loads);
+}
+
+/// Returns what follows the verdict where `speaks_of_loads` holds.
+std::string load_table(const Instance& instance, const Packing& packing, std::size_t most_rows) {
+  Packing patterns = as_patterns(instance, packing);
+  add_empty_bins(instance, patterns);
+  const std::vector<std::size_t> materials = material_of_items(instance);
+  std::vector<TextRow> rows{{"bins", "stock", "material", "capacity", "load", "cost", "items"}};
+  for (std::size_t p = 0; p < std::min(patterns.size(), most_rows); ++p) {
+    const PackedBin& bin = patterns[p];
+    const StockType& type = instance.stock[bin.stock];
+    const bool is_empty = bin.items.empty();
+    rows.push_back({fmt::to_string(bin.count),
+                    type.label.empty() && instance.stock.size() > 1 ? fmt::to_string(bin.stock)
+                                                                    : printable(type.label),
+                    instance.materials.empty() || is_empty
+                        ? ""
+                        : printable(material_name(instance, materials[bin.items[0].item])),
+                    has_capacity(instance, bin.stock) ? sizes_text(instance, type.capacity) : "",
+                    loads_text(instance, bin),
+                    minimises_cost(instance)
+                        ? objective_text(instance, bin.count * cost_of(instance, bin))
+                        : "",
+                    is_empty ? "(empty)" : contents_text(instance, bin, most_rows)});
+  }
+  return (patterns.empty() ? "" : "\n" + aligned(rows)) +
+         rows_left_out(patterns.size(), most_rows) + pieces_left(instance, packing, most_rows);
 }
 
 /// Returns what follows the verdict for a cut list.
@@ -179,6 +221,7 @@ std::string answer_as_table(const Instance& instance, const Solution& solution,
       fmt::format("{:.3f} s, {}, {}, {}\n", statistics.seconds, counted(statistics.nodes, "node"),
                   counted(statistics.backtracks, "backtrack"),
                   counted(statistics.propagation.lp_solves, "LP solve"));
+  if (speaks_of_loads(instance)) return text + load_table(instance, solution.packing, most_rows);
   if (instance.stock[0].capacity.size() == 1 &&
       (instance.notation.is_cut_list || !is_plain(instance)))
     return text + cutting_plan(instance, solution, most_rows);

@@ -13,7 +13,7 @@ Packing as_patterns(const Instance& instance, const Packing& packing) {
   // Items that look alike are not merged where their positions tell them apart. That is so for
   // vertices and meetings, and under rules that name single items.
   const bool merges =
-      instance.subject == Subject::packing && instance.conflicts.empty() && !instance.binary;
+      instance.subject == Subject::packing && !names_items(instance) && !instance.binary;
   const std::vector<std::size_t> material = material_of_items(instance);
   const auto comes_first = [&](std::size_t a, std::size_t b) {
     return std::tie(material[a], items[b].size, items[a].label) <
@@ -27,19 +27,42 @@ Packing as_patterns(const Instance& instance, const Packing& packing) {
         merges && r > 0 && !comes_first(order[r - 1], order[r]) ? rank[order[r - 1]] : r;
   }
 
-  std::map<std::pair<std::size_t, std::map<std::size_t, Count>>, Count> bins;
-  for (const PackedBin& bin : packing) {
+  using Contents = std::vector<std::pair<std::size_t, Count>>;
+  std::map<std::tuple<std::size_t, std::size_t, Contents>, Count> bins;
+  for (std::size_t b = 0; b < packing.size(); ++b) {
     std::map<std::size_t, Count> contents;
-    for (const auto& [item, count] : bin.items) contents[rank[item]] += count;
-    bins[{bin.stock, std::move(contents)}] += bin.count;
+    for (const auto& [item, count] : packing[b].items) contents[rank[item]] += count;
+    const std::size_t place = instance.before.empty() ? 0 : b;
+    bins[{packing[b].stock, place, {contents.begin(), contents.end()}}] += packing[b].count;
   }
   Packing patterns;
   for (const auto& [kind, count] : bins) {
-    patterns.push_back({count, {}, kind.first});
-    for (const auto& [item_rank, copies] : kind.second)
+    patterns.push_back({count, {}, std::get<0>(kind)});
+    for (const auto& [item_rank, copies] : std::get<Contents>(kind))
       patterns.back().items.push_back({order[item_rank], copies});
   }
   return patterns;
+}
+
+void add_empty_bins(const Instance& instance, Packing& patterns) {
+  if (!balances_loads(instance.goal)) return;
+  std::vector<Count> used(instance.stock.size());
+  for (const PackedBin& bin : patterns) used[bin.stock] += bin.count;
+  for (std::size_t k = 0; k < used.size(); ++k) {
+    if (const Count empty = instance.stock[k].quantity.value_or(0) - used[k]; empty > 0)
+      patterns.push_back({empty, {}, k});
+  }
+  std::ranges::stable_sort(patterns, {}, &PackedBin::stock);
+}
+
+Count cost_of(const Instance& instance, const PackedBin& bin) {
+  Count cost = instance.stock[bin.stock].cost;
+  for (const auto& [item, count] : bin.items) cost += count * cost_in(instance, item, bin.stock);
+  return cost;
+}
+
+bool speaks_of_loads(const Instance& instance) {
+  return is_extended(instance) && (instance.goal != Goal::cost || !instance.notation.is_cut_list);
 }
 
 std::vector<PlanSection> sections_of(const Instance& instance, const Packing& packing) {
@@ -53,9 +76,7 @@ std::vector<PlanSection> sections_of(const Instance& instance, const Packing& pa
     for (const PackedBin& bin : section.patterns) {
       section.bars_by_stock[bin.stock] += bin.count;
       section.bars += bin.count;
-      cost += Wide{bin.count} * instance.stock[bin.stock].cost;
-      for (const auto& [item, count] : bin.items)
-        cost += Wide{bin.count * count} * cost_in(instance, item, bin.stock);
+      cost += Wide{bin.count} * cost_of(instance, bin);
     }
     section.cost = static_cast<Count>(cost);
     sections.push_back(std::move(section));
@@ -78,11 +99,11 @@ std::string heading_of(const Instance& instance, const PlanSection& section) {
 }
 
 std::vector<std::string> cut_lines(const Instance& instance, const std::vector<PackedItem>& cuts,
-                                   std::size_t width) {
+                                   std::optional<std::size_t> stock, std::size_t width) {
   std::vector<std::string> lines;
   for (const PackedItem& cut : cuts) {
     const std::string text =
-        item_length(instance, cut.item) + bracketed(instance.items[cut.item].label) +
+        piece_length(instance, cut.item, stock) + bracketed(item_tag(instance, cut.item)) +
         (cut.count == 1 ? "" : fmt::format(" x{}", cut.count)) + (&cut == &cuts.back() ? "" : ",");
     if (lines.empty() || lines.back().size() + text.size() >= width) {
       lines.push_back(text);

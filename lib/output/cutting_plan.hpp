@@ -10,8 +10,18 @@
 namespace binflow {
 
 /// Merges the bins, and the items in them, that show the same sizes, labels and material. An item
-/// that is left stands for all like it. Large items come first.
+/// that is left stands for all like it. Large items come first. Where the order of the bins
+/// matters, they keep it.
 [[nodiscard]] Packing as_patterns(const Instance& instance, const Packing& packing);
+
+/// Adds a pattern for the empty bins of each stock type, if the goal counts them.
+void add_empty_bins(const Instance& instance, Packing& patterns);
+
+/// Returns what one such bin costs, with its pieces.
+[[nodiscard]] Count cost_of(const Instance& instance, const PackedBin& bin);
+
+/// Says whether an answer speaks of bins and loads, where that of a cut list has bars and cuts.
+[[nodiscard]] bool speaks_of_loads(const Instance& instance);
 
 /// The part of a plan that is cut from one material.
 struct PlanSection {
@@ -35,6 +45,7 @@ struct PlanSection {
 /// Lists cuts in their order, as in "2400 [Post] x2, 900", in lines of about `width` characters.
 [[nodiscard]] std::vector<std::string> cut_lines(const Instance& instance,
                                                  const std::vector<PackedItem>& cuts,
+                                                 std::optional<std::size_t> stock,
                                                  std::size_t width);
 
 /// Returns a line that states the unit, the kerf and the trim, as far as the order has them.

@@ -34,6 +34,41 @@ std::string as_written(const Instance& instance, const std::vector<std::string>&
   return split_length(text).unit ? text : with_unit(instance, text);
 }
 
+/// Says what a packing reaches, as in "cost 70 in 3 bins".
+std::string achievement(const Instance& instance, const Solution& solution) {
+  constexpr std::array nouns{"bin", "colour", "period"};
+  constexpr std::array measures{"cost", "largest load", "least load", "spread"};
+  constexpr std::size_t most_dimensions_shown = 4;
+  Count count = balances_loads(instance.goal) ? 0 : bin_count(solution.packing);
+  for (const StockType& type : instance.stock)
+    count += balances_loads(instance.goal) ? type.quantity.value_or(0) : 0;
+  std::string bins = counted(count, nouns.at(static_cast<std::size_t>(instance.subject)));
+  if (instance.goal == Goal::most_bins) return bins + " with the minimum load";
+  if (minimises_cost(instance) || balances_loads(instance.goal)) {
+    return fmt::format("{} {} in {}", measures.at(static_cast<std::size_t>(instance.goal)),
+                       objective_text(instance, solution.objective), bins);
+  }
+  const std::vector<Size>& capacity = instance.stock[0].capacity;
+  if (instance.subject != Subject::packing || capacity.empty() ||
+      capacity.size() > most_dimensions_shown)
+    return bins;
+  return bins + " of capacity " +
+         (capacity.size() == 1 ? stock_length(instance, 0) : sizes_text(instance, capacity));
+}
+
+/// Says how far a packing may be from the best, or nothing if it meets the bound.
+std::string gap_text(const Instance& instance, const Solution& solution) {
+  const Count bound = solution.upper_bound.value_or(solution.lower_bound);
+  if (solution.objective == bound) return "";
+  const double gap = static_cast<double>(std::abs(solution.objective - bound)) /
+                     static_cast<double>(std::max(std::abs(solution.objective), std::abs(bound)));
+  const bool maximises = is_maximised(instance.goal);
+  return fmt::format("; at {} {} {} {} (gap {:.2g}%)", maximises ? "most" : "least",
+                     objective_text(instance, bound),
+                     minimises_cost(instance) || balances_loads(instance.goal) ? "is" : "are",
+                     maximises ? "possible" : "needed", std::min(100 * gap, 99.0));
+}
+
 }  // namespace
 
 void require_positions(const Instance& instance, const Packing& packing) {
@@ -49,7 +84,13 @@ std::string bracketed(const std::string& label) {
 }
 
 std::string item_length(const Instance& instance, std::size_t item) {
-  return as_written(instance, instance.notation.item_lengths, item, instance.items[item].size[0]);
+  return piece_length(instance, item, std::nullopt);
+}
+
+std::string piece_length(const Instance& instance, std::size_t item,
+                         std::optional<std::size_t> stock) {
+  const Size size = stock ? size_in(instance, item, *stock)[0] : instance.items[item].size[0];
+  return as_written(instance, instance.notation.item_lengths, item, size);
 }
 
 std::string stock_length(const Instance& instance, std::size_t stock) {
@@ -72,6 +113,11 @@ std::string item_name(const Instance& instance, std::size_t item) {
   if (instance.subject == Subject::timetable) return meeting_text(instance.items[item]);
   if (instance.subject == Subject::colouring) return std::to_string(item + 1);
   return instance.items[item].label;
+}
+
+std::string item_tag(const Instance& instance, std::size_t item) {
+  const std::string name = item_name(instance, item);
+  return name.empty() && names_items(instance) ? fmt::format("item {}", item) : name;
 }
 
 const char* name_of(Status status) {
@@ -105,42 +151,31 @@ bool has_optional_items(const Instance& instance) {
 }
 
 bool has_capacity(const Instance& instance, std::size_t stock) {
-  return instance.goal == Goal::cost || instance.stock[stock].capacity[0] < max_size;
+  return instance.goal == Goal::cost || std::ranges::min(instance.stock[stock].capacity) < max_size;
+}
+
+bool names_items(const Instance& instance) {
+  return !instance.conflicts.empty() || !instance.item_costs.empty() ||
+         !instance.item_sizes.empty() || !instance.colours.empty() || !instance.barred.empty() ||
+         !instance.together.empty() || !instance.before.empty() ||
+         (!instance.values.empty() && !instance.notation.is_cut_list);
 }
 
 std::string verdict(const Instance& instance, const Solution& solution) {
   require_positions(instance, solution.packing);
-  constexpr std::array nouns{"bin", "colour", "period"};
-  constexpr std::size_t most_dimensions_shown = 4;
   std::string text = fmt::format("{}: {}", printable(instance.name), name_of(solution.status));
   if (!has_packing(solution)) return text;
-  const std::string bins =
-      counted(bin_count(solution.packing), nouns.at(static_cast<std::size_t>(instance.subject)));
-  const std::vector<Size>& capacity = instance.stock[0].capacity;
-  if (instance.stock.size() > 1) {
-    text += fmt::format(", cost {} in {}", objective_text(instance, solution.objective), bins);
-  } else if (instance.subject == Subject::packing && !capacity.empty() &&
-             capacity.size() <= most_dimensions_shown) {
-    text += fmt::format(
-        ", {} of capacity {}", bins,
-        capacity.size() == 1 ? stock_length(instance, 0) : sizes_text(instance, capacity));
-  } else {
-    text += ", " + bins;
-  }
+  text += ", " + achievement(instance, solution);
   Count unpacked = 0;
-  for (const PackedItem& entry :
-       instance.partial ? unpacked_of(instance, solution.packing) : std::vector<PackedItem>{})
-    unpacked += entry.count;
-  if (unpacked > 0) text += "; " + counted(unpacked, "piece") + " not cut";
+  if (has_optional_items(instance)) {
+    for (const PackedItem& entry : unpacked_of(instance, solution.packing)) unpacked += entry.count;
+  }
+  if (unpacked > 0)
+    text += "; " + counted(unpacked, "piece") + (instance.partial ? " not cut" : " left out");
   if (instance.keeps_leftover)
     text +=
         "; longest leftover " + length_text(instance, longest_leftover(instance, solution.packing));
-  if (solution.objective == solution.lower_bound || unpacked > 0) return text;
-  const double gap = static_cast<double>(solution.objective - solution.lower_bound) /
-                     static_cast<double>(solution.objective);
-  return text + fmt::format("; at least {} {} needed (gap {:.2g}%)",
-                            objective_text(instance, solution.lower_bound),
-                            instance.stock.size() > 1 ? "is" : "are", std::min(100 * gap, 99.0));
+  return instance.partial && unpacked > 0 ? text : text + gap_text(instance, solution);
 }
 
 std::string material_name(const Instance& instance, std::size_t material) {

@@ -32,8 +32,20 @@ void require_positions(const Instance& instance, const Packing& packing);
 /// Says whether an answer lists the pieces that it leaves out.
 [[nodiscard]] bool has_optional_items(const Instance& instance);
 
+/// Returns what a piece of the item costs if it is left out.
+[[nodiscard]] inline Count value_of(const Instance& instance, std::size_t item) {
+  return instance.values.empty() ? 0 : instance.values[item].value_or(0);
+}
+
 /// Says whether the bins of a stock type have a capacity, rather than room for any load.
 [[nodiscard]] bool has_capacity(const Instance& instance, std::size_t stock);
+
+/// Says whether costs or rules tell apart items that look alike, so that an answer must name each.
+[[nodiscard]] bool names_items(const Instance& instance);
+
+/// Returns the length of an item in a bin of a stock type. A piece that is left out has no type.
+[[nodiscard]] std::string piece_length(const Instance& instance, std::size_t item,
+                                       std::optional<std::size_t> stock);
 
 /// These two return the length of an item or a stock type as the user wrote it. The unit is added
 /// if the order has several.
@@ -45,6 +57,9 @@ void require_positions(const Instance& instance, const Packing& packing);
 
 /// Returns an item's label. A meeting is described, and a vertex has its number in the file.
 [[nodiscard]] std::string item_name(const Instance& instance, std::size_t item);
+
+/// The same, but where `names_items` holds an item with no label is called as in "item 3".
+[[nodiscard]] std::string item_tag(const Instance& instance, std::size_t item);
 
 /// Returns a material's name, or "(no material)" for the rows that name none.
 [[nodiscard]] std::string material_name(const Instance& instance, std::size_t material);

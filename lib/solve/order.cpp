@@ -23,9 +23,10 @@ void require_costs_in_range(const Instance& order, const std::vector<Part>& part
         "a bin of the dearest stock for each piece would cost more than 10^15");
 }
 
-/// `done` has the sums over the parts before.
-Solution solve_part(const Instance& order, const Part& part, const Solution& done, bool is_last,
-                    Steps& steps) {
+/// Solves the part of one material. `others` has the objective of all other parts, if they are
+/// packed, and their bound.
+Solution solve_part(const Instance& order, const Part& part, std::size_t material,
+                    const Progress& others, Steps& steps) {
   const Instance& plain = part.instance;
   const auto is_wanted = [](const Item& item) { return item.demand > 0; };
   if (std::ranges::none_of(plain.items, is_wanted))
@@ -34,23 +35,26 @@ Solution solve_part(const Instance& order, const Part& part, const Solution& don
     return {.status = Status::optimal,
             .objective = objective_of(plain, {}),
             .lower_bound = objective_of(plain, {})};
-  const auto whole = [&done, is_last, unit = part.cost_unit(order)](std::optional<Count> objective,
-                                                                    Count bound) {
-    return Progress{
-        objective && is_last ? std::optional(done.objective + unit * *objective) : std::nullopt,
-        done.lower_bound + unit * bound};
+  const auto whole = [others, unit = part.cost_unit(order)](std::optional<Count> objective,
+                                                            Count bound) {
+    return Progress{objective && others.objective
+                        ? std::optional(*others.objective + unit * *objective)
+                        : std::nullopt,
+                    others.lower_bound + unit * bound};
   };
   steps.restate = [whole](const Progress& now) { return whole(now.objective, now.lower_bound); };
   // With no packing in half of the time, the stock may well be short.
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
-  const bool may_be_short = order.partial && std::ranges::any_of(plain.stock, is_limited);
+  const bool may_be_short =
+      order.partial && (is_extended(plain) || std::ranges::any_of(plain.stock, is_limited));
   Solution solution = steps.solve(plain, may_be_short ? 0.5 : 1);
   const bool is_packed = has_packing(solution);
   const Progress reached =
       is_packed ? whole(solution.objective, solution.lower_bound) : whole({}, 0);
   steps.restate = [reached](const Progress& /*now*/) { return reached; };
   if (!is_packed && may_be_short)
-    return pack_the_most(plain, solution.status == Status::infeasible, order.keeps_leftover, steps);
+    return pack_the_most(plain, material, solution.status == Status::infeasible,
+                         order.keeps_leftover, steps);
   if (is_packed && order.keeps_leftover) {
     const bool is_longest = lengthen_leftover(plain, plain.stock.size(), solution.packing, steps);
     solution.objective = objective_of(plain, solution.packing);
@@ -87,10 +91,17 @@ Solution solve_order(const Instance& order, const SolveOptions& options, Steps& 
   Solution whole{.status = Status::optimal};
   if (order.stock.size() == 1 && !is_extended(order)) whole.prices.resize(order.items.size());
   std::vector<Packing> packings(parts.size());
+  // A part that is still to come may take the objective down.
+  std::vector<Count> to_come(turns.size());
+  for (std::size_t t = turns.size() - 1; t > 0; --t)
+    to_come[t - 1] = to_come[t] + std::min<Count>(0, parts[turns[t]].least_objective());
   for (std::size_t t = 0; t < turns.size() && whole.status != Status::infeasible; ++t) {
     steps.allot(1.0 / static_cast<double>(turns.size() - t));
     if (options.proof != nullptr) write_proof_part(*options.proof, turns[t]);
-    Solution solution = solve_part(order, parts[turns[t]], whole, t + 1 == turns.size(), steps);
+    const bool is_last = t + 1 == turns.size() && has_packing(whole);
+    const Progress others{is_last ? std::optional(whole.objective) : std::nullopt,
+                          whole.lower_bound + to_come[t]};
+    Solution solution = solve_part(order, parts[turns[t]], turns[t], others, steps);
     add_part(order, parts[turns[t]], solution, whole);
     packings[turns[t]] = std::move(solution.packing);
   }

@@ -1,16 +1,17 @@
 // Packs the most length that a short stock can hold, and that at least cost.
 //
-// A piece that is left out goes into a bin of a made-up stock type, which has just its size and
-// costs that size. A first solve, in which the real stock is free, finds the most length. In a
-// second the real costs break the ties.
+// This is a case of optional items, in which a piece's value is its length. A first question, in
+// which the stock is free, finds the most length. In a second the costs of the stock break the
+// ties, and the values are so much higher that no saving makes up for a shorter length.
 
 #include "lib/solve/steps.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
-#include <set>
 #include <stdexcept>
 
+#include "lib/solver/search/proof_log.hpp"
 #include "lib/support/numbers.hpp"
 
 namespace binflow {
@@ -19,9 +20,11 @@ namespace {
 class Shortage {
  public:
   Shortage(const Instance& plain, bool is_short) : plain_(plain), costs_(plain.stock.size()) {
+    Size shortest = max_size;
     for (const Item& item : plain.items) {
       if (item.demand == 0) continue;
-      sizes_.insert(item.size[0]);
+      shortest = std::min(shortest, item.size[0]);
+      longest_ = std::max(longest_, item.size[0]);
       grain_ = std::gcd(grain_, item.size[0]);
       pieces_ += item.demand;
     }
@@ -31,7 +34,7 @@ class Shortage {
       // While a piece is left out, a bin that could hold it is not left empty. Its cost is then
       // fixed.
       const bool is_used_up =
-          is_short && *sizes_.begin() > 0 && plain.stock[k].capacity[0] >= *sizes_.rbegin();
+          is_short && !is_extended(plain) && shortest > 0 && plain.stock[k].capacity[0] >= longest_;
       costs_[k] = is_used_up ? 0 : costs_.size() == 1 ? 1 : plain.stock[k].cost;
       divisor = std::gcd(divisor, costs_[k]);
     }
@@ -43,61 +46,109 @@ class Shortage {
     return std::ranges::any_of(costs_, [](std::int64_t cost) { return cost > 0; });
   }
 
-  /// More than the real stock costs in any best packing, given one that packs the most length.
+  /// More than the stock costs in any best packing, given one that packs the most length.
   [[nodiscard]] Wide weight_beside(const Packing& packing) const {
     Wide weight = 1;
-    for (const PackedBin& bin : packing)
-      weight += bin.stock < costs_.size() ? Wide{bin.count} * costs_[bin.stock] : 0;
+    for (const PackedBin& bin : packing) weight += Wide{bin.count} * costs_[bin.stock];
     return weight;
   }
 
-  /// With each grain left out costing `weight`. Nothing if the costs would pass their range.
-  [[nodiscard]] std::optional<Instance> with_discards(Wide weight) const {
+  /// Returns the question in which each grain of length has the value `weight`, or nothing if the
+  /// costs would pass their range. A weight of 1 makes the stock free.
+  [[nodiscard]] std::optional<Instance> question(Wide weight) const {
     const Wide room = max_total_demand / pieces_;
-    if (weight > room || weight * (*sizes_.rbegin() / grain_) > room) return std::nullopt;
+    if (weight > room || weight * (longest_ / grain_) > room) return std::nullopt;
     Instance instance = plain_;
     for (std::size_t k = 0; k < costs_.size(); ++k)
       instance.stock[k].cost = weight > 1 ? costs_[k] : 0;
-    for (const Size size : sizes_)
-      instance.stock.push_back({{size}, static_cast<std::int64_t>(weight) * (size / grain_)});
+    for (const Item& item : plain_.items)
+      instance.values.emplace_back(item.demand > 0 ? weight * (item.size[0] / grain_) : 0);
     return instance;
   }
 
-  /// The same where no cost is left to lower, but none may rise either.
-  [[nodiscard]] Instance without_costly_stock(Instance instance) const {
+  /// Takes away the stock that is not free, for where no cost is left to lower but none may rise.
+  void drop_costly_stock(Instance& question) const {
     for (std::size_t k = 0; k < costs_.size(); ++k) {
-      if (costs_[k] > 0) instance.stock[k].quantity = 0;
+      if (costs_[k] > 0) question.stock[k].quantity = 0;
     }
-    return instance;
   }
 
  private:
   const Instance& plain_;
-  std::vector<std::int64_t>
-      costs_;  ///< Those that can differ between best packings, in lowest terms.
-  std::set<Size> sizes_;
+  /// The costs that can differ between best packings, in lowest terms.
+  std::vector<std::int64_t> costs_;
+  Size longest_ = 0;
   Size grain_ = 0;
   Count pieces_ = 0;
 };
 
+/// States a question without optional items. A piece that is left out goes into a bin of a made-up
+/// stock type, which has just its size and costs its value. The searches over patterns take that
+/// form, and on a cut list with its large quantities they are by far the faster.
+class Discards {
+ public:
+  explicit Discards(const Instance& question) : question_(question), instance_(question) {
+    instance_.values.clear();
+    for (std::size_t i = 0; i < question.items.size(); ++i) {
+      if (question.items[i].demand > 0) item_of_[question.items[i].size[0]] = i;
+    }
+    for (const auto& [size, item] : item_of_)
+      instance_.stock.push_back({{size}, question.values[item].value_or(0)});
+  }
+
+  [[nodiscard]] Solution solve(double share, Steps& steps) const {
+    Solution solution = steps.solve(instance_, share);
+    remove_from(solution.packing);
+    return solution;
+  }
+
+  bool lengthen_leftover(Packing& packing, Steps& steps) const {
+    const std::size_t types = question_.stock.size();
+    for (const auto& [item, count] : unpacked_of(question_, packing)) {
+      const auto place =
+          std::distance(item_of_.begin(), item_of_.find(question_.items[item].size[0]));
+      packing.push_back({count, {{item}}, types + place});
+    }
+    const bool is_longest = binflow::lengthen_leftover(instance_, types, packing, steps);
+    remove_from(packing);
+    return is_longest;
+  }
+
+ private:
+  void remove_from(Packing& packing) const {
+    std::erase_if(packing,
+                  [&](const PackedBin& bin) { return bin.stock >= question_.stock.size(); });
+  }
+
+  const Instance& question_;
+  Instance instance_;
+  std::map<Size, std::size_t> item_of_;  ///< By size, an item that has it.
+};
+
 }  // namespace
 
-Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover, Steps& steps) {
+Solution pack_the_most(const Instance& plain, std::size_t material, bool is_short,
+                       bool keeps_leftover, Steps& steps) {
+  const auto answer = [&](const Instance& question, double share) {
+    if (steps.proof() == nullptr && !is_extended(plain) && !getenv("ENGINE"))
+      return Discards(question).solve(share, steps);
+    if (steps.proof() != nullptr) write_proof_leave_out(*steps.proof(), material, question);
+    return steps.solve(question, share);
+  };
   const Shortage shortage(plain, is_short);
-  std::optional<Instance> question = shortage.with_discards(1);
+  std::optional<Instance> question = shortage.question(1);
   if (!question) {
     throw std::invalid_argument(
         "with a short stock, the longest piece times the number of pieces may be 10^15 at most");
   }
-  Solution most = steps.solve(*question, keeps_leftover ? 0.5 : shortage.has_ties() ? 0.75 : 1);
+  Solution most = answer(*question, keeps_leftover ? 0.5 : shortage.has_ties() ? 0.75 : 1);
   bool is_proved = is_short && most.status == Status::optimal;
   std::string note = is_proved ? "" : "it is not proved that no more length can be packed";
   if (const Wide weight = shortage.weight_beside(most.packing); weight == 1) {
-    question = shortage.without_costly_stock(std::move(*question));
-  } else if ((question = shortage.with_discards(weight))) {
-    Solution cheapest = steps.solve(*question, keeps_leftover ? 0.5 : 1);
-    const Count known = objective_of(*question, most.packing);
-    if (has_packing(cheapest) && cheapest.objective < known)
+    shortage.drop_costly_stock(*question);
+  } else if ((question = shortage.question(weight))) {
+    Solution cheapest = answer(*question, keeps_leftover ? 0.5 : 1);
+    if (has_packing(cheapest) && cheapest.objective < objective_of(*question, most.packing))
       most.packing = std::move(cheapest.packing);
     is_proved = is_proved && cheapest.lower_bound >= objective_of(*question, most.packing);
   } else {
@@ -105,11 +156,9 @@ Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover
   }
   if (!is_proved && note.empty())
     note = "the most length is packed, but it is not proved at least cost";
-  if (keeps_leftover && question &&
-      !lengthen_leftover(*question, plain.stock.size(), most.packing, steps) && is_proved)
+  if (keeps_leftover && question && !Discards(*question).lengthen_leftover(most.packing, steps) &&
+      is_proved)
     note = unproved_leftover;
-  std::erase_if(most.packing,
-                [&](const PackedBin& bin) { return bin.stock >= plain.stock.size(); });
   const Count objective = objective_of(plain, most.packing);
   return {note.empty() ? Status::optimal : Status::feasible,
           std::move(most.packing),

@@ -34,9 +34,8 @@ Solution solve_until(const Instance& instance, const SolveOptions& options,
   validate(options);
   validate(instance);
   if (is_extended(instance) && options.method != Method::automatic) {
-    throw std::invalid_argument(
-        "the methods cp, bp and mip take no other goal, no costs, sizes or values by item, and no "
-        "minimum loads, colours, or items together or in order; use --method auto");
+    throw std::invalid_argument("the methods cp, bp and mip do not take " + extension_of(instance) +
+                                "; use --method auto");
   }
   if (options.proof != nullptr) {
     if (const auto cause = why_no_proof(instance, options)) throw std::invalid_argument(*cause);
@@ -59,8 +58,7 @@ std::optional<std::string> why_no_proof(const Instance& instance, const SolveOpt
     return "only the methods auto and bp write a proof";
   if (options.method == Method::bp && options.bp.branching == BranchingScheme::generic)
     return "the generic branching scheme writes no proof";
-  if (instance.partial || instance.keeps_leftover)
-    return "a partial packing and a longest leftover have no proof";
+  if (instance.keeps_leftover) return "a longest leftover has no proof";
   return std::nullopt;
 }
 

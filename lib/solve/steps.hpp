@@ -6,14 +6,10 @@
 #include <binflow/solve.hpp>
 #include <chrono>
 
+#include "lib/model/parts.hpp"
 #include "lib/support/budget.hpp"
 
 namespace binflow {
-
-/// The steps always minimise, so they negate the objective of a goal that is maximised.
-[[nodiscard]] inline Count minimised_objective(const Instance& instance, const Packing& packing) {
-  return (is_maximised(instance.goal) ? -1 : 1) * objective_of(instance, packing);
-}
 
 class Steps {
  public:
@@ -33,6 +29,7 @@ class Steps {
   std::function<Progress(const Progress&)> restate;
 
   [[nodiscard]] SolveStatistics statistics() const;
+  [[nodiscard]] std::ostream* proof() const { return options_.proof; }
 
  private:
   [[nodiscard]] double seconds() const;
@@ -59,11 +56,11 @@ inline constexpr const char* unproved_leftover = "it is not proved that no lefto
 /// one.
 bool lengthen_leftover(const Instance& plain, std::size_t types, Packing& packing, Steps& steps);
 
-/// For a plain instance in one dimension, whose items each fit some bin. `is_short` says that it is
-/// proved to have no full packing. The solution has a packing, which lacks pieces, and is optimal
-/// only if all that was asked for is proved.
-[[nodiscard]] Solution pack_the_most(const Instance& plain, bool is_short, bool keeps_leftover,
-                                     Steps& steps);
+/// Takes the part of one material of a partial order. `is_short` says that it is proved to have no
+/// full packing. The solution has a packing, which lacks pieces, and is optimal only if all that
+/// was asked for is proved.
+[[nodiscard]] Solution pack_the_most(const Instance& plain, std::size_t material, bool is_short,
+                                     bool keeps_leftover, Steps& steps);
 
 /// `solve`, which also ends once `stop` returns true. That is asked from every thread that works.
 [[nodiscard]] Solution solve_until(const Instance& instance, const SolveOptions& options,

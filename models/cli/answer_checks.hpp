@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include <binflow/proof.hpp>
+
 #include <stdexcept>
 
 #include "lib/io/json.hpp"
@@ -24,22 +26,26 @@ inline void require(bool holds, const std::string& fault) {
 [[nodiscard]] std::vector<const JsonValue*> list(const JsonValue& object, const std::string& key);
 [[nodiscard]] std::int64_t whole(const JsonValue& value, const std::string& meaning);
 [[nodiscard]] std::int64_t number(const JsonValue& object, const std::string& key);
-/// Returns a number of bins or, with several stock types, a scaled cost.
+/// Returns a number of bins, a scaled cost or a scaled load, whichever the goal measures.
 [[nodiscard]] Count objective(const Instance& instance, const JsonValue& answer,
                               const std::string& key);
 
 /// Returns the answer's bins, if they have no fault and all that it says of them is true.
 [[nodiscard]] Packing checked_packing(const Instance& instance, const JsonValue& answer);
 
-/// What can be told without a search about the most length and the longest leftover.
+/// What is confirmed about the most length and the longest leftover.
 struct Goals {
   std::vector<bool> is_short;  ///< By material: whether a piece that fits its stock is left out.
+  /// What the proof of a partial packing shows of the cost of any that packs as much.
+  Count least_cost = 0;
   bool are_proved = true;
   std::string report{};  ///< The lines to print.
 };
 
-/// Takes a packing with no fault. Rejects it if it is called optimal, and plainly is not.
+/// Takes a packing with no fault, and the bounds that a proof has for the materials, if any.
+/// Rejects the packing if it is called optimal, and plainly is not.
 [[nodiscard]] Goals check_goals(const Instance& order, const std::vector<Part>& parts,
-                                const Packing& packing, bool is_called_optimal);
+                                const Packing& packing, bool is_called_optimal,
+                                const std::vector<PartBound>& bounds);
 
 }  // namespace binflow::cli

@@ -89,6 +89,7 @@ void tell(const Arguments& arguments, const std::string& note);
 [[nodiscard]] Instance read_one(const Arguments& arguments);
 
 /// Returns the materials of the one instance. If an item fits no bin, it says so and returns none.
+/// It refuses an extended instance.
 [[nodiscard]] std::vector<Part> read_parts(const Arguments& arguments);
 
 /// Returns the model in CPLEX's LP format.

@@ -41,8 +41,9 @@ ProgressDisplay::~ProgressDisplay() {
 
 void ProgressDisplay::show(const Progress& progress) {
   constexpr double seconds_between_logs = 5;
-  const bool is_news =
-      progress.objective != last_.objective || progress.lower_bound != last_.lower_bound;
+  const Count bound = progress.upper_bound.value_or(progress.lower_bound);
+  const bool is_news = progress.objective != last_.objective ||
+                       bound != last_.upper_bound.value_or(last_.lower_bound);
   const bool is_due = logs_ ? is_news || progress.seconds >= last_.seconds + seconds_between_logs
                             : redraws_ && progress.seconds >= 1;
   if (!is_due) return;
@@ -50,7 +51,7 @@ void ProgressDisplay::show(const Progress& progress) {
   const std::string line =
       fmt::format("{:7.1f} s  best {}  bound {}  {}", progress.seconds,
                   progress.objective ? objective_text(instance_, *progress.objective) : "none",
-                  objective_text(instance_, progress.lower_bound), counted(progress.nodes, "node"));
+                  objective_text(instance_, bound), counted(progress.nodes, "node"));
   std::cerr << (logs_ ? line + '\n' : erase_line + line);
   has_line_ = redraws_;
 }

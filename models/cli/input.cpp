@@ -23,7 +23,11 @@ ReadOptions read_options(const Arguments& arguments) {
                       .label_column = arguments.get("--label-column"),
                       .stock_quantity_column = arguments.get("--stock-quantity-column"),
                       .cost_column = arguments.get("--cost-column"),
-                      .partial = arguments.is_set("--partial")};
+                      .partial = arguments.is_set("--partial"),
+                      .into = arguments.find<Count>("--into"),
+                      .min_load = arguments.find<std::string>("--min-load").value_or(""),
+                      .value_column = arguments.find<std::string>("--value-column").value_or("")};
+  if (arguments.has("--goal")) options.goal = arguments.choice<Goal>("--goal");
   if (const std::string mark = arguments.get("--decimal-mark"); mark != "auto")
     options.decimal_mark = mark == "point" ? '.' : ',';
   if (const auto names = arguments.find<std::string>("--group-by"))
@@ -78,6 +82,10 @@ Instance read_one(const Arguments& arguments) {
 
 std::vector<Part> read_parts(const Arguments& arguments) {
   const Instance order = read_one(arguments);
+  if (is_extended(order)) {
+    throw InputError(input_name(arguments), "this command does not take " + extension_of(order) +
+                                                "; use binflow solve, which also gives a bound");
+  }
   std::vector<Part> parts = parts_of(order);
   if (const std::optional<std::string> cause = find_misfit(order, parts)) {
     tell(arguments, *cause);

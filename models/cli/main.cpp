@@ -21,10 +21,10 @@ struct Command {
 };
 
 constexpr std::array<Command, 5> commands{{
-    {User::solve, "solve", "Pack an instance into the fewest bins", run_solve},
+    {User::solve, "solve", "Pack an instance into the fewest bins, or for another goal", run_solve},
     {User::bounds, "bounds", "Print unrounded lower bounds on the bins", run_bounds},
     {User::exporter, "export", "Write an integer program, or its graph", run_export},
-    {User::verify, "verify", "Check an answer's packing and lower bound", run_verify},
+    {User::verify, "verify", "Check an answer's packing and bound", run_verify},
     {User::generate, "generate", "Write a seeded instance in the BPP format", run_generate},
 }};
 
@@ -65,6 +65,7 @@ ExitStatus run(int argc, char** argv) {
   app.footer(R"(Examples:
   binflow solve cuts.csv --capacity 6000 --kerf 3 --plot plan.svg
   binflow solve cuts.csv --stock stock.csv --csv > plan.csv
+  binflow solve numbers.txt --into 8 --goal spread
   binflow solve instance.txt --json --time-limit 60 > answer.json
   binflow verify instance.txt answer.json
   binflow bounds instance.txt --only l2,paths

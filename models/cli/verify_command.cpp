@@ -1,7 +1,8 @@
 // `binflow verify` checks a JSON answer against its instance, and trusts nothing in the answer. The
-// packing is checked piece by piece. The lower bound is confirmed by a proof file, by the prices in
+// packing is checked piece by piece. The bound is confirmed by a proof file, by the prices in
 // the answer, or by a bound that needs no search. What none of those confirms is reported as
-// unchecked.
+// unchecked. The objective of a goal that is maximised is negated here, so all bounds are lower
+// ones.
 
 #include <binflow/proof.hpp>
 #include <binflow/verify.hpp>
@@ -20,7 +21,9 @@ namespace binflow::cli {
 namespace {
 
 /// Returns a lower bound that takes no search, and no help from the answer.
-Count own_bound(const Instance& plain) {
+Count own_bound(const Part& part) {
+  const Instance& plain = part.instance;
+  if (is_extended(plain)) return part.least_objective();
   if (!find_fault(plain, {})) return 0;
   const Presolved presolved(plain);
   const Count least = plain.stock.size() == 1 ? 1 : 0;
@@ -37,9 +40,28 @@ struct Verdict {
   ExitStatus otherwise = ExitStatus::success;  ///< The status if not, without --strict.
 };
 
-std::string amount(const Instance& instance, Count some) {
-  return instance.stock.size() == 1 ? counted(some, "bin")
-                                    : "a cost of " + objective_text(instance, some);
+std::string figure(const Instance& instance, Count minimised) {
+  return objective_text(instance, is_maximised(instance.goal) ? -minimised : minimised);
+}
+
+std::string amount(const Instance& instance, Count minimised) {
+  constexpr std::array measures{"a cost", "a largest load", "a least load", "a spread"};
+  if (!minimises_cost(instance) && !balances_loads(instance.goal))
+    return counted(std::abs(minimised), "bin");
+  return fmt::format("{} of {}", measures.at(static_cast<std::size_t>(instance.goal)),
+                     figure(instance, minimised));
+}
+
+std::string bound_sentence(const Instance& instance, Count bound, const char* means) {
+  return fmt::format("Every packing has at {} {}, by {}.\n",
+                     is_maximised(instance.goal) ? "most" : "least", amount(instance, bound),
+                     means);
+}
+
+Count claimed_bound(const Instance& instance, const JsonValue& answer) {
+  if (!is_maximised(instance.goal)) return objective(instance, answer, "lower_bound");
+  require(answer.find("lower_bound") == nullptr, "a goal that is maximised has no lower bound");
+  return -objective(instance, answer, "upper_bound");
 }
 
 Proof check_prices(const Instance& instance, const std::vector<Part>& parts,
@@ -47,7 +69,7 @@ Proof check_prices(const Instance& instance, const std::vector<Part>& parts,
   const auto takes_prices = [](const Part& part) {
     return part.stock.empty() || is_cutting_stock(part.instance);
   };
-  require(instance.stock.size() == 1 && !instance.stock[0].quantity &&
+  require(instance.stock.size() == 1 && !instance.stock[0].quantity && !is_extended(instance) &&
               std::ranges::all_of(parts, takes_prices),
           "prices are for plain bin packing alone");
   std::vector<std::int64_t> prices;
@@ -58,36 +80,35 @@ Proof check_prices(const Instance& instance, const std::vector<Part>& parts,
   return proof;
 }
 
-void require_bound(const Instance& instance, const ProvedBound& proved, Count claimed) {
-  require(
-      proved.is_infeasible || proved.lower_bound >= claimed,
-      fmt::format("its bound is {}, and the proof shows only {}", objective_text(instance, claimed),
-                  objective_text(instance, proved.lower_bound)));
+void require_bound(const Instance& instance, Count proved, Count claimed) {
+  require(proved >= claimed, fmt::format("its bound is {}, and the proof shows only {}",
+                                         figure(instance, claimed), figure(instance, proved)));
 }
 
-/// Prints what is proved of the lower bound. Where there is a proof, nothing else counts.
+/// Prints what is proved of the bound. Where there is a proof, nothing else counts.
 Verdict check_bound(const Instance& instance, const JsonValue& answer, const Packing& packing,
                     const std::optional<ProvedBound>& by_proof) {
-  const Count value = objective_of(instance, packing);
-  const Count claimed = objective(instance, answer, "lower_bound");
+  const Count value = minimised_objective(instance, packing);
+  const Count claimed = claimed_bound(instance, answer);
   const bool is_optimal = member(answer, "status").text == "optimal";
-  require(claimed <= value, "the lower bound is above the packing");
+  require(claimed <= value, is_maximised(instance.goal) ? "the upper bound is below the packing"
+                                                        : "the lower bound is above the packing");
   require(claimed == value || !is_optimal, "it is called optimal, but has a gap");
   const std::vector<Part> parts = parts_of(instance);
-  const Goals goals = check_goals(instance, parts, packing, is_optimal);
+  const Goals goals =
+      check_goals(instance, parts, packing, is_optimal, by_proof.value_or(ProvedBound{}).parts);
   Count proved = 0;
   Proof prices = Proof::fails;
   const char* means = "a bound that needs no prices";
   if (by_proof) {
-    require(!instance.partial, "a proof says nothing of a partial packing");
-    if (by_proof->is_infeasible || by_proof->lower_bound > value)
+    proved = instance.partial ? goals.least_cost : by_proof->lower_bound;
+    if (by_proof->is_infeasible || proved > value)
       throw std::logic_error("the proof contradicts a valid packing");
-    require_bound(instance, *by_proof, claimed);
-    proved = by_proof->lower_bound;
+    require_bound(instance, proved, claimed);
     means = "the proof";
   } else {
     for (std::size_t p = 0; p < parts.size(); ++p)
-      proved += goals.is_short[p] ? 0 : parts[p].cost_unit(instance) * own_bound(parts[p].instance);
+      proved += goals.is_short[p] ? 0 : parts[p].cost_unit(instance) * own_bound(parts[p]);
     if (const JsonValue* certificate = answer.find("certificate"))
       prices = check_prices(instance, parts, *certificate, claimed);
     if (prices == Proof::holds && proved <= claimed) {
@@ -95,15 +116,15 @@ Verdict check_bound(const Instance& instance, const JsonValue& answer, const Pac
       means = "the answer's prices";
     }
   }
-  std::cout << fmt::format(
-      "The packing is valid, with {}.\nEvery packing has at least {}, by {}.\n",
-      amount(instance, value), amount(instance, proved), means);
-  std::cout << goals.report;
+  std::cout << "The packing is valid, with " << amount(instance, value) << ".\n"
+            << bound_sentence(instance, proved, means) << goals.report;
   if (proved == value && goals.are_proved) std::cout << "The packing is optimal.\n";
   if (proved >= claimed) return {goals.are_proved || !is_optimal};
-  std::cout << fmt::format(
-      "The answer's bound of {} was not checked: {}.\n", objective_text(instance, claimed),
-      prices == Proof::too_large ? "its knapsack is too large" : "it has no prices");
+  std::cout << fmt::format("The answer's bound of {} was not checked: {}.\n",
+                           figure(instance, claimed),
+                           prices == Proof::too_large ? "its knapsack is too large"
+                           : is_extended(instance)    ? "it needs a proof"
+                                                      : "it has no prices");
   return {false, prices == Proof::too_large ? ExitStatus::no_answer : ExitStatus::success};
 }
 
@@ -115,6 +136,13 @@ Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBou
   if (const auto cause = find_misfit(instance, parts)) {
     std::cout << "The instance is infeasible: " << printable(*cause) << ".\n";
     return {};
+  }
+  if (is_extended(instance)) {
+    require(find_fault(instance, {}).has_value(),
+            "it is called infeasible, but no piece must be packed");
+    std::cout << (by_proof ? "The instance is infeasible, by the proof.\n"
+                           : "That it is infeasible was not checked: it needs a proof.\n");
+    return {by_proof.has_value(), ExitStatus::no_answer};
   }
   const auto is_limited = [](const StockType& type) { return type.quantity.has_value(); };
   require(std::ranges::any_of(instance.stock, is_limited),
@@ -134,11 +162,9 @@ Verdict check_answer(const Instance& instance, const JsonValue& answer,
   const std::string& status = member(answer, "status").text;
   if (status == "infeasible") return check_infeasible(instance, by_proof);
   if (status == "unknown" && by_proof && !instance.partial) {
-    const Count claimed = objective(instance, answer, "lower_bound");
-    require_bound(instance, *by_proof, claimed);
-    std::cout << fmt::format(
-        "The answer has no packing.\nEvery packing has at least {}, by the proof.\n",
-        amount(instance, claimed));
+    const Count claimed = claimed_bound(instance, answer);
+    if (!by_proof->is_infeasible) require_bound(instance, by_proof->lower_bound, claimed);
+    std::cout << "The answer has no packing.\n" << bound_sentence(instance, claimed, "the proof");
     return {};
   }
   require(status == "optimal" || status == "feasible", "its status promises no packing");

@@ -29,18 +29,22 @@ class ProofError : public std::runtime_error {
   bool is_later_version_;
 };
 
-/// What is proved of one material of a partial instance.
+/// A bound for one material of a partial instance. If the lists are empty, it is on the cost of
+/// packing all pieces. Otherwise any piece may be left out, and it is on the sum of these costs of
+/// the bins in use and these values of the pieces left out.
 struct PartBound {
+  std::size_t material = 0;
   Count lower_bound = 0;
-  /// If this is 0, the bound is on the cost of packing all pieces. Otherwise any piece may be left
-  /// out, and then adds this weight times its size over the greatest common divisor of the sizes.
-  Count weight = 0;
+  bool is_infeasible = false;
+  std::vector<std::int64_t> stock_costs{};
+  std::vector<std::int64_t> values{};
 };
 
 struct ProvedBound {
-  Count lower_bound = 0;  ///< No packing of all pieces has a lower objective.
+  /// No packing has a lower objective. The objective of a goal that is maximised is negated here.
+  Count lower_bound = 0;
   bool is_infeasible = false;
-  std::vector<PartBound> parts{};  ///< By material. Only this speaks of a partial instance.
+  std::vector<PartBound> parts{};  ///< Only this speaks of a partial instance.
 };
 
 /// Reads a proof to its end, and returns what it proves of a valid instance. Throws ProofError.

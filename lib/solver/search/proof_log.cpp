@@ -53,6 +53,13 @@ void write_proof_section(std::ostream& out, std::span<const int> stock) {
   put(out, line);
 }
 
+void write_proof_leave_out(std::ostream& out, std::size_t material, const Instance& question) {
+  std::string line = line_of("leave-out", {static_cast<std::int64_t>(material)});
+  for (const StockType& type : question.stock) append(line, type.cost);
+  for (const std::optional<std::int64_t>& value : question.values) append(line, value.value_or(0));
+  put(out, line);
+}
+
 void write_proof_end(std::ostream& out) {
   put(out, "end");
   out.flush();

@@ -21,6 +21,8 @@ void write_proof_head(std::ostream& out, const Instance& instance);
 void write_proof_part(std::ostream& out, std::size_t material);
 /// What follows is about these of the material's stock types, and the items that fit no other.
 void write_proof_section(std::ostream& out, std::span<const int> stock);
+/// What follows is about this material, with the stock's costs and the values of `question`.
+void write_proof_leave_out(std::ostream& out, std::size_t material, const Instance& question);
 void write_proof_end(std::ostream& out);
 
 /// The steps for one plain instance. Each closes the node that it names.
