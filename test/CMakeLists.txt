@@ -21,6 +21,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     lib/option_table_test.cpp
     lib/write_test.cpp
     models/differential_test.cpp
+    models/goals_test.cpp
     models/large_orders_test.cpp
     models/mip_test.cpp
     models/proof_test.cpp
@@ -45,7 +46,7 @@ target_compile_options(binflow_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O$<
 # One entry per tag, and one for any test case that has none of them.
 set(other_tags "")
 set(tags
-  branch-and-price brute-force cases decomposition differential engines harness huge large-orders lds mip planted proof rules solve stages stopping strength threads variants workshop)
+  branch-and-price brute-force cases decomposition differential engines goals harness huge large-orders lds mip planted proof rules solve stages stopping strength threads variants workshop)
 foreach(tag IN LISTS tags)
   add_test(NAME ${tag} COMMAND binflow_tests "[${tag}]")
   string(APPEND other_tags "~[${tag}]")
@@ -74,6 +75,7 @@ if(BINFLOW_BUILD_CLI)
   add_python_test(mip-command cli/test_mip.py)
   add_python_test(files cli/test_files.py)
   add_python_test(cut-lists cli/test_cut_lists.py)
+  add_python_test(goals-command cli/test_goals.py)
   add_python_test(output cli/test_output.py)
   add_python_test(verify cli/test_verify.py)
   add_python_test(proof-command cli/test_proof.py)

@@ -234,6 +234,8 @@ Instance make_instance(Size capacity, const std::vector<Size>& sizes) {
 
 void validate(const Instance& instance) {
   require(!instance.stock.empty(), "stock", "the instance has no stock type");
+  require(instance.goal >= Goal::cost && instance.goal <= Goal::most_bins, "goal",
+          "there is no such goal");
   const bool is_linear = dimensions_of(instance) == 1;
   require(instance.kerf == 0 || (instance.kerf > 0 && instance.kerf <= max_size && is_linear),
           "kerf", "a kerf must be in 0..10^15, and needs sizes in one dimension");

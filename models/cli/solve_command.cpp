@@ -134,8 +134,6 @@ ExitStatus run_solve(const Arguments& arguments) {
   }
 
   options.cancel = stop_on_signals();
-  // All instances share one header, which is the answer for a solution with no packing.
-  if (arguments.is_set("--csv")) std::cout << answer_as_csv(instances[0], {});
   // The time that the reading took counts against the limit of the first instance.
   double reading = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   ExitStatus worst = ExitStatus::success;
@@ -144,6 +142,9 @@ ExitStatus run_solve(const Arguments& arguments) {
     if (&instance != instances.data() && is_table) std::cout << '\n';
     const Solution solution =
         solve_and_show(instance, options, arguments, std::exchange(reading, 0));
+    // All instances share one header, which is the answer for a solution with no packing.
+    if (&instance == instances.data() && arguments.is_set("--csv"))
+      std::cout << answer_as_csv(instance, {});
     worst = std::max(worst, print(instance, solution, arguments));
     if (plot && has_packing(solution)) plot->write(answer_as_svg(instance, solution));
   }

@@ -287,7 +287,7 @@ TEST_CASE("What writes no proof says so before it searches", "[proof]") {
   CHECK_THROWS_AS(
       solve(instance, {.method = Method::bp, .bp = {BranchingScheme::generic}, .proof = &proof}),
       std::invalid_argument);
-  instance.partial = true;
+  instance.keeps_leftover = true;
   CHECK_THROWS_AS(solve(instance, {.proof = &proof}), std::invalid_argument);
   CHECK(proof.str().empty());
 }

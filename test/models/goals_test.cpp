@@ -1,0 +1,358 @@
+// Goals, costs by item, values and rules in any combination, against brute force.
+
+#include <binflow/solve.hpp>
+#include <binflow/write.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "test/support/catch.hpp"
+#include "test/support/random.hpp"
+
+namespace binflow::test {
+namespace {
+
+/// Better is less. First come whether pieces are missing and their size, which count only in a
+/// partial packing. Then comes the objective, negated if it is maximised.
+using Merit = std::tuple<bool, Size, Count>;
+
+/// Judges a packing whose entries are single bins and single pieces, with none of the library.
+class Judge {
+ public:
+  Judge(const Instance& instance, const Packing& bins)
+      : instance_(instance), bins_(bins), place_(instance.items.size(), -1) {
+    for (const Item& item : instance.items) left_.push_back(item.demand);
+    for (int b = 0; b < std::ssize(bins); ++b) {
+      for (const PackedItem& piece : bins[b].items) {
+        --left_[piece.item];
+        place_[piece.item] = b;
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_valid() const {
+    for (std::size_t i = 0; i < left_.size(); ++i) {
+      const bool has_value = !instance_.values.empty() && instance_.values[i];
+      if (left_[i] > 0 && !has_value && !instance_.partial && instance_.goal != Goal::most_bins)
+        return false;
+    }
+    for (const auto& [first, second] : instance_.before) {
+      if (place_[second] >= 0 && place_[first] > place_[second]) return false;
+    }
+    for (const std::vector<std::size_t>& group : instance_.together) {
+      if (place_[group[0]] != place_[group[1]]) return false;
+    }
+    return std::ranges::all_of(bins_, [&](const PackedBin& bin) { return keeps_rules(bin); });
+  }
+
+  [[nodiscard]] Merit merit() const {
+    auto [lacks, size, ignored] = Merit{};
+    for (std::size_t i = 0; i < left_.size() && instance_.partial; ++i) {
+      lacks = lacks || left_[i] > 0;
+      size += left_[i] * instance_.items[i].size[0];
+    }
+    return {lacks, size, instance_.goal == Goal::cost ? cost() : other_goal()};
+  }
+
+ private:
+  [[nodiscard]] Size load(const PackedBin& bin, std::size_t d) const {
+    Size sum = -instance_.kerf;
+    for (const auto& [i, count] : bin.items) {
+      const bool varies = !instance_.item_sizes.empty() && !instance_.item_sizes[i].empty();
+      sum += (varies ? instance_.item_sizes[i][bin.stock] : instance_.items[i].size)[d];
+      sum += instance_.kerf;
+    }
+    return sum;
+  }
+
+  [[nodiscard]] bool keeps_rules(const PackedBin& bin) const {
+    const std::vector<Size>& capacity = instance_.stock[bin.stock].capacity;
+    for (std::size_t d = 0; d < capacity.size(); ++d) {
+      if (load(bin, d) + 2 * instance_.trim > capacity[d]) return false;
+    }
+    std::set<std::string> colours{""};
+    std::set<std::size_t> inside;
+    for (const auto& [i, count] : bin.items) {
+      inside.insert(i);
+      if (!instance_.colours.empty()) colours.insert(instance_.colours[i]);
+      if (std::ranges::count(instance_.barred, std::pair(i, bin.stock)) > 0) return false;
+    }
+    for (const auto& [first, second] : instance_.conflicts) {
+      if (inside.contains(first) && inside.contains(second)) return false;
+    }
+    return std::ssize(colours) - 1 <= instance_.max_colours.value_or(0) &&
+           std::ssize(bin.items) <= instance_.max_items.value_or(max_size) &&
+           (instance_.min_loads.empty() || load(bin, 0) >= instance_.min_loads[bin.stock]);
+  }
+
+  [[nodiscard]] Count cost() const {
+    if (instance_.stock.size() == 1 && instance_.item_costs.empty() && instance_.values.empty())
+      return std::ssize(bins_);
+    Count sum = 0;
+    for (const PackedBin& bin : bins_) {
+      sum += instance_.stock[bin.stock].cost;
+      for (const auto& [i, count] : bin.items) {
+        if (!instance_.item_costs.empty() && !instance_.item_costs[i].empty())
+          sum += instance_.item_costs[i][bin.stock];
+      }
+    }
+    for (std::size_t i = 0; i < instance_.values.size(); ++i)
+      sum += left_[i] * instance_.values[i].value_or(0);
+    return sum;
+  }
+
+  [[nodiscard]] Count other_goal() const {
+    if (instance_.goal == Goal::most_bins) return -std::ssize(bins_);
+    std::vector<Size> loads;
+    for (const PackedBin& bin : bins_) loads.push_back(load(bin, 0));
+    Count all = 0;
+    for (const StockType& type : instance_.stock) all += type.quantity.value_or(0);
+    if (all > std::ssize(loads)) loads.push_back(0);
+    const auto [least, largest] = std::ranges::minmax(loads);
+    return (instance_.goal == Goal::least_load ? 0 : largest) -
+           (instance_.goal == Goal::largest_load ? 0 : least);
+  }
+
+  const Instance& instance_;
+  const Packing& bins_;
+  std::vector<Count> left_;
+  std::vector<int> place_;
+};
+
+/// Puts each piece nowhere, into each open bin, and into a new bin of each type at each place. On
+/// the way it compares the library's own checker with the Judge.
+class EveryPacking {
+ public:
+  explicit EveryPacking(const Instance& instance) : instance_(instance) {
+    for (std::size_t i = 0; i < instance.items.size(); ++i)
+      pieces_.insert(pieces_.end(), instance.items[i].demand, i);
+    place(0);
+  }
+
+  std::optional<Merit> best;
+
+ private:
+  void judge() {
+    const Judge judge(instance_, bins_);
+    const bool is_valid = judge.is_valid();
+    if (is_valid == find_fault(instance_, bins_).has_value()) FAIL("find_fault disagrees");
+    if (is_valid) best = std::min(judge.merit(), best.value_or(judge.merit()));
+  }
+
+  void place(std::size_t next) {
+    if (next == pieces_.size()) return judge();
+    place(next + 1);
+    // The calls below add bins, which would invalidate an iterator.
+    for (std::size_t b = bins_.size(); b-- > 0;) {
+      bins_[b].items.push_back({pieces_[next]});
+      place(next + 1);
+      bins_[b].items.pop_back();
+    }
+    for (std::size_t k = 0; k < instance_.stock.size(); ++k) {
+      const auto same = std::ranges::equal_range(bins_, k, {}, &PackedBin::stock);
+      if (std::ssize(same) == instance_.stock[k].quantity) continue;
+      const auto last = same.end() - bins_.begin();
+      for (auto b = instance_.before.empty() ? last : last - std::ssize(same); b <= last; ++b) {
+        bins_.insert(bins_.begin() + b, {1, {{pieces_[next]}}, k});
+        place(next + 1);
+        bins_.erase(bins_.begin() + b);
+      }
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<std::size_t> pieces_;
+  Packing bins_;
+};
+
+class RandomInstance {
+ public:
+  explicit RandomInstance(int seed) : random_(seed) {
+    instance.goal = random_.one_in(2) ? Goal::cost : static_cast<Goal>(random_.between(1, 4));
+    instance.partial = instance.goal == Goal::cost && dimensions_ == 1 && random_.one_in(5);
+    if (dimensions_ == 1 && !balances_loads(instance.goal) && random_.one_in(4)) {
+      instance.kerf = random_.between<Size>(0, scale_ / 10);
+      instance.trim = random_.between<Size>(0, 1) * (scale_ / 10);
+    }
+    add_stock();
+    for (Count pieces = random_.between(1, 5); pieces > 0; pieces -= instance.items.back().demand) {
+      const Count demand = random_.one_in(4) ? random_.between<Count>(0, pieces) : 1;
+      instance.items.push_back({sizes(0, scale_ * 2 / 3), demand});
+    }
+    if (!instance.partial) add_tables();
+    add_rules();
+    // Without a rule, a partial packing treats the pieces that fit no bin apart.
+    if (instance.partial) instance.min_loads.resize(instance.stock.size());
+  }
+
+  Instance instance;
+
+ private:
+  std::vector<Size> sizes(Size low, Size high) {
+    std::vector<Size> drawn(dimensions_);
+    for (Size& size : drawn) size = random_.between(low, high);
+    return drawn;
+  }
+
+  Count cost() { return random_.between(are_signed_ ? -dearest_ : 0, dearest_); }
+
+  void add_stock() {
+    const bool has_minimum = instance.goal == Goal::most_bins || random_.one_in(4);
+    for (int k = random_.between(1, 3); k > 0; --k) {
+      StockType type{sizes(scale_ / 3, scale_ * 3 / 2), std::abs(cost())};
+      if (instance.goal != Goal::cost && random_.one_in(2))
+        type.capacity.assign(dimensions_, max_size);
+      if (balances_loads(instance.goal) || !random_.one_in(3))
+        type.quantity = random_.between(k == 1 ? 1 : 0, 2);
+      if (has_minimum) instance.min_loads.push_back(random_.between<Size>(1, scale_ * 2 / 3));
+      instance.stock.push_back(type);
+    }
+  }
+
+  void add_tables() {
+    const bool has_sizes = random_.one_in(3);
+    const bool has_costs = instance.goal == Goal::cost && random_.one_in(2);
+    const bool has_values = instance.goal == Goal::cost && random_.one_in(2);
+    for (std::size_t i = 0; i < instance.items.size(); ++i) {
+      const auto row_length = [&] { return random_.one_in(4) ? 0 : instance.stock.size(); };
+      if (has_sizes)
+        std::ranges::generate(instance.item_sizes.emplace_back(row_length()),
+                              [&] { return sizes(0, scale_ * 2 / 3); });
+      if (has_costs)
+        std::ranges::generate(instance.item_costs.emplace_back(row_length()),
+                              [&] { return cost(); });
+      if (has_values)
+        instance.values.push_back(random_.one_in(4) ? std::nullopt : std::optional(cost()));
+    }
+  }
+
+  void add_rules() {
+    const std::size_t items = instance.items.size();
+    for (int rule = random_.between(0, 3); rule > 0; --rule) {
+      const std::size_t a = random_.below(items);
+      const std::size_t b = random_.below(items);
+      const bool are_single = instance.items[a].demand == 1 && instance.items[b].demand == 1;
+      const int kind = random_.below(5);
+      if (kind == 0 && a != b) instance.conflicts.emplace_back(a, b);
+      if (kind == 1 && are_single) instance.together.push_back({a, b});
+      if (kind == 2 && are_single) instance.before.emplace_back(a, b);
+      if (kind == 3) instance.barred.emplace_back(a, random_.below(instance.stock.size()));
+      if (kind == 4) instance.max_items = random_.between(1, 3);
+    }
+    if (!random_.one_in(5)) return;
+    instance.max_colours = random_.between(1, 2);
+    for (std::size_t i = 0; i < items; ++i)
+      instance.colours.push_back(random_.pick<std::string>({"", "red", "green", "blue"}));
+  }
+
+  Random random_;
+  std::size_t dimensions_ = random_.one_in(4) ? 2 : 1;
+  Size scale_ = random_.one_in(3) ? 10 + random_.of_any_magnitude(100'000'000'000'000) : 12;
+  /// The cost is a tie-break of a partial packing, which multiplies the two ranges.
+  Count dearest_ =
+      scale_ == 12 && random_.one_in(3) ? random_.of_any_magnitude(1'000'000'000'000) : 9;
+  bool are_signed_ = random_.one_in(3);
+};
+
+Packing one_by_one(const Packing& packing) {
+  Packing bins;
+  for (const PackedBin& entry : packing) {
+    PackedBin bin{1, {}, entry.stock};
+    for (const auto& [item, count] : entry.items) bin.items.insert(bin.items.end(), count, {item});
+    bins.insert(bins.end(), entry.count, bin);
+  }
+  return bins;
+}
+
+/// Checks all that a solution claims, whether or not it is finished.
+void check(const Instance& instance, const Solution& solution, const std::optional<Merit>& best) {
+  const Count sign = is_maximised(instance.goal) ? -1 : 1;
+  if (solution.status == Status::infeasible) REQUIRE(!best);
+  if (!best) REQUIRE(!has_packing(solution));
+  if (!best) return;
+  REQUIRE(solution.upper_bound.has_value() == (sign < 0));
+  REQUIRE(sign * solution.upper_bound.value_or(solution.lower_bound) <= std::get<2>(*best));
+  if (!has_packing(solution)) return;
+  const Packing bins = one_by_one(solution.packing);
+  const Judge judge(instance, bins);
+  REQUIRE(judge.is_valid());
+  REQUIRE(std::get<2>(judge.merit()) == sign * solution.objective);
+  if (solution.status == Status::optimal) REQUIRE(judge.merit() == best);
+}
+
+}  // namespace
+
+TEST_CASE("Every goal and rule of an instance agrees with brute force", "[goals]") {
+  std::stop_source stop;
+  stop.request_stop();
+  for (int seed = 0; seed < seeds(1500); ++seed) {
+    CAPTURE(seed);
+    const Instance instance = RandomInstance(seed).instance;
+    const std::optional<Merit> best = EveryPacking(instance).best;
+    std::vector<Count> bounds;
+    const auto note_bound = [&](const Progress& now) {
+      bounds.push_back(now.upper_bound ? -*now.upper_bound : now.lower_bound);
+    };
+    const Solution solution = solve(instance, {.on_progress = note_bound});
+    CAPTURE(answer_as_table(instance, solution), answer_as_csv(instance, solution), solution.note);
+    check(instance, solution, best);
+    check(instance, solve(instance, {.cancel = stop.get_token()}), best);
+    if (best && !instance.partial && !bounds.empty())
+      REQUIRE(std::ranges::max(bounds) <= std::get<2>(*best));
+    // With numbers this large, the tie-break of a partial packing may pass its range.
+    const bool has_huge_tie = solution.note.ends_with("not proved at least cost") &&
+                              instance.stock[0].capacity[0] > 1'000'000'000;
+    if (!has_huge_tie) REQUIRE(solution.status == (best ? Status::optimal : Status::infeasible));
+    if (instance.stock[0].capacity.size() == 1 && best)
+      REQUIRE(answer_as_svg(instance, solution).ends_with("</svg>\n"));
+  }
+}
+
+TEST_CASE("A table of an instance must fit its items and stock", "[goals]") {
+  using Change = void (*)(Instance&);
+  const std::vector<std::pair<Change, std::string>> cases{
+      {[](Instance& bad) { bad.values = {1}; }, "an entry for each"},
+      {[](Instance& bad) {
+         bad.item_costs = {{1, 2}, {}};
+       },
+       "item 0 needs one cost for each"},
+      {[](Instance& bad) {
+         bad.item_sizes = {{}, {{1, 1}}};
+       },
+       "item 1 has the wrong number of"},
+      {[](Instance& bad) {
+         bad.item_sizes = {{{-1}}, {}};
+       },
+       "item 0 has a size outside"},
+      {[](Instance& bad) {
+         bad.values = {INT64_MIN, 0};
+       },
+       "item 0 takes the sum of the costs"},
+      {[](Instance& bad) { bad.min_loads = {-1}; }, "stock type 0 has a size outside"},
+      {[](Instance& bad) {
+         bad.barred = {{0, 1}};
+       },
+       "does not exist"},
+      {[](Instance& bad) {
+         bad.together = {{0, 2}};
+       },
+       "does not exist"},
+      {[](Instance& bad) {
+         bad.before = {{2, 0}};
+       },
+       "does not exist"},
+      {[](Instance& bad) { bad.goal = static_cast<Goal>(5); }, "goal"}};
+  for (const auto& [change, cause] : cases) {
+    Instance instance = make_instance(10, {4, 7});
+    change(instance);
+    CAPTURE(cause);
+    try {
+      static_cast<void>(solve(instance));
+      FAIL("it was solved");
+    } catch (const std::invalid_argument& error) {
+      CHECK(std::string(error.what()).find(cause) != std::string::npos);
+    }
+  }
+}
+
+}  // namespace binflow::test
