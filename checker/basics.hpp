@@ -23,12 +23,20 @@ inline void demand_that(bool holds, const char* otherwise) {
   if (!holds) throw Refusal(otherwise);
 }
 
+/// Refuses a number that is so large that a product of two such could overflow a sum.
+inline std::int64_t in_range(Big number) {
+  demand_that(-4 * max_value <= number && number <= 4 * max_value,
+              "a number is too large to check");
+  return static_cast<std::int64_t>(number);
+}
+
 /// The numbers of a line, from left to right.
 class Numbers {
  public:
   explicit Numbers(std::span<const std::int64_t> numbers) : rest_(numbers) {}
 
   [[nodiscard]] bool empty() const { return rest_.empty(); }
+  void skip() { rest_ = {}; }
 
   std::int64_t next(const char* meaning, std::int64_t least = 0, std::int64_t most = max_value) {
     if (rest_.empty()) throw Refusal(std::string("the line ends before ") + meaning);

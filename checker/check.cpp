@@ -1,12 +1,12 @@
-// Reads a proof line by line, and keeps its open nodes. A tree whose nodes are all closed proves
-// that no packing costs as little as the least limit of its steps.
+// Reads a proof line by line, hands the steps of each part to their checks, and adds up the bounds.
 
 #include <binflow/proof.hpp>
 
 #include <algorithm>
 #include <istream>
 
-#include "steps.hpp"
+#include "assignment/trees.hpp"
+#include "forest.hpp"
 
 namespace binflow {
 namespace checker {
@@ -38,153 +38,6 @@ bool read_line(std::streambuf& text, std::string& word, std::vector<std::int64_t
   return true;
 }
 
-/// The trees of one part.
-class Forest {
- public:
-  explicit Forest(const Part& part) : part_(part) {
-    for (const Bins& bins : part.stock) whole_.used.push_back({0, bins.on_hand});
-  }
-
-  void read(const std::string& word, Numbers& numbers, std::uint64_t line) {
-    line_ = line;
-    if (word == "type") return add_type(numbers);
-    if (word == "row" || word == "volume-row") return add_row(word == "row", numbers);
-    if (word == "root") {
-      const std::int64_t name = numbers.next("a node");
-      demand_that(trees_.try_emplace(name).second, "a tree of this name is still open");
-      return open(name, name, whole_);
-    }
-    if (word == "drop") return drop(numbers.next("a tree"));
-    const bool branches = word == "pair" || word == "split";
-    const auto step = steps().find(word);
-    demand_that(branches || step != steps().end(), "there is no such step");
-    const std::int64_t name = numbers.next("a node");
-    auto [tree, line_opened, node] = close(name);
-    if (branches) return branch(word == "pair", tree, std::move(node), numbers);
-    const Count limit = numbers.next("a limit", -1, max_total_demand);
-    (Step{part_, node, limit, numbers, knapsack_, rows_}.*step->second)();
-    Tree& own = trees_.at(tree);
-    own.limit = std::min(own.limit, limit);
-    if (word == "fix") open(name, tree, std::move(node));
-    if (!own.nodes.empty()) return;
-    bound_ = std::max(bound_, own.limit + 1);
-    trees_.erase(tree);
-  }
-
-  [[nodiscard]] Count finish() const {
-    if (open_.empty()) return bound_;
-    const auto& [name, node] = *open_.begin();
-    throw Refusal("a branch is missing: node " + std::to_string(name) + " of line " +
-                  std::to_string(node.line) + " is not closed");
-  }
-
- private:
-  struct Open {
-    std::int64_t tree = 0;
-    std::uint64_t line = 0;
-    Node node;
-  };
-  struct Tree {
-    std::set<std::int64_t> nodes{};
-    Count limit = max_total_demand;
-  };
-
-  static const std::map<std::string, void (Step::*)() const>& steps() {
-    static const std::map<std::string, void (Step::*)() const> all{
-        {"fix", &Step::fix},       {"prices", &Step::prices},     {"cover", &Step::cover},
-        {"volume", &Step::volume}, {"rounding", &Step::rounding}, {"clique", &Step::clique},
-        {"counts", &Step::counts}};
-    return all;
-  }
-
-  /// To leave out an item, or its conflicts, only adds packings.
-  void add_type(Numbers& numbers) {
-    demand_that(!has_root_, "a type comes after a tree");
-    Piece piece;
-    Count demand = 0;
-    do {
-      const auto item = part_.items.find(numbers.next("an item"));
-      demand_that(item != part_.items.end(), "the part has no demand for that item");
-      demand_that(typed_.insert(item->first).second, "an item is in two types");
-      const auto& [size, wanted, rivals] = item->second;
-      demand_that(fits(size, part_.largest) && !part_.stock.empty(), "the item fits no bin");
-      demand_that(!part_.is_plain || size[0] > 0, "in plain bin packing, sizes are above 0");
-      demand_that(demand == 0 || piece.size == size, "the items of a type differ in size");
-      const bool has_rivals = demand == 0 && !rivals.empty();
-      piece = has_rivals ? Piece{size, {item->first}, rivals} : Piece{size};
-      demand += wanted;
-    } while (!numbers.empty());
-    whole_.types.emplace(whole_.types.size(),
-                         Type{std::make_shared<const Piece>(std::move(piece)), demand});
-  }
-
-  /// A row holds at any cost. A plain part has none, as its nodes may have lost pieces to fixed
-  /// bins.
-  void add_row(bool has_prices, Numbers& numbers) {
-    constexpr std::size_t most_entries = 1 << 26;
-    demand_that(!part_.is_plain && !part_.stock.empty(), "plain bin packing has no rows");
-    demand_that(rows_.size() * part_.stock.size() < most_entries, "there are too many rows");
-    has_root_ = true;
-    const Step step{part_, whole_, max_value, numbers, knapsack_, rows_};
-    has_prices ? step.row() : step.volume_row();
-  }
-
-  void open(std::int64_t name, std::int64_t tree, Node node) {
-    constexpr std::size_t most_bytes = std::size_t{1} << 31;
-    has_root_ = true;
-    demand_that(!part_.stock.empty(), "the part has no stock");
-    demand_that((bytes_ += node.bytes()) <= most_bytes, "too many nodes are open");
-    demand_that(open_.try_emplace(name, Open{tree, line_, std::move(node)}).second,
-                "a node of this name is still open");
-    trees_.at(tree).nodes.insert(name);
-  }
-
-  Open close(std::int64_t name) {
-    auto entry = open_.extract(name);
-    if (!entry) throw Refusal("node " + std::to_string(name) + " is not open");
-    bytes_ -= entry.mapped().node.bytes();
-    trees_.at(entry.mapped().tree).nodes.erase(name);
-    return std::move(entry.mapped());
-  }
-
-  void drop(std::int64_t tree) {
-    while (trees_.contains(tree) && !trees_[tree].nodes.empty()) close(*trees_[tree].nodes.begin());
-    trees_.erase(tree);
-  }
-
-  void branch(bool is_pair, std::int64_t tree, Node left, Numbers& numbers) {
-    const std::int64_t left_name = numbers.next("a node");
-    const std::int64_t right_name = numbers.next("a node");
-    Node right = left;
-    if (is_pair) {
-      const TypeName first = numbers.next("a type");
-      const TypeName second = numbers.next("a type");
-      left.join(part_, first, second, numbers.next("a type"));
-      right.separate(first, second);
-    } else {
-      const std::size_t k = numbers.next("a stock type", 0, std::ssize(part_.stock) - 1);
-      demand_that(!part_.is_plain, "plain bin packing has no stock to split");
-      right.used[k].most =
-          numbers.next("a number of bins", left.used[k].least, left.used[k].most - 1);
-      left.used[k].least = right.used[k].most + 1;
-    }
-    open(left_name, tree, std::move(left));
-    open(right_name, tree, std::move(right));
-  }
-
-  const Part& part_;
-  Node whole_;
-  std::set<std::size_t> typed_;
-  bool has_root_ = false;
-  std::map<std::int64_t, Open> open_;
-  std::map<std::int64_t, Tree> trees_;
-  std::size_t bytes_ = 0;
-  std::uint64_t line_ = 0;
-  Count bound_ = 0;
-  Knapsack knapsack_;
-  std::vector<Row> rows_;
-};
-
 void read_head(const Instance& instance, const std::string& word, Numbers& numbers,
                std::uint64_t line) {
   if (line == 2) {
@@ -202,83 +55,190 @@ void read_head(const Instance& instance, const std::string& word, Numbers& numbe
   }
 }
 
+/// The steps on patterns may ignore the further rules of an instance, which only adds packings. But
+/// they know no other objective, and no sizes by stock type.
+bool suits_patterns(const Instance& instance) {
+  return instance.goal == Goal::cost && !prices_items(instance) && instance.item_sizes.empty();
+}
+
 /// The bounds that are proved for one material, in the units of the objective.
-class Tally {
+struct Tally {
+  Big of_whole = -max_value;
+  std::optional<Big> of_sections{};
+  std::set<std::size_t> in_sections{};
+  bool is_infeasible = false;
+
+  [[nodiscard]] Count bound() const {
+    return static_cast<Count>(
+        std::min<Big>(std::max(of_whole, of_sections.value_or(of_whole)), max_value));
+  }
+
+  /// Takes what the trees on patterns have proved of the whole part, or of a section.
+  void take(const Part& part, Count cost, bool is_section) {
+    is_infeasible = is_infeasible || part.has_misfit() || cost > part.max_cost();
+    const bool needs_one = part.pieces > 0 && part.stock.size() == 1;
+    const Big proved = Big{part.cost_unit} * std::max<Count>(cost, needs_one ? 1 : 0);
+    if (is_section) of_sections = of_sections.value_or(0) + proved;
+    if (!is_section) of_whole = std::max(of_whole, proved);
+  }
+
+  /// Takes a bound on assignments. There is none if there is no packing.
+  void take(const assignment::Problem& problem, std::optional<Big> proved) {
+    is_infeasible = is_infeasible || !proved;
+    if (proved) of_whole = std::max(of_whole, Big{problem.cost_unit} * in_range(*proved));
+  }
+};
+
+/// Reads all lines but the first two.
+class Reader {
  public:
-  explicit Tally(Part whole) : whole_(std::move(whole)), part_(whole_) { take(0); }
+  explicit Reader(const Instance& instance)
+      : instance_(instance), parts_(parts_of(instance)), tallies_(parts_.size()) {
+    for (std::size_t m = 0; m < parts_.size(); ++m) {
+      if (suits_patterns(instance)) tallies_[m].take(parts_[m], 0, false);
+      if (!is_extended(instance)) continue;
+      const assignment::Problem problem(instance, parts_[m]);
+      tallies_[m].take(problem, problem.first_bound());
+    }
+  }
 
-  [[nodiscard]] const Part& part() const { return part_; }
-  [[nodiscard]] bool is_infeasible() const { return is_infeasible_; }
-  [[nodiscard]] Big bound() const { return std::max(of_whole_, of_sections_); }
+  void read(const std::string& word, Numbers& numbers, std::uint64_t line) {
+    if (word == "part" || word == "leave-out") return begin_part(word == "leave-out", numbers);
+    if (word == "end") return close_trees();
+    demand_that(tally_ != nullptr, "a step comes before any part");
+    if (word == "section") return begin_section(numbers);
+    if (word == "assignment") return begin_assignment();
+    if (trees_) return trees_->read(word, numbers);
+    require_patterns();
+    forest_->read(word, numbers, line);
+  }
 
-  void begin_whole() {
-    part_ = whole_;
-    is_section_ = false;
+  [[nodiscard]] ProvedBound result() {
+    if (instance_.partial) return {.parts = std::move(of_partial_)};
+    Big total = 0;
+    for (const Tally& tally : tallies_) {
+      if (tally.is_infeasible) return {0, true};
+      total += tally.bound();
+    }
+    return {static_cast<Count>(std::min<Big>(total, max_value))};
+  }
+
+ private:
+  [[nodiscard]] bool leaves_out() const { return tally_ == &of_leaving_out_; }
+
+  void require_patterns() const {
+    demand_that(suits_patterns(instance_) && !leaves_out(),
+                "with this objective or these sizes, the steps must be on assignments");
+  }
+
+  void begin_part(bool has_prices, Numbers& numbers) {
+    constexpr std::size_t most_numbers = 1 << 26;
+    close_trees();
+    demand_that(instance_.partial || !has_prices, "the instance is not partial");
+    PartBound bound;
+    bound.material = numbers.next("a material", 0, std::ssize(parts_) - 1);
+    whole_ = &parts_[bound.material];
+    tally_ = has_prices ? &(of_leaving_out_ = {.of_whole = 0}) : &tallies_[bound.material];
+    for (std::size_t k = 0; has_prices && k < whole_->stock.size(); ++k)
+      bound.stock_costs.push_back(numbers.next("a cost", 0, max_size));
+    for (std::size_t i = 0; has_prices && i < whole_->material.items.size(); ++i)
+      bound.values.push_back(numbers.next("a value", 0, max_size));
+    if (suits_patterns(instance_) && !has_prices) forest_.emplace(*whole_);
+    if (!instance_.partial) return;
+    kept_numbers_ += 20 + bound.stock_costs.size() + bound.values.size();
+    demand_that(kept_numbers_ <= most_numbers, "there are too many parts");
+    of_partial_.push_back(std::move(bound));
   }
 
   /// Sections share no stock, and so no item, and their bounds add up.
   void begin_section(Numbers& numbers) {
+    require_patterns();
+    close_trees();
     std::vector<std::size_t> stock;
     do {
-      stock.push_back(numbers.next("a stock type", 0, std::ssize(whole_.stock) - 1));
-      demand_that(in_sections_.insert(stock.back()).second, "a stock type is in two sections");
+      stock.push_back(numbers.next("a stock type", 0, std::ssize(whole_->stock) - 1));
+      demand_that(tally_->in_sections.insert(stock.back()).second,
+                  "a stock type is in two sections");
     } while (!numbers.empty());
-    part_ = section_of(whole_, stock);
-    is_section_ = true;
+    forest_.emplace(section_.emplace(section_of(*whole_, stock)));
   }
 
-  /// Takes what the trees of the part at hand have proved.
-  void take(Count cost) {
-    is_infeasible_ = is_infeasible_ || part_.has_misfit() || cost > part_.max_cost();
-    const bool needs_one = part_.pieces > 0 && part_.stock.size() == 1;
-    const Big bound = Big{part_.cost_unit} * std::max<Count>(cost, needs_one ? 1 : 0);
-    if (is_section_) of_sections_ += bound;
-    if (!is_section_) of_whole_ = std::max(of_whole_, bound);
+  void begin_assignment() {
+    demand_that(is_extended(instance_) || leaves_out(), "the steps must be on patterns");
+    close_trees();
+    trees_.emplace(
+        problem_.emplace(instance_, *whole_, leaves_out() ? &of_partial_.back() : nullptr));
   }
 
- private:
-  Part whole_;
-  Part part_;
-  bool is_section_ = false;
-  bool is_infeasible_ = false;
-  std::set<std::size_t> in_sections_;
-  Big of_whole_ = 0;
-  Big of_sections_ = 0;
+  void close_trees() {
+    if (forest_) tally_->take(section_ ? *section_ : *whole_, forest_->finish(), !!section_);
+    if (const auto limit = trees_ ? trees_->refuted() : std::nullopt) {
+      // The objective of a valid instance is far below the highest limit.
+      const bool has_packing = *limit < max_value || leaves_out();
+      tally_->take(*problem_, has_packing ? std::optional<Big>(*limit + 1) : std::nullopt);
+    }
+    forest_.reset();
+    section_.reset();
+    trees_.reset();
+    if (of_partial_.empty()) return;
+    of_partial_.back().lower_bound = tally_->bound();
+    of_partial_.back().is_infeasible = tally_->is_infeasible;
+  }
+
+  const Instance& instance_;
+  std::vector<Part> parts_;
+  std::vector<Tally> tallies_;  ///< By material.
+  Tally of_leaving_out_;
+  std::vector<PartBound> of_partial_;
+  std::size_t kept_numbers_ = 0;
+
+  // What the current line is about.
+  const Part* whole_ = nullptr;
+  Tally* tally_ = nullptr;
+  std::optional<Part> section_;
+  std::optional<Forest> forest_;
+  std::optional<assignment::Problem> problem_;
+  std::optional<assignment::Trees> trees_;
 };
 
 ProvedBound read_proof(const Instance& instance, std::streambuf& text, std::uint64_t& line) {
-  std::vector<Tally> tallies;
-  for (Part& part : parts_of(instance)) tallies.emplace_back(std::move(part));
-  std::optional<Forest> forest;
-  Tally* tally = nullptr;
+  Reader reader(instance);
   std::string word;
   std::vector<std::int64_t> values;
   while (word != "end") {
     ++line;
     demand_that(read_line(text, word, values), "the proof is cut short");
     Numbers numbers(values);
-    if (line <= 2) {
-      read_head(instance, word, numbers, line);
-    } else if (word == "part" || word == "end" || (word == "section" && forest)) {
-      if (forest) tally->take(forest->finish());
-      if (word == "part")
-        (tally = &tallies[numbers.next("a material", 0, std::ssize(tallies) - 1)])->begin_whole();
-      if (word == "section") tally->begin_section(numbers);
-      if (word != "end") forest.emplace(tally->part());
-    } else {
-      demand_that(forest.has_value(), "a step comes before any part");
-      forest->read(word, numbers, line);
-    }
+    line <= 2 ? read_head(instance, word, numbers, line) : reader.read(word, numbers, line);
     demand_that(numbers.empty(), "the line has too many numbers");
   }
   demand_that(text.sgetc() == std::char_traits<char>::eof(), "the proof goes on after its end");
-  Big total = 0;
-  for (const Tally& each : tallies) {
-    if (each.is_infeasible()) return {0, true};
-    total = std::min<Big>(max_value, total + each.bound());
-  }
-  return {static_cast<Count>(total)};
+  return reader.result();
 }
+
+/// Takes numbers, and lists and pairs of them.
+struct Hash {
+  Big value = 0;
+
+  void operator()(const auto&... parts) { (add(parts), ...); }
+
+  void add(std::int64_t number) {
+    constexpr Big modulus = 999'999'999'999'999'989;
+    value = ((value * 1'000'003 + number + 1) % modulus + modulus) % modulus;
+  }
+  template <class Number>
+  void add(const std::optional<Number>& number) {
+    add(number.value_or(-1));
+  }
+  template <class Number>
+  void add(const std::pair<Number, Number>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+  template <class Entry>
+  void add(const std::vector<Entry>& list) {
+    for (const Entry& entry : list) add(entry);
+  }
+};
 
 }  // namespace
 }  // namespace checker
@@ -293,30 +253,18 @@ ProvedBound check_proof(const Instance& instance, std::istream& proof) {
 }
 
 std::int64_t fingerprint_of(const Instance& instance) {
-  constexpr std::int64_t modulus = 999'999'999'999'999'989;
-  checker::Big hash = 0;
-  const auto add = [&](auto number) { hash = (hash * 1'000'003 + number + 1) % modulus; };
-  for (const Item& item : instance.items) {
-    std::for_each(item.size.begin(), item.size.end(), add);
-    add(item.demand);
+  checker::Hash hash;
+  for (const Item& item : instance.items) hash(item.size, item.demand);
+  for (const StockType& type : instance.stock) hash(type.capacity, type.cost, type.quantity);
+  hash(instance.conflicts);
+  for (const Material& material : instance.materials) hash(material.items, material.stock);
+  hash(instance.kerf, instance.trim, instance.max_items, instance.binary);
+  if (is_extended(instance) || instance.partial) {
+    hash(instance.partial, static_cast<int>(instance.goal), instance.item_costs,
+         instance.item_sizes, instance.values, instance.min_loads, instance.max_colours,
+         instance.barred, instance.together, instance.before);
   }
-  for (const StockType& type : instance.stock) {
-    std::for_each(type.capacity.begin(), type.capacity.end(), add);
-    add(type.cost);
-    add(type.quantity.value_or(-1));
-  }
-  for (const auto& [first, second] : instance.conflicts) {
-    add(first);
-    add(second);
-  }
-  for (const Material& material : instance.materials) {
-    std::for_each(material.items.begin(), material.items.end(), add);
-    std::for_each(material.stock.begin(), material.stock.end(), add);
-  }
-  for (const std::int64_t number :
-       {instance.kerf, instance.trim, instance.max_items.value_or(-1), Count{instance.binary}})
-    add(number);
-  return static_cast<std::int64_t>(hash);
+  return static_cast<std::int64_t>(hash.value);
 }
 
 }  // namespace binflow

@@ -6,6 +6,11 @@
 namespace binflow::checker {
 namespace {
 
+bool fits_any(const Wanted& item, const std::vector<Bins>& stock) {
+  return std::any_of(stock.begin(), stock.end(),
+                     [&](const Bins& bins) { return fits(item.size, bins.capacity); });
+}
+
 /// Puts the costs in lowest terms. With one stock type, a bin costs 1.
 void divide_costs(Part& part) {
   Count divisor = 0;
@@ -15,29 +20,29 @@ void divide_costs(Part& part) {
     bins.cost = part.stock.size() == 1 ? 1 : bins.cost / std::max<Count>(divisor, 1);
 }
 
-/// With the kerf added to every size and to every capacity, n pieces pay for n - 1 cuts.
 Part part_of(const Instance& instance, const Material& material) {
-  Part part;
+  Part part{material};
+  std::erase_if(part.material.stock, [&](std::size_t k) {
+    const StockType& type = instance.stock[k];
+    return (instance.trim > 0 && type.capacity[0] < 2 * instance.trim) ||
+           (instance.partial && type.quantity == 0);
+  });
+  bool is_limited = false;
+  for (const std::size_t k : part.material.stock) {
+    const StockType& type = instance.stock[k];
+    part.stock.push_back({room_given(instance, type), instance.stock.size() == 1 ? 1 : type.cost,
+                          type.quantity.value_or(max_total_demand)});
+    is_limited = is_limited || type.quantity;
+  }
   for (std::size_t i = 0; i < material.items.size(); ++i) {
     const Item& given = instance.items[material.items[i]];
-    Wanted item{given.size, given.demand};
-    if (instance.kerf > 0) item.size[0] += instance.kerf;
-    if (instance.max_items) item.size.push_back(1);
+    Wanted item{room_taken(instance, given.size), given.demand};
+    if (instance.partial && !is_extended(instance) && !fits_any(item, part.stock)) continue;
     if (instance.binary && item.demand > 1) item.rivals.insert(i);
     part.pieces += item.demand;
     if (item.demand > 0) part.items.emplace(i, std::move(item));
   }
-  bool is_limited = false;
-  for (const std::size_t k : material.stock) {
-    const StockType& type = instance.stock[k];
-    Bins bins{type.capacity, instance.stock.size() == 1 ? 1 : type.cost,
-              std::min(part.pieces, type.quantity.value_or(part.pieces))};
-    if (instance.trim > 0 && (bins.capacity[0] -= 2 * instance.trim) < 0) continue;
-    if (instance.kerf > 0) bins.capacity[0] += instance.kerf;
-    if (instance.max_items) bins.capacity.push_back(*instance.max_items);
-    is_limited = is_limited || type.quantity;
-    part.stock.push_back(std::move(bins));
-  }
+  for (Bins& bins : part.stock) bins.on_hand = std::min(bins.on_hand, part.pieces);
   divide_costs(part);
   part.is_plain = part.stock.size() == 1 && part.stock[0].capacity.size() == 1 && !is_limited &&
                   !instance.max_items && !instance.binary;
@@ -89,6 +94,13 @@ std::vector<Part> parts_of(const Instance& instance) {
     part.items.at(first).rivals.insert(second);
     part.items.at(second).rivals.insert(first);
   }
+  for (const auto& [item, type] : instance.barred) {
+    Part& part = parts[home[item]];
+    const std::vector<std::size_t>& stock = part.material.stock;
+    const auto found = std::find(stock.begin(), stock.end(), type);
+    if (found != stock.end() && part.items.contains(place[item]))
+      part.items.at(place[item]).barred.insert(found - stock.begin());
+  }
   std::for_each(parts.begin(), parts.end(), measure);
   return parts;
 }
@@ -101,8 +113,7 @@ Part section_of(const Part& whole, const std::vector<std::size_t>& stock) {
     if (std::find(stock.begin(), stock.end(), k) == stock.end()) others.push_back(whole.stock[k]);
   }
   for (const auto& [i, item] : whole.items) {
-    const auto takes = [&size = item.size](const Bins& bins) { return fits(size, bins.capacity); };
-    if (std::any_of(others.begin(), others.end(), takes)) continue;
+    if (fits_any(item, others)) continue;
     section.items.emplace(i, item);
     section.pieces += item.demand;
   }
@@ -113,16 +124,28 @@ Part section_of(const Part& whole, const std::vector<std::size_t>& stock) {
 }
 
 bool Part::has_misfit() const {
-  return std::any_of(items.begin(), items.end(), [&](const auto& item) {
-    return std::none_of(stock.begin(), stock.end(),
-                        [&](const Bins& bins) { return fits(item.second.size, bins.capacity); });
-  });
+  return std::any_of(items.begin(), items.end(),
+                     [&](const auto& item) { return !fits_any(item.second, stock); });
 }
 
 Big Part::max_cost() const {
   Count dearest = 0;
   for (const Bins& bins : stock) dearest = std::max(dearest, bins.cost);
   return Big{dearest} * pieces;
+}
+
+/// With the kerf added to every size and to every capacity, n pieces pay for n - 1 cuts.
+std::vector<Size> room_taken(const Instance& instance, std::vector<Size> size) {
+  if (instance.kerf > 0) size[0] += instance.kerf;
+  if (instance.max_items) size.push_back(1);
+  return size;
+}
+
+std::vector<Size> room_given(const Instance& instance, const StockType& type) {
+  std::vector<Size> capacity = type.capacity;
+  if (instance.kerf > 0 || instance.trim > 0) capacity[0] += instance.kerf - 2 * instance.trim;
+  if (instance.max_items) capacity.push_back(*instance.max_items);
+  return capacity;
 }
 
 bool fits(const std::vector<Size>& size, const std::vector<Size>& room) {
@@ -134,6 +157,33 @@ Count copies_in(const std::vector<Size>& room, const std::vector<Size>& size, Co
     if (size[d] > 0) wanted = std::min(wanted, room[d] / size[d]);
   }
   return wanted;
+}
+
+Size fullest(const std::map<Size, Count>& pieces, Size room) {
+  std::vector<Size> bundles;
+  for (auto [size, left] : pieces) {
+    left = std::min(left, room / size);
+    for (Count count = 1; left > 0; left -= count, count *= 2) {
+      count = std::min(count, left);
+      bundles.push_back(count * size);
+    }
+  }
+  std::sort(bundles.begin(), bundles.end());
+  if (bundles.size() < 2 || bundles[0] + bundles[1] > room)
+    return bundles.empty() ? 0 : bundles.back();
+  demand_that(room <= most_fullest_room, "the room beside the lead is too large to check");
+  std::vector<std::uint64_t> sums(room / 64 + 1);  // A bit for each.
+  sums[0] = 1;
+  for (const Size size : bundles) {
+    for (Size from = (room - size) / 64; from >= 0; --from) {
+      const std::uint64_t word = sums[from];
+      const Size to = from + size / 64;
+      sums[to] |= word << size % 64;
+      if (size % 64 > 0 && to < room / 64) sums[to + 1] |= word >> (64 - size % 64);
+    }
+  }
+  while ((sums[room / 64] >> room % 64 & 1) == 0) --room;
+  return room;
 }
 
 }  // namespace binflow::checker

@@ -21,9 +21,11 @@ struct Wanted {
   std::vector<Size> size;
   Count demand = 0;
   std::set<std::size_t> rivals{};  ///< Items, which may include its own.
+  std::set<std::size_t> barred{};  ///< Stock types. The steps on patterns ignore this.
 };
 
 struct Part {
+  Material material{};  ///< Without the stock that is left out. A section has none.
   std::map<std::size_t, Wanted> items{};  ///< Those in demand, by their positions in the material.
   std::vector<Bins> stock{};
   std::vector<Size> largest{};  ///< By dimension, of all capacities.
@@ -42,10 +44,19 @@ struct Part {
 /// Returns the part with only these stock types, and only the items that fit no other.
 [[nodiscard]] Part section_of(const Part& whole, const std::vector<std::size_t>& stock);
 
+/// The size of a piece and the capacity of a bin, as a part has them.
+[[nodiscard]] std::vector<Size> room_taken(const Instance& instance, std::vector<Size> size);
+[[nodiscard]] std::vector<Size> room_given(const Instance& instance, const StockType& type);
+
 [[nodiscard]] bool fits(const std::vector<Size>& size, const std::vector<Size>& room);
 
 /// How many pieces, up to `wanted`, fit into the room.
 [[nodiscard]] Count copies_in(const std::vector<Size>& room, const std::vector<Size>& size,
                               Count wanted);
+
+inline constexpr Size most_fullest_room = 1 << 24;
+
+/// The greatest sum of some of the pieces, given as counts by size above 0, that is at most `room`.
+[[nodiscard]] Size fullest(const std::map<Size, Count>& pieces, Size room);
 
 }  // namespace binflow::checker

@@ -8,35 +8,6 @@
 namespace binflow::checker {
 namespace {
 
-/// The greatest sum of some of the pieces, given as counts by size, that is at most `room`.
-Size fullest(const std::map<Size, Count>& pieces, Size room) {
-  constexpr Size most_room = 1 << 24;
-  std::vector<Size> bundles;
-  for (auto [size, left] : pieces) {
-    left = std::min(left, room / size);
-    for (Count count = 1; left > 0; left -= count, count *= 2) {
-      count = std::min(count, left);
-      bundles.push_back(count * size);
-    }
-  }
-  std::sort(bundles.begin(), bundles.end());
-  if (bundles.size() < 2 || bundles[0] + bundles[1] > room)
-    return bundles.empty() ? 0 : bundles.back();
-  demand_that(room <= most_room, "the room beside the lead is too large to check");
-  std::vector<std::uint64_t> sums(room / 64 + 1);  // A bit for each.
-  sums[0] = 1;
-  for (const Size size : bundles) {
-    for (Size from = (room - size) / 64; from >= 0; --from) {
-      const std::uint64_t word = sums[from];
-      const Size to = from + size / 64;
-      sums[to] |= word << size % 64;
-      if (size % 64 > 0 && to < room / 64) sums[to + 1] |= word >> (64 - size % 64);
-    }
-  }
-  while ((sums[room / 64] >> room % 64 & 1) == 0) --room;
-  return room;
-}
-
 /// The dual feasible functions of Martello and Toth, of Fekete and Schepers, and of Carlier,
 /// Clautiaux and Moukrim.
 Big rounded(std::int64_t family, Big k, Big capacity, Big size) {

@@ -62,6 +62,12 @@ class BinTable {
   /// The number of loads on the first axis, and the real loads that each of them stands for.
   [[nodiscard]] int loads() const { return static_cast<int>(axes_[0].cells); }
   [[nodiscard]] Range real_loads(int load) const { return real_loads(axes_[0], load); }
+  /// The unit of a resource's axis, or 0 if it has no axis with more than one cell.
+  [[nodiscard]] Size unit(int resource) const {
+    const auto axis = std::ranges::find(axes_, resource, &Grid::resource);
+    return axis == axes_.end() || axis->cells == 1 ? 0 : axis->unit;
+  }
+  [[nodiscard]] bool is_open() const { return axes_[0].is_open; }
 
   /// Returns the most that the bin can collect, or `no_value`, and sets `best` to such contents.
   std::int64_t maximise(TableMemory& memory, Contents& best, Budget& budget);

@@ -56,6 +56,7 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
     if (may_omit) table_.candidates.push_back({group, open, &sizes_[group], -1, objective.of_omission[group] - costs[group]});
   }
   filtered_ = {};
+  unit_ = 0;
   if (room < 0) return -1;
   // A knapsack that is too large for 64 bits has no limit.
   const bool is_limited = room < std::min<Wide>(volume, infinite_cost);
@@ -69,6 +70,7 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
     return candidate.copies == 0;
   });
   table_.plan(std::array{Axis{0, 0, top}}, cells_);
+  if (is_limited) unit_ = table_.unit(0) > 0 ? table_.unit(0) : top + 1;
   gap += best_ = table_.force_each(memory_, forced_, budget);
   for (std::size_t k = 0; k < forced_.size(); ++k) {
     const int group = table_.candidates[k].group;

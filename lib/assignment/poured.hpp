@@ -23,6 +23,10 @@ class PouredKnapsack {
   [[nodiscard]] const Filtered& filtered() const { return filtered_; }
   /// Returns a decision on a piece that the knapsack agrees with, if any may still be left out.
   [[nodiscard]] std::optional<Decision> decision() const;
+  /// The unit of the last knapsack's table, or 0 if it had none.
+  [[nodiscard]] Size unit() const { return unit_; }
+  /// A bin with less room than this is shrunk to a load that it can reach.
+  [[nodiscard]] Size exact_below() const { return cells_; }
 
  private:
   [[nodiscard]] Size reachable(const Node& node, const BinClass& bins, Size room, Budget& budget);
@@ -33,6 +37,7 @@ class PouredKnapsack {
   BinTable table_;
   TableMemory memory_;
   std::vector<Forced> forced_;
+  Size unit_ = 0;
   std::int64_t best_ = 0;
   Filtered filtered_;
 };

@@ -6,7 +6,7 @@
 
 #include <iosfwd>
 
-#include "lib/assignment/certificate.hpp"
+#include "lib/assignment/poured.hpp"
 
 namespace binflow::assignment {
 
@@ -22,11 +22,11 @@ class ProofWriter {
   /// Goes on with the child in which the decision holds. The other one follows once that is closed.
   void branch(const Decision& decision) const;
   void force(int group, int bin_class) const;
-  /// Closes a node that propagation refutes.
+  /// Closes a node that propagation or the step before has refuted.
   void close() const;
-  /// These close the node if nothing is filtered.
-  void prices(const Prices& prices, const Filtered& filtered = {}) const;
-  void poured(const Filtered& filtered = {}) const;
+  /// These write what was last evaluated. The checker works out what that refutes or filters.
+  void prices(const Certificate& certificate) const;
+  void poured(const PouredKnapsack& knapsack) const;
 
  private:
   void write(const char* word, const std::vector<std::int64_t>& numbers) const;

@@ -75,9 +75,9 @@ std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
       return proof_.close(), std::nullopt;
     }
     if (poured_) {
-      if (poured_->evaluate(node, *windows, budget) < 0) return proof_.poured(), std::nullopt;
+      if (poured_->evaluate(node, *windows, budget) < 0) return proof_.poured(*poured_), proof_.close(), std::nullopt;
       if (const Filtered& filtered = poured_->filtered(); !filtered.empty()) {
-        proof_.poured(filtered);
+        proof_.poured(*poured_);
         filtered.apply_to(node);
         continue;
       }
@@ -90,12 +90,12 @@ std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
     } else {
       certificate_.evaluate(proposal, budget);
     }
-    if (certificate_.refutes()) return proof_.prices(certificate_.prices()), std::nullopt;
+    if (certificate_.refutes()) return proof_.prices(certificate_), proof_.close(), std::nullopt;
     if (const auto split = split_range(node, finest_)) return split;
     const bool filters = proposal.weight[0] > 0 || !estimate.is_basic || estimate.columns.empty();
     Filtered filtered = certificate_.filter(budget);
     if (!filtered.empty() && (filters || true) && pricings <= KNOB("FILTERS", 1)) {
-      proof_.prices(certificate_.prices(), filtered);
+      proof_.prices(certificate_);
       filtered.apply_to(node);
       continue;
     }

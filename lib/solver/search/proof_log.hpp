@@ -51,7 +51,7 @@ class ProofLog {
   void volume_row(int dimension);
 
  private:
-  void write(const std::string& line);
+  void write(const char* word, const std::vector<std::int64_t>& numbers);
   Node open(int nodes);
 
   std::ostream& out_;
