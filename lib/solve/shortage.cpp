@@ -84,7 +84,7 @@ class Shortage {
 
 /// States a question without optional items. A piece that is left out goes into a bin of a made-up
 /// stock type, which has just its size and costs its value. The searches over patterns take that
-/// form, and on a cut list with its large quantities they are by far the faster.
+/// form. They cope best with the large quantities of a cut list, and every method has one.
 class Discards {
  public:
   explicit Discards(const Instance& question) : question_(question), instance_(question) {
@@ -130,7 +130,7 @@ class Discards {
 Solution pack_the_most(const Instance& plain, std::size_t material, bool is_short,
                        bool keeps_leftover, Steps& steps) {
   const auto answer = [&](const Instance& question, double share) {
-    if (steps.proof() == nullptr && !is_extended(plain) && !getenv("ENGINE"))
+    if (steps.proof() == nullptr && !is_extended(plain))
       return Discards(question).solve(share, steps);
     if (steps.proof() != nullptr) write_proof_leave_out(*steps.proof(), material, question);
     return steps.solve(question, share);

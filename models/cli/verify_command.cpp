@@ -109,7 +109,9 @@ Verdict check_bound(const Instance& instance, const JsonValue& answer, const Pac
   } else {
     for (std::size_t p = 0; p < parts.size(); ++p)
       proved += goals.is_short[p] ? 0 : parts[p].cost_unit(instance) * own_bound(parts[p]);
-    if (const JsonValue* certificate = answer.find("certificate"))
+    // An order with nothing to pack has the bound 0, and prices of 0 whatever its rules are.
+    if (const JsonValue* certificate = answer.find("certificate");
+        certificate != nullptr && claimed != 0)
       prices = check_prices(instance, parts, *certificate, claimed);
     if (prices == Proof::holds && proved <= claimed) {
       proved = claimed;

@@ -102,7 +102,8 @@ class Answers(WithFolder):
         plot = self.folder / "plot.svg"
         run("binflow", "solve", "-", "--into", 2, "--plot", plot, text=NUMBERS)
         texts = [each.text for each in ElementTree.parse(plot).findall(".//{*}text")]
-        self.assertEqual(texts[2:], ["1 ×", "8", "7", "load 15", "1 ×", "6.5", "5", "4", "load 15.5"])
+        self.assertEqual(texts[2:],
+                         ["1 ×", "8", "7", "load 15", "1 ×", "6.5", "5", "4", "load 15.5"])
 
     def test_verify_rejects_what_is_false(self):
         for change, cause in [
@@ -132,6 +133,13 @@ class Answers(WithFolder):
         loose = answer | {"status": "feasible", "upper_bound": 11}
         self.assertEqual(self.verify(NUMBERS, loose, *flags, "--strict").returncode, 0)
 
+    def test_an_order_with_nothing_to_pack(self):
+        for text, flags in [('{"stock":[{"capacity":10,"quantity":0}],"items":[5]}', []),
+                            ('{"capacity":4,"items":[5]}', ["--max-items", 2])]:
+            answer = solve(text, "--partial", *flags)
+            done = self.verify(text, answer, "--partial", "--strict", *flags)
+            self.assertEqual(done.returncode, 0, done.stderr)
+
     def test_a_negative_objective(self):
         text = '{"capacity": 5, "items": [{"size": 3, "costs": [-0.25]}]}'
         answer = solve(text)
@@ -160,7 +168,8 @@ class Refusals(WithFolder):
             ('"capacity": 5, "items": [1,', '{"size": 1, "value": 1e14, "quantity": 11}]', "10^15"),
             ('"capacity": 5, "items": [{"size": 1,', '"colour": 1.5}]', "a colour must be"),
             ('"capacity": 5, "items": [{"size": 1,', '"colour": 1}]', "max_colours is not given"),
-            ('"capacity": 5, "items": [{"size": 1, "colour": 1}],', '"max_colours": 0', "1 or more"),
+            ('"capacity": 5, "items": [{"size": 1, "colour": 1}],', '"max_colours": 0',
+             "1 or more"),
             ('"capacity": 5, "items": [1],', '"together": [[0, 1]]', "does not exist"),
             ('"capacity": 5, "items": [1, 1],', '"before": [[0, 1, 1]]', "must have two items"),
             ('"capacity": 5, "items": [1, {"size": 1, "quantity": 2}], "before": [', '[0, 1]]',
