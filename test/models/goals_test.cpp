@@ -14,7 +14,7 @@ namespace {
 
 /// Better is less. First come whether pieces are missing and their size, which count only in a
 /// partial packing. Then comes the objective, negated if it is maximised.
-using Merit = std::tuple<bool, Size, Count>;
+using Standing = std::tuple<bool, Size, Count>;
 
 /// Judges a packing whose entries are single bins and single pieces, with none of the library.
 class Judge {
@@ -45,8 +45,8 @@ class Judge {
     return std::ranges::all_of(bins_, [&](const PackedBin& bin) { return keeps_rules(bin); });
   }
 
-  [[nodiscard]] Merit merit() const {
-    auto [lacks, size, ignored] = Merit{};
+  [[nodiscard]] Standing standing() const {
+    auto [lacks, size, ignored] = Standing{};
     for (std::size_t i = 0; i < left_.size() && instance_.partial; ++i) {
       lacks = lacks || left_[i] > 0;
       size += left_[i] * instance_.items[i].size[0];
@@ -121,22 +121,22 @@ class Judge {
 
 /// Puts each piece nowhere, into each open bin, and into a new bin of each type at each place. On
 /// the way it compares the library's own checker with the Judge.
-class EveryPacking {
+class EveryPlacement {
  public:
-  explicit EveryPacking(const Instance& instance) : instance_(instance) {
+  explicit EveryPlacement(const Instance& instance) : instance_(instance) {
     for (std::size_t i = 0; i < instance.items.size(); ++i)
       pieces_.insert(pieces_.end(), instance.items[i].demand, i);
     place(0);
   }
 
-  std::optional<Merit> best;
+  std::optional<Standing> best;
 
  private:
   void judge() {
     const Judge judge(instance_, bins_);
     const bool is_valid = judge.is_valid();
     if (is_valid == find_fault(instance_, bins_).has_value()) FAIL("find_fault disagrees");
-    if (is_valid) best = std::min(judge.merit(), best.value_or(judge.merit()));
+    if (is_valid) best = std::min(judge.standing(), best.value_or(judge.standing()));
   }
 
   void place(std::size_t next) {
@@ -165,9 +165,9 @@ class EveryPacking {
   Packing bins_;
 };
 
-class RandomInstance {
+class RandomGoals {
  public:
-  explicit RandomInstance(int seed) : random_(seed) {
+  explicit RandomGoals(int seed) : random_(seed) {
     instance.goal = random_.one_in(2) ? Goal::cost : static_cast<Goal>(random_.between(1, 4));
     instance.partial = instance.goal == Goal::cost && dimensions_ == 1 && random_.one_in(5);
     if (dimensions_ == 1 && !balances_loads(instance.goal) && random_.one_in(4)) {
@@ -265,7 +265,8 @@ Packing one_by_one(const Packing& packing) {
 }
 
 /// Checks all that a solution claims, whether or not it is finished.
-void check(const Instance& instance, const Solution& solution, const std::optional<Merit>& best) {
+void check_claims(const Instance& instance, const Solution& solution,
+                  const std::optional<Standing>& best) {
   const Count sign = is_maximised(instance.goal) ? -1 : 1;
   if (solution.status == Status::infeasible) REQUIRE(!best);
   if (!best) REQUIRE(!has_packing(solution));
@@ -276,8 +277,8 @@ void check(const Instance& instance, const Solution& solution, const std::option
   const Packing bins = one_by_one(solution.packing);
   const Judge judge(instance, bins);
   REQUIRE(judge.is_valid());
-  REQUIRE(std::get<2>(judge.merit()) == sign * solution.objective);
-  if (solution.status == Status::optimal) REQUIRE(judge.merit() == best);
+  REQUIRE(std::get<2>(judge.standing()) == sign * solution.objective);
+  if (solution.status == Status::optimal) REQUIRE(judge.standing() == best);
 }
 
 }  // namespace
@@ -287,16 +288,16 @@ TEST_CASE("Every goal and rule of an instance agrees with brute force", "[goals]
   stop.request_stop();
   for (int seed = 0; seed < seeds(1500); ++seed) {
     CAPTURE(seed);
-    const Instance instance = RandomInstance(seed).instance;
-    const std::optional<Merit> best = EveryPacking(instance).best;
+    const Instance instance = RandomGoals(seed).instance;
+    const std::optional<Standing> best = EveryPlacement(instance).best;
     std::vector<Count> bounds;
     const auto note_bound = [&](const Progress& now) {
       bounds.push_back(now.upper_bound ? -*now.upper_bound : now.lower_bound);
     };
     const Solution solution = solve(instance, {.on_progress = note_bound});
     CAPTURE(answer_as_table(instance, solution), answer_as_csv(instance, solution), solution.note);
-    check(instance, solution, best);
-    check(instance, solve(instance, {.cancel = stop.get_token()}), best);
+    check_claims(instance, solution, best);
+    check_claims(instance, solve(instance, {.cancel = stop.get_token()}), best);
     if (best && !instance.partial && !bounds.empty())
       REQUIRE(std::ranges::max(bounds) <= std::get<2>(*best));
     // With numbers this large, the tie-break of a partial packing may pass its range.
