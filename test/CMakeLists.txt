@@ -20,6 +20,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
     lib/lp_test.cpp
     lib/option_table_test.cpp
     lib/write_test.cpp
+    models/assignment_proof_test.cpp
     models/differential_test.cpp
     models/goals_test.cpp
     models/large_orders_test.cpp

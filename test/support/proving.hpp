@@ -22,8 +22,9 @@ inline void require_confirmed(const Instance& instance, const Solution& solution
   if (solution.status != Status::unknown)
     REQUIRE(proved.is_infeasible == (solution.status == Status::infeasible));
   if (proved.is_infeasible) return;
-  REQUIRE(proved.lower_bound >= solution.lower_bound);
-  if (solution.status != Status::unknown) REQUIRE(proved.lower_bound <= solution.objective);
+  const Count sign = is_maximised(instance.goal) ? -1 : 1;
+  REQUIRE(proved.lower_bound >= sign * solution.upper_bound.value_or(solution.lower_bound));
+  if (solution.status != Status::unknown) REQUIRE(proved.lower_bound <= sign * solution.objective);
 }
 
 /// The proof is checked, unless the options write none.
