@@ -536,6 +536,14 @@ inline constexpr std::int64_t node_lp_work = 160'000'000;
 inline constexpr std::int64_t lp_rate_with_rules = 4;
 /// Where the search can, one node may also take one such part of all the work so far.
 inline constexpr std::int64_t node_lp_parts = 16;
+/// Sums are priced for up to so many items times bins times totals. More take too much memory.
+inline constexpr std::int64_t price_most_entries = 1 << 22;
+/// So many sides of totals get prices of their own. Each has a copy of the packing's tables.
+inline constexpr int price_most_sides = 8;
+/// So many visits may search long for the first prices, if each is cut short by its allowance.
+inline constexpr int price_thorough_visits = 8;
+/// One such part of a visit's allowance is kept back, so that its prices also get to filter.
+inline constexpr std::int64_t price_filter_parts = 4;
 /// A table of prices is posted by its steps if they are this wide on average. That gives up the
 /// holes that a price makes in the loads, which is not worth it for short tables.
 inline constexpr std::int64_t price_loads_per_step = 32;

@@ -9,7 +9,7 @@ target_link_libraries(binflow_example PUBLIC binflow Gecode::minimodel PRIVATE C
 # The examples see the public headers alone, as any model does.
 set_target_properties(binflow_example PROPERTIES INCLUDE_DIRECTORIES "")
 
-foreach(example clinic curriculum hosts minimal steel_mill)
+foreach(example clinic curriculum hosts migration minimal steel_mill)
   add_executable(${example} ${example}.cpp)
   binflow_own_target(${example})
   set_target_properties(${example} PROPERTIES INCLUDE_DIRECTORIES "")

@@ -28,6 +28,9 @@ class Decider {
     if (setup_.rules.dominance) {
       if (std::optional<Decision> fit = find_exact_fit()) return std::move(*fit);
     }
+    if (trail != nullptr && trail->advice) {
+      if (std::optional<Decision> advised = follow(*trail->advice)) return std::move(*advised);
+    }
     const LpSnapshot* const snapshot = trail == nullptr ? nullptr : trail->snapshot.get();
     if (snapshot != nullptr && setup_.completes_bins) {
       if (auto split = split_cost_class(setup_, *trail)) return std::move(*split);
@@ -63,6 +66,18 @@ class Decider {
     if (!rules.symmetry && !rules.empty_bin_symmetry) return {item, bin, {item}, {bin}};
     if (setup_.prefers_low_bins) bin = twin_bins.front();
     return {item, bin, rules.symmetry ? twins_of(item) : std::vector{item}, std::move(twin_bins)};
+  }
+
+  /// A split on the use of a bin would tell it from its twins, which later refusals take as alike.
+  [[nodiscard]] std::optional<Decision> follow(const Advice& advice) const {
+    const auto [item, bin, is_used] = advice;
+    if (bins_[item].assigned() || !bins_[item].in(bin)) return std::nullopt;
+    if (!is_used || loads_[bin].min() > 0 || loads_[bin].max() == 0)
+      return with_refusals(item, bin);
+    const std::vector<int>& kind = setup_.twins.bin_kind;
+    const bool skips_twins = setup_.rules.symmetry || setup_.rules.empty_bin_symmetry;
+    if (skips_twins && std::ranges::count(kind, kind[bin]) > 1) return with_refusals(item, bin);
+    return Decision{.bin = bin, .more_first = *is_used, .splits_use = true};
   }
 
   [[nodiscard]] std::optional<Decision> find_exact_fit() const {

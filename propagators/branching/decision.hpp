@@ -17,7 +17,8 @@ namespace binflow {
 /// `refused_items` out of all of `refused_bins`, which are in increasing order.
 ///
 /// With a `cost_class`, one branch instead allows at most `fewer` bins in that cost class, and the
-/// other asks for more.
+/// other asks for more. If it `splits_use`, one branch leaves `bin` with a load of 0, and the other
+/// asks for more.
 struct Decision {
   int item = 0;
   int bin = 0;
@@ -26,9 +27,11 @@ struct Decision {
   int cost_class = -1;
   int fewer = 0;
   bool more_first = false;
+  bool splits_use = false;
 
+  [[nodiscard]] bool places_item() const { return cost_class < 0 && !splits_use; }
   [[nodiscard]] unsigned alternatives() const {
-    return refused_items.empty() && cost_class < 0 ? 1 : 2;
+    return refused_items.empty() && places_item() ? 1 : 2;
   }
 };
 
@@ -56,9 +59,10 @@ using Views = Gecode::ViewArray<Gecode::Int::IntView>;
                                               std::span<const char> holds_items);
 
 /// Posts a brancher for each independent part, one after the other, and returns the setup that they
-/// share. `load` holds the loads of the setup's first resource.
+/// share. `load` holds the loads of the setup's first resource. A setup that follows costs takes
+/// the advice of the trail `adviser`, if that exists.
 std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode::IntVarArgs& load,
                                                  const Gecode::IntVarArgs& bin, Setup setup,
-                                                 bool is_guided);
+                                                 bool is_guided, const TrailHandle& adviser = {});
 
 }  // namespace binflow

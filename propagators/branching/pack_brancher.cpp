@@ -25,7 +25,7 @@ class PackChoice final : public Gecode::Choice {
   void archive(Gecode::Archive& archive) const override {
     Choice::archive(archive);
     archive << decision_.item << decision_.bin << decision_.cost_class << decision_.fewer
-            << decision_.more_first;
+            << decision_.more_first << decision_.splits_use;
     for (const std::vector<int>* list : {&decision_.refused_items, &decision_.refused_bins}) {
       archive << length(*list);
       for (const int entry : *list) archive << entry;
@@ -35,7 +35,7 @@ class PackChoice final : public Gecode::Choice {
   static Decision restore(Gecode::Archive& archive) {
     Decision decision;
     archive >> decision.item >> decision.bin >> decision.cost_class >> decision.fewer >>
-        decision.more_first;
+        decision.more_first >> decision.splits_use;
     for (std::vector<int>* list : {&decision.refused_items, &decision.refused_bins}) {
       int entries = 0;
       archive >> entries;
@@ -100,8 +100,14 @@ class PackBrancher final : public Gecode::Brancher {
   Gecode::ExecStatus commit(Space& home, const Gecode::Choice& choice,
                             unsigned int alternative) override {
     const Decision& decision = PackChoice::of(choice);
+    const bool takes_more = decision.more_first == (alternative == 0);
     if (decision.cost_class >= 0) {
-      count_cost_class(home, decision, decision.more_first == (alternative == 0));
+      count_cost_class(home, decision, takes_more);
+      return Gecode::ES_OK;
+    }
+    if (decision.splits_use) {
+      IntView load = loads_[decision.bin];
+      GECODE_ME_CHECK(takes_more ? load.gr(home, 0) : load.lq(home, 0));
       return Gecode::ES_OK;
     }
     if (alternative == 0) {
@@ -123,7 +129,7 @@ class PackBrancher final : public Gecode::Brancher {
                    unsigned int alternative) const override {
     const auto [symmetry, dominance, empty_bin_symmetry] = setup_->rules;
     const Decision& decision = PackChoice::of(choice);
-    if (alternative > 0 || symmetry || dominance || empty_bin_symmetry || decision.cost_class >= 0)
+    if (alternative > 0 || symmetry || dominance || empty_bin_symmetry || !decision.places_item())
       return nullptr;
     return new (home) Gecode::Int::Branch::EqNGL<IntView>(home, bins_[decision.item], decision.bin);
   }
@@ -131,13 +137,14 @@ class PackBrancher final : public Gecode::Brancher {
   void print(const Space& /*home*/, const Gecode::Choice& choice, unsigned int alternative,
              std::ostream& out) const override {
     const Decision& decision = PackChoice::of(choice);
+    const char* const relation = decision.more_first == (alternative == 0) ? " > " : " <= ";
     if (decision.cost_class >= 0) {
-      const bool takes_more = decision.more_first == (alternative == 0);
-      out << "bins in cost class " << decision.cost_class << (takes_more ? " > " : " <= ")
-          << decision.fewer;
-      return;
+      out << "bins in cost class " << decision.cost_class << relation << decision.fewer;
+    } else if (decision.splits_use) {
+      out << "load[" << decision.bin << ']' << relation << 0;
+    } else {
+      out << "bin[" << decision.item << (alternative == 0 ? "] = " : "] != ") << decision.bin;
     }
-    out << "bin[" << decision.item << (alternative == 0 ? "] = " : "] != ") << decision.bin;
   }
 
  private:
@@ -162,11 +169,11 @@ class PackBrancher final : public Gecode::Brancher {
 
 std::shared_ptr<const Setup> post_pack_branchers(Gecode::Home home, const Gecode::IntVarArgs& load,
                                                  const Gecode::IntVarArgs& bin, Setup setup,
-                                                 bool is_guided) {
+                                                 bool is_guided, const TrailHandle& adviser) {
   std::vector<PackPropagator::Guide> guides;
   if (is_guided) guides = PackPropagator::find_guides(home, bin);
   for (const PackPropagator::Guide& guide : guides) guide.trail.get().heeds_style = true;
-  if (setup.follows_costs) guides.clear();
+  if (setup.follows_costs) guides = {{adviser, positions_below(bin.size())}};
   guides.resize(std::max(length(guides), 1));
   std::vector<int> guide_of(bin.size());
   for (int g = 0; g < length(guides); ++g) {

@@ -10,7 +10,7 @@
 #include "propagators/branching/decision.hpp"
 #include "propagators/branching/packing_handle.hpp"
 #include "propagators/constraint/arguments.hpp"
-#include "propagators/constraint/pack_propagator.hpp"
+#include "propagators/constraint/assignment_propagator.hpp"
 
 namespace binflow {
 namespace {
@@ -164,8 +164,13 @@ void post_for_rules(Home home, const BinPacking& packing, BranchingRules rules, 
     return posted->stated && posted->options.filter == Filter::shaw_lp &&
            state_the_same(*posted->stated, parts);
   });
+  TrailHandle adviser;
+  if (aim.objective != nullptr && aim.is_guided) {
+    const int goal = position_of_goal(parts, totals_of(parts), aim);
+    adviser = AssignmentPropagator::aim(home, parts, {goal, aim.maximizes});
+  }
   auto shared = post_pack_branchers(home, parts.resources[0].load, parts.bin, std::move(setup),
-                                    aim.is_guided);
+                                    aim.is_guided, adviser);
   if (aim.objective == nullptr) return;
   const Gecode::IntVar lowered = aim.maximizes ? negation_of(home, *aim.objective) : *aim.objective;
   Gecode::branch(home, lowered, Gecode::INT_VAL_SPLIT_MIN());

@@ -34,7 +34,8 @@ struct Setup {
   bool prefers_low_bins = false;  ///< Whether the objective is the highest bin used.
   bool spreads = false;           ///< Whether the objective is better for even loads.
   LoadPrices objective{};
-  /// Whether to try the bin first that adds least to the Model's objective, and ignore the LP.
+  /// Whether to ignore the LP over patterns. The first bin is then the one that prices advise, or
+  /// else the one that adds least to the Model's objective.
   bool follows_costs = false;
   bool maximizes = false;
   bool is_enforced = false;  ///< Whether the Model was posted with the default filter.

@@ -93,9 +93,7 @@ Gecode::Actor* PackPropagator::copy(Space& home) {
 
 Gecode::PropCost PackPropagator::cost(const Space& /*home*/,
                                       const Gecode::ModEventDelta& /*events*/) const {
-  constexpr int many = 4;  // With fewer variables, Gecode would pick a cheap queue.
-  return lp_is_next_ ? Gecode::PropCost::crazy(Gecode::PropCost::HI, many)
-                     : Gecode::PropCost::quadratic(Gecode::PropCost::HI, many);
+  return lp_is_next_ ? last_queue() : Gecode::PropCost::quadratic(Gecode::PropCost::HI, many_views);
 }
 
 std::size_t PackPropagator::dispose(Space& home) {
@@ -118,7 +116,12 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
   read();
   if (state_.open_items() < open_items) lp_work_ = 0;
   if (meter_) meter_->work += state_.usual_work();
-  if (!pool_) pool_ = std::make_shared<WorkspacePool>(settings_, state_, bins_);
+  if (!pool_) {
+    pool_ = std::make_shared<WorkspacePool>(
+        settings_, settings_->uses_lp()
+                       ? std::make_shared<const Catalogue>(state_, *settings_->rules, bins_)
+                       : nullptr);
+  }
   {
     // The lease must end before subsumption, which may destroy the pool.
     const WorkspacePool::Lease lease(*pool_, meter_.get());
@@ -139,15 +142,9 @@ ExecStatus PackPropagator::propagate(Space& home, const Gecode::ModEventDelta& /
   return home.ES_SUBSUMED(*this);
 }
 
-/// A search stops only between nodes unless it can interrupt the LP, so the work at one node is
-/// limited. With a meter the limit grows, but slowly enough that other searches get their turns.
 std::int64_t PackPropagator::lp_allowance() const {
-  if (settings_->options.effort == Effort::full || (!meter_ && settings_->has_interrupt()))
-    return Budget::unlimited;
-  const std::int64_t work = meter_
-                                ? std::max(meter_->node_work, meter_->work / tuning::node_lp_parts)
-                                : tuning::node_lp_work;
-  return work / settings_->parts - lp_work_;
+  const std::int64_t work = node_allowance(*settings_, meter_.get());
+  return work == Budget::unlimited ? work : work - lp_work_;
 }
 
 /// Returns whether the state changed.

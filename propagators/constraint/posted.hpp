@@ -14,6 +14,13 @@
 
 namespace binflow {
 
+/// With fewer variables in a propagator's cost, Gecode would pick a cheap queue.
+inline constexpr int many_views = 4;
+/// The cost of a propagator that waits for the others' fixpoint.
+[[nodiscard]] inline Gecode::PropCost last_queue() {
+  return Gecode::PropCost::crazy(Gecode::PropCost::HI, many_views);
+}
+
 /// Returns the propagators of this very type.
 template <class Kind>
 [[nodiscard]] std::vector<Kind*> all_in(Gecode::Space& home) {

@@ -5,11 +5,18 @@
 
 namespace binflow {
 
-WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state,
-                             int bins)
-    : settings_(std::move(settings)) {
-  if (settings_->uses_lp())
-    catalogue_ = std::make_shared<const Catalogue>(state, *settings_->rules, bins);
+std::int64_t node_allowance(const Settings& settings, const Meter* meter) {
+  if (settings.options.effort == Effort::full || (meter == nullptr && settings.has_interrupt()))
+    return Budget::unlimited;
+  const std::int64_t work = meter != nullptr
+                                ? std::max(meter->node_work, meter->work / tuning::node_lp_parts)
+                                : tuning::node_lp_work;
+  return work / settings.parts;
+}
+
+WorkspacePool::WorkspacePool(std::shared_ptr<const Settings> settings,
+                             std::shared_ptr<const Catalogue> catalogue)
+    : settings_(std::move(settings)), catalogue_(std::move(catalogue)) {
   equip(first_);
 }
 

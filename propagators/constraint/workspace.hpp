@@ -5,6 +5,7 @@
 
 #include <binflow/options.hpp>
 
+#include <array>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -19,14 +20,22 @@
 
 namespace binflow {
 
+class PriceFilter;
+
 struct Workspace {
   const Meter* meter = nullptr;  ///< It is that of the space at hand, if that has one.
-  Budget budget;                 ///< The budget of the stages without an LP.
+  Budget budget;                 ///< The budget of all stages but `lp`.
   NoSumFilter no_sum;
   BinBound bin_bound;
   std::optional<LpFilter> lp;
+  std::array<std::shared_ptr<PriceFilter>, tuning::price_most_sides> price_filters;
   Statistics statistics;  ///< What has been counted since the workspace was leased.
 };
+
+/// Returns the work that prices may take at one node. A search stops only between nodes unless it
+/// can interrupt them, so that work is limited. With a meter the limit grows, but slowly enough
+/// that other searches get their turns.
+[[nodiscard]] std::int64_t node_allowance(const Settings& settings, const Meter* meter);
 
 class WorkspacePool {
  public:
@@ -47,9 +56,9 @@ class WorkspacePool {
     Workspace& workspace_;
   };
 
-  /// Makes a pool for the node that `state` describes and those below it. `bins` is above any bin's
-  /// id.
-  WorkspacePool(std::shared_ptr<const Settings> settings, const PackingState& state, int bins);
+  /// The workspaces have an LP over patterns if there is a catalogue for it.
+  WorkspacePool(std::shared_ptr<const Settings> settings,
+                std::shared_ptr<const Catalogue> catalogue);
 
  private:
   void equip(Workspace& workspace) const;

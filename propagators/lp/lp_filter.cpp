@@ -28,10 +28,6 @@ LpFilter::LpFilter(const Settings& settings, std::shared_ptr<const Catalogue> ca
       reducer_(*catalogue_, settings),
       throttle_(opening_work(*catalogue_, settings)) {}
 
-bool LpFilter::is_throttled(const LpTrail& trail) const {
-  return settings_.options.effort == Effort::adaptive && !trail.guides_search;
-}
-
 /// An item that is barred from a class gives that class a knapsack table of its own from then on.
 /// Where tables are long, that costs more than it saves a search that follows the LP anyway.
 bool LpFilter::filters(const LpTrail& trail) const {
@@ -55,7 +51,7 @@ bool LpFilter::finds_whole_packing() {
 
 bool LpFilter::wants_node(const PackingState& state, const LpTrail& trail) {
   if (trail.style.rests_lp) return false;
-  if (is_throttled(trail)) {
+  if (settings_.throttles(trail)) {
     if (throttle_.is_on_trial() && !spared_.covers(state)) throttle_.end_trial();
     throttle_.earn(state.usual_work());
     if (!throttle_.admits()) return false;
@@ -162,14 +158,14 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
   LpFindings findings;
   const std::size_t forbidden_before = state.log().forbidden.size();
   const std::int64_t work_before = budget_.work();
-  if (is_throttled(trail)) allowance = std::min(throttle_.allowance(), allowance);
+  if (settings_.throttles(trail)) allowance = std::min(throttle_.allowance(), allowance);
   const std::int64_t rate = settings_.rules->exist() ? tuning::lp_rate_with_rules : 1;
   budget_.allow(allowance / rate);
   // Under a limit on one node, that search must not make up for the nodes that it sat out.
   if (whole_search_ && allowance < Budget::unlimited)
     unshared_work_ = std::max(unshared_work_, work_before - whole_search_->work());
   const auto refuted_by = visit(state, facts, trail, findings, statistics);
-  if (refuted_by != nullptr && is_throttled(trail) && throttle_.spares_node()) {
+  if (refuted_by != nullptr && settings_.throttles(trail) && throttle_.spares_node()) {
     spared_.take(state);
     findings.limit_at_least = facts.limit.min;
   } else if (refuted_by != nullptr) {
@@ -181,7 +177,7 @@ LpFindings LpFilter::apply(PackingState& state, const NodeFacts& facts, LpTrail&
   Throttle::Yield yield = pruned > 0 ? Throttle::Yield::pruning : Throttle::Yield::nothing;
   if (refuted_by != nullptr || state.failed()) yield = Throttle::Yield::failure;
   findings.work = rate * (budget_.work() - work_before);
-  if (is_throttled(trail)) throttle_.settle(findings.work, yield);
+  if (settings_.throttles(trail)) throttle_.settle(findings.work, yield);
   return findings;
 }
 

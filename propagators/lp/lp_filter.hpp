@@ -59,7 +59,6 @@ class LpFilter {
     Size unit = 0;
   };
 
-  [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
   [[nodiscard]] bool filters(const LpTrail& trail) const;
   [[nodiscard]] bool should_stop();
   [[nodiscard]] bool finds_whole_packing();

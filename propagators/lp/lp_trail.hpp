@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "lib/relaxation/fractional_packing.hpp"
@@ -39,6 +40,14 @@ struct SearchStyle {
   std::shared_ptr<std::vector<std::atomic<std::uint32_t>>> refusals{};
 };
 
+/// Where prices would put an item.
+struct Advice {
+  int item = 0;
+  int bin = 0;  ///< It may be BinPacking::left_out.
+  /// If this is set, it is better to settle first whether the bin is used, and this is likelier.
+  std::optional<bool> is_used{};
+};
+
 struct LpTrail {
   SearchStyle style;
   /// By cost class, how many bins end in it in this part of the search. It is empty until a branch
@@ -48,8 +57,9 @@ struct LpTrail {
   std::shared_ptr<const LpSnapshot> snapshot;
   /// The ids of the items placed since the snapshot, and of their bins.
   std::vector<PackingState::Pair> placed_since;
-  bool guides_search = false;  ///< Whether a brancher reads the snapshot.
-  bool heeds_style = false;    ///< Whether a search may set the style.
+  std::optional<Advice> advice;  ///< The propagator for sums leaves this in place of a snapshot.
+  bool guides_search = false;    ///< Whether a brancher reads the snapshot or the advice.
+  bool heeds_style = false;      ///< Whether a search may set the style.
 
   /// Keeps clones light while the LP sits out.
   void forget() {

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "lib/model/load_prices.hpp"
-#include "propagators/lp/node_facts.hpp"
+#include "propagators/lp/lp_trail.hpp"
 #include "propagators/state/rules.hpp"
 
 namespace binflow {
@@ -28,6 +28,9 @@ struct Settings {
   [[nodiscard]] bool uses_shaw() const { return options.filter != Filter::lp; }
   [[nodiscard]] bool uses_lp() const { return options.filter != Filter::shaw && !is_further; }
   [[nodiscard]] bool has_total() const { return objective.kind != LoadPrices::Kind::none; }
+  [[nodiscard]] bool throttles(const LpTrail& trail) const {
+    return options.effort == Effort::adaptive && !trail.guides_search;
+  }
   [[nodiscard]] bool has_interrupt() const {
     return options.monitor && options.monitor->interrupt();
   }

@@ -42,6 +42,18 @@ class Examples(unittest.TestCase):
             rents.add(re.search(r"rent: (\d+)", done.stdout)[1])
         self.assertEqual(len(rents), 1)
 
+    def test_migration(self):
+        self.with_both_constraints(r"cost: (\d+)", "migration", "--machines", 10)
+        costs = []
+        for limit in 0, 3, 30:
+            done = run("examples/migration", "--machines", 30, "--moves", limit)
+            self.assertIn("finished", done.stdout)
+            today, cost, moves = (int(re.search(rf"{name}: (\d+)", done.stdout)[1])
+                                  for name in ("today", "cost", "moves"))
+            self.assertLessEqual(moves, limit)
+            costs.append(cost)
+        self.assertTrue(today == costs[0] > costs[1] > costs[2], costs)
+
     def test_curriculum(self):
         self.with_both_constraints(r"heaviest: (\d+)", "curriculum", "--terms", 4)
 

@@ -301,7 +301,9 @@ class Generator {
 };
 
 struct Stated final : Gecode::Space {
-  Stated(const Problem& problem, const Options& options, BranchingRules rules) {
+  /// With no rules, the model has a brancher of Gecode's, which tells the constraint of no
+  /// objective.
+  Stated(const Problem& problem, const Options& options, std::optional<BranchingRules> rules) {
     IntVarArgs bin;
     for (const Row& domain : problem.domains) bin << IntVar(*this, Gecode::IntSet(args(domain)));
     BinPacking packing = state_resources(problem, bin);
@@ -320,8 +322,12 @@ struct Stated final : Gecode::Space {
     shown = {*this, bin + totals};
     if (problem.has_side_rule) Gecode::rel(*this, bin[0], Gecode::IRT_LE, bin[bin.size() - 1]);
     binflow::binpacking(*this, packing, options);
-    (problem.maximizes ? branch_to_maximize : branch_to_minimize)(*this, packing,
-                                                                  totals[totals.size() - 1], rules);
+    const auto branch_to_best = problem.maximizes ? branch_to_maximize : branch_to_minimize;
+    if (rules) {
+      branch_to_best(*this, packing, totals[totals.size() - 1], *rules);
+    } else {
+      Gecode::branch(*this, bin, Gecode::INT_VAR_SIZE_MIN(), Gecode::INT_VAL_MAX());
+    }
   }
   Stated(Stated& other) : Space(other) { shown.update(*this, other.shown); }
   Space* copy() override { return new Stated(*this); }
@@ -375,13 +381,15 @@ void check_problem(int seed, int threads) {
   Row bin;
   enumerate(problem, bin, expected);
   const long long optimum = best_of(problem, expected);
-  const Options options{.filter = random.one_in(6) ? Filter::shaw : Filter::shaw_lp,
+  const Options options{.filter = random.one_in(4) ? random.pick<Filter>({Filter::shaw, Filter::lp})
+                                                   : Filter::shaw_lp,
+                        .lp_filtering = !random.one_in(8),
                         .effort = random.one_in(2) ? Effort::adaptive : Effort::full};
   Gecode::Search::Options search;
   search.c_d = random.between(1, 8);
   search.threads = threads;
 
-  Stated model(problem, options, {});
+  Stated model(problem, options, BranchingRules{});
   Minimize<Stated> engine(&model, search);
   const std::multiset<Row> found = found_by(engine);
   REQUIRE(best_of(problem, found) == optimum);
@@ -392,8 +400,11 @@ void check_problem(int seed, int threads) {
 
   Gecode::DFS<Stated> all(&model, search);
   REQUIRE(found_by(all) == expected);
+  Stated unaimed(problem, options, std::nullopt);
+  Gecode::DFS<Stated> all_unaimed(&unaimed, search);
+  REQUIRE(found_by(all_unaimed) == expected);
   if (problem.has_side_rule) return;
-  Stated without_twins(problem, options, {.symmetry = true});
+  Stated without_twins(problem, options, BranchingRules{.symmetry = true});
   Gecode::DFS<Stated> some(&without_twins, search);
   REQUIRE(best_of(problem, found_by(some)) == optimum);
 }
@@ -410,7 +421,88 @@ struct Small : Gecode::Space {
   BinPacking packing{load, bin, {5, 5, 5, 5}};
 };
 
+/// Jobs go to agents who differ in what each job takes and costs, and the quick agents are dear.
+struct Agents : Gecode::Space {
+  static constexpr int agents = 4;
+
+  Agents(int jobs, int room_per_job, const Options& options, bool is_guided)
+      : bin(*this, jobs, 0, agents - 1), total(*this, 0, most) {
+    Random random(1);
+    Table size(jobs);
+    Table cost(jobs);
+    for (int at = 0; at < jobs * agents; ++at) {
+      size[at / agents].push_back(random.between(1, 40));
+      cost[at / agents].push_back(random.between(45, 55) - size[at / agents].back());
+    }
+    const IntVarArgs load(*this, agents, 0, room_per_job * jobs / agents);
+    const auto& packing =
+        BinPacking::by_bin(load, bin, args(size)).sum(PackingSum::item_costs(args(cost)), total);
+    binflow::binpacking(*this, packing, options);
+    if (is_guided) branch_to_minimize(*this, packing, total);
+    Gecode::branch(*this, bin, Gecode::INT_VAR_SIZE_MIN(), Gecode::INT_VAL_MIN());
+  }
+  Agents(Agents& other) : Space(other) {
+    bin.update(*this, other.bin);
+    total.update(*this, other.total);
+  }
+  Space* copy() override { return new Agents(*this); }
+  void constrain(const Space& best) override {
+    Gecode::rel(*this, total, Gecode::IRT_LE, static_cast<const Agents&>(best).total.val());
+  }
+
+  Gecode::IntVarArray bin;
+  IntVar total;
+};
+
 }  // namespace
+
+TEST_CASE("Prices bound a sum from both sides, and bar items from bins", "[strength]") {
+  // Each bin holds two items, and all four would rather be in the first.
+  const std::vector<IntArgs> cost{{0, 1, 30}, {0, 2, 30}, {0, 8, 30}, {0, 9, 30}};
+  for (const Filter filter : {Filter::shaw_lp, Filter::shaw}) {
+    const bool has_prices = filter == Filter::shaw_lp;
+    Small model;
+    binflow::binpacking(model, model.packing.sum(PackingSum::item_costs(cost), model.total),
+                        {.filter = filter});
+    REQUIRE(model.status() != Gecode::SS_FAILED);
+    CHECK(model.total.min() == (has_prices ? 3 : 0));
+    CHECK(model.total.max() == (has_prices ? 77 : 120));
+    Gecode::rel(model, model.total, Gecode::IRT_LQ, 8);
+    REQUIRE(model.status() != Gecode::SS_FAILED);
+    CHECK(model.bin[0].assigned() == has_prices);
+  }
+}
+
+TEST_CASE("Prices let Gecode's branch and bound prove an assignment", "[strength]") {
+  const auto optimum = [](Filter filter, bool is_guided, unsigned long nodes) {
+    Agents model(24, 16, {.filter = filter}, is_guided);
+    Gecode::Search::NodeStop stop(nodes);
+    Gecode::Search::Options search;
+    search.stop = &stop;
+    Gecode::BAB<Agents> engine(&model, search);
+    std::optional<int> best;
+    while (const std::unique_ptr<Agents> solution{engine.next()}) best = solution->total.val();
+    UNSCOPED_INFO("nodes: " << engine.statistics().node);
+    return engine.stopped() ? std::nullopt : best;
+  };
+  const std::optional<int> guided = optimum(Filter::shaw_lp, true, 1000);
+  REQUIRE(guided);
+  CHECK(optimum(Filter::shaw_lp, false, 20'000) == guided);
+  CHECK(!optimum(Filter::shaw, false, 20'000));
+}
+
+TEST_CASE("Prices that prove nothing are throttled, and stop when they are told to", "[stopping]") {
+  const auto visits = [](bool is_interrupted) {
+    const auto monitor = std::make_shared<Monitor>([=] { return is_interrupted; });
+    Agents model(24, 60, {.monitor = monitor}, false);
+    Gecode::DFS<Agents> engine(&model);
+    for (int found = 0; found < 5000; ++found) delete engine.next();
+    CHECK(engine.statistics().node > 5000);
+    return monitor->statistics().lp_solves;
+  };
+  CHECK(visits(false) < 200);
+  CHECK(visits(true) == 0);
+}
 
 TEST_CASE("Sums, optional items and sizes by bin agree with brute force", "[rules]") {
   for (int seed = 0; seed < seeds(1000); ++seed) check_problem(seed, 1);
