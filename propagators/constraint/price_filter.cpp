@@ -85,7 +85,9 @@ PriceFilter::Findings PriceFilter::price(NodeLink& link, bool advises, Memory& m
     if (certificate_.refutes()) return {.is_refuted = true};
     (void)certificate_.filter(budget);
   }
-  if (advises && !budget.is_spent()) findings.advice = link.advise(certificate_, estimate);
+  // A certificate that was interrupted has no regrets, or old ones.
+  if (advises && !budget.is_spent() && !certificate_.regrets().empty())
+    findings.advice = link.advise(certificate_, estimate);
   return findings;
 }
 
