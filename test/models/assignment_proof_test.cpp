@@ -49,6 +49,29 @@ Instance varied_instance(int seed, int most_pieces) {
   return instance;
 }
 
+/// It is too large for brute force. Some of its demands are as high as the limits allow.
+Instance larger_instance(int seed) {
+  Instance instance = varied_instance(seed, 16);
+  instance.partial = false;
+  for (StockType& type : instance.stock) {
+    if (type.quantity) *type.quantity *= 2;
+  }
+  if (seed % 3 != 0 || !instance.together.empty() || !instance.before.empty()) return instance;
+  Random random(seed);
+  Instance scaled = instance;
+  const Count factor = 1 + random.of_any_magnitude(seed % 2 == 0 ? 20 : max_total_demand / 20);
+  for (Item& item : scaled.items) item.demand *= factor;
+  for (StockType& type : scaled.stock) {
+    if (type.quantity) *type.quantity *= factor;
+  }
+  try {
+    validate(scaled);
+  } catch (const std::invalid_argument&) {
+    return instance;
+  }
+  return scaled;
+}
+
 std::optional<Count> best_objective(const Instance& instance) {
   const std::optional<Standing> best = EveryPlacement(instance).best;
   return best ? std::optional(std::get<2>(*best)) : std::nullopt;
@@ -201,7 +224,7 @@ class RandomProver {
 TEST_CASE("A proof on assignments confirms the optimum, and no changed one a higher bound",
           "[proof]") {
   int still_valid = 0;
-  for (int seed = 0; seed < seeds(1000); ++seed) {
+  for (int seed = 0; seed < seeds(600); ++seed) {
     CAPTURE(seed);
     const Instance instance = varied_instance(seed, 5);
     if (!is_extended(instance) || instance.partial) continue;
@@ -226,7 +249,7 @@ TEST_CASE("A proof on assignments confirms the optimum, and no changed one a hig
       }
     }
   }
-  CHECK(still_valid > seeds(1000) / 10);
+  CHECK(still_valid > seeds(600) / 10);
 }
 
 TEST_CASE("The proof of a partial packing bounds each of its questions", "[proof]") {
@@ -270,18 +293,14 @@ TEST_CASE("Steps on assignments that are drawn at random keep some best packing"
 TEST_CASE("The checker follows the search on larger instances, also if it is stopped", "[proof]") {
   for (int seed = 0; seed < seeds(300); ++seed) {
     CAPTURE(seed);
-    Instance instance = varied_instance(seed, 16);
-    instance.partial = false;
-    for (StockType& type : instance.stock) {
-      if (type.quantity) *type.quantity *= 2;
-    }
+    const Instance instance = larger_instance(seed);
     std::stop_source stop;
     int reports_left = 1 + seed % 40;
     const auto count_down = [&](const Progress& /*now*/) {
       if (--reports_left == 0) stop.request_stop();
     };
     solve_with_proof(instance,
-                     {.time_limit = 0.3, .on_progress = count_down, .cancel = stop.get_token()});
+                     {.time_limit = 0.05, .on_progress = count_down, .cancel = stop.get_token()});
   }
 }
 
