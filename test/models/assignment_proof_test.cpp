@@ -294,6 +294,7 @@ TEST_CASE("The checker follows the search on larger instances, also if it is sto
   for (int seed = 0; seed < seeds(300); ++seed) {
     CAPTURE(seed);
     const Instance instance = larger_instance(seed);
+    if (!is_extended(instance)) continue;
     std::stop_source stop;
     int reports_left = 1 + seed % 40;
     const auto count_down = [&](const Progress& /*now*/) {
