@@ -46,6 +46,31 @@ class Proofs(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("The packing is optimal", done.stdout)
 
+    def test_a_stored_proof_of_version_2_holds(self):
+        done = run("binflow", "verify", STORED / "shifts.json", STORED / "shifts_answer.json",
+                   "--strict", "--proof", STORED / "shifts_proof_2.txt")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertIn("The packing is optimal", done.stdout)
+
+    def test_goals_and_partial_packings(self):
+        sizes = [{"size": size} for size in (13, 11, 11, 9, 8, 6, 4)]
+        file = self.folder / "order.json"
+        for stock, flags in [({"capacity": 99, "quantity": 5}, ["--goal=largest-load"]),
+                             ({"capacity": 99, "quantity": 4}, ["--goal=least-load"]),
+                             ({"capacity": 99, "quantity": 4}, ["--goal=spread"]),
+                             ({"capacity": 99, "min_load": 15}, ["--goal=most-bins"]),
+                             ({"capacity": 16, "quantity": 3}, ["--partial"])]:
+            with self.subTest(flags):
+                file.write_text(json.dumps({"stock": [stock], "items": sizes}))
+                answer = self.solve(file, *flags)
+                flags += ["--strict", "--proof", self.proof]
+                done = self.verify(file, answer, *flags)
+                self.assertEqual(done.returncode, 0, done.stderr)
+                self.assertIn("The packing is optimal", done.stdout)
+                head = self.proof.read_text().splitlines()[:2]
+                self.proof.write_text("\n".join([*head, "end\n"]))
+                self.assertEqual(self.verify(file, answer, *flags).returncode, 1)
+
     def test_an_empty_name_is_not_taken_for_no_proof(self):
         done = run("binflow", "verify", GRAPH, STORED / "groetzsch_answer.json", "--proof", "")
         self.assertEqual(done.returncode, 2)

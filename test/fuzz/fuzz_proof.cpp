@@ -22,7 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
          .item_costs = {{1, 4}, {2, -1}, {}, {}},
          .values = {std::nullopt, 6, 4, 2},
          .min_loads = {7, 0}},
-        8},
+        7},
        {{.items = {{{7}}, {{6}}, {{4}, 2}, {{2}}},
          .stock = {{{20}, 1, 3}},
          .goal = Goal::spread,

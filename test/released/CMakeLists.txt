@@ -1,5 +1,5 @@
 # What users of the released commits 1ac0450 and f7c53db hold: programs, answers that
-# cli/test_verify.py reads, and proofs of version 1. A change that needs an edit here breaks them.
+# cli/test_verify.py reads, and proofs of each version. A change that needs an edit here breaks them.
 foreach(name program second_program)
   add_executable(released_${name} ${name}.cpp)
   binflow_own_target(released_${name})
