@@ -147,6 +147,54 @@ class Answers(WithFolder):
         self.assertEqual(self.verify(text, answer, "--strict").returncode, 0)
 
 
+class Proofs(WithFolder):
+    # The most length leaves the 5 out.
+    SHORT = json.dumps({"items": [9, 7, 6, 5],
+                        "stock": [{"capacity": 16, "cost": 9, "quantity": 1},
+                                  {"capacity": 6, "cost": 4, "quantity": 1},
+                                  {"capacity": 4, "cost": 1, "quantity": 1}]})
+    # The 5 can go into either short bar, and the first is cheaper.
+    TIED = json.dumps({"items": [9, 9, 5],
+                       "stock": [{"capacity": 9, "cost": 9, "quantity": 1},
+                                 {"capacity": 6, "cost": 4, "quantity": 1},
+                                 {"capacity": 5, "cost": 7, "quantity": 1}]})
+
+    def solve_and_verify(self, text, *flags, change=lambda answer: None):
+        flags = (*flags, "--proof", self.folder / "proof")
+        answer = solve(text, *flags)
+        change(answer)
+        return self.verify(text, answer, *flags, "--strict")
+
+    def test_each_goal_is_proved(self):
+        for text, flags in [(JOBS, []), (VALUES, KNAPSACK), (NUMBERS, ["--into", 2]),
+                            (NUMBERS, ["--into", 3, "--goal", "least-load"]),
+                            (NUMBERS, ["--into", 3, "--goal", "spread"]),
+                            (NUMBERS, ["--goal", "most-bins", "--min-load", 10]),
+                            (NUMBERS, ["--capacity", 7, "--partial"]),
+                            (self.SHORT, ["--partial"]), (self.TIED, ["--partial"])]:
+            done = self.solve_and_verify(text, *flags)
+            self.assertIn("The packing is optimal", done.stdout, done.stderr)
+
+    def test_a_partial_packing_with_less_length_is_not_confirmed(self):
+        def shorten(answer):
+            short, = (each for each in answer["bins"] if each["stock"] == 1)
+            short["items"], answer["unpacked"] = answer["unpacked"], short["items"]
+
+        done = self.solve_and_verify(self.SHORT, "--partial", change=shorten)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("the proof shows only", done.stderr)
+
+    def test_a_partial_packing_that_costs_more_is_not_confirmed(self):
+        def make_dearer(answer):
+            short, = (each for each in answer["bins"] if each["stock"] == 1)
+            short.update(stock=2, capacity=5, cost=7)
+            answer.update(objective=16, lower_bound=16)
+
+        done = self.solve_and_verify(self.TIED, "--partial", change=make_dearer)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("the proof shows only", done.stderr)
+
+
 class Refusals(WithFolder):
     def assert_refused(self, text, cause, *words):
         done = run("binflow", *(words or ["solve"]), "-", text=text)
