@@ -153,7 +153,7 @@ std::optional<Big> Problem::first_bound() const {
   bound += best_earning * std::min<Big>(bins, pieces);
   if (adds_largest && bins > 0) bound += std::max(largest_piece, (least_volume + bins - 1) / bins);
   if (takes_least && bins > 0) bound -= std::min(widest, most_volume / bins);
-  return bound;
+  return adds_largest ? std::max<Big>(bound, 0) : bound;  // A spread is never negative.
 }
 
 }  // namespace binflow::checker::assignment

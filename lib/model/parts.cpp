@@ -73,7 +73,7 @@ Count Part::least_objective() const {
   if (!is_extended(instance)) return 0;
   if (stock.empty()) return objective_of(instance, {});
   const Model model = model_of(instance);
-  return least_value(model, model.objective);
+  return std::max(least_value(model, model.objective), objective_floor(instance));
 }
 
 std::int64_t Part::cost_unit(const Instance& order) const {

@@ -19,6 +19,12 @@ namespace binflow {
   return (is_maximised(instance.goal) ? -1 : 1) * objective_of(instance, packing);
 }
 
+/// No packing of a valid instance is below this. The least values of a Model's terms can add up to
+/// less, as each is taken alone.
+[[nodiscard]] inline Count objective_floor(const Instance& instance) {
+  return is_maximised(instance.goal) || prices_items(instance) ? -max_size : 0;
+}
+
 /// One material of an order.
 struct Part {
   /// Plain. Its stock is trimmed, and lacks what is too short for that, so it may have none.

@@ -17,8 +17,6 @@ Solution checked(const Instance& instance, Solution solution) {
                                           : "the stock is short: it cannot hold all the items",
             .statistics = solution.statistics};
   }
-  // No packing of a valid instance is below this, and an answer keeps within that range.
-  solution.lower_bound = std::max(solution.lower_bound, -max_size);
   if (!has_packing(solution)) return solution;
   if (!instance.before.empty()) std::ranges::stable_sort(solution.packing, {}, &PackedBin::stock);
   if (const auto fault = find_fault(instance, solution.packing))
@@ -57,6 +55,7 @@ Solution Steps::solve(const Instance& plain, double share,
   const bool needs_engine = options.proof != nullptr && is_extended(plain);
   Solver solver(model_of(plain), options,
                 needs_engine ? techniques_for_proofs() : all_techniques());
+  if (is_extended(plain)) solver.raise_lower_bound(objective_floor(plain));
   Budget budget([&, half_seconds = static_cast<int>(2 * seconds())]() mutable {
     const double now = seconds();
     if (std::exchange(half_seconds, static_cast<int>(2 * now)) < static_cast<int>(2 * now))

@@ -29,6 +29,7 @@ void check_claims(const Instance& instance, const Solution& solution,
   if (!best) return;
   REQUIRE(solution.upper_bound.has_value() == (sign < 0));
   REQUIRE(sign * solution.upper_bound.value_or(solution.lower_bound) <= std::get<2>(*best));
+  if (instance.goal == Goal::spread) REQUIRE(solution.lower_bound >= 0);
   if (!has_packing(solution)) return;
   const Packing bins = one_by_one(solution.packing);
   const Judge judge(instance, bins);

@@ -156,10 +156,10 @@ class EveryPlacement {
       bins_[b].items.pop_back();
     }
     for (std::size_t k = 0; k < instance_.stock.size(); ++k) {
-      const auto same = std::ranges::equal_range(bins_, k, {}, &PackedBin::stock);
-      if (std::ssize(same) == instance_.stock[k].quantity) continue;
-      const auto last = same.end() - bins_.begin();
-      for (auto b = instance_.before.empty() ? last : last - std::ssize(same); b <= last; ++b) {
+      const auto same = std::ranges::count(bins_, k, &PackedBin::stock);
+      if (same == instance_.stock[k].quantity) continue;
+      const auto last = std::ranges::upper_bound(bins_, k, {}, &PackedBin::stock) - bins_.begin();
+      for (auto b = instance_.before.empty() ? last : last - same; b <= last; ++b) {
         bins_.insert(bins_.begin() + b, {1, {{pieces_[next]}}, k});
         place(next + 1);
         bins_.erase(bins_.begin() + b);
