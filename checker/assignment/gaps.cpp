@@ -122,7 +122,10 @@ class Pricing {
     collect(gap_, c, value, 1);
   }
 
-  void list_offers(const BinClass& given, Question& question) const {
+  void list_offers(const BinClass& given, Question& question) {
+    constexpr std::size_t most_offers = 1 << 25;
+    demand_that((offers_ += given.admitted.size()) <= most_offers,
+                "the node is too large to price");
     for (const int group : given.admitted) {
       const Count copies = node_.copies(given, group, question.axes[0].top);
       if (copies == 0) continue;
@@ -142,6 +145,7 @@ class Pricing {
   std::vector<std::int64_t> family_charges_;
   std::vector<std::int64_t> prices_;
   std::vector<Bins> bins_;
+  std::size_t offers_ = 0;
   Big gap_ = 0;
 };
 

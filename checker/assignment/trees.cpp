@@ -15,7 +15,8 @@ void Trees::read(const std::string& word, Numbers& numbers) {
     return (grouping_.*found->second)(numbers);
   }
   word == "tree" ? open_tree(numbers) : step(word, numbers);
-  demand_that(stack_.empty() || bytes_below_ + stack_.back().bytes() <= most_bytes,
+  // The next step may copy the node on top.
+  demand_that(stack_.empty() || bytes_below_ + 2 * stack_.back().bytes() <= most_bytes,
               "too many nodes are open");
 }
 

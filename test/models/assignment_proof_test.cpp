@@ -160,9 +160,11 @@ class RandomProver {
     const int per_size = random_.between(-1, 1) * random_.between(0, 1);
     for (int group = 0; group < std::ssize(node.open); ++group) {
       const auto kind = static_cast<int>(any(grouping_->kinds));
-      const Count cost =
-          grouping_->cost(kind, group) + random_.below(2) * grouping_->kinds[kind].supply.cost;
-      line.push_back(weight * cost + per_size * grouping_->size(kind, group)[0] +
+      const Count cost = grouping_->cost(kind, group);
+      const Count near =
+          random_.pick<Count>({cost, cost + grouping_->kinds[kind].supply.cost,
+                               2 * grouping_->groups[group].lot->value.value_or(cost)});
+      line.push_back(weight * near + per_size * grouping_->size(kind, group)[0] +
                      random_.between(-1, 3));
     }
     for (std::size_t c = 0; c < node.classes.size(); ++c) {
@@ -336,6 +338,26 @@ TEST_CASE("A bad proof on assignments is refused with its line and the cause", "
   CHECK(of("type 0 1\n") ==
         "4: with this objective or these sizes, the steps must be on assignments");
   CHECK(of("leave-out 0 1 1 1 1\n") == "4: the instance is not partial");
+}
+
+TEST_CASE("A group drops the rules that tell its items apart", "[proof]") {
+  Instance instance{.items = {{{4}}, {{4}}, {{4}}},
+                    .stock = {{{8}, 1, 1}, {{4}, 1, 1}},
+                    .colours = {"red", "blue", "blue"},
+                    .max_colours = 1};
+  const auto of = [&](const std::string& lines) {
+    return refusal(instance, frame(instance, "assignment\n" + lines));
+  };
+  // The only packing has the second and the third item in the first bin.
+  const std::string merged = "kind 0\nkind 1\ngroup 0 1\ngroup 2\ntree 2\nplace 1 0 1\nclosed\n";
+  CHECK(of(merged) == "11: the node may have a packing within the limit");
+  instance.colours.clear();
+  instance.max_colours.reset();
+  instance.conflicts = {{0, 1}, {0, 2}};
+  instance.before = {{1, 0}};
+  CHECK(of(merged) == "11: the node may have a packing within the limit");
+  CHECK(of("kind 1\n") ==
+        "5: where items come before others, each stock type is a kind, in their order");
 }
 
 TEST_CASE("A proof on assignments that needs too much memory is refused", "[proof]") {
