@@ -64,6 +64,9 @@ Solution Steps::solve(const Instance& plain, double share,
   });
   solver.finish(budget);
   Solution solution = checked(plain, solver.solution());
+  const bool is_open = solution.status == Status::feasible || solution.status == Status::unknown;
+  if (is_open && is_extended(plain) && !budget.is_spent() && solution.note.empty())
+    solution.note = "the instance is too large for an exact search, so more time would not help";
   statistics_ += solution.statistics;
   solution.statistics.seconds = seconds();
   return solution;
