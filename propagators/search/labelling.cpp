@@ -150,6 +150,10 @@ void Labeller::sort_twins(std::vector<int>& bin_of_item) const {
 std::optional<std::vector<int>> Labeller::label(const Proposal& proposal, int way) const {
   if (proposal.is_ordered) return way == 0 ? std::optional(proposal.bin_of_item) : std::nullopt;
   std::vector<int> bin_of_item = proposal.bin_of_item;
+  // The relaxed model may have left out items that any bin can take.
+  for (int item = 0; item < length(bin_of_item); ++item) {
+    if (bin_of_item[item] == BinPacking::left_out) bin_of_item[item] = stated_.bins[item].min();
+  }
   // Each sorting may disturb the other.
   for (int round = 0; round < tuning::most_sorting_rounds; ++round) {
     const std::vector<int> before = bin_of_item;

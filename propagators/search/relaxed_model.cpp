@@ -38,6 +38,22 @@ void lift_idle_limits(const StatedPacking& stated, Model& model) {
   }
 }
 
+/// Whether the aim is the most bins that reach a load, and any bin can take all items. Those that
+/// no bin needs can then be added anywhere, and the search is far quicker if it may leave them out.
+bool has_spare_items(const StatedPacking& stated) {
+  const Model& model = stated.model;
+  const auto* const reaching = model.objective.find<BinsReaching>();
+  const auto is_roomy = [](const Resource& resource) {
+    return resource.size_by_type.empty() &&
+           std::ranges::min(resource.capacity) >=
+               std::reduce(resource.size.begin(), resource.size.end());
+  };
+  return reaching != nullptr && reaching->price < 0 && model.objective.terms.size() == 1 &&
+         model.limits.empty() && model.apart.empty() && stated.apart_sets.empty() &&
+         model.colours.empty() && model.before.empty() && model.least_load_in_use.empty() &&
+         std::ranges::all_of(model.resources, is_roomy);
+}
+
 /// Returns the first item that is fixed in each bin that has any.
 std::map<int, int> fixed_items(const StatedPacking& stated) {
   std::map<int, int> fixed_in;
@@ -185,6 +201,7 @@ std::optional<Model> without_minor_rules(Model model) {
 Model relaxed_model(const StatedPacking& stated) {
   Model model = stated.model;
   lift_idle_limits(stated, model);
+  if (has_spare_items(stated)) model.optional.assign(model.items(), true);
   const std::map<int, int> fixed_in = fixed_items(stated);
   if (drops_domains(stated, fixed_in, model)) {
     relate_fixed_items(stated, fixed_in, model);

@@ -86,7 +86,8 @@ void TreeTurns::end_short_tree(Growth growth) {
 /// Gives a complete search the rest of its phase.
 void TreeTurns::continue_tree(Tree& tree, std::int64_t work) {
   // With the LP, a new tree branches first on the items that have caused the most failures.
-  if (!is_plain_ && phase_nodes_ == 0 && tree.counts.node > tree_life_) {
+  const bool learns = !is_plain_ && !PackingHandle::of(arena_.root()).setup().follows_costs;
+  if (learns && phase_nodes_ == 0 && tree.counts.node > tree_life_) {
     tree = {};
     tree_life_ += tree_life_ / 2;
   }
