@@ -138,7 +138,7 @@ Setup setup_for(const Parts& parts, const Aim& aim, BranchingRules rules) {
   setup.prefers_low_bins = parts.last.has_value();
   setup.objective = std::move(statement.objective);
   setup.maximizes = aim.maximizes;
-  setup.follows_costs = aim.maximizes || !suits_the_lp(statement);
+  setup.follows_costs = aim.maximizes || !suits_the_lp(parts, statement);
   return setup;
 }
 

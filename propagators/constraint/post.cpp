@@ -154,7 +154,7 @@ void binpacking(Home home, const BinPacking& packing, const Options& options) {
   const Objectives objectives = post_objectives(home, parts, statement, loads);
   const auto stated = std::make_shared<const Parts>(parts);
   post_resources(home, stated, statement, loads, objectives, options);
-  if (!suits_the_lp(statement))
+  if (!suits_the_lp(parts, statement))
     AssignmentPropagator::post(home, stated, picked(loads, statement.origin), options);
 }
 

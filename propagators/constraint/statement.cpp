@@ -254,7 +254,8 @@ Model model_of(const Parts& parts) {
   return with_pairs_apart(std::move(model), parts.apart);
 }
 
-bool suits_the_lp(const Statement& statement) {
+bool suits_the_lp(const Parts& parts, const Statement& statement) {
+  if (!parts.sums.empty() && statement.model.limits.size() > 1) return false;
   Model bare{.resources = statement.model.resources, .optional = statement.model.optional};
   return bare.is_classic() &&
          std::ranges::all_of(statement.model.limits, [&](const SumLimit& total) {

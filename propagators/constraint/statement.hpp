@@ -68,6 +68,7 @@ struct Statement {
 };
 
 /// Whether the packing is plain, and each of its totals is one term of a kind that the LP knows.
-[[nodiscard]] bool suits_the_lp(const Statement& statement);
+/// That LP bounds only one of them, so a sum must also be the only total.
+[[nodiscard]] bool suits_the_lp(const BinPacking::Parts& parts, const Statement& statement);
 
 }  // namespace binflow

@@ -21,6 +21,8 @@ StatedPacking stated_at(const PackingHandle& packing) {
     model.optional.resize(model.items());
     model.optional[item] = true;
   }
+  // Beside the LP over patterns, the constraint keeps the limits, and the solvers do without them.
+  if (!packing.setup().follows_costs) model.limits.clear();
   const auto is_binding = [&](const SumLimit& limit) {
     return -least_value(model, negated(limit.sum)) > limit.most;
   };
@@ -105,7 +107,7 @@ void Portfolio::add_library_solver(int threads) {
   StatedPacking stated = stated_at(packing);
   const Model relaxed = relaxed_model(stated);
   RelaxedSolvers solvers;
-  has_full_solver_ = arena_.maximizes() || needs_all_techniques(relaxed);
+  has_full_solver_ = arena_.maximizes() || !has_one_classic_term(relaxed);
   if (has_full_solver_) {
     solvers.push_back(make_full_solver(relaxed, seed_, threads));
     return add_solvers(std::move(stated), relaxed, std::move(solvers));

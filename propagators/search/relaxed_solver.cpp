@@ -53,19 +53,15 @@ class LibrarySolver final : public RelaxedSolver {
   Solver solver_;
 };
 
-/// The LP over patterns is given no least loads, which matters unless they are few.
-bool has_many_least_loads(const Model& model) {
-  std::int64_t least_loads = 0;
-  for (const Resource& resource : model.resources)
-    least_loads += model.types() - std::ranges::count(resource.least_load, 0);
-  return 2 * least_loads >= model.types();
-}
-
 /// Whether the Solver's LP over patterns does better on this Model than a search with the
 /// constraint.
 bool suits_patterns(const Model& model) {
+  // The Solver is given no least loads, which matters unless they are few.
+  std::int64_t least_loads = 0;
+  for (const Resource& resource : model.resources)
+    least_loads += model.types() - std::ranges::count(resource.least_load, 0);
   const Stock bins(model, true);
-  if (has_many_least_loads(model) || length(bins.stock) > tuning::most_solver_bin_types)
+  if (2 * least_loads >= model.types() || length(bins.stock) > tuning::most_solver_bin_types)
     return false;
   // Of other prices, such as the square of the load, the Solver only finds a weak bound.
   return bins.is_exact || model.objective.find<LastBin>() || model.objective.find<LargestLoad>();
@@ -85,12 +81,6 @@ std::unique_ptr<RelaxedSolver> make_library_solver(Model model, const Model::Lis
                                          std::move(techniques));
 } catch (const std::invalid_argument&) {
   return nullptr;
-}
-
-bool needs_all_techniques(const Model& model) {
-  const UseCost* const use = model.objective.find<UseCost>();
-  return !has_one_classic_term(model) || has_many_least_loads(model) ||
-         (use != nullptr && std::ranges::min(use->price) < 0);
 }
 
 std::unique_ptr<RelaxedSolver> make_full_solver(const Model& model, std::uint64_t seed,

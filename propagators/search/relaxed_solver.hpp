@@ -74,9 +74,6 @@ using RelaxedSolvers = std::vector<std::unique_ptr<RelaxedSolver>>;
                                                                  const Model::Lists& apart_sets,
                                                                  std::uint64_t seed, int threads);
 
-/// Whether the LP over patterns would miss what matters in this Model, or could not take it at all.
-[[nodiscard]] bool needs_all_techniques(const Model& model);
-
 /// Returns the library's Solver with all its techniques, or null if the Model is past its limits.
 [[nodiscard]] std::unique_ptr<RelaxedSolver> make_full_solver(const Model& model,
                                                               std::uint64_t seed, int threads);

@@ -473,6 +473,16 @@ TEST_CASE("Prices bound a sum from both sides, and bar items from bins", "[stren
   }
 }
 
+TEST_CASE("A limit on one sum raises the bound on another", "[strength]") {
+  Small model;
+  const IntVar emission(model, 0, 5);
+  model.packing.sum(PackingSum::cost_of_use({10, 10, 50}), model.total)
+      .sum(PackingSum::cost_of_use({4, 4, 0}), emission);
+  binflow::binpacking(model, model.packing);
+  REQUIRE(model.status() != Gecode::SS_FAILED);
+  CHECK(model.total.min() > 20);
+}
+
 TEST_CASE("Prices let Gecode's branch and bound prove an assignment", "[strength]") {
   const auto optimum = [](Filter filter, bool is_guided, unsigned long nodes) {
     Agents model(24, 16, {.filter = filter}, is_guided);
