@@ -32,9 +32,16 @@ assignment::FlatModel PriceFilter::flatten(const PricedPacking& packing) {
   return assignment::FlatModel(model);
 }
 
+/// Prices that guide a search are throttled too, if one descent with them would take very long.
+bool PriceFilter::is_throttled(const LpTrail& trail) const {
+  return settings_.throttles(trail) ||
+         (settings_.options.effort == Effort::adaptive &&
+          Wide{later_work_} * model_.pieces > Wide{later_visits_} * tuning::throttle_most_opening);
+}
+
 bool PriceFilter::wants_node(const AssignmentViews& views, const LpTrail& trail,
                              std::int64_t other_work) {
-  if (!settings_.throttles(trail)) return true;
+  if (!is_throttled(trail)) return true;
   const auto lies_within = [](Gecode::Int::IntView bin, Domain domain) {
     return bin.min() >= domain.min && bin.max() <= domain.max && bin.size() <= domain.size;
   };
@@ -105,20 +112,26 @@ PriceFilter::Findings PriceFilter::visit(AssignmentViews& views, bool advises, M
 PriceFilter::Findings PriceFilter::apply(AssignmentViews& views, const LpTrail& trail,
                                          Memory& memory, std::int64_t allowance, Budget& budget,
                                          Statistics& statistics) {
-  const bool is_throttled = settings_.throttles(trail);
+  const bool is_charged = is_throttled(trail);
+  const bool is_later = thorough_visits_left_ == 0;
   const std::int64_t work_before = budget.work();
-  if (is_throttled) allowance = std::min(allowance, throttle_.allowance());
+  if (is_charged) allowance = std::min(allowance, throttle_.allowance());
   Findings findings = visit(views, trail.guides_search, memory, allowance, budget);
   const Throttle::Yield yield = findings.is_refuted     ? Throttle::Yield::failure
                                 : findings.lost.empty() ? Throttle::Yield::nothing
                                                         : Throttle::Yield::pruning;
-  if (findings.is_refuted && is_throttled && throttle_.spares_node()) {
+  if (findings.is_refuted && is_charged && throttle_.spares_node()) {
     findings.is_refuted = false;
     spared_.clear();
     for (const Gecode::Int::IntView bin : views.bins)
       spared_.push_back({bin.min(), bin.max(), bin.size()});
   }
-  if (is_throttled) throttle_.settle(budget.work() - work_before, yield);
+  const std::int64_t work = budget.work() - work_before;
+  if (is_charged) throttle_.settle(work, yield);
+  if (is_later) {
+    ++later_visits_;
+    later_work_ += work;
+  }
   ++statistics.lp_solves;
   statistics.failed_by_lp += findings.is_refuted ? 1 : 0;
   statistics.pruned_by_lp += findings.lost.size();

@@ -58,6 +58,7 @@ class PriceFilter {
 
  private:
   [[nodiscard]] assignment::FlatModel flatten(const PricedPacking& packing);
+  [[nodiscard]] bool is_throttled(const LpTrail& trail) const;
   [[nodiscard]] assignment::Estimate find_prices(Memory& memory, Budget& budget);
   [[nodiscard]] bool pose(NodeLink& link, Budget& budget);
   [[nodiscard]] Findings price(NodeLink& link, bool advises, Memory& memory, std::int64_t allowance,
@@ -72,6 +73,8 @@ class PriceFilter {
   std::unique_ptr<assignment::PriceSource> source_;
   Memory last_;  ///< It serves the spaces that have no prices yet.
   int thorough_visits_left_ = tuning::price_thorough_visits;
+  std::int64_t later_visits_ = 0;  ///< The visits after the thorough ones.
+  std::int64_t later_work_ = 0;
   Throttle throttle_;
   /// By item, what its domain was at the node that the throttle has spared.
   struct Domain {

@@ -381,10 +381,12 @@ void check_problem(int seed, int threads) {
   Row bin;
   enumerate(problem, bin, expected);
   const long long optimum = best_of(problem, expected);
-  const Options options{.filter = random.one_in(4) ? random.pick<Filter>({Filter::shaw, Filter::lp})
-                                                   : Filter::shaw_lp,
-                        .lp_filtering = !random.one_in(8),
-                        .effort = random.one_in(2) ? Effort::adaptive : Effort::full};
+  Options options{.filter = random.one_in(4) ? random.pick<Filter>({Filter::shaw, Filter::lp})
+                                             : Filter::shaw_lp,
+                  .lp_filtering = !random.one_in(8),
+                  .effort = random.one_in(2) ? Effort::adaptive : Effort::full};
+  if (threads == 1 && random.one_in(4))
+    options.monitor = std::make_shared<Monitor>([&] { return random.one_in(8); });
   Gecode::Search::Options search;
   search.c_d = random.between(1, 8);
   search.threads = threads;
@@ -499,6 +501,24 @@ TEST_CASE("Prices let Gecode's branch and bound prove an assignment", "[strength
   REQUIRE(guided);
   CHECK(optimum(Filter::shaw_lp, false, 20'000) == guided);
   CHECK(!optimum(Filter::shaw, false, 20'000));
+}
+
+TEST_CASE("Minimize packs the items that no bin needs to reach its load", "[rules]") {
+  // It takes two items to reach the load, so one is left over.
+  Small model;
+  const IntVarArgs bin(model, 41, 0, 29);
+  const auto& packing =
+      BinPacking(IntVarArgs(model, 30, 0, most), bin, IntArgs::create(41, 500, 11))
+          .sum(PackingSum::bins_reaching(1000), model.total);
+  binflow::binpacking(model, packing);
+  branch_to_maximize(model, packing, model.total);
+  Gecode::Search::NodeStop stop(2000);
+  Gecode::Search::Options search;
+  search.stop = &stop;
+  Maximize<Small> engine(&model, search);
+  while (const std::unique_ptr<Small> solution{engine.next()}) continue;
+  CHECK(engine.lower_bound() == 20);
+  CHECK(engine.upper_bound() == 20);
 }
 
 TEST_CASE("Prices that prove nothing are throttled, and stop when they are told to", "[stopping]") {

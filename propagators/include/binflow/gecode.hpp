@@ -99,7 +99,8 @@ void branch_guided(Gecode::Home home, const Gecode::IntVarArgs& load, const Geco
 /// Throws std::invalid_argument if a rule was added to the packing after it had been posted.
 void branch(Gecode::Home home, const BinPacking& packing, BranchingRules rules = {});
 
-/// The same, and then `objective`, from its least value. It prepares the space for the engine
+/// The same, and then `objective`, from its least value. It follows the prices of a sum that is the
+/// objective, or else of the packing's cost or first sum. It prepares the space for the engine
 /// binflow::Minimize of <binflow/minimize.hpp>, and works with any other. It also throws
 /// std::invalid_argument if no packing constraint has been posted.
 void branch_to_minimize(Gecode::Home home, const BinPacking& packing,
