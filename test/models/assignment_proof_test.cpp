@@ -298,6 +298,7 @@ TEST_CASE("The checker follows the search on larger instances, also if it is sto
     const Instance instance = larger_instance(seed);
     if (!is_extended(instance)) continue;
     std::stop_source stop;
+    if (seed % 5 == 0) stop.request_stop();
     int reports_left = 1 + seed % 40;
     const auto count_down = [&](const Progress& /*now*/) {
       if (--reports_left == 0) stop.request_stop();
