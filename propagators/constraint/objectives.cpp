@@ -83,6 +83,11 @@ PostSum sum_of_steps(Home home, const Parts& parts, const Statement& statement) 
 struct Addends {
   IntArgs weight;
   IntVarArgs value;
+
+  void operator+=(const Addends& more) {
+    weight << more.weight;
+    value << more.value;
+  }
 };
 
 /// Turns each term into addends. Those of a price for bins go by bin.
@@ -98,11 +103,9 @@ class TotalsPoster {
       const std::vector<Term>& terms = statement_.model.limits[t].sum.terms;
       whole_total_ = terms.size() == 1 ? std::optional(totals[t]) : std::nullopt;
       Addends all;
-      for (const Term& term : terms) {
-        const Addends some = &term == statement_.priced ? price(term) : std::visit(*this, term);
-        all.weight << some.weight;
-        all.value << some.value;
-      }
+      for (const Term& term : terms)
+        all += &term == statement_.priced ? price(term) : std::visit(*this, term);
+      all += balance(std::exchange(largest_weight_, 0), std::exchange(least_weight_, 0));
       Gecode::linear(home_, all.weight, all.value, Gecode::IRT_EQ, totals[t]);
     }
     return found_;
@@ -163,13 +166,18 @@ class TotalsPoster {
     return count(term.price, reaches);
   }
 
+  // These two are added up first, and then go to `balance`.
   Addends operator()(const LargestLoad& term) {
-    Addends largest = extreme(term.weight, load(), 0, Gecode::max);
-    if (!found_.largest && term.weight > 0) found_.largest = largest.value[0];
-    return largest;
+    largest_weight_ += term.weight;
+    return {};
   }
-  Addends operator()(const LeastLoad& term) { return extreme(term.weight, load(), 0, Gecode::min); }
-  Addends operator()(const LastBin& /*term*/) { return extreme(1, parts_.bin, -1, Gecode::max); }
+  Addends operator()(const LeastLoad& term) {
+    least_weight_ += term.weight;
+    return {};
+  }
+  Addends operator()(const LastBin& /*term*/) {
+    return multiple(1, extreme(1, parts_.bin, -1, Gecode::max));
+  }
 
  private:
   using PostExtreme = void (*)(Home, const IntVarArgs&, IntVar, Gecode::IntPropLevel);
@@ -188,25 +196,60 @@ class TotalsPoster {
     return *in_use_;
   }
 
-  /// Returns one addend whose variable is still free. Where it is all of a total, that serves.
-  Addends one_addend(Count weight) {
-    return {{static_cast<int>(weight)},
-            {whole_total_ && weight == 1 ? *whole_total_ : any_integer()}};
+  /// Returns a variable for an addend. Where that is all of a total, the total serves.
+  IntVar addend_of(Count weight) {
+    return whole_total_ && weight == 1 ? *whole_total_ : any_integer();
   }
 
   Addends count(Count price, const BoolVarArgs& flags) {
-    Addends number = one_addend(price);
-    post_count(home_, flags, number.value[0]);
-    return number;
+    const IntVar number = addend_of(price);
+    post_count(home_, flags, number);
+    return multiple(price, number);
   }
 
-  Addends extreme(Count weight, const IntVarArgs& values, int of_none, PostExtreme post_extreme) {
-    Addends result = one_addend(weight);
+  IntVar extreme(Count weight, const IntVarArgs& values, int of_none, PostExtreme post_extreme) {
+    IntVar result = addend_of(weight);
     IntVarArgs all = values.size() > 0 ? values : IntVarArgs(home_, 1, of_none, of_none);
-    all << result.value[0];
+    all << result;
     Gecode::unshare(home_, all, Gecode::IPL_DOM);
     post_extreme(home_, all.slice(0, 1, all.size() - 1), all[all.size() - 1], Gecode::IPL_DEF);
     return result;
+  }
+
+  /// A weight outside Gecode's integers is split over copies of the variable.
+  Addends multiple(Count weight, IntVar value) {
+    Addends parts;
+    while (true) {
+      const Count part =
+          std::clamp<Count>(weight, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
+      parts += {IntArgs{static_cast<int>(part)}, IntVarArgs{value}};
+      if ((weight -= part) == 0) return parts;
+      const IntVar original = std::exchange(value, any_integer());
+      Gecode::rel(home_, value, Gecode::IRT_EQ, original);
+    }
+  }
+
+  /// Weights of opposite signs go to a variable for the spread, as far as they cancel. Otherwise a
+  /// limit that asks for a spread below 0 would fail only after narrowing the loads one by one.
+  Addends balance(Count of_largest, Count of_least) {
+    if (parts_.bins <= 1) of_largest += std::exchange(of_least, 0);
+    if (of_largest != 0 && !largest_) largest_ = extreme(of_largest, load(), 0, Gecode::max);
+    if (of_least != 0 && !least_) least_ = extreme(of_least, load(), 0, Gecode::min);
+    if (of_largest > 0) found_.largest = largest_;
+    const Count of_spread =
+        std::clamp(-of_least, std::min<Count>(of_largest, 0), std::max<Count>(of_largest, 0));
+    if (of_spread != 0 && !spread_) {
+      spread_.emplace(home_, 0, Gecode::Int::Limits::max);
+      Gecode::linear(home_, IntArgs{1, -1}, IntVarArgs{*largest_, *least_}, Gecode::IRT_EQ,
+                     *spread_);
+    }
+    Addends all;
+    for (const auto& [weight, value] :
+         {std::pair(of_spread, spread_), std::pair(of_largest - of_spread, largest_),
+          std::pair(of_least + of_spread, least_)}) {
+      if (weight != 0 && value) all += multiple(weight, *value);
+    }
+    return all;
   }
 
   Addends by_bin(const UseCost& term) {
@@ -233,12 +276,10 @@ class TotalsPoster {
 
   /// The term that the LP bounds gets a variable, and can also be added up part by part.
   Addends price(const Term& term) {
-    Addends share = one_addend(1);
-    found_.priced = share.value[0];
+    const IntVar share = found_.priced.emplace(addend_of(1));
     found_.post_sum = adder_of(term);
-    found_.post_sum({positions_below(parts_.bin.size()), positions_below(parts_.bins)},
-                    share.value[0]);
-    return share;
+    found_.post_sum({positions_below(parts_.bin.size()), positions_below(parts_.bins)}, share);
+    return multiple(1, share);
   }
 
   Home home_;
@@ -247,6 +288,11 @@ class TotalsPoster {
   const std::vector<IntVarArgs>& loads_;
   std::optional<BoolVarArgs> in_use_;
   std::optional<IntVar> whole_total_;  ///< The total at hand, if it has just one term.
+  Count largest_weight_ = 0;           ///< This and the next are those of the total at hand.
+  Count least_weight_ = 0;
+  std::optional<IntVar> largest_;
+  std::optional<IntVar> least_;
+  std::optional<IntVar> spread_;
   Objectives found_;
 };
 

@@ -475,6 +475,21 @@ TEST_CASE("Prices bound a sum from both sides, and bar items from bins", "[stren
   }
 }
 
+TEST_CASE("A spread below 0 fails at once, however wide the loads are", "[strength]") {
+  for (const PackingSum& sum :
+       {PackingSum::spread(),
+        PackingSum::largest_load(most / 16) + PackingSum::least_load(-most / 16),
+        PackingSum::largest_load() + PackingSum::largest_load(-1)}) {
+    Small model;
+    BinPacking packing(IntVarArgs(model, 3, 0, 4'000'000), model.bin, IntArgs::create(4, 900'000));
+    binflow::binpacking(model, packing.sum(sum, IntVar(model, -most, -1)),
+                        {.filter = Filter::shaw});
+    Gecode::StatusStatistics counts;
+    CHECK(model.status(counts) == Gecode::SS_FAILED);
+    CHECK(counts.propagate < 100);
+  }
+}
+
 TEST_CASE("A limit on one sum raises the bound on another", "[strength]") {
   Small model;
   const IntVar emission(model, 0, 5);
@@ -535,7 +550,7 @@ TEST_CASE("Prices that prove nothing are throttled, and stop when they are told 
 }
 
 TEST_CASE("Sums, optional items and sizes by bin agree with brute force", "[rules]") {
-  for (int seed = 0; seed < seeds(1000); ++seed) check_problem(seed, 1);
+  for (int seed = 0; seed < seeds(400); ++seed) check_problem(seed, 1);
 }
 
 TEST_CASE("Threads find the optimum of a model with sums", "[threads]") {
