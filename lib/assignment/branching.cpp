@@ -91,7 +91,7 @@ std::optional<Decision> choose_by_columns(const Certificate& certificate, const 
   if (best.decision) return best.decision;
   for (const auto& [place, share] : shares) {
     const auto size = static_cast<double>(model.size(node.classes[place.first].kind, place.second)[0] + 1);
-    const double mode = KNOB("BMODE", 0);
+    const double mode = KNOB("BMODE", 2);
     const double score = mode == 0 ? share : mode == 1 ? share * size : std::min(share, 1 - share) * size;
     if (share < 1 - 1e-4) best.note({About::place, place.first, place.second}, score);
   }
@@ -145,15 +145,24 @@ void add_count_sums(FlatModel& model) {
   }
 }
 
-std::optional<Decision> split_range(const Node& node, Size finest) {
+Widths finest_ranges(Node node) {
+  if (!propagate(node)) return {};
+  const Count pieces = std::min(node.model->pieces, tuning::most_windows);
+  const Count windows = std::min(1 + pieces * pieces / 4, tuning::most_windows);
+  return {(node.largest.high - node.largest.low) / windows, (node.least.high - node.least.low) / windows};
+}
+
+std::optional<Decision> split_range(const Certificate& certificate, Widths finest) {
+  const Node& node = certificate.node();
   for (int s = 0; s < length(node.most); ++s) {
     const FlatSum& sum = node.model->sums[s];
     const Size of_largest = sum.largest_weight == 0 ? 0 : node.largest.high - node.largest.low;
     const Size of_least = sum.least_weight == 0 ? 0 : node.least.high - node.least.low;
     const Wide doubt = Wide{std::abs(sum.largest_weight)} * of_largest + Wide{std::abs(sum.least_weight)} * of_least;
-    if (sum.dearest == 0 && doubt <= node.slack(s)) continue;
-    if (of_least > finest) return Decision{About::least, 0, node.least.low + of_least / 2, sum.least_weight < 0};
-    if (of_largest > finest && (sum.dearest > 0 || of_least == 0))
+    const double weight = certificate.unscaled(certificate.prices().weight[s]);
+    if (doubt <= node.slack(s) && weight * static_cast<double>(doubt) <= certificate.gap()) continue;
+    if (of_least > finest.least) return Decision{About::least, 0, node.least.low + of_least / 2, sum.least_weight < 0};
+    if (of_largest > finest.largest && (sum.dearest > 0 || of_least == 0))
       return Decision{About::largest, 0, node.largest.low + of_largest / 2, sum.largest_weight < 0};
   }
   return std::nullopt;

@@ -11,9 +11,19 @@ namespace binflow::assignment {
 /// prices, and for all. Each is followed by its negation, and has no limit until a decision sets one.
 void add_count_sums(FlatModel& model);
 
-/// Returns a decision that halves the range of the largest or the least load, if one of them is
-/// wider than `finest` and may break a limit.
-[[nodiscard]] std::optional<Decision> split_range(const Node& node, Size finest);
+/// Widths for the ranges of the largest and the least load.
+struct Widths {
+  Size largest = 0;
+  Size least = 0;
+};
+
+/// Returns the widths at which a search from this node splits the ranges no further. With few
+/// pieces it is quicker to place them than to try many windows.
+[[nodiscard]] Widths finest_ranges(Node node);
+
+/// Returns a decision that halves one of those ranges, if it is wider than `finest` and the doubt
+/// that it leaves may hide a refutation.
+[[nodiscard]] std::optional<Decision> split_range(const Certificate& certificate, Widths finest);
 
 /// Takes a certificate that has just filtered, at a node with open pieces. The sums from
 /// `first_count` on are counts.

@@ -195,10 +195,7 @@ Count Certificate::bound() const {
   const std::int64_t weight = prices_.weight[0];
   if (weight == 0) return refutes() ? infinite_cost : -infinite_cost;
   const Wide unit = model_.sums[0].unit;
-  const FlatSum& sum = model_.sums[0];
-  const auto at_best = [](Count factor, Range range) { return Wide{factor} * (factor > 0 ? range.low : range.high); };
-  const Wide known = node_->spent[0] + at_best(sum.largest_weight, node_->largest) + at_best(sum.least_weight, node_->least);
-  const Wide bound = known + unit * divide_up(divide_up<Wide>(allowance_ - gap_, weight), unit);
+  const Wide bound = node_->known(0) + unit * divide_up(divide_up<Wide>(allowance_ - gap_, weight), unit);
   return static_cast<Count>(std::clamp<Wide>(bound, -infinite_cost, infinite_cost));
 }
 
@@ -212,6 +209,7 @@ void Certificate::diversify(int bin_class, double threshold, int most,
 Filtered Certificate::filter(Budget& budget) {
   const int classes = length(node_->classes);
   forced_.resize(classes);
+  regrets_.assign(node_->open.size(), {});
   // By group with one open piece, what all places together lose by doing without it.
   std::vector<Wide> all_out(node_->open.size());
   for (const int group : open_groups_) {
@@ -232,7 +230,6 @@ Filtered Certificate::filter(Budget& budget) {
     }
   }
   Filtered filtered;
-  regrets_.assign(node_->open.size(), {});
   for (int c = 0; c < classes; ++c) {
     for (std::size_t k = 0; k < forced_[c].size(); ++k) {
       const int group = bins_[c].table.candidates[k].group;

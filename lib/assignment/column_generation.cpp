@@ -32,39 +32,27 @@ class ColumnGeneration final : public PriceSource {
     for (int s = 1; s < length(model.sums); ++s) add_artificial(groups_ + s, -1);
   }
 
-  Estimate improve(Certificate& certificate, Proposal& proposal, bool thorough, Budget& budget) override {
+  Estimate improve(Certificate& certificate, Proposal& proposal, bool /*thorough*/, Budget& budget) override {
     load(certificate, budget);
     certificate.evaluate(proposal, budget);
     double best = certificate.level();
-    int rises = 0;
-    for (auto method = LinearProgram::Method::dual; !certificate.refutes() && !budget.is_spent(); method = LinearProgram::Method::primal) {
-      if (!lp_.solve(method, budget) && !lp_.solve(LinearProgram::Method::primal, budget)) break;
+    auto method = LinearProgram::Method::dual;
+    for (int rises = 0; !certificate.refutes() && solve(method, budget); method = LinearProgram::Method::primal) {
       const bool is_feasible = !needs_artificials();
-      if (is_feasible && model_.sums[0].dearest == 0) break;
-      const Proposal duals = read_duals();
-      bool has_new = false;
-      // Prices between the LP's and the best so far swing less (Wentges).
-      for (const double share : {model_.sums[0].dearest > 0 ? KNOB("SMOOTH", 0.5) : 0.0, 0.0}) {
-        const Proposal trial = between(duals, proposal, share);
-        certificate.evaluate(trial, budget);
-        if (certificate.level() > best || certificate.refutes() || model_.sums[0].dearest == 0) best = certificate.level(), proposal = trial;
-        if (certificate.refutes()) return {};
-        has_new = add_priced(certificate, share == 0, budget);
-        if (has_new || share == 0) break;
-      }
-      if (has_new) continue;
-      if (is_feasible || model_.sums[0].dearest == 0) break;
-      Proposal ray = duals;
-      ray.weight[0] = 0;
-      certificate.evaluate(ray, budget);
-      if (certificate.refutes()) return {};
-      if (++rises > 3) break;
-      set_penalty(penalty_ * 16);
+      if (is_feasible && !has_costs()) break;
+      Proposal duals = read_duals();
+      if (price(certificate, duals, proposal, best, budget)) continue;
+      if (certificate.refutes() || is_feasible || !has_costs()) break;
+      // The LP has no solution, or its penalty is too low.
+      duals.weight[0] = 0;
+      certificate.evaluate(duals, budget);
+      if (certificate.refutes() || ++rises > tuning::penalty_rises) break;
+      set_penalty(penalty_ * tuning::penalty_growth);
     }
-    (void)thorough;
+    if (penalty_ != first_penalty()) set_penalty(first_penalty());
+    if (certificate.refutes()) return {};
     Estimate estimate = read_solution(certificate.node());
     certificate.evaluate(proposal, budget);
-    if (rises > 0) set_penalty(first_penalty());
     return estimate;
   }
 
@@ -82,7 +70,8 @@ class ColumnGeneration final : public PriceSource {
     std::int64_t last_used = 0;
   };
 
-  [[nodiscard]] double first_penalty() const { return model_.sums[0].dearest > 0 ? KNOB("PEN", 4) : 1; }
+  [[nodiscard]] bool has_costs() const { return model_.sums[0].dearest > 0; }
+  [[nodiscard]] double first_penalty() const { return has_costs() ? KNOB("PEN", 4) : 1; }
   [[nodiscard]] double scale(std::size_t s) const { return static_cast<double>(std::max<Count>(model_.sums[s].dearest, 1)); }
   [[nodiscard]] static std::uint64_t key_of(const Entry& entry) {
     std::uint64_t key = mix(entry.bin_class, entry.kind);
@@ -209,7 +198,7 @@ class ColumnGeneration final : public PriceSource {
   }
 
   void drop_old_columns() {
-    const auto most = static_cast<int>(KNOB("COLS", 8) * lp_.rows()) + 3 * groups_;
+    const auto most = static_cast<int>(KNOB("COLS", 2) * lp_.rows()) + 3 * groups_;
     if (length(entries_) < most) return;
     std::vector<int> old;
     for (int e = 0; e < length(entries_); ++e) {
@@ -240,7 +229,7 @@ class ColumnGeneration final : public PriceSource {
 
   [[nodiscard]] Proposal read_duals() const {
     const std::span<const double> duals = lp_.duals();
-    Proposal proposal{.weight = {model_.sums[0].dearest > 0 ? 1.0 : 0.0}};
+    Proposal proposal{.weight = {has_costs() ? 1.0 : 0.0}};
     for (int group = 0; group < groups_; ++group) proposal.price.push_back(duals[group] * scale(0));
     for (int s = 1; s < length(model_.sums); ++s) proposal.weight.push_back(-duals[groups_ + s] * scale(0) / scale(s));
     return proposal;
@@ -253,7 +242,32 @@ class ColumnGeneration final : public PriceSource {
     return from;
   }
 
-  bool add_priced(Certificate& certificate, bool /*is_exact*/, Budget& budget) {
+  bool solve(LinearProgram::Method method, Budget& budget) {
+    if (budget.is_spent()) return false;
+    const std::int64_t start = budget.work();
+    const bool is_solved = lp_.solve(method, budget) || lp_.solve(LinearProgram::Method::primal, budget);
+    // These columns are denser than the patterns that a pivot's work was measured on.
+    budget.spend(budget.work() - start);
+    return is_solved;
+  }
+
+  /// Evaluates the duals, keeps the best proposal with its level, and says whether the LP got a new
+  /// column. Prices between the duals and the best so far go first, as they swing less (Wentges).
+  bool price(Certificate& certificate, const Proposal& duals, Proposal& proposal, double& best, Budget& budget) {
+    for (double share = has_costs() ? KNOB("SMOOTH", 0.5) : 0;; share = 0) {
+      Proposal trial = between(duals, proposal, share);
+      certificate.evaluate(trial, budget);
+      if (certificate.level() > best || certificate.refutes() || !has_costs()) {
+        best = certificate.level();
+        proposal = std::move(trial);
+      }
+      if (certificate.refutes()) return false;
+      if (add_priced(certificate, budget)) return true;
+      if (share == 0) return false;
+    }
+  }
+
+  bool add_priced(Certificate& certificate, Budget& budget) {
     const Node& node = certificate.node();
     const std::vector<double> duals(lp_.duals().begin(), lp_.duals().end());
     const int classes = length(node.classes);

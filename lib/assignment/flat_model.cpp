@@ -159,6 +159,14 @@ FlatModel::FlatModel(const Model& model)
     sums.emplace_back(flatten(model, *this, limit.sum)).most = limit.most;
 }
 
+Count FlatModel::reach(std::span<const Count> used) const {
+  Count last = 0;
+  for (Count kind = 0, start = 0; kind < length(kinds); start += kinds[kind++].bins) {
+    if (used[kind] > 0) last = start + used[kind];
+  }
+  return last;
+}
+
 std::optional<Packing> FlatModel::restore(const Packing& packing) const {
   return with_types(with_items(packing, items), types, positions_below(length(kinds)));
 }

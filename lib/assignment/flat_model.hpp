@@ -19,9 +19,8 @@ struct LoadStep {
   Count price = 0;
 };
 
-/// A sum as tables. It is never above the Model's sum, and equals it unless that has the term
-/// LastBin, or a price for bins with a load that may hold only items of size 0 in the first
-/// resource.
+/// A sum as tables. It is never above the Model's sum, and equals it unless that has a price for
+/// bins with a load, and a bin may hold only items of size 0 in the first resource.
 struct FlatSum {
   Wide constant = 0;           ///< This includes what the bins pay when they are empty.
   Count most = infinite_cost;  ///< The limit, if the sum is one.
@@ -32,7 +31,10 @@ struct FlatSum {
   Count largest_weight = 0;                    ///< What each unit of the largest load adds.
   Count least_weight = 0;                      ///< What each unit of the least load adds.
   Count unit = 1;     ///< It divides all of the above but the constant and the limit.
-  Count dearest = 0;  ///< No price in the tables is higher in absolute value.
+  Count dearest = 0;  ///< No price in the tables above is higher in absolute value.
+  /// By the number of bins up to the last one in use, what that adds. It never falls, and it is
+  /// empty if the sum does not depend on the last bin.
+  std::vector<Count> of_reach{};
 
   [[nodiscard]] Count piece(int kind, int group) const {
     return of_piece.empty() ? 0 : of_piece[kind][group];
@@ -86,6 +88,8 @@ struct FlatModel {
             static_cast<std::size_t>(resources)};
   }
 
+  /// Returns the number of bins up to the last one in use, given those in use by kind.
+  [[nodiscard]] Count reach(std::span<const Count> used) const;
   /// Turns a packing of the groups into one of the Model, unless it has too many bins of a kind.
   [[nodiscard]] std::optional<Packing> restore(const Packing& packing) const;
   /// Turns a valid packing of the Model into one of the groups.

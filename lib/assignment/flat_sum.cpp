@@ -79,7 +79,14 @@ class Flattening {
 
   void operator()(const LargestLoad& term) { sum_.largest_weight += term.weight; }
   void operator()(const LeastLoad& term) { sum_.least_weight += term.weight; }
-  void operator()(const LastBin& term) { sum_.constant += least_value(model_, term); }
+
+  void operator()(const LastBin& term) {
+    const Count least = least_value(model_, term);
+    sum_.constant += least;
+    sum_.of_reach.resize(term.value.size());
+    for (std::size_t bins = 0; bins < term.value.size(); ++bins)
+      sum_.of_reach[bins] += std::max(term.value[bins], least) - least;
+  }
 
  private:
   [[nodiscard]] int kinds() const { return length(flat_.kinds); }

@@ -160,13 +160,22 @@ Count Node::copies(const BinClass& bins, int group, Size room) const {
   return size.size() == 1 ? some : copies_that_fit(size, bins.room, some);
 }
 
-Wide Node::slack(int sum) const {
+Wide Node::known(int sum) const {
   const FlatSum& of = model->sums[sum];
   const auto at_best = [](Count weight, Range range) {
     return Wide{weight} * (weight > 0 ? range.low : range.high);
   };
-  const Wide rest = most[sum] - spent[sum] - at_best(of.largest_weight, largest) -
-                    at_best(of.least_weight, least);
+  const Wide total = spent[sum] + at_best(of.largest_weight, largest) + at_best(of.least_weight, least);
+  if (of.of_reach.empty()) return total;
+  std::vector<Count> used(model->kinds.size());
+  for (const BinClass& bins : classes) used[bins.kind] += std::min(bins.least_used, bins.bins);
+  for (const PackedBin& bins : fixed) used[bins.stock] += bins.count;
+  return total + of.of_reach[model->reach(used)];
+}
+
+Wide Node::slack(int sum) const {
+  const FlatSum& of = model->sums[sum];
+  const Wide rest = most[sum] - known(sum);
   return of.unit == 1 ? rest : -divide_up<Wide>(-rest, of.unit) * of.unit;
 }
 

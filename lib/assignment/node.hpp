@@ -80,8 +80,10 @@ struct Node {
   /// The most pieces of an admitted group that may still enter a bin with so much room in the first
   /// resource.
   [[nodiscard]] Count copies(const BinClass& bins, int group, Size room) const;
-  /// What the undecided part of a sum may add, if the largest and the least load are as good as
-  /// their ranges allow. It is rounded down to the sum's unit.
+  /// What is spent of a sum, with the largest load, the least load and the last bin as good as they
+  /// can still be.
+  [[nodiscard]] Wide known(int sum) const;
+  /// What the rest of a sum may add to that. It is rounded down to the sum's unit.
   [[nodiscard]] Wide slack(int sum) const;
   /// Returns the packing so far, with these additions. Their `stock` is a class.
   [[nodiscard]] Packing packing(const Packing& additions = {}) const;

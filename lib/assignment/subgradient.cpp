@@ -28,10 +28,10 @@ class Subgradient final : public PriceSource {
     double pace = thorough ? 1 : KNOB("PACE", 1);
     std::vector<double> use(node.classes.size());
     double weights = 0;
-    for (int step = 0, idle = 0; step < steps && pace > KNOB("MINPACE", 0.002) && !budget.is_spent(); ++step) {
+    for (int step = 0, idle = 0; step < steps && !budget.is_spent(); ++step) {
       certificate.evaluate(trial, budget);
       if (certificate.level() > best || certificate.refutes()) {
-        if (certificate.level() > best + KNOB("GAIN", 1e-4) * aim(certificate, trial)) idle = -1;
+        if (certificate.level() > best + KNOB("GAIN", 1e-3) * pace * aim(certificate, trial)) idle = -1;
         best = certificate.level();
         proposal = trial;
       }
@@ -42,7 +42,9 @@ class Subgradient final : public PriceSource {
       const double weight = step + 1;
       weights += weight;
       for (int c = 0; c < length(use); ++c) use[c] += weight * static_cast<double>(certificate.used(c));
-      move(node, trial, pace * aim(certificate, trial));
+      const double stride = pace * aim(certificate, trial);
+      move(node, trial, stride);
+      if (stride < KNOB("MINPACE", 0.02) * margin(certificate, trial)) break;
     }
     certificate.evaluate(proposal, budget);
     for (int c = 0; c < length(use) && weights > 0; ++c) estimate.columns.push_back({c, {}, use[c] / weights});
@@ -56,12 +58,17 @@ class Subgradient final : public PriceSource {
     return total;
   }
 
-  /// By how much a step tries to lower the gap. A limit that is far off says little.
-  [[nodiscard]] double aim(const Certificate& certificate, const Proposal& trial) const {
+  /// How far below 0 a step aims. A smaller change of the gap hardly matters.
+  [[nodiscard]] double margin(const Certificate& certificate, const Proposal& trial) const {
     const FlatSum& objective = certificate.node().model->sums[0];
     const double prices = magnitude(certificate.node(), trial);
-    const double margin = objective.dearest > 0 ? KNOB("MARGIN", 1) * static_cast<double>(objective.unit) : KNOB("FMARGIN", 0.002) * prices;
-    return margin + std::min(certificate.gap(), KNOB("FAR", 0.05) * (prices + static_cast<double>(objective.dearest)));
+    return objective.dearest == 0 ? KNOB("FMARGIN", 0.002) * prices : std::max(static_cast<double>(objective.unit), 1e-6 * prices);
+  }
+
+  /// By how much a step tries to lower the gap. A limit that is far off says little.
+  [[nodiscard]] double aim(const Certificate& certificate, const Proposal& trial) const {
+    const double all = magnitude(certificate.node(), trial) + static_cast<double>(certificate.node().model->sums[0].dearest);
+    return margin(certificate, trial) + std::min(certificate.gap(), KNOB("FAR", 0.05) * all);
   }
 
   [[nodiscard]] static double omission_cost(const FlatModel& model, const Proposal& proposal, int group) {

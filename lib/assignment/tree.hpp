@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include <binflow/solve.hpp>
+
 #include "lib/assignment/branching.hpp"
 #include "lib/assignment/poured.hpp"
 #include "lib/assignment/proof_writer.hpp"
@@ -24,35 +26,40 @@ class Tree {
     std::function<Count()> limit;
   };
 
-  enum class Outcome { exhausted, stopped };
+  /// A shallow search only splits the ranges of the largest and the least load.
+  enum class Depth { shallow, full };
 
   /// Adds the sums that count bins to its copy of the model.
   Tree(FlatModel model, Source source, Host host, std::ostream* proof = nullptr);
 
   [[nodiscard]] const FlatModel& model() const { return model_; }
 
-  /// Finds good prices for the root, which later searches start from, and returns a proved bound on
-  /// the objective.
-  [[nodiscard]] Count bound_root(Count lower, Budget& budget);
-  /// The fractional packing that `bound_root` found.
+  /// Improves the prices of the root, which later searches start from, and returns a bound on the
+  /// objective. A shallow search below that bound is exhausted at once.
+  [[nodiscard]] Count bound_root(Budget& budget);
+  /// The fractional packing that `bound_root` found. Its classes are the kinds.
   [[nodiscard]] const Estimate& root_estimate() const { return root_estimate_; }
 
-  /// Searches all packings of the node whose objective is at most the target and the host's limit.
-  /// With a proof, the node must be the root.
-  Outcome search(Node start, Count target, Budget& budget, bool only_splits_ranges = false);
+  /// Searches all packings of the node whose objective is at most the target and the host's limit,
+  /// and says whether it came to the end. With a proof, the node must be the root.
+  bool search(Node start, Count target, Budget& budget, Depth depth = Depth::full);
 
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
-  [[nodiscard]] std::uint64_t failures() const { return failures_; }
+  /// Returns the nodes and the backtracks since the last call.
+  [[nodiscard]] SolveStatistics take_statistics() { return std::exchange(statistics_, {}); }
 
  private:
   struct Open {
     Node node;
     Proposal proposal;
+    bool is_first = false;  ///< Whether the search starts here.
   };
+  /// What a stage has done to a node.
+  enum class Effect { none, narrowed, closed };
 
   [[nodiscard]] std::optional<Decision> visit(Open& open, Budget& budget);
-  [[nodiscard]] bool follow_limit(Node& node);
-
+  [[nodiscard]] Effect pour(Node& node, const std::vector<Window>& windows, Budget& budget);
+  void offer(const Packing& packing) const;
+  bool follow_limit(Node& node);
 
   FlatModel model_;
   int first_count_;
@@ -64,10 +71,8 @@ class Tree {
   Proposal root_proposal_;
   Estimate root_estimate_;
   Count limit_ = 0;
-  Size finest_ = 0;  ///< A range of loads that is no wider than this is not split.
-  std::uint64_t first_node_ = 0;
-  std::uint64_t nodes_ = 0;
-  std::uint64_t failures_ = 0;
+  Widths finest_;
+  SolveStatistics statistics_;
 };
 
 }  // namespace binflow::assignment

@@ -3,8 +3,8 @@
 // with a low target is filtered hardest, and a packing that it finds is soon proved best.
 
 #include "lib/assignment/knobs.hpp"
-#include "lib/assignment/tree.hpp"
 #include "lib/solver/techniques.hpp"
+#include "lib/assignment/tree.hpp"
 #include <cstdio>
 
 namespace binflow {
@@ -17,64 +17,69 @@ class TargetSearch {
  public:
   TargetSearch(const Task& task, const assignment::FlatModel& flat, const Budget::Watch& watch)
       : best_(task.best),
-        budget_([this, &watch](std::int64_t work) { return report(), watch(work) || best_.is_optimal(); }),
-        tree_(flat, assignment::source_for(flat),
-              {[this](const Packing& packing) { offer(packing); }, [this] { return best_.upper() - 1; }},
-              task.options.proof) {}
+        budget_([this, &watch](std::int64_t work) {
+          best_.add(tree_.take_statistics());
+          return watch(work) || best_.is_optimal();
+        }),
+        tree_(flat, assignment::source_for(flat), {[this, &flat](const Packing& packing) { best_.offer(flat.restore(packing)); }, [this] { return best_.upper() - 1; }}, task.options.proof) {}
 
   void run() {
-    const Count bound = tree_.bound_root(best_.lower(), budget_);
-    // A bound counts once a tree has shown it, which then is in the proof.
-    if (bound > best_.lower()) decide(std::min(bound, best_.upper()) - 1, true);
+    bound_root();
     const assignment::FlatSum& objective = tree_.model().sums[0];
-    const bool has_ranges = objective.largest_weight != 0 || objective.least_weight != 0;
-    // The ranges of the loads are not in that bound, so the targets that need no more are bisected.
-    Count open = best_.upper();
-    for (Count step = 1; has_ranges && best_.lower() < std::min(open, best_.upper()) && !budget_.is_spent(); step = std::min(2 * step, infinite_cost / 2)) {
-      const Count target = best_.lower() + std::min(step - 1, (std::min(open, best_.upper()) - 1 - best_.lower()) / 2);
-      if (!decide(target, true)) open = target;
-    }
-    std::int64_t last_work = 0;
-    for (double step = static_cast<double>(objective.unit); !budget_.is_spent();) {
-      const std::int64_t start = budget_.work();
-      const Count gap = best_.upper() - best_.lower();
-      if (!decide(KNOB("JUMP", 2) * step >= static_cast<double>(gap) ? best_.upper() - 1 : best_.lower() + static_cast<Count>(step) - 1, false)) break;
-      // Each tree should take a few times the work of the one before.
-      const std::int64_t work = budget_.work() - start;
-      if (work < KNOB("GROW", 3) * static_cast<double>(last_work) || last_work == 0) step *= 2;
-      last_work = work;
-    }
-    report();
+    if (objective.largest_weight != 0 || objective.least_weight != 0) bound_ranges();
+    climb();
+    best_.add(tree_.take_statistics());
   }
 
  private:
-  void offer(const Packing& packing) {
-    std::vector<Wide> packed(tree_.model().groups.size());
-    for (const PackedBin& bin : packing) {
-      for (const auto& [group, copies] : bin.items) {
-        if ((packed[group] += Wide{copies} * bin.count) > tree_.model().groups[group].demand) return;
-      }
+  /// A bound counts once a tree has shown it, which then is in the proof. That tree has one node,
+  /// and is searched even if the run is being stopped.
+  void bound_root() {
+    const Count bound = std::min(tree_.bound_root(budget_), best_.upper());
+    Budget grace;
+    grace.allow(tuning::last_bound_work);
+    if (bound > best_.lower()) decide(bound - 1, Tree::Depth::shallow, budget_.is_spent() ? grace : budget_);
+  }
+
+  /// The ranges of the loads are not in the root's bound. This finds the highest target that is
+  /// refuted without placing any piece, by galloping and bisection.
+  void bound_ranges() {
+    Count open = best_.upper();
+    for (Count step = 1; best_.lower() < open && !budget_.is_spent(); step = 4 * std::min(step, infinite_cost / 4)) {
+      const Count target = best_.lower() + std::min(step - 1, (open - 1 - best_.lower()) / 2);
+      if (!decide(target, Tree::Depth::shallow, budget_)) open = target;
+      open = std::min(open, best_.upper());
     }
-    best_.offer(tree_.model().restore(packing));
   }
 
-  bool decide(Count target, bool only_splits_ranges) {
-    const bool done = tree_.search(Node(tree_.model()), target, budget_, only_splits_ranges) == Tree::Outcome::exhausted;
-    if (KNOB("V", 0)) printf("target %ld done %d upper %ld nodes %lu work %.3f\n", target, done, best_.upper(), tree_.nodes(), budget_.work() * 1e-9);
-    if (done) best_.raise(std::min(target + 1, best_.upper()));
-    return done;
+  /// Raises the target in steps, which grow as long as each tree takes not much more work than the
+  /// one before. There are never very many steps.
+  void climb() {
+    const assignment::FlatSum& objective = tree_.model().sums[0];
+    const Wide reach = objective.of_reach.empty() ? Wide{objective.dearest} * tree_.model().pieces : infinite_cost;
+    Wide step = objective.unit;
+    for (std::int64_t last_work = 0, trees = 0; !budget_.is_spent(); ++trees) {
+      const Wide gap = Wide{best_.upper()} - best_.lower();
+      step = std::max(step, std::min(gap, reach) / tuning::most_target_steps);
+      const bool is_last = 2 * step >= gap || trees >= tuning::most_targets;
+      const std::int64_t start = budget_.work();
+      if (!decide(is_last ? best_.upper() - 1 : best_.lower() + static_cast<Count>(step) - 1, Tree::Depth::full, budget_)) return;
+      const std::int64_t work = budget_.work() - start;
+      if (work < KNOB("GROW", 3) * last_work || trees == 0) step *= 2;
+      last_work = work;
+    }
   }
 
-  void report() {
-    if (counted_.nodes == tree_.nodes()) return;
-    best_.add({.nodes = tree_.nodes() - counted_.nodes, .backtracks = tree_.failures() - counted_.backtracks});
-    counted_ = {.nodes = tree_.nodes(), .backtracks = tree_.failures()};
+  bool decide(Count target, Tree::Depth depth, Budget& budget) {
+    const bool is_exhausted = tree_.search(Node(tree_.model()), target, budget, depth);
+    if (KNOB("V", 0)) printf("target %ld done %d upper %ld nodes %lu work %.3f\n", target, is_exhausted, best_.upper(), best_.record().statistics.nodes, budget_.work() * 1e-9);
+    if (is_exhausted) best_.raise(std::min(target + 1, best_.upper()));
+    return is_exhausted;
   }
 
   Incumbent& best_;
   Budget budget_;
   Tree tree_;
-  SolveStatistics counted_;
 };
 
 }  // namespace

@@ -46,15 +46,23 @@ struct Task {
 /// Branches on the bin of each piece, with prices for the bound. It applies where no technique
 /// before it covers the Model.
 [[nodiscard]] Routine by_assignment(Task& task);
+/// Looks for better packings of the same Models, by freeing some bins of the best one and searching
+/// those exactly. It proves nothing.
+[[nodiscard]] Routine by_neighbourhoods(Task& task);
+/// Looks for even loads in identical bins that have no other rule. It proves nothing.
+[[nodiscard]] Routine by_balancing(Task& task);
+/// Looks for good packings by local search, where patterns do not describe the Model well. It
+/// proves nothing.
+[[nodiscard]] Routine by_moves(Task& task);
 
 [[nodiscard]] inline Techniques all_techniques() {
-  return {by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_assignment};
+  return {by_balancing, by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_moves, by_neighbourhoods, by_assignment};
 }
 
 /// The techniques whose bounds the checker can follow on an instance with costs by item, optional
 /// items, a goal on the loads, or a rule that the patterns' proofs do not know.
 [[nodiscard]] inline Techniques techniques_for_proofs() {
-  return {by_assignment};
+  return {by_balancing, by_moves, by_neighbourhoods, by_assignment};
 }
 
 /// Runs Method::cp or Method::mip. The library binflow::binflow defines this in models/drivers, and

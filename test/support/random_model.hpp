@@ -26,6 +26,7 @@ class ModelMaker {
     if (kind == 5) model_.objective.terms.push_back(term(random_.between(1, 4)));
     if (kind == 6)
       model_.limits.push_back({{0, {term(random_.between(1, 4))}}, random_.between(0, 20)});
+    if (kind >= 2 && random_.one_in(2)) add_terms_by_item(kind);
     return model_;
   }
 
@@ -104,7 +105,63 @@ class ModelMaker {
     return cost;
   }
 
+  /// Makes it a Model that is not classic, with more terms and the rules that go with them.
+  void add_terms_by_item(int kind) {
+    const auto some_term = [&] {
+      const bool has_table = kind == 2 || kind >= 5;
+      const int drawn = random_.pick<int>({1, has_table ? 2 : 1, 5, 5, 6, 7, 8, 9});
+      return term(drawn == 9 && !is_limited_ ? 8 : drawn);
+    };
+    if (random_.one_in(2)) model_.objective.terms.clear();
+    for (int terms = random_.pick<int>({1, 1, 2, 3}); terms > 0; --terms)
+      model_.objective.terms.push_back(some_term());
+    if (is_limited_ && random_.one_in(8)) model_.objective.terms = {LargestLoad{}, LeastLoad{}};
+    const Size widest = std::ranges::max(model_.resources[0].capacity);
+    for (int item = random_.one_in(2) ? 0 : model_.items(); item < model_.items(); ++item)
+      model_.optional.push_back(!random_.one_in(4));
+    for (int type = random_.one_in(4) ? 0 : model_.types(); type < model_.types(); ++type)
+      model_.least_load_in_use.push_back(random_.between<Size>(0, widest * 3 / 4));
+    for (Resource& resource : model_.resources) {
+      for (int item = random_.one_in(3) ? 0 : model_.items(); item < model_.items(); ++item) {
+        const Size size = resource.size[item];
+        const auto& row = resource.size_by_type.emplace_back(
+            by_type([&] { return random_.between(size / 2, std::min(2 * size, max_size)); }));
+        if (!row.empty()) resource.size[item] = std::ranges::min(row);
+      }
+    }
+    for (int limits = random_.pick<int>({0, 0, 0, 1, 1, 2}); limits > 0; --limits) {
+      const Sum sum{0, {some_term(), some_term()}};
+      model_.limits.push_back({sum, random_.one_in(2) ? random_.between(-5, 40) : 3 * price()});
+    }
+  }
+
+  /// A row of a table by item. It may be empty.
+  template <class Draw>
+  std::vector<Count> by_type(Draw draw) {
+    std::vector<Count> row(random_.one_in(5) ? 0 : model_.types(), draw());
+    if (!are_alike_ || random_.one_in(4)) std::ranges::generate(row, draw);
+    return row;
+  }
+
+  Count signed_price() { return random_.one_in(6) ? -price() : price(); }
+
   Term term(int kind) {
+    if (kind == 5) {
+      ItemCost cost{std::vector<std::vector<Count>>(model_.items())};
+      std::ranges::generate(cost.price, [&] { return by_type([&] { return signed_price(); }); });
+      return cost;
+    }
+    if (kind == 6) {
+      OmissionCost cost{std::vector<Count>(model_.items(), price())};
+      if (!random_.one_in(3)) std::ranges::generate(cost.price, [&] { return signed_price(); });
+      return cost;
+    }
+    if (kind == 7) {
+      const Size load = 1 + random_.between<Size>(0, model_.resources[0].capacity[0]);
+      return BinsReaching{std::vector<Size>(model_.types(), load), random_.pick<Count>({-1, -1, 1, signed_price()})};
+    }
+    if (kind == 8) return LargestLoad{random_.pick<Count>({1, 1, 2, 7, -1})};
+    if (kind == 9) return LeastLoad{random_.pick<Count>({-1, -1, -3, 1})};
     if (kind == 1) {
       UseCost cost{std::vector<Count>(model_.types(), price()), random_.one_in(2)};
       if (!are_alike_ || random_.one_in(3))
@@ -162,13 +219,18 @@ class ModelBruteForce {
         if (!allows(bin)) return infinite_cost;
       }
     }
-    return std::ranges::is_permutation(packed, pieces_) ? objective() : infinite_cost;
+    for (int item = 0; item < model_.items(); ++item) {
+      const Count pieces = std::ranges::count(packed, item);
+      if (pieces > model_.demand[item] || (pieces < model_.demand[item] && !model_.is_optional(item)))
+        return infinite_cost;
+    }
+    return objective();
   }
 
  private:
   [[nodiscard]] Size load(std::size_t bin, const Resource& resource) const {
     Size sum = 0;
-    for (const int item : contents_[bin]) sum += resource.size[item];
+    for (const int item : contents_[bin]) sum += resource.size_in(item, types_[bin]);
     return sum;
   }
 
@@ -190,20 +252,33 @@ class ModelBruteForce {
 
   [[nodiscard]] Count value(const Term& term) const {
     Count sum = 0;
-    Size largest = 0;
+    std::vector<Size> loads;
     std::size_t reach = 0;
     for (std::size_t bin = 0; bin < types_.size(); ++bin) {
       const bool has_load = std::ranges::any_of(
           model_.resources, [&](const Resource& r) { return load(bin, r) > 0; });
       if (!contents_[bin].empty()) reach = bin + 1;
-      if (has_load) largest = std::max(largest, load(bin, model_.resources[0]));
+      loads.push_back(has_load ? load(bin, model_.resources[0]) : 0);
+      if (const auto* reaching = std::get_if<BinsReaching>(&term))
+        sum += loads.back() >= reaching->load[types_[bin]] ? reaching->price : 0;
+      for (const int item : contents_[bin]) {
+        if (const auto* cost = std::get_if<ItemCost>(&term); cost && !cost->price[item].empty())
+          sum += cost->price[item][types_[bin]];
+        if (const auto* cost = std::get_if<OmissionCost>(&term)) sum -= cost->price[item];
+      }
       if (const auto* use = std::get_if<UseCost>(&term))
         sum += (use->needs_load ? has_load : reach == bin + 1) ? use->price[types_[bin]] : 0;
       if (const auto* table = std::get_if<LoadCost>(&term))
         sum += table->price[types_[bin] % table->price.size()][load(bin, model_.resources[0])];
     }
     if (const auto* last = std::get_if<LastBin>(&term)) return last->value[reach];
-    return std::holds_alternative<LargestLoad>(term) ? largest : sum;
+    if (const auto* cost = std::get_if<OmissionCost>(&term)) {
+      for (const int item : pieces_) sum += cost->price[item];
+    }
+    if (loads.empty()) return sum;
+    if (const auto* of = std::get_if<LargestLoad>(&term)) sum = of->weight * std::ranges::max(loads);
+    if (const auto* of = std::get_if<LeastLoad>(&term)) sum = of->weight * std::ranges::min(loads);
+    return sum;
   }
 
   [[nodiscard]] Count value(const Sum& sum) const {
@@ -213,15 +288,17 @@ class ModelBruteForce {
   }
 
   [[nodiscard]] Count objective() const {
-    std::vector<std::size_t> bin_of(model_.items());
+    std::vector<std::size_t> bin_of(model_.items(), types_.size());
     bool is_fine = true;
     for (std::size_t bin = 0; bin < types_.size(); ++bin) {
       for (const int item : contents_[bin]) bin_of[item] = bin;
+      if (!contents_[bin].empty() && !model_.least_load_in_use.empty())
+        is_fine &= load(bin, model_.resources[0]) >= model_.least_load_in_use[types_[bin]];
       for (const Resource& r : model_.resources)
         is_fine &= r.least_load.empty() || load(bin, r) >= r.least_load[types_[bin]];
     }
     for (const auto& [a, b] : model_.together) is_fine &= bin_of[a] == bin_of[b];
-    for (const auto& [a, b] : model_.before) is_fine &= bin_of[a] <= bin_of[b];
+    for (const auto& [a, b] : model_.before) is_fine &= bin_of[a] <= bin_of[b] || bin_of[a] == types_.size();
     for (const SumLimit& limit : model_.limits) is_fine &= value(limit.sum) <= limit.most;
     return is_fine ? value(model_.objective) : infinite_cost;
   }
@@ -248,6 +325,7 @@ class ModelBruteForce {
       }
       return keep();
     }
+    if (model_.is_optional(pieces_[piece])) place(piece + 1);
     for (std::size_t bin = 0; bin < types_.size(); ++bin) {
       if (model_.before.empty() && follows_gap(bin)) continue;
       contents_[bin].push_back(pieces_[piece]);
