@@ -1,5 +1,6 @@
 #include "lib/assignment/bin_table.hpp"
 
+#include "lib/assignment/knapsack_core.hpp"
 #include "lib/support/bundles.hpp"
 
 namespace binflow::assignment {
@@ -53,7 +54,7 @@ void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells) {
   units_.clear();
   for (int c = 0; c < length(candidates); ++c) {
     for_each_bundle(candidates[c].copies, [&](Count copies) {
-      Bundle& bundle = bundles_.emplace_back(Bundle{c, copies, 0, units_.size()});
+      Bundle& bundle = bundles_.emplace_back(Bundle{c, 0, copies, 0, units_.size()});
       for (const Grid& grid : axes_) {
         const Size size = copies * candidates[c].size[grid.resource];
         units_.push_back(std::min(grid.unit == 1 ? size : size / grid.unit, grid.cells - 1));
@@ -195,21 +196,24 @@ std::int64_t BinTable::maximise(TableMemory& memory, Contents& best, Budget& bud
   choose_bundles();
   best.clear();
   budget.spend(30 + 3 * std::ssize(bundles_));
-  if (is_monotone() && axes_.size() == 1 && layers() == length(chosen_)) {
-    Size load = 0;
-    std::int64_t value = 0;
-    for (const Bundle& bundle : chosen_) {
-      load += bundle.offset;
-      value += bundle.worth;
-    }
-    for (std::size_t b = 0; b < chosen_.size() && load < cells_; ++b)
-      add_pieces(best, candidates[chosen_[b].candidate].group, chosen_[b].copies);
-    if (load < cells_) return value;
+  const Size all_cells = cells_;
+  std::int64_t value = 0;
+  if (is_monotone() && axes_.size() == 1 && !axes_[0].is_open && layers() == length(chosen_)) {
+    budget.spend(15 * std::ssize(chosen_));
+    Size room = cells_ - 1;
+    reduce_to_core(chosen_, room, [&](const Bundle& sure) {
+      add_pieces(best, candidates[sure.candidate].group, sure.copies);
+      value += sure.worth;
+    });
+    if (chosen_.empty()) return value;
+    layer_starts_.resize(chosen_.size() + 1);
+    cells_ = room + 1;
   }
   fill(memory, budget);
-  const std::int64_t value = cleaned(memory.rows[cells_ - 1]);
-  if (value != no_value) trace(memory, 0, cells_ - 1, best);
-  return value;
+  const std::int64_t rest = cleaned(memory.rows[cells_ - 1]);
+  if (rest != no_value) trace(memory, 0, cells_ - 1, best);
+  cells_ = all_cells;
+  return value + rest;
 }
 
 std::int64_t BinTable::diversify(TableMemory& memory, std::int64_t threshold, int most,

@@ -88,6 +88,7 @@ class BinTable {
   /// Some copies of a candidate. A layer of the table takes at most one of its bundles.
   struct Bundle {
     int candidate = 0;
+    float density = 0;  ///< This is for knapsack_core.hpp.
     Count copies = 1;
     Size offset = 0;  ///< The cells by which it lowers the room.
     std::size_t units = 0;  ///< Where its sizes by axis start in `units_`.

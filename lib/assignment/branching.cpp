@@ -56,30 +56,16 @@ std::optional<Decision> choose_use(const Certificate& certificate, const Estimat
   return best.decision;
 }
 
-bool keeps_rules(const Node& node, const Column& column, Range window) {
-  Node trial = node;
-  int c = column.bin_class;
-  for (const auto& [group, copies] : column.contents) {
-    for (Count copy = 0; copy < std::min<Count>(copies, 2); ++copy) {
-      if (!std::ranges::binary_search(trial.classes[c].admitted, static_cast<int>(group))) return false;
-      c = trial.place(static_cast<int>(group), c);
-    }
-  }
-  const Size load = load_of(*node.model, trial.classes[c].kind, column.contents);
-  return window.low <= load && load <= window.high;
-}
-
-/// Follows the LP where it is nearly sure, so that the first dive is a good heuristic too.
-std::optional<Decision> choose_by_columns(const Certificate& certificate, const Estimate& estimate) {
+/// Takes a large piece about which the LP is in doubt.
+std::optional<Decision> choose_by_columns(const Certificate& certificate, const Estimate& estimate, const Pseudocosts& pseudocosts) {
   const Node& node = certificate.node();
   const FlatModel& model = *node.model;
-  const auto admits = [&](int c, std::size_t group) { return std::ranges::binary_search(node.classes[c].admitted, static_cast<int>(group)); };
   std::map<std::pair<int, int>, double> shares;
   std::vector<double> omitted(node.open.begin(), node.open.end());
   for (const auto& [c, contents, bins] : estimate.columns) {
     for (const auto& [group, copies] : contents) {
       omitted[group] -= bins * static_cast<double>(copies);
-      if (node.classes[c].bins == 1 && admits(c, group)) shares[{c, group}] += bins;
+      if (node.classes[c].bins == 1 && node.admits(c, static_cast<int>(group))) shares[{c, group}] += bins;
     }
   }
   Best best;
@@ -91,30 +77,31 @@ std::optional<Decision> choose_by_columns(const Certificate& certificate, const 
   if (best.decision) return best.decision;
   for (const auto& [place, share] : shares) {
     const auto size = static_cast<double>(model.size(node.classes[place.first].kind, place.second)[0] + 1);
-    const double mode = KNOB("BMODE", 2);
-    const double score = mode == 0 ? share : mode == 1 ? share * size : std::min(share, 1 - share) * size;
-    if (share < 1 - 1e-4) best.note({About::place, place.first, place.second}, score);
+    const Decision decision{About::place, place.first, place.second};
+    if (share < 1 - 1e-4) best.note(decision, std::min(share, 1 - share) * size * pseudocosts.score(Pseudocosts::key_of(node, decision)));
   }
   if (best.decision) return best.decision;
   for (const Column& column : estimate.columns) {
     const auto& [c, contents, bins] = column;
     const double part = bins - std::floor(bins + 1e-4);
-    if (contents.empty() || !admits(c, contents[0].item)) continue;
-    const bool is_open = part > 1e-4 || (estimate.completion && !keeps_rules(node, column, certificate.bins(c).window.load));
-    if (is_open) best.note({About::place, c, static_cast<Count>(contents[0].item)}, KNOB("PEEL", 0) ? 1.0 / (1 + contents[0].item) : 1 + part);
+    if (contents.empty() || !node.admits(c, static_cast<int>(contents[0].item))) continue;
+    const bool is_open = part > 1e-4 || (estimate.completion && !keeps_rules(certificate, column));
+    if (is_open) best.note({About::place, c, static_cast<Count>(contents[0].item)}, 1 + part);
   }
   return best.decision;
 }
 
-/// Takes the piece that loses most if it does not get its best place.
-Decision choose_by_regret(const Certificate& certificate) {
+/// Takes a piece that loses much if it does not get its best place.
+Decision choose_by_regret(const Certificate& certificate, const Pseudocosts& pseudocosts) {
   const Node& node = certificate.node();
-  Best best{.score = -1};
+  const double gap = certificate.gap();
+  Best best;
   for (int group = 0; group < length(node.open); ++group) {
-    if (node.open[group] == 0) continue;
     const auto [c, least, second] = certificate.regrets()[group];
-    if (c == Regret::outside && node.may_omit[group] != 0) best.note({About::omit, group}, std::min(second, certificate.gap()) + least);
-    if (c != Regret::outside) best.note({About::place, c, group}, std::min(second, certificate.gap()) + KNOB("LEAST", 1) * least);
+    if (node.open[group] == 0 || (c == Regret::outside && node.may_omit[group] == 0)) continue;
+    const Decision decision = c == Regret::outside ? Decision{About::omit, group} : Decision{About::place, c, group};
+    const double doubt = 1 + (gap > 0 ? std::min(second, gap) / gap : 0);
+    best.note(decision, doubt * std::pow(pseudocosts.score(Pseudocosts::key_of(node, decision)), KNOB("RPOW", 0.5)));
   }
   if (best.decision) return *best.decision;
   const auto some = std::ranges::find_if(node.classes, [](const BinClass& bins) { return !bins.admitted.empty(); });
@@ -122,6 +109,21 @@ Decision choose_by_regret(const Certificate& certificate) {
 }
 
 }  // namespace
+
+bool keeps_rules(const Certificate& certificate, const Column& column) {
+  const FlatModel& model = *certificate.node().model;
+  BinClass bin = certificate.node().classes[column.bin_class];
+  for (int r = 0; r < model.resources; ++r) {
+    const Size load = load_of(model, bin.kind, column.contents, r);
+    const Range range = r == 0 ? certificate.bins(column.bin_class).window.load : Range{bin.need[r], bin.room[r]};
+    if (load < range.low || load > range.high) return false;
+  }
+  for (const auto& [group, copies] : column.contents) {
+    if (!std::ranges::binary_search(bin.admitted, static_cast<int>(group))) return false;
+    bin.take(model, static_cast<int>(group));
+  }
+  return true;
+}
 
 void add_count_sums(FlatModel& model) {
   const int kinds = length(model.kinds);
@@ -168,10 +170,10 @@ std::optional<Decision> split_range(const Certificate& certificate, Widths fines
   return std::nullopt;
 }
 
-Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count) {
+Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count, const Pseudocosts& pseudocosts) {
   std::optional<Decision> decision = choose_use(certificate, estimate, first_count);
-  if (!decision && estimate.is_basic) decision = choose_by_columns(certificate, estimate);
-  return decision ? *decision : choose_by_regret(certificate);
+  if (!decision && estimate.is_basic) decision = choose_by_columns(certificate, estimate, pseudocosts);
+  return decision ? *decision : choose_by_regret(certificate, pseudocosts);
 }
 
 }  // namespace binflow::assignment

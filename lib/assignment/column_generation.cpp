@@ -71,7 +71,7 @@ class ColumnGeneration final : public PriceSource {
   };
 
   [[nodiscard]] bool has_costs() const { return model_.sums[0].dearest > 0; }
-  [[nodiscard]] double first_penalty() const { return has_costs() ? KNOB("PEN", 4) : 1; }
+  [[nodiscard]] double first_penalty() const { return 1; }
   [[nodiscard]] double scale(std::size_t s) const { return static_cast<double>(std::max<Count>(model_.sums[s].dearest, 1)); }
   [[nodiscard]] static std::uint64_t key_of(const Entry& entry) {
     std::uint64_t key = mix(entry.bin_class, entry.kind);
@@ -198,7 +198,7 @@ class ColumnGeneration final : public PriceSource {
   }
 
   void drop_old_columns() {
-    const auto most = static_cast<int>(KNOB("COLS", 2) * lp_.rows()) + 3 * groups_;
+    const auto most = static_cast<int>(KNOB("COLS", 4) * lp_.rows()) + 3 * groups_;
     if (length(entries_) < most) return;
     std::vector<int> old;
     for (int e = 0; e < length(entries_); ++e) {

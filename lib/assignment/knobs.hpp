@@ -24,9 +24,9 @@ inline constexpr std::int64_t poured_cells_factor = 4;
 inline constexpr std::size_t assignment_lp_rows = 2000;
 inline constexpr std::int64_t most_windows = 8000;
 #define K(type, name, value) inline const type name = knob(#name, value);
-K(std::int64_t, last_bound_work, 50000000) K(std::int64_t, most_target_steps, 4096) K(std::int64_t, most_targets, 16)
+K(std::int64_t, last_bound_work, 50000000) K(std::int64_t, most_targets, 14)
 K(std::int64_t, neighbourhood_work, 10000000) K(std::int64_t, neighbourhood_delay, 30000000) K(std::int64_t, neighbourhood_patience, 200000000)
-K(int, penalty_rises, 3) K(double, penalty_growth, 16) K(double, moves_first_fall, 0.5) K(double, moves_last_fall, 0.03)
+K(std::int64_t, early_prices_work, 400000000) K(int, penalty_rises, 3) K(double, penalty_growth, 16) K(double, moves_first_fall, 0.5) K(double, moves_last_fall, 0.03)
 K(int, balance_efforts, 5) K(int, balance_half, 6) K(std::int64_t, balance_head_start, 3000) K(int, balance_partners, 4)
 K(std::int64_t, balance_pieces, 1000000) K(int, balance_sample, 32) K(std::int64_t, balance_spare_pieces, 100000)
 K(std::int64_t, greedy_start_looks, 10000000) K(std::int64_t, greedy_start_work, 50000000)

@@ -5,6 +5,11 @@
 namespace binflow::assignment {
 namespace {
 
+void erase_sorted(std::vector<int>& groups, int group) {
+  const auto place = std::ranges::lower_bound(groups, group);
+  if (place != groups.end() && *place == group) groups.erase(place);
+}
+
 void bar_excess_colours(const FlatModel& model, BinClass& bin) {
   std::vector<int> held;
   for (const PackedItem& entry : bin.held) {
@@ -39,6 +44,19 @@ Size load_of(const FlatModel& model, int kind, const Contents& contents, int res
   for (const auto& [group, copies] : contents)
     load += Wide{copies} * model.size(kind, static_cast<int>(group))[resource];
   return static_cast<Size>(std::min<Wide>(load, infinite_cost));
+}
+
+void BinClass::take(const FlatModel& model, int group) {
+  const std::span<const Size> size = model.size(kind, group);
+  bins = least_used = 1;
+  load += size[0];
+  occupy(room, size, 1);
+  occupy(need, size, 1);
+  add_pieces(held, group, 1);
+  const Group& taken = model.groups[group];
+  if (taken.is_solitary) erase_sorted(admitted, group);
+  for (const int other : taken.conflicts) erase_sorted(admitted, other);
+  if (!taken.colours.empty()) bar_excess_colours(model, *this);
 }
 
 Node::Node(const FlatModel& flat) : model(&flat) {
@@ -107,18 +125,9 @@ int Node::place(int group, int bin_class) {
     const FlatSum& sum = model->sums[s];
     spent[s] += sum.piece(bin.kind, group) + (bin.held.empty() ? sum.of_use[bin.kind] : 0);
   }
-  const std::span<const Size> size = model->size(bin.kind, group);
-  bin.bins = bin.least_used = 1;
-  bin.load += size[0];
-  occupy(bin.room, size, 1);
-  occupy(bin.need, size, 1);
-  add_pieces(bin.held, group, 1);
+  bin.take(*model, group);
   --open[group];
-
   const Group& placed = model->groups[group];
-  if (placed.is_solitary) bar(group, bin_class);
-  for (const int other : placed.conflicts) bar(other, bin_class);
-  if (!placed.colours.empty()) bar_excess_colours(*model, bin);
   for (int c = 0; c < length(classes) && model->has_precedences; ++c) {
     if (c == bin_class) continue;
     for (const int other : c < bin_class ? placed.later : placed.earlier) bar(other, c);
@@ -133,24 +142,32 @@ void Node::omit(int group, Count pieces) {
 }
 
 void Node::bar(int group, int bin_class) {
-  std::vector<int>& admitted = classes[bin_class].admitted;
-  const auto place = std::ranges::lower_bound(admitted, group);
-  if (place != admitted.end() && *place == group) admitted.erase(place);
+  erase_sorted(classes[bin_class].admitted, group);
 }
 
 void Node::fix(int bin_class, const Contents& contents, Count bins) {
   BinClass& rest = classes[bin_class];
   rest.bins -= bins;
   rest.least_used = std::max<Count>(rest.least_used - bins, 0);
-  const Size load = load_of(*model, rest.kind, contents);
+  const Contents held = std::exchange(rest.held, {});
+  Contents all = held;
+  for (const auto& [group, copies] : contents) {
+    add_pieces(all, group, copies);
+    open[group] -= bins * copies;
+  }
+  const Size load = load_of(*model, rest.kind, all);
   for (std::size_t s = 0; s < spent.size(); ++s) {
     const FlatSum& sum = model->sums[s];
-    spent[s] += bins * (price_of(sum, rest.kind, contents) + sum.of_load(rest.kind, load));
+    spent[s] += bins * (price_of(sum, rest.kind, all) - price_of(sum, rest.kind, held) + sum.of_load(rest.kind, load));
   }
-  for (const auto& [group, copies] : contents) open[group] -= bins * copies;
   largest.low = std::max(largest.low, load);
   least.high = std::min(least.high, load);
-  fixed.push_back({bins, contents, static_cast<std::size_t>(rest.kind)});
+  fixed.push_back({bins, std::move(all), static_cast<std::size_t>(rest.kind)});
+}
+
+bool Node::admits(int bin_class, int group) const {
+  const BinClass& bins = classes[bin_class];
+  return std::ranges::binary_search(bins.admitted, group) && copies(bins, group, bins.room[0]) > 0;
 }
 
 Count Node::copies(const BinClass& bins, int group, Size room) const {

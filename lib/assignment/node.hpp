@@ -31,6 +31,9 @@ struct BinClass {
   std::vector<Size> room{};     ///< By resource, what a bin may still take.
   std::vector<Size> need{};     ///< By resource, what each bin must still take, if above 0.
   std::vector<int> admitted{};  ///< The groups of which more pieces may enter, in order.
+
+  /// Puts a piece into the one bin, and stops admitting the groups that may not join it.
+  void take(const FlatModel& model, int group);
 };
 
 /// A decision splits a node into the packings for which a statement is true, and the others.
@@ -49,6 +52,8 @@ struct Decision {
   Count value = 0;
   bool is_true = true;
 
+  [[nodiscard]] bool is_on_piece() const { return about == About::place || about == About::omit; }
+  [[nodiscard]] bool is_on_range() const { return about == About::largest || about == About::least; }
   [[nodiscard]] Decision negated() const { return {about, subject, value, !is_true}; }
 };
 
@@ -73,10 +78,12 @@ struct Node {
   int place(int group, int bin_class);
   void omit(int group, Count pieces);
   void bar(int group, int bin_class);
-  /// Completes so many empty bins of a class with these open pieces, which keep all rules on one
-  /// bin. The Model must have no precedences.
+  /// Completes so many bins of a class with these open pieces, which keep all rules on one bin. The
+  /// Model must have no precedences, and the step has no proof.
   void fix(int bin_class, const Contents& contents, Count bins);
 
+  /// Whether another open piece of the group may enter a bin of the class, and fits its room.
+  [[nodiscard]] bool admits(int bin_class, int group) const;
   /// The most pieces of an admitted group that may still enter a bin with so much room in the first
   /// resource.
   [[nodiscard]] Count copies(const BinClass& bins, int group, Size room) const;

@@ -20,7 +20,7 @@ class Subgradient final : public PriceSource {
       if (node.open[group] > 0) groups_.push_back(group);
     }
     direction_ = slope_ = {std::vector<double>(node.open.size()), std::vector<double>(node.most.size())};
-    const int steps = thorough ? KNOB("RSTEPS", 3000) : KNOB("STEPS", 30);
+    const int steps = thorough ? KNOB("RSTEPS", 3000) : KNOB("STEPS", 20);
     const int patience = thorough ? KNOB("RPAT", 20) : KNOB("PAT", 5);
     Estimate estimate;
     Proposal trial = proposal;
@@ -128,7 +128,7 @@ class Subgradient final : public PriceSource {
     const FlatModel& model = *node.model;
     double norm = 0;
     const auto turn = [&](double& direction, double slope) {
-      direction = slope + KNOB("MOM", 0.5) * direction;
+      direction = slope + KNOB("MOM", 0.7) * direction;
       norm += direction * direction;
     };
     for (const int group : groups_) turn(direction_.price[group], slope_.price[group]);

@@ -37,8 +37,8 @@ Count Tree::bound_root(Budget& budget) {
   const auto windows = propagate(root);
   if (!windows || model_.sums[0].dearest == 0) return -infinite_cost;
   certificate_.pose(root, *windows, budget);
-  root_estimate_ = source_->improve(certificate_, root_proposal_, true, budget);
-  if (root_estimate_.completion) offer(root.packing(*root_estimate_.completion));
+  estimate_ = source_->improve(certificate_, root_proposal_, true, budget);
+  if (estimate_.completion) offer(root.packing(*estimate_.completion));
   // A run that is stopped here still gets a bound from the prices so far.
   Budget grace;
   grace.allow(tuning::last_bound_work);
@@ -73,11 +73,12 @@ bool Tree::follow_limit(Node& node) {
 Tree::Effect Tree::pour(Node& node, const std::vector<Window>& windows, Budget& budget) {
   if (!poured_) return Effect::none;
   if (poured_->evaluate(node, windows, budget) < 0) {
-    proof_.poured();
+    proof_.poured(*poured_);
+    proof_.close();
     return Effect::closed;
   }
   if (poured_->filtered().empty()) return Effect::none;
-  proof_.poured(poured_->filtered());
+  proof_.poured(*poured_);
   poured_->filtered().apply_to(node);
   return Effect::narrowed;
 }
@@ -86,7 +87,7 @@ Tree::Effect Tree::pour(Node& node, const std::vector<Window>& windows, Budget& 
 /// filtered by them once.
 std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
   Node& node = open.node;
-  std::optional<Estimate> estimate;
+  bool is_priced = false;
   for (bool is_filtered = false;;) {
     follow_limit(node);
     budget.spend(bytes_of(node));
@@ -101,25 +102,26 @@ std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
     if (effect == Effect::closed) return std::nullopt;
     if (effect == Effect::narrowed) continue;
     certificate_.pose(node, *windows, budget);
-    if (estimate) {
+    if (std::exchange(is_priced, true)) {
       certificate_.evaluate(open.proposal, budget);
     } else {
-      estimate = source_->improve(certificate_, open.proposal, std::exchange(open.is_first, false), budget);
-      if (estimate->completion) offer(node.packing(*std::exchange(estimate->completion, Packing{})));
+      estimate_ = source_->improve(certificate_, open.proposal, std::exchange(open.is_first, false), budget);
+      if (estimate_.completion) offer(node.packing(*std::exchange(estimate_.completion, Packing{})));
       if (!certificate_.refutes() && follow_limit(node)) continue;
     }
     if (certificate_.refutes()) {
-      proof_.prices(certificate_.prices());
+      proof_.prices(certificate_);
+      proof_.close();
       return std::nullopt;
     }
     if (const auto split = split_range(certificate_, finest_)) return split;
     const Filtered filtered = certificate_.filter(budget);
     if (filtered.empty() || std::exchange(is_filtered, true)) break;
-    proof_.prices(certificate_.prices(), filtered);
+    proof_.prices(certificate_);
     filtered.apply_to(node);
   }
   const std::optional<Decision> on_omission = poured_ ? poured_->decision() : std::nullopt;
-  return on_omission ? on_omission : choose_decision(certificate_, *estimate, first_count_);
+  return on_omission ? on_omission : choose_decision(certificate_, estimate_, first_count_, pseudocosts_);
 }
 
 bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
@@ -127,26 +129,35 @@ bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
   finest_ = finest_ranges(start);
   const std::int64_t most_open = Budget::memory / 4 / bytes_of(start);
   std::vector<Open> stack;
-  stack.push_back({std::move(start), root_proposal_, true});
-  while (!stack.empty()) {
+  stack.push_back({std::move(start), root_proposal_, depth != Depth::dive});
+  for (int backtracks = 0; !stack.empty();) {
     if (budget.is_spent() || std::ssize(stack) > most_open) return false;
     ++statistics_.nodes;
     const std::optional<Decision> decision = visit(stack.back(), budget);
     if (KNOB("V", 0) > 1) printf("%*s gap %.2f -> %d %d %ld %d\n", (int)stack.size(), "", certificate_.gap(), decision ? (int)decision->about : -1, decision ? decision->subject : 0, decision ? decision->value : 0, decision ? decision->is_true : 0);
+    if (const auto origin = std::exchange(stack.back().origin, std::nullopt)) {
+      const double room = origin->gap + static_cast<double>(model_.sums[0].unit);
+      pseudocosts_.learn(origin->key, origin->side, decision ? std::clamp((origin->gap - certificate_.gap()) / room, 0.0, 1.0) : 1);
+    }
     if (!decision) {
       ++statistics_.backtracks;
       stack.pop_back();
+      if (depth == Depth::dive && ++backtracks > KNOB("BACK", 20)) return false;
       continue;
     }
-    const bool is_range = decision->about == Decision::About::largest || decision->about == Decision::About::least;
-    if (depth == Depth::shallow && !is_range) return false;
+    if (depth == Depth::shallow && !decision->is_on_range()) return false;
     proof_.branch(*decision);
-    Open child = stack.back();
+    std::optional<Node> deeper = depth == Depth::dive && decision->is_on_piece() ? dive(certificate_, estimate_, dice_) : std::nullopt;
+    Open child{deeper ? std::move(*deeper) : stack.back().node, stack.back().proposal};
+    if (!deeper && decision->is_on_piece()) {
+      child.origin = stack.back().origin = {Pseudocosts::key_of(child.node, *decision), decision->is_true, certificate_.gap()};
+      stack.back().origin->side = !decision->is_true;
+    }
+    if (!deeper) child.node.apply(*decision);
     stack.back().node.apply(decision->negated());
-    child.node.apply(*decision);
     stack.push_back(std::move(child));
   }
-  return true;
+  return depth != Depth::dive;
 }
 
 }  // namespace binflow::assignment

@@ -6,7 +6,7 @@
 #include <binflow/solve.hpp>
 
 #include "lib/assignment/branching.hpp"
-#include "lib/assignment/poured.hpp"
+#include "lib/assignment/diving.hpp"
 #include "lib/assignment/proof_writer.hpp"
 
 namespace binflow::assignment {
@@ -26,8 +26,9 @@ class Tree {
     std::function<Count()> limit;
   };
 
-  /// A shallow search only splits the ranges of the largest and the least load.
-  enum class Depth { shallow, full };
+  /// A shallow search only splits the ranges of the largest and the least load. A dive goes as in
+  /// diving.hpp, gives up after a few backtracks, and must have no proof.
+  enum class Depth { shallow, full, dive };
 
   /// Adds the sums that count bins to its copy of the model.
   Tree(FlatModel model, Source source, Host host, std::ostream* proof = nullptr);
@@ -37,8 +38,12 @@ class Tree {
   /// Improves the prices of the root, which later searches start from, and returns a bound on the
   /// objective. A shallow search below that bound is exhausted at once.
   [[nodiscard]] Count bound_root(Budget& budget);
-  /// The fractional packing that `bound_root` found. Its classes are the kinds.
-  [[nodiscard]] const Estimate& root_estimate() const { return root_estimate_; }
+  [[nodiscard]] const Proposal& root_proposal() const { return root_proposal_; }
+  /// Takes the root's prices from another tree of the same model, and a seed for the dives.
+  void start_from(Proposal proposal, std::uint64_t seed) {
+    root_proposal_ = std::move(proposal);
+    dice_ = Dice(seed);
+  }
 
   /// Searches all packings of the node whose objective is at most the target and the host's limit,
   /// and says whether it came to the end. With a proof, the node must be the root.
@@ -48,10 +53,17 @@ class Tree {
   [[nodiscard]] SolveStatistics take_statistics() { return std::exchange(statistics_, {}); }
 
  private:
+  /// The decision on a piece that led to a node, and the gap before it.
+  struct Origin {
+    Pseudocosts::Key key;
+    bool side = true;
+    double gap = 0;
+  };
   struct Open {
     Node node;
     Proposal proposal;
     bool is_first = false;  ///< Whether the search starts here.
+    std::optional<Origin> origin{};
   };
   /// What a stage has done to a node.
   enum class Effect { none, narrowed, closed };
@@ -69,7 +81,9 @@ class Tree {
   std::unique_ptr<PriceSource> source_;
   std::optional<PouredKnapsack> poured_;
   Proposal root_proposal_;
-  Estimate root_estimate_;
+  Estimate estimate_;  ///< That of the node that was visited last.
+  Pseudocosts pseudocosts_;
+  Dice dice_{0};
   Count limit_ = 0;
   Widths finest_;
   SolveStatistics statistics_;

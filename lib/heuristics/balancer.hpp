@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "lib/heuristics/dice.hpp"
+#include "lib/support/dice.hpp"
 #include "lib/model/model.hpp"
 #include "lib/support/budget.hpp"
 

@@ -19,7 +19,9 @@ class GreedyStart {
       total += Wide{flat.groups[group].demand} * least;
     }
     for (std::size_t kind = 0; kind < flat.kinds.size(); ++kind) {
-      lots_.push_back({{flat.kinds[kind].bins, {}, kind}, std::vector<Size>(flat.resources)});
+      Lot& lot = lots_.emplace_back();
+      lot.bins = {flat.kinds[kind].bins, {}, kind};
+      lot.load.resize(flat.resources);
       bins_ = std::min(bins_ + flat.kinds[kind].bins, flat.pieces);
     }
     if (bins_ > 0 && (cost_.largest_weight > 0 || cost_.least_weight < 0))

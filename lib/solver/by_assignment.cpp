@@ -15,16 +15,21 @@ using assignment::Tree;
 
 class TargetSearch {
  public:
-  TargetSearch(const Task& task, const assignment::FlatModel& flat, const Budget::Watch& watch)
-      : best_(task.best),
+  TargetSearch(Task& task, const assignment::FlatModel& flat, const Budget::Watch& watch)
+      : task_(task),
+        best_(task.best),
         budget_([this, &watch](std::int64_t work) {
           best_.add(tree_.take_statistics());
+          if (shares_early_ && budget_.work() > tuning::early_prices_work) share_prices();
           return watch(work) || best_.is_optimal();
         }),
-        tree_(flat, assignment::source_for(flat), {[this, &flat](const Packing& packing) { best_.offer(flat.restore(packing)); }, [this] { return best_.upper() - 1; }}, task.options.proof) {}
+        tree_(flat, assignment::source_for(flat), {[this, &flat](const Packing& packing) { best_.offer(flat.restore(packing)); }, [this] { return best_.upper() - 1; }}, task.options.proof),
+        shares_early_(assignment::source_for(flat) == assignment::Source::subgradient) {}
 
   void run() {
     bound_root();
+    share_prices();
+    shares_early_ = false;
     const assignment::FlatSum& objective = tree_.model().sums[0];
     if (objective.largest_weight != 0 || objective.least_weight != 0) bound_ranges();
     climb();
@@ -32,6 +37,8 @@ class TargetSearch {
   }
 
  private:
+  void share_prices() { task_.root_prices = std::make_shared<assignment::Proposal>(tree_.root_proposal()); }
+
   /// A bound counts once a tree has shown it, which then is in the proof. That tree has one node,
   /// and is searched even if the run is being stopped.
   void bound_root() {
@@ -60,8 +67,8 @@ class TargetSearch {
     Wide step = objective.unit;
     for (std::int64_t last_work = 0, trees = 0; !budget_.is_spent(); ++trees) {
       const Wide gap = Wide{best_.upper()} - best_.lower();
-      step = std::max(step, std::min(gap, reach) / tuning::most_target_steps);
-      const bool is_last = 2 * step >= gap || trees >= tuning::most_targets;
+      step = std::max(step, std::min(gap, reach) >> (2 * (tuning::most_targets - trees)));
+      const bool is_last = 2 * step >= gap || trees == tuning::most_targets;
       const std::int64_t start = budget_.work();
       if (!decide(is_last ? best_.upper() - 1 : best_.lower() + static_cast<Count>(step) - 1, Tree::Depth::full, budget_)) return;
       const std::int64_t work = budget_.work() - start;
@@ -77,9 +84,12 @@ class TargetSearch {
     return is_exhausted;
   }
 
+  Task& task_;
   Incumbent& best_;
   Budget budget_;
   Tree tree_;
+  /// Subgradient steps have good prices long before their last one. An LP does not.
+  bool shares_early_;
 };
 
 }  // namespace

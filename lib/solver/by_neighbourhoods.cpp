@@ -2,10 +2,8 @@
 // It keeps most bins of the best packing, and lets a tree look for the best way to pack the rest.
 // The number of bins that it frees grows while those trees come to their end, and falls otherwise.
 
-#include <map>
-
 #include "lib/assignment/tree.hpp"
-#include "lib/heuristics/dice.hpp"
+#include "lib/support/dice.hpp"
 #include "lib/solver/patience.hpp"
 
 namespace binflow {
@@ -25,39 +23,37 @@ class NeighbourhoodSearch {
               {[this](const Packing& packing) { patience_.offer(flat_.restore(packing)); },
                [this] { return best_.upper() - 1; }}) {}
 
-  void run() {
-    if (assignment::source_for(flat_) == assignment::Source::columns) round_root();
-    double freed = 2;
-    for (std::int64_t round = 0; patience_.lasts(); ++round) {
-      const std::optional<Packing> best = best_.record().packing;
-      patience_.budget().spend(best ? tuning::heuristic_offer_work * flat_.groups.size() / 16 : tuning::solver_turn);
-      if (!best) continue;
-      const Packing packing = flat_.regroup(*best);
-      const auto bins = static_cast<Count>(freed + dice_.share());
-      // A search of all bins is by_assignment's job.
-      const bool is_easy = search(keep_all_but(packing, bins), round) && bins + 1 < bin_count(packing);
-      if (KNOB("V", 0) == -1) printf("freed %ld easy %d upper %ld work %.3f\n", bins, is_easy, best_.upper(), patience_.budget().work() * 1e-9);
-      freed = std::max(2.0, freed * (is_easy ? KNOB("UP", 1.03) : KNOB("DOWN", 0.9)));
+  /// Dives and neighbourhoods get equal shares of the work.
+  void run(const Task& task) {
+    tree_.start_from(*task.root_prices, task.options.seed);
+    Budget& budget = patience_.budget();
+    for (std::int64_t dive_work = 0; patience_.lasts();) {
+      const std::int64_t start = budget.work();
+      if (dive_work > start * KNOB("DIVES", 0.5) && best_.upper() < infinite_cost && !flat_.has_precedences) {
+        search_neighbourhood(budget);
+        continue;
+      }
+      tree_.start_from(*task.root_prices, dice_.below(infinite_cost));
+      const auto gap = static_cast<double>(best_.upper()) - static_cast<double>(best_.lower());
+      const Count target = dive_work == 0 || best_.upper() == infinite_cost ? infinite_cost : best_.lower() + static_cast<Count>(gap * std::pow(dice_.share(), KNOB("AIM", 1)));
+      tree_.search(Node(tree_.model()), target, budget, Tree::Depth::dive);
+      if (KNOB("V", 0) == -1) printf("dive upper %ld work %.3f\n", best_.upper(), patience_.budget().work() * 1e-9);
+      dive_work += budget.work() - start;
     }
   }
 
  private:
-  bool search(Node node, std::int64_t round) {
-    Budget& budget = patience_.budget();
-    return budget.lend(tuning::neighbourhood_work + round * tuning::neighbourhood_work / KNOB("ROUNDS", 200),
-                       [&] { return tree_.search(std::move(node), infinite_cost, budget); });
-  }
-
-  /// Keeps the whole bins of the root's fractional packing. With large demands that is nearly all.
-  void round_root() {
-    if (tree_.bound_root(patience_.budget()) == -infinite_cost) return;
-    Node node(tree_.model());
-    for (const auto& [kind, contents, bins] : tree_.root_estimate().columns) {
-      Count whole = kind < length(node.classes) ? std::min(static_cast<Count>(bins + 1e-6), node.classes[kind].bins) : 0;
-      for (const auto& [group, copies] : contents) whole = std::min(whole, node.open[group] / copies);
-      if (whole > 0 && !contents.empty()) node.fix(kind, contents, whole);
-    }
-    search(std::move(node), 0);
+  void search_neighbourhood(Budget& budget) {
+    const Packing packing = flat_.regroup(best_.record().packing.value_or(Packing{}));
+    budget.spend(tuning::heuristic_offer_work * std::ssize(flat_.groups) / 16);
+    const auto bins = static_cast<Count>(freed_ + dice_.share());
+    const bool is_exhausted = budget.lend(tuning::neighbourhood_work + budget.work() / KNOB("ROUNDS", 100), [&] {
+      return tree_.search(keep_all_but(packing, bins), infinite_cost, budget);
+    });
+    // A search of all bins is by_assignment's job.
+    const bool grows = is_exhausted && bins + 1 < bin_count(packing);
+    if (KNOB("V", 0) == -1) printf("freed %ld easy %d upper %ld work %.3f\n", bins, grows, best_.upper(), patience_.budget().work() * 1e-9);
+    freed_ = std::max(2.0, freed_ * (grows ? KNOB("UP", 1.03) : KNOB("DOWN", 0.9)));
   }
 
   /// Frees bins at random. Half of them are the bins that a freed piece would be cheapest in.
@@ -92,17 +88,20 @@ class NeighbourhoodSearch {
   Patience& patience_;
   Dice dice_;
   Tree tree_;
+  double freed_ = 2;
 };
 
 }  // namespace
 
 Routine by_neighbourhoods(Task& task) {
-  if (task.is_covered || !task.model.before.empty() || !assignment::FlatModel::suits(task.model)) return {};
+  if (task.is_covered || !assignment::FlatModel::suits(task.model)) return {};
   return [&task](const Budget::Watch& watch) {
     // The other techniques settle most Models within this head start.
-    if (watch(tuning::neighbourhood_delay)) return;
+    do {
+      if (watch(tuning::neighbourhood_delay)) return;
+    } while (!task.root_prices);
     Patience patience(task, watch, tuning::neighbourhood_patience);
-    NeighbourhoodSearch(task, assignment::FlatModel(task.model), patience).run();
+    NeighbourhoodSearch(task, assignment::FlatModel(task.model), patience).run(task);
   };
 }
 

@@ -5,6 +5,7 @@
 
 #include <binflow/solve.hpp>
 
+#include <memory>
 #include <vector>
 
 #include "lib/model/model.hpp"
@@ -14,6 +15,10 @@
 namespace binflow {
 
 struct Task;
+namespace assignment {
+template <class Number>
+struct PriceList;
+}  // namespace assignment
 
 using Techniques = std::vector<Routine (*)(Task&)>;
 
@@ -28,6 +33,8 @@ struct Task {
   bool is_covered = false;
   /// The Solver sets this if there is one technique, and it will run to its end in a single turn.
   bool is_one_turn = false;
+  /// by_assignment leaves the prices of its root here, once it has them.
+  std::shared_ptr<const assignment::PriceList<double>> root_prices{};
 };
 
 /// Solves the parts of a Model that share no bin, each alone.
