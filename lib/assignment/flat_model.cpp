@@ -125,12 +125,17 @@ void add_kind(const Model& model, const Model::Lists& barred, const std::vector<
 
 }  // namespace
 
-bool FlatModel::suits(const Model& model) {
+bool FlatModel::suits(const Model& model, std::int64_t most_entries) {
   const std::vector<int> classes = classify_bin_types(model);
-  const Wide kinds =
-      !model.before.empty() || classes.empty() ? model.types() : std::ranges::max(classes) + 1;
+  Wide rows = classes.empty() ? model.types() : std::ranges::max(classes) + 1;
+  // With precedences, a search lays out every bin that can be used.
+  if (!model.before.empty()) {
+    const Count pieces = model.pieces();
+    rows = 0;
+    for (const std::optional<Count>& supply : model.supply) rows += std::min(supply.value_or(pieces), pieces);
+  }
   return model.items() <= tuning::flat_items &&
-         kinds * model.items() * (1 + model.limits.size()) <= tuning::flat_entries;
+         rows * (model.items() + tuning::flat_row_entries) * (1 + model.limits.size()) <= most_entries;
 }
 
 FlatModel::FlatModel(const Model& model)

@@ -63,8 +63,8 @@ struct Kind {
 };
 
 struct FlatModel {
-  /// Whether the tables would be small enough.
-  [[nodiscard]] static bool suits(const Model& model);
+  /// Whether the tables by item and bin would have at most so many entries.
+  [[nodiscard]] static bool suits(const Model& model, std::int64_t most_entries);
 
   /// Takes a Model with no items that go together.
   explicit FlatModel(const Model& model);

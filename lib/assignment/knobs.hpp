@@ -13,7 +13,7 @@ inline double knob(const char* name, double value) {
     static const double v = binflow::tuning::knob(name, value); \
     return v;                                                   \
   }())
-inline constexpr std::int64_t flat_entries = 1 << 24;
+inline constexpr std::int64_t moves_entries = 1 << 24, tree_entries = 1 << 21, flat_row_entries = 8;
 inline constexpr int flat_items = 200'000;
 inline constexpr int range_narrowings = 8;
 inline constexpr std::int64_t most_forced_pieces = 1000;

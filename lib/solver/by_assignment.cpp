@@ -95,7 +95,7 @@ class TargetSearch {
 }  // namespace
 
 Routine by_assignment(Task& task) {
-  if (task.is_covered || !assignment::FlatModel::suits(task.model)) return {};
+  if (task.is_covered || !assignment::FlatModel::suits(task.model, tuning::tree_entries)) return {};
   task.is_covered = true;
   return [&task](const Budget::Watch& watch) { TargetSearch(task, assignment::FlatModel(task.model), watch).run(); };
 }

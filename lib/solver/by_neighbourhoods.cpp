@@ -94,7 +94,7 @@ class NeighbourhoodSearch {
 }  // namespace
 
 Routine by_neighbourhoods(Task& task) {
-  if (task.is_covered || !assignment::FlatModel::suits(task.model)) return {};
+  if (task.is_covered || !assignment::FlatModel::suits(task.model, tuning::tree_entries)) return {};
   return [&task](const Budget::Watch& watch) {
     // The other techniques settle most Models within this head start.
     do {
