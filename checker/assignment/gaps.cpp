@@ -12,6 +12,11 @@ void add(Big& sum, Big one, Big other) {
   demand_that(-most <= sum && sum <= most, "a sum is too large to check");
 }
 
+void read_rate(Numbers& numbers, Question& question) {
+  question.rate = numbers.next("a rate", -max_value);
+  question.per = numbers.next("a size");
+}
+
 class Pricing {
  public:
   Pricing(State& node, const Survey& survey, Numbers& numbers, Table& table)
@@ -106,6 +111,7 @@ class Pricing {
     question.axes.push_back({0, std::abs(first_unit)});
     for (std::size_t d = 1; d < given.room.size(); ++d)
       question.axes.push_back({given.room[d], numbers.next("a unit")});
+    read_rate(numbers, question);
     if (!load.empty()) {
       question.need = in_range(load.low);
       question.axes[0].top = in_range(load.high);
@@ -173,6 +179,8 @@ void apply_pouring(State& node, const Survey& survey, Numbers& numbers, Table& t
   static constexpr Size nothing = 0;
   const Size unit = numbers.next("a unit");
   const Size reach = numbers.next("a load", 0, most_fullest_room);
+  Question question;
+  read_rate(numbers, question);
   Big gap = survey.slack;
   Big room = 0;
   for (std::size_t c = 0; c < node.classes.size(); ++c) {
@@ -182,7 +190,6 @@ void apply_pouring(State& node, const Survey& survey, Numbers& numbers, Table& t
     add(gap, -cost, cost < 0 ? bins.bins : survey.windows[c].required);
     add(room, bins.bins, fullest_load(node, bins, survey.windows[c].load, reach));
   }
-  Question question;
   for (int group = 0; group < std::ssize(node.open); ++group) {
     const Homes& homes = survey.homes[group];
     if (!homes.exist) continue;

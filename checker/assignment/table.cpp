@@ -101,8 +101,34 @@ void Table::for_each_move(const Bundle& bundle, Move move) {
   }
 }
 
+/// What a piece is worth above its charge, times `per`.
+Big Table::surplus(const Offer& offer) const {
+  return Big{offer.worth} * question_->per - Big{question_->rate} * offer.size[0];
+}
+
+void Table::add_surpluses() {
+  collected_ = Big{question_->rate} * (question_->rate > 0 ? question_->axes[0].top : question_->need);
+  Big all = 0;
+  for (const Offer& offer : question_->offers) {
+    all += Big{std::abs(offer.worth)} * offer.copies;
+    demand_that(all <= most_worth && collected_ < Big{1} << 124, "a sum is too large to check");
+    collected_ += offer.copies * std::max<Big>(surplus(offer), 0);
+  }
+}
+
+/// Rounds down what the bin collects. Real contents are within `most_worth` of 0.
+std::int64_t Table::at_rate(Big change) const {
+  const Big amount = collected_ + change;
+  const Big whole = amount / question_->per - (amount % question_->per < 0 ? 1 : 0);
+  return static_cast<std::int64_t>(std::clamp<Big>(whole, -most_worth, most_worth));
+}
+
 std::int64_t Table::fill(const Question& question) {
   question_ = &question;
+  if (question.per > 0) {
+    add_surpluses();
+    return at_rate(0);
+  }
   lay_out();
   list_layers();
   const std::size_t layers = starts_.size() - 1;
@@ -130,8 +156,15 @@ std::int64_t Table::fill(const Question& question) {
 /// Goes through the layers from the first, with the most that those so far collect at each load.
 std::vector<Forced> Table::force_each() {
   const std::vector<Offer>& offers = question_->offers;
-  const std::int64_t best = cleaned(rows_[0]);
+  const std::int64_t best = question_->per > 0 ? at_rate(0) : cleaned(rows_[0]);
   std::vector<Forced> forced(offers.size(), {none, best});
+  if (question_->per > 0) {
+    for (std::size_t o = 0; o < offers.size(); ++o) {
+      forced[o].in = at_rate(std::min<Big>(surplus(offers[o]), 0));
+      if (offers[o].copies == 1) forced[o].out = at_rate(-std::max<Big>(surplus(offers[o]), 0));
+    }
+    return forced;
+  }
   for (std::size_t o = 0; o < offers.size(); ++o) {
     if (!is_useless(offers[o])) continue;
     Size load = 0;

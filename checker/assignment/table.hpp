@@ -30,6 +30,10 @@ struct Question {
   std::vector<Axis> axes{};     ///< By dimension.
   Size need = 0;                ///< The least load in the first dimension.
   bool is_open = false;         ///< Whether the first axis ends at the need, and ignores the top.
+  /// If `per` is above 0, no table is made. Instead each unit of the first dimension is charged
+  /// `rate / per`, and the bin gets that back for its top or, if the rate is negative, its need.
+  std::int64_t rate = 0;
+  Size per = 0;
 };
 
 /// The most that the bin collects with a piece of an offer, and without any. The second is known
@@ -59,6 +63,9 @@ class Table {
     Count pieces = 0;
   };
 
+  [[nodiscard]] Big surplus(const Offer& offer) const;
+  [[nodiscard]] std::int64_t at_rate(Big change) const;
+  void add_surpluses();
   void lay_out();
   void list_layers();
   [[nodiscard]] Big rounding_loss() const;
@@ -78,6 +85,7 @@ class Table {
   /// By layer and then by load, the most that this layer and the later ones can add.
   std::vector<std::int64_t> rows_;
   std::vector<Size> lines_;
+  Big collected_ = 0;  ///< With a rate, the most that the bin collects, times `per`.
 };
 
 }  // namespace binflow::checker::assignment

@@ -1,5 +1,6 @@
 #include "lib/assignment/bin_table.hpp"
 
+#include "lib/assignment/fluid_knapsack.hpp"
 #include "lib/assignment/knapsack_core.hpp"
 #include "lib/support/bundles.hpp"
 
@@ -13,14 +14,8 @@ std::int64_t cleaned(std::int64_t value) {
 
 }  // namespace
 
-void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells) {
-  axes_.clear();
-  for (const Axis& axis : axes) {
-    Grid& grid = axes_.emplace_back(Grid{axis, 0});
-    for (std::size_t c = 0; c < candidates.size() && grid.unit != 1; ++c)
-      grid.unit = std::gcd(grid.unit, candidates[c].size[axis.resource]);
-    if (grid.unit == 0) grid.unit = axis.top + 1;
-  }
+/// Doubles the unit of the longest axis until a row has at most so many cells.
+void BinTable::lay_out(std::int64_t most_cells) {
   for (;;) {
     Wide cells = 1;
     for (Grid& grid : axes_) {
@@ -34,11 +29,7 @@ void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells) {
     longest.unit *= 2;
     longest.error = 1;
   }
-  cells_ = 1;
-  has_need_ = false;
   for (Grid& grid : axes_) {
-    grid.stride = std::exchange(cells_, cells_ * grid.cells);
-    has_need_ = has_need_ || grid.need > 0;
     if (grid.error == 0) continue;
     Wide pieces = 0;
     Size smallest = infinite_cost;
@@ -49,6 +40,49 @@ void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells) {
     }
     pieces = std::min<Wide>(pieces, grid.top / smallest + 1);
     grid.error = static_cast<Size>(std::min<Wide>(pieces * (grid.unit - 1), grid.top));
+  }
+}
+
+/// A table with one axis that must be rounded loses up to a unit for each piece in the bin. It needs
+/// no more cells than keep that loss to a small part of one piece. If it cannot have enough of them,
+/// the fluid knapsack is better. On an open axis, the loss is that of the most pieces that fit.
+void BinTable::refine_plan(std::int64_t most_cells) {
+  const Grid& axis = axes_[0];
+  if (axes_.size() > 1 || axis.error == 0) return fluid_load_.reset();
+  Wide volume = 0;
+  double pieces = 0;
+  for (const Candidate& candidate : candidates) {
+    volume += Wide{candidate.copies} * candidate.size[0];
+    pieces += static_cast<double>(candidate.copies);
+    if (candidate.clique >= 0 || volume > infinite_cost) fluid_load_.reset();
+  }
+  const double mean = static_cast<double>(volume + 1) / std::max(pieces, 1.0);
+  const double held = static_cast<double>(axis.top) / mean;
+  const double loss = axis.is_open ? static_cast<double>(axis.error) : held * static_cast<double>(axis.unit);
+  if (loss < KNOB("FLUID", 0.25) * mean) fluid_load_.reset();
+  if (axis.is_open) return;
+  const double enough = std::max(KNOB("FINE", 64) * held * held, KNOB("LEASTCELLS", 4096));
+  if (enough < static_cast<double>(most_cells)) lay_out(static_cast<std::int64_t>(enough));
+}
+
+void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells, std::optional<Range> fluid_load) {
+  axes_.clear();
+  for (const Axis& axis : axes) {
+    Grid& grid = axes_.emplace_back(Grid{axis, 0});
+    for (std::size_t c = 0; c < candidates.size() && grid.unit != 1; ++c)
+      grid.unit = std::gcd(grid.unit, candidates[c].size[axis.resource]);
+    if (grid.unit == 0) grid.unit = axis.top + 1;
+  }
+  lay_out(most_cells);
+  fluid_load_ = fluid_load;
+  refine_plan(most_cells);
+  rate_ = {0, fluid_load_ ? 1 : 0};
+  if (fluid_load_) return;
+  cells_ = 1;
+  has_need_ = false;
+  for (Grid& grid : axes_) {
+    grid.stride = std::exchange(cells_, cells_ * grid.cells);
+    has_need_ = has_need_ || grid.need > 0;
   }
   bundles_.clear();
   units_.clear();
@@ -192,7 +226,15 @@ void BinTable::trace(const TableMemory& memory, int first_layer, Size cell,
   }
 }
 
+std::int64_t BinTable::solve_fluid(Contents& best, std::vector<Forced>* forced, Budget& budget) {
+  const Range load = fluid_load_.value_or(Range{});
+  budget.spend(100 + 30 * std::ssize(candidates));
+  rate_ = break_rate(candidates, load, best);
+  return fluid_bound(candidates, load, rate_, forced);
+}
+
 std::int64_t BinTable::maximise(TableMemory& memory, Contents& best, Budget& budget) {
+  if (fluid_load_) return solve_fluid(best, nullptr, budget);
   choose_bundles();
   best.clear();
   budget.spend(30 + 3 * std::ssize(bundles_));
@@ -216,8 +258,8 @@ std::int64_t BinTable::maximise(TableMemory& memory, Contents& best, Budget& bud
   return value + rest;
 }
 
-std::int64_t BinTable::diversify(TableMemory& memory, std::int64_t threshold, int most,
-                                 const std::function<void(const Contents&)>& take, Budget& budget) {
+void BinTable::diversify(TableMemory& memory, int most, const std::function<void(const Contents&)>& take, Budget& budget) {
+  if (fluid_load_) return;
   choose_bundles();
   fill(memory, budget);
   std::vector<std::tuple<std::int64_t, int, const Bundle*>> starts;
@@ -225,7 +267,7 @@ std::int64_t BinTable::diversify(TableMemory& memory, std::int64_t threshold, in
     for (const Bundle& bundle : layer(l)) {
       const std::int64_t value =
           bundle.worth + memory.rows[(l + 1) * cells_ + cell_after(bundle, cells_ - 1)];
-      if (cleaned(value) > std::max(threshold, no_value)) starts.emplace_back(-value, l, &bundle);
+      if (cleaned(value) != no_value) starts.emplace_back(-value, l, &bundle);
     }
   }
   std::ranges::sort(starts);
@@ -235,11 +277,11 @@ std::int64_t BinTable::diversify(TableMemory& memory, std::int64_t threshold, in
     trace(memory, l + 1, cell_after(*bundle, cells_ - 1), contents);
     take(contents);
   }
-  return cleaned(memory.rows[cells_ - 1]);
 }
 
 std::int64_t BinTable::force_each(TableMemory& memory, std::vector<Forced>& forced,
                                   Budget& budget) {
+  if (Contents best; fluid_load_) return solve_fluid(best, &forced, budget);
   choose_bundles();
   fill(memory, budget);
   const std::int64_t* const rows = memory.rows.data();

@@ -3,7 +3,8 @@
 // other end tells what the bin collects if any one group is forced in, or out.
 //
 // The table is a relaxation. Sizes are rounded down to a coarser unit where it would be too large,
-// and of the conflicts it knows only the cliques.
+// and of the conflicts it knows only the cliques. Where that rounding would lose too much, a fluid
+// knapsack stands in for the table.
 
 #pragma once
 
@@ -44,6 +45,12 @@ struct Forced {
   std::int64_t out = no_value;
 };
 
+/// So much worth for so much size, as in fluid_knapsack.hpp. With the size 0 there is no rate.
+struct Rate {
+  std::int64_t worth = 0;
+  Size size = 0;
+};
+
 /// The memory for the cells, which the tables of many bins use one after the other.
 struct TableMemory {
   std::vector<std::int64_t> rows{};
@@ -58,7 +65,8 @@ class BinTable {
   std::vector<std::int64_t> charges;
 
   /// Lays out a row of at most so many cells. Each candidate must fit every axis that is not open.
-  void plan(std::span<const Axis> axes, std::int64_t most_cells);
+  /// `fluid_load` is the range of the first resource's load, or absent if there will be charges.
+  void plan(std::span<const Axis> axes, std::int64_t most_cells, std::optional<Range> fluid_load);
   /// The number of loads on the first axis, and the real loads that each of them stands for.
   [[nodiscard]] int loads() const { return static_cast<int>(axes_[0].cells); }
   [[nodiscard]] Range real_loads(int load) const { return real_loads(axes_[0], load); }
@@ -68,13 +76,13 @@ class BinTable {
     return axis == axes_.end() || axis->cells == 1 ? 0 : axis->unit;
   }
   [[nodiscard]] bool is_open() const { return axes_[0].is_open; }
+  /// The rate of the last call, if a fluid knapsack stands in for the table.
+  [[nodiscard]] Rate rate() const { return rate_; }
 
   /// Returns the most that the bin can collect, or `no_value`, and sets `best` to such contents.
   std::int64_t maximise(TableMemory& memory, Contents& best, Budget& budget);
-  /// Calls `take` with up to so many contents that are worth more than the threshold, each with
-  /// another first piece. Returns the same as `maximise`.
-  std::int64_t diversify(TableMemory& memory, std::int64_t threshold, int most,
-                         const std::function<void(const Contents&)>& take, Budget& budget);
+  /// Calls `take` with up to so many good contents, each with another first piece.
+  void diversify(TableMemory& memory, int most, const std::function<void(const Contents&)>& take, Budget& budget);
   /// Fills in `forced` by candidate, and returns the same as `maximise`.
   std::int64_t force_each(TableMemory& memory, std::vector<Forced>& forced, Budget& budget);
 
@@ -96,7 +104,10 @@ class BinTable {
   };
 
   [[nodiscard]] static Range real_loads(const Grid& axis, Size load);
+  void lay_out(std::int64_t most_cells);
+  void refine_plan(std::int64_t most_cells);
   void choose_bundles();
+  std::int64_t solve_fluid(Contents& best, std::vector<Forced>* forced, Budget& budget);
   void fill_last_row(std::int64_t* row) const;
   void fill(TableMemory& memory, Budget& budget);
   template <class Block>
@@ -115,6 +126,8 @@ class BinTable {
   std::vector<Grid> axes_;
   Size cells_ = 1;
   bool has_need_ = false;
+  std::optional<Range> fluid_load_;  ///< It is set if a fluid knapsack stands in.
+  Rate rate_;
   std::vector<Bundle> bundles_;
   std::vector<Size> units_;
   std::vector<Bundle> chosen_;  ///< The bundles that are worth a place in the table.

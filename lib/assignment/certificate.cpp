@@ -35,7 +35,7 @@ std::int64_t table_cells(const FlatModel& model) {
   for (const Group& group : model.groups) layers += std::bit_width(static_cast<std::uint64_t>(group.demand));
   const std::int64_t few = std::min<Count>(model.pieces + 1, tuning::assignment_row_cells);
   return std::max<std::int64_t>(
-      4, std::min({few * few * few, tuning::assignment_row_cells, tuning::assignment_table_cells / layers}));
+      4, std::min({few * few * few, tuning::assignment_row_cells, tuning::assignment_table_cells / layers, tuning::assignment_all_cells / layers / std::max(length(model.kinds), 1)}));
 }
 
 Certificate::Certificate(const FlatModel& model) : model_(model), cells_(table_cells(model)) {}
@@ -80,7 +80,9 @@ void Certificate::pose_class(int bin_class) {
     if (volume > given.room[r] || given.need[r] > 0)
       axes_.push_back({r, std::max<Size>(given.need[r], 0), static_cast<Size>(std::min<Wide>(volume, given.room[r]))});
   }
-  table.plan(axes_, cells_);
+  const auto has_steps = [&](const FlatSum& sum) { return !sum.steps[given.kind].empty(); };
+  const bool may_flow = window.load.low <= window.load.high && std::ranges::none_of(model_.sums, has_steps);
+  table.plan(axes_, cells_, may_flow ? std::optional(window.load) : std::nullopt);
   load_prices.assign(model_.sums.size(), {});
   for (std::size_t s = 0; s < load_prices.size(); ++s) {
     for (int load = 0; load < table.loads() && !model_.sums[s].steps[given.kind].empty(); ++load) {
@@ -197,13 +199,6 @@ Count Certificate::bound() const {
   const Wide unit = model_.sums[0].unit;
   const Wide bound = node_->known(0) + unit * divide_up(divide_up<Wide>(allowance_ - gap_, weight), unit);
   return static_cast<Count>(std::clamp<Wide>(bound, -infinite_cost, infinite_cost));
-}
-
-void Certificate::diversify(int bin_class, double threshold, int most,
-                            const std::function<void(const Contents&)>& take, Budget& budget) {
-  const double scaled = std::clamp<double>(threshold * scale_, -2.0 * value_range, 2.0 * value_range);
-  Bins& bins = bins_[bin_class];
-  bins.table.diversify(memory_, static_cast<std::int64_t>(scaled) + bins.use_charge, most, take, budget);
 }
 
 Filtered Certificate::filter(Budget& budget) {

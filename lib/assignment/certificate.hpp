@@ -78,9 +78,10 @@ class Certificate {
   void evaluate(const Proposal& proposal, Budget& budget);
   /// Evaluates the same prices again, and returns what they rule out. They must not refute.
   [[nodiscard]] Filtered filter(Budget& budget);
-  /// Calls `take` with contents for a bin of the class that are worth more than the threshold.
-  void diversify(int bin_class, double threshold, int most,
-                 const std::function<void(const Contents&)>& take, Budget& budget);
+  /// Calls `take` with up to so many good contents for a bin of the class.
+  void diversify(int bin_class, int most, const std::function<void(const Contents&)>& take, Budget& budget) {
+    bins_[bin_class].table.diversify(memory_, most, take, budget);
+  }
 
   [[nodiscard]] bool refutes() const { return gap_ < 0; }
   /// A proved bound on the objective of the node's packings, whatever the objective's limit is.

@@ -281,7 +281,7 @@ class ColumnGeneration final : public PriceSource {
         return is_new;
       };
       if (certificate.bins(c).value == no_value || !take(certificate.bins(c).best) || bins.bins == 1) continue;
-      certificate.diversify(c, -1e300, static_cast<int>(std::min<Count>(bins.bins, KNOB("DIV", 20))), take, budget);
+      certificate.diversify(c, static_cast<int>(std::min<Count>(bins.bins, KNOB("DIV", 20))), take, budget);
     }
     return has_new;
   }

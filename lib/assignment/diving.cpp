@@ -1,10 +1,31 @@
 #include "lib/assignment/diving.hpp"
 
+#include <map>
+
 #include "lib/assignment/branching.hpp"
 #include "lib/assignment/knobs.hpp"
 
 namespace binflow::assignment {
 namespace {
+
+/// Where the LP gives one bin many pieces of a group, places all of those but the last few.
+bool place_in_bulk(Node& node, const Estimate& estimate) {
+  std::map<std::pair<int, int>, double> amounts;
+  for (const auto& [c, contents, bins] : estimate.columns) {
+    for (const auto& [group, copies] : contents) {
+      if (node.classes[c].bins == 1 && copies > 1) amounts[{c, group}] += bins * static_cast<double>(copies);
+    }
+  }
+  bool has_placed = false;
+  for (const auto& [place, amount] : amounts) {
+    const auto [c, group] = place;
+    const Count pieces = std::min(static_cast<Count>(amount) - 2, node.copies(node.classes[c], group, node.classes[c].room[0]));
+    if (pieces < 2 || !node.admits(c, group)) continue;
+    node.place(group, c, pieces);
+    has_placed = true;
+  }
+  return has_placed;
+}
 
 /// Completes the bins that the LP uses whole or, if there are none, one that it nearly does.
 bool fix_columns(Node& node, const Certificate& certificate, const Estimate& estimate, Dice& dice) {
@@ -57,7 +78,7 @@ bool place_pieces(Node& node, const Certificate& certificate, Dice& dice) {
 std::optional<Node> dive(const Certificate& certificate, const Estimate& estimate, Dice& dice) {
   Node node = certificate.node();
   if (std::reduce(node.open.begin(), node.open.end()) <= KNOB("TAIL", 20)) return std::nullopt;
-  const bool has_moved = estimate.is_basic && !node.model->has_precedences ? fix_columns(node, certificate, estimate, dice) : place_pieces(node, certificate, dice);
+  const bool has_moved = estimate.is_basic && !node.model->has_precedences ? place_in_bulk(node, estimate) || fix_columns(node, certificate, estimate, dice) : place_pieces(node, certificate, dice);
   return has_moved ? std::optional(std::move(node)) : std::nullopt;
 }
 

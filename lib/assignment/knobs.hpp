@@ -19,6 +19,7 @@ inline constexpr int range_narrowings = 8;
 inline constexpr std::int64_t most_forced_pieces = 1000;
 inline constexpr std::int64_t assignment_row_cells = 1 << 15;
 inline constexpr std::int64_t assignment_table_cells = 1 << 22;
+inline constexpr std::int64_t assignment_all_cells = 1 << 27;
 inline constexpr double assignment_precision = 256;
 inline constexpr std::int64_t poured_cells_factor = 4;
 inline constexpr std::size_t assignment_lp_rows = 2000;

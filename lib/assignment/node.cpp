@@ -46,13 +46,13 @@ Size load_of(const FlatModel& model, int kind, const Contents& contents, int res
   return static_cast<Size>(std::min<Wide>(load, infinite_cost));
 }
 
-void BinClass::take(const FlatModel& model, int group) {
+void BinClass::take(const FlatModel& model, int group, Count copies) {
   const std::span<const Size> size = model.size(kind, group);
   bins = least_used = 1;
-  load += size[0];
-  occupy(room, size, 1);
-  occupy(need, size, 1);
-  add_pieces(held, group, 1);
+  load += copies * size[0];
+  occupy(room, size, copies);
+  occupy(need, size, copies);
+  add_pieces(held, group, copies);
   const Group& taken = model.groups[group];
   if (taken.is_solitary) erase_sorted(admitted, group);
   for (const int other : taken.conflicts) erase_sorted(admitted, other);
@@ -112,7 +112,7 @@ void Node::apply(const Decision& decision) {
   }
 }
 
-int Node::place(int group, int bin_class) {
+int Node::place(int group, int bin_class, Count pieces) {
   if (classes[bin_class].bins > 1) {
     BinClass& rest = classes[bin_class];
     --rest.bins;
@@ -123,10 +123,10 @@ int Node::place(int group, int bin_class) {
   BinClass& bin = classes[bin_class];
   for (std::size_t s = 0; s < spent.size(); ++s) {
     const FlatSum& sum = model->sums[s];
-    spent[s] += sum.piece(bin.kind, group) + (bin.held.empty() ? sum.of_use[bin.kind] : 0);
+    spent[s] += Wide{pieces} * sum.piece(bin.kind, group) + (bin.held.empty() ? sum.of_use[bin.kind] : 0);
   }
-  bin.take(*model, group);
-  --open[group];
+  bin.take(*model, group, pieces);
+  open[group] -= pieces;
   const Group& placed = model->groups[group];
   for (int c = 0; c < length(classes) && model->has_precedences; ++c) {
     if (c == bin_class) continue;

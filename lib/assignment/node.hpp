@@ -32,8 +32,8 @@ struct BinClass {
   std::vector<Size> need{};     ///< By resource, what each bin must still take, if above 0.
   std::vector<int> admitted{};  ///< The groups of which more pieces may enter, in order.
 
-  /// Puts a piece into the one bin, and stops admitting the groups that may not join it.
-  void take(const FlatModel& model, int group);
+  /// Puts pieces into the one bin, and stops admitting the groups that may not join it.
+  void take(const FlatModel& model, int group, Count copies = 1);
 };
 
 /// A decision splits a node into the packings for which a statement is true, and the others.
@@ -73,9 +73,9 @@ struct Node {
   Packing fixed;            ///< Bins that are complete, and have left `classes`.
 
   void apply(const Decision& decision);
-  /// Puts an open piece into a bin of a class that admits it, and bars what then breaks a rule. The
+  /// Puts open pieces into a bin of a class that admits them, and bars what then breaks a rule. The
   /// bin is split off as a new last class if it was one of several. Returns its class.
-  int place(int group, int bin_class);
+  int place(int group, int bin_class, Count pieces = 1);
   void omit(int group, Count pieces);
   void bar(int group, int bin_class);
   /// Completes so many bins of a class with these open pieces, which keep all rules on one bin. The

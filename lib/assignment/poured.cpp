@@ -69,7 +69,7 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
     if (candidate.copies == 0) left_out.push_back(candidate.group);
     return candidate.copies == 0;
   });
-  table_.plan(std::array{Axis{0, 0, top}}, cells_);
+  table_.plan(std::array{Axis{0, 0, top}}, cells_, Range{0, top});
   if (is_limited) unit_ = table_.unit(0) > 0 ? table_.unit(0) : top + 1;
   gap += best_ = table_.force_each(memory_, forced_, budget);
   for (std::size_t k = 0; k < forced_.size(); ++k) {

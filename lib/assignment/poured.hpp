@@ -25,6 +25,7 @@ class PouredKnapsack {
   [[nodiscard]] std::optional<Decision> decision() const;
   /// The unit of the last knapsack's table, or 0 if it had none.
   [[nodiscard]] Size unit() const { return unit_; }
+  [[nodiscard]] Rate rate() const { return unit_ > 0 ? table_.rate() : Rate{}; }
   /// A bin with less room than this is shrunk to a load that it can reach.
   [[nodiscard]] Size exact_below() const { return cells_; }
 

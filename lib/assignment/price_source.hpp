@@ -42,7 +42,13 @@ class PriceSource {
 /// Generates columns for an LP in Clp. That suits bins that are alike, or hold few pieces.
 [[nodiscard]] std::unique_ptr<PriceSource> make_column_generation(const FlatModel& model);
 
-/// Returns prices to start from.
+enum class Source { subgradient, columns };
+
+/// Returns the source of prices that suits the shape of a Model.
+[[nodiscard]] Source source_for(const FlatModel& model);
+
+/// Returns prices to start from. Each piece pays for its cheapest place, with its share of that
+/// bin's price, so that no bin collects anything. With no costs, each bin counts as 1.
 [[nodiscard]] Proposal first_proposal(const FlatModel& model);
 
 }  // namespace binflow::assignment

@@ -77,12 +77,13 @@ void ProofWriter::prices(const Certificate& certificate) const {
     const BinTable& table = certificate.bins(c).table;
     numbers.push_back(table.is_open() ? -table.unit(0) : table.unit(0));
     for (int r = 1; r < node.model->resources; ++r) numbers.push_back(table.unit(r));
+    numbers.insert(numbers.end(), {table.rate().worth, table.rate().size});
   }
   write("priced", numbers);
 }
 
 void ProofWriter::poured(const PouredKnapsack& knapsack) const {
-  write("poured", {knapsack.unit(), knapsack.exact_below()});
+  write("poured", {knapsack.unit(), knapsack.exact_below(), knapsack.rate().worth, knapsack.rate().size});
 }
 
 }  // namespace binflow::assignment

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "lib/assignment/knobs.hpp"

@@ -62,7 +62,7 @@ class Subgradient final : public PriceSource {
   [[nodiscard]] double margin(const Certificate& certificate, const Proposal& trial) const {
     const FlatSum& objective = certificate.node().model->sums[0];
     const double prices = magnitude(certificate.node(), trial);
-    return objective.dearest == 0 ? KNOB("FMARGIN", 0.002) * prices : std::max(static_cast<double>(objective.unit), 1e-6 * prices);
+    return objective.dearest == 0 ? KNOB("FMARGIN", 0.002) * prices : std::max(static_cast<double>(objective.unit), KNOB("REL", 1e-6) * prices);
   }
 
   /// By how much a step tries to lower the gap. A limit that is far off says little.
@@ -158,29 +158,6 @@ class Subgradient final : public PriceSource {
 
 std::unique_ptr<PriceSource> make_subgradient() {
   return std::make_unique<Subgradient>();
-}
-
-/// A piece starts at its cost in its second cheapest place, with its share of that bin's price.
-/// With no costs, it starts at its share of a bin.
-Proposal first_proposal(const FlatModel& model) {
-  const FlatSum& objective = model.sums[0];
-  std::vector<Regret> places(model.groups.size());
-  for (int k = 0; k < length(model.kinds); ++k) {
-    const Kind& kind = model.kinds[k];
-    for (const int group : kind.admitted) {
-      const double share = static_cast<double>(model.size(k, group)[0] + 1) / static_cast<double>(kind.capacity[0] + 1);
-      const double cost = objective.dearest == 0 ? share : static_cast<double>(objective.piece(k, group)) + share * static_cast<double>(objective.of_use[k]);
-      places[group].note(k, cost);
-    }
-  }
-  Proposal proposal{{}, std::vector<double>(model.sums.size())};
-  proposal.weight[0] = objective.dearest > 0 ? 1 : 0;
-  for (int group = 0; group < length(places); ++group) {
-    const auto [kind, least, second] = places[group];
-    const double price = std::isfinite(second) && objective.dearest > 0 ? second : std::isfinite(least) ? least : 0;
-    proposal.price.push_back(model.groups[group].is_optional ? std::min(price, static_cast<double>(objective.of_omission[group])) : price);
-  }
-  return proposal;
 }
 
 }  // namespace binflow::assignment

@@ -14,14 +14,6 @@ std::int64_t bytes_of(const Node& node) {
 
 }  // namespace
 
-Source source_for(const FlatModel& model) {
-  if (KNOB("SRC", -1) >= 0) return static_cast<Source>(KNOB("SRC", -1));
-  const bool is_large = model.groups.size() + model.kinds.size() > tuning::assignment_lp_rows;
-  const bool differ = std::ranges::all_of(model.kinds, [](const Kind& kind) { return kind.bins <= 1; });
-  const bool is_by_item = model.sizes.size() > 1 || !model.sums[0].of_piece.empty();
-  return is_large || (differ && is_by_item && model.resources == 1 && model.sums.size() == 1) ? Source::subgradient : Source::columns;
-}
-
 Tree::Tree(FlatModel model, Source source, Host host, std::ostream* proof)
     : model_(std::move(model)), first_count_(length(model_.sums)), host_(std::move(host)), certificate_(model_) {
   if (source == Source::columns) add_count_sums(model_);
@@ -129,7 +121,7 @@ bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
   finest_ = finest_ranges(start);
   const std::int64_t most_open = Budget::memory / 4 / bytes_of(start);
   std::vector<Open> stack;
-  stack.push_back({std::move(start), root_proposal_, depth != Depth::dive});
+  stack.push_back({std::move(start), root_proposal_, depth == Depth::full});
   for (int backtracks = 0; !stack.empty();) {
     if (budget.is_spent() || std::ssize(stack) > most_open) return false;
     ++statistics_.nodes;
@@ -141,6 +133,8 @@ bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
     }
     if (!decision) {
       ++statistics_.backtracks;
+      // Prices that refute one range of the loads are a good start for the next.
+      if (depth == Depth::shallow && model_.sums[0].dearest == 0) root_proposal_ = stack.back().proposal;
       stack.pop_back();
       if (depth == Depth::dive && ++backtracks > KNOB("BACK", 20)) return false;
       continue;

@@ -11,11 +11,6 @@
 
 namespace binflow::assignment {
 
-enum class Source { subgradient, columns };
-
-/// Returns the source of prices that suits the shape of a Model.
-[[nodiscard]] Source source_for(const FlatModel& model);
-
 class Tree {
  public:
   /// What the tree shares with the world outside.

@@ -140,6 +140,12 @@ bool Balancer::is_even() const {
   return largest->load - least->load <= unit_;
 }
 
+Size Balancer::least_load() const {
+  Size load = std::ranges::min_element(bins_, {}, &Bin::load)->load;
+  for (const auto& [item, copies] : common_) load += copies * model_.resources[0].size[item];
+  return load;
+}
+
 /// Divides a sample of the two bins' pieces anew, if that brings their loads closer together.
 bool Balancer::divide_anew(Bin& first, Bin& second, Budget& budget) {
   budget.spend(20);

@@ -25,6 +25,8 @@ class Balancer {
 
   /// Whether no packing could have more even loads.
   [[nodiscard]] bool is_even() const;
+  /// The least load of the bins that do not have a large piece to themselves.
+  [[nodiscard]] Size least_load() const;
   /// It may exceed the capacity.
   [[nodiscard]] Packing packing() const;
 

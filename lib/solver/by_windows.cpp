@@ -57,7 +57,7 @@ bool start_largest_load(const Task& task, const Budget::Watch& watch) {
 
 Routine by_wide_windows(Task& task) {
   const Sum& objective = task.model.objective;
-  if (!task.model.is_classic() || objective.terms.size() != 1 ||
+  if (!task.model.is_classic() || !task.model.limits.empty() || objective.terms.size() != 1 ||
       objective.find<LargestLoad>() == nullptr)
     return {};
   return [&task](const Budget::Watch& watch) {
@@ -85,10 +85,9 @@ Routine by_wide_windows(Task& task) {
 Routine by_windows(Task& task) {
   const Model& model = task.model;
   const bool is_largest = model.objective.find<LargestLoad>() != nullptr;
-  // Least loads and limits may depend on the bins that a window for the last bin takes away.
-  const bool is_last = model.objective.find<LastBin>() != nullptr && !model.has_least_loads() &&
-                       model.limits.empty();
-  if (task.is_covered || !model.is_classic() || model.objective.terms.size() != 1 ||
+  // Least loads may depend on the bins that a window for the last bin takes away.
+  const bool is_last = model.objective.find<LastBin>() != nullptr && !model.has_least_loads();
+  if (task.is_covered || !model.is_classic() || !model.limits.empty() || model.objective.terms.size() != 1 ||
       !(is_largest || is_last))
     return {};
   task.is_covered = true;
