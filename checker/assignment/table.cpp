@@ -107,7 +107,8 @@ Big Table::surplus(const Offer& offer) const {
 }
 
 void Table::add_surpluses() {
-  collected_ = Big{question_->rate} * (question_->rate > 0 ? question_->axes[0].top : question_->need);
+  collected_ =
+      Big{question_->rate} * (question_->rate > 0 ? question_->axes[0].top : question_->need);
   Big all = 0;
   for (const Offer& offer : question_->offers) {
     all += Big{std::abs(offer.worth)} * offer.copies;

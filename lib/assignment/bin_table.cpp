@@ -3,6 +3,7 @@
 #include "lib/assignment/fluid_knapsack.hpp"
 #include "lib/assignment/knapsack_core.hpp"
 #include "lib/support/bundles.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -43,9 +44,10 @@ void BinTable::lay_out(std::int64_t most_cells) {
   }
 }
 
-/// A table with one axis that must be rounded loses up to a unit for each piece in the bin. It needs
-/// no more cells than keep that loss to a small part of one piece. If it cannot have enough of them,
-/// the fluid knapsack is better. On an open axis, the loss is that of the most pieces that fit.
+/// A table with one axis that must be rounded loses up to a unit for each piece in the bin. It
+/// needs no more cells than keep that loss to a small part of one piece. If it cannot have enough
+/// of them, the fluid knapsack is better. On an open axis, the loss is that of the most pieces that
+/// fit.
 void BinTable::refine_plan(std::int64_t most_cells) {
   const Grid& axis = axes_[0];
   if (axes_.size() > 1 || axis.error == 0) return fluid_load_.reset();
@@ -58,14 +60,17 @@ void BinTable::refine_plan(std::int64_t most_cells) {
   }
   const double mean = static_cast<double>(volume + 1) / std::max(pieces, 1.0);
   const double held = static_cast<double>(axis.top) / mean;
-  const double loss = axis.is_open ? static_cast<double>(axis.error) : held * static_cast<double>(axis.unit);
-  if (loss < KNOB("FLUID", 0.25) * mean) fluid_load_.reset();
+  const double loss =
+      axis.is_open ? static_cast<double>(axis.error) : held * static_cast<double>(axis.unit);
+  if (loss < tuning::fluid_loss * mean) fluid_load_.reset();
   if (axis.is_open) return;
-  const double enough = std::max(KNOB("FINE", 64) * held * held, KNOB("LEASTCELLS", 4096));
+  const double enough =
+      std::max(tuning::rounded_fineness * held * held, tuning::rounded_least_cells);
   if (enough < static_cast<double>(most_cells)) lay_out(static_cast<std::int64_t>(enough));
 }
 
-void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells, std::optional<Range> fluid_load) {
+void BinTable::plan(std::span<const Axis> axes, std::int64_t most_cells,
+                    std::optional<Range> fluid_load) {
   axes_.clear();
   for (const Axis& axis : axes) {
     Grid& grid = axes_.emplace_back(Grid{axis, 0});
@@ -181,7 +186,8 @@ void BinTable::offer_forward(const Bundle& bundle, const std::int64_t* from,
 }
 
 void BinTable::fill(TableMemory& memory, Budget& budget) {
-  if (std::ssize(memory.rows) < (layers() + 1) * cells_) memory.rows.resize((layers() + 1) * cells_);
+  if (std::ssize(memory.rows) < (layers() + 1) * cells_)
+    memory.rows.resize((layers() + 1) * cells_);
   std::int64_t* row = memory.rows.data() + layers() * cells_;
   fill_last_row(row);
   const bool is_line = axes_.size() == 1 && !axes_[0].is_open;
@@ -258,7 +264,8 @@ std::int64_t BinTable::maximise(TableMemory& memory, Contents& best, Budget& bud
   return value + rest;
 }
 
-void BinTable::diversify(TableMemory& memory, int most, const std::function<void(const Contents&)>& take, Budget& budget) {
+void BinTable::diversify(TableMemory& memory, int most,
+                         const std::function<void(const Contents&)>& take, Budget& budget) {
   if (fluid_load_) return;
   choose_bundles();
   fill(memory, budget);

@@ -1,6 +1,6 @@
-// The knapsack of one bin, as a table with an axis for each resource that restricts it. A cell holds
-// the most that the remaining pieces can add, given the room that is left. A second pass from the
-// other end tells what the bin collects if any one group is forced in, or out.
+// The knapsack of one bin, as a table with an axis for each resource that restricts it. A cell
+// holds the most that the remaining pieces can add, given the room that is left. A second pass from
+// the other end tells what the bin collects if any one group is forced in, or out.
 //
 // The table is a relaxation. Sizes are rounded down to a coarser unit where it would be too large,
 // and of the conflicts it knows only the cliques. Where that rounding would lose too much, a fluid
@@ -82,7 +82,8 @@ class BinTable {
   /// Returns the most that the bin can collect, or `no_value`, and sets `best` to such contents.
   std::int64_t maximise(TableMemory& memory, Contents& best, Budget& budget);
   /// Calls `take` with up to so many good contents, each with another first piece.
-  void diversify(TableMemory& memory, int most, const std::function<void(const Contents&)>& take, Budget& budget);
+  void diversify(TableMemory& memory, int most, const std::function<void(const Contents&)>& take,
+                 Budget& budget);
   /// Fills in `forced` by candidate, and returns the same as `maximise`.
   std::int64_t force_each(TableMemory& memory, std::vector<Forced>& forced, Budget& budget);
 
@@ -98,7 +99,7 @@ class BinTable {
     int candidate = 0;
     float density = 0;  ///< This is for knapsack_core.hpp.
     Count copies = 1;
-    Size offset = 0;  ///< The cells by which it lowers the room.
+    Size offset = 0;        ///< The cells by which it lowers the room.
     std::size_t units = 0;  ///< Where its sizes by axis start in `units_`.
     std::int64_t worth = 0;
   };

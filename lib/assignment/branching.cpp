@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -19,45 +19,52 @@ struct Best {
     if (its_score > score) *this = {other, its_score};
   }
   /// Notes the decision whether an amount is above its whole part.
-  void note_fraction(About about, int subject, double amount, double least, double importance) {
+  void note_fraction(About about, int subject, double amount, double least) {
     const double part = amount - std::floor(amount);
-    note({about, subject, static_cast<Count>(amount), part >= 0.5}, importance * (std::min(part, 1 - part) - least));
+    note({about, subject, static_cast<Count>(amount), part >= 0.5},
+         std::min(part, 1 - part) - least);
   }
 };
 
 /// Whether using a bin of this kind has a price of its own, or a least load.
 bool has_threshold(const FlatModel& model, int kind, int first_count) {
   return model.kinds[kind].least_load_in_use > 0 ||
-         std::any_of(model.sums.begin(), model.sums.begin() + first_count, [&](const FlatSum& sum) { return sum.of_use[kind] != 0; });
+         std::any_of(model.sums.begin(), model.sums.begin() + first_count,
+                     [&](const FlatSum& sum) { return sum.of_use[kind] != 0; });
 }
 
-std::optional<Decision> choose_use(const Certificate& certificate, const Estimate& estimate, int first_count) {
+std::optional<Decision> choose_use(const Certificate& certificate, const Estimate& estimate,
+                                   int first_count) {
   const Node& node = certificate.node();
   const FlatModel& model = *node.model;
   std::vector<double> used(node.classes.size());
   for (const Column& column : estimate.columns) used[column.bin_class] += column.bins;
-  const double least = estimate.is_basic ? 1e-4 : KNOB("USEMIN", 0.01);
+  const double least =
+      estimate.is_basic ? tuning::assignment_fraction : tuning::subgradient_fraction;
   Best best;
-  for (int s = first_count; s < length(model.sums) && estimate.is_basic && KNOB("COUNTS", 1); s += 2) {
+  for (int s = first_count; s < length(model.sums) && estimate.is_basic; s += 2) {
     auto count = static_cast<double>(node.spent[s]);
     for (std::size_t c = 0; c < used.size(); ++c) {
-      if (node.classes[c].held.empty()) count += used[c] * static_cast<double>(model.sums[s].of_use[node.classes[c].kind]);
+      if (node.classes[c].held.empty())
+        count += used[c] * static_cast<double>(model.sums[s].of_use[node.classes[c].kind]);
     }
     if (count < static_cast<double>(node.most[s]) && -count < static_cast<double>(node.most[s + 1]))
-      best.note_fraction(About::count, s, count, least, s == first_count ? KNOB("TOTAL", 1) : 1);
+      best.note_fraction(About::count, s, count, least);
   }
   if (best.decision) return best.decision;
   for (int c = 0; c < length(used); ++c) {
     const BinClass& bins = node.classes[c];
     if (has_threshold(model, bins.kind, first_count) && !bins.admitted.empty() &&
-        used[c] > static_cast<double>(certificate.bins(c).window.required) && used[c] < static_cast<double>(bins.bins))
-      best.note_fraction(About::use, c, used[c], least, 1);
+        used[c] > static_cast<double>(certificate.bins(c).window.required) &&
+        used[c] < static_cast<double>(bins.bins))
+      best.note_fraction(About::use, c, used[c], least);
   }
   return best.decision;
 }
 
 /// Takes a large piece about which the LP is in doubt.
-std::optional<Decision> choose_by_columns(const Certificate& certificate, const Estimate& estimate, const Pseudocosts& pseudocosts) {
+std::optional<Decision> choose_by_columns(const Certificate& certificate, const Estimate& estimate,
+                                          const Pseudocosts& pseudocosts) {
   const Node& node = certificate.node();
   const FlatModel& model = *node.model;
   std::map<std::pair<int, int>, double> shares;
@@ -65,27 +72,35 @@ std::optional<Decision> choose_by_columns(const Certificate& certificate, const 
   for (const auto& [c, contents, bins] : estimate.columns) {
     for (const auto& [group, copies] : contents) {
       omitted[group] -= bins * static_cast<double>(copies);
-      if (node.classes[c].bins == 1 && node.admits(c, static_cast<int>(group))) shares[{c, group}] += bins;
+      if (node.classes[c].bins == 1 && node.admits(c, static_cast<int>(group)))
+        shares[{c, group}] += bins;
     }
   }
   Best best;
   for (int group = 0; group < length(omitted); ++group) {
     const double amount = omitted[group];
-    if (node.may_omit[group] != 0 && node.open[group] > 0 && amount > 1e-4 && std::abs(amount - std::round(amount)) > 1e-4 && KNOB("OMIT", 1))
-      best.note({About::omit, group, 0, amount > 0.5}, (std::min(amount, std::abs(1 - amount)) + 0.01) * static_cast<double>(1 + std::abs(model.sums[0].of_omission[group])));
+    if (node.may_omit[group] != 0 && node.open[group] > 0 && amount > tuning::assignment_fraction &&
+        std::abs(amount - std::round(amount)) > tuning::assignment_fraction)
+      best.note({About::omit, group, 0, amount > 0.5},
+                (std::min(amount, std::abs(1 - amount)) + 0.01) *
+                    static_cast<double>(1 + std::abs(model.sums[0].of_omission[group])));
   }
   if (best.decision) return best.decision;
   for (const auto& [place, share] : shares) {
-    const auto size = static_cast<double>(model.size(node.classes[place.first].kind, place.second)[0] + 1);
+    const auto size =
+        static_cast<double>(model.size(node.classes[place.first].kind, place.second)[0] + 1);
     const Decision decision{About::place, place.first, place.second};
-    if (share < 1 - 1e-4) best.note(decision, std::min(share, 1 - share) * size * pseudocosts.score(Pseudocosts::key_of(node, decision)));
+    const double learnt = pseudocosts.score(Pseudocosts::key_of(node, decision));
+    if (share < 1 - tuning::assignment_fraction)
+      best.note(decision, std::min(share, 1 - share) * size * learnt * learnt);
   }
   if (best.decision) return best.decision;
   for (const Column& column : estimate.columns) {
     const auto& [c, contents, bins] = column;
-    const double part = bins - std::floor(bins + 1e-4);
+    const double part = bins - std::floor(bins + tuning::assignment_fraction);
     if (contents.empty() || !node.admits(c, static_cast<int>(contents[0].item))) continue;
-    const bool is_open = part > 1e-4 || (estimate.completion && !keeps_rules(certificate, column));
+    const bool is_open = part > tuning::assignment_fraction ||
+                         (estimate.completion && !keeps_rules(certificate, column));
     if (is_open) best.note({About::place, c, static_cast<Count>(contents[0].item)}, 1 + part);
   }
   return best.decision;
@@ -99,12 +114,14 @@ Decision choose_by_regret(const Certificate& certificate, const Pseudocosts& pse
   for (int group = 0; group < length(node.open); ++group) {
     const auto [c, least, second] = certificate.regrets()[group];
     if (node.open[group] == 0 || (c == Regret::outside && node.may_omit[group] == 0)) continue;
-    const Decision decision = c == Regret::outside ? Decision{About::omit, group} : Decision{About::place, c, group};
+    const Decision decision =
+        c == Regret::outside ? Decision{About::omit, group} : Decision{About::place, c, group};
     const double doubt = 1 + (gap > 0 ? std::min(second, gap) / gap : 0);
-    best.note(decision, doubt * std::pow(pseudocosts.score(Pseudocosts::key_of(node, decision)), KNOB("RPOW", 0.5)));
+    best.note(decision, doubt * pseudocosts.score(Pseudocosts::key_of(node, decision)));
   }
   if (best.decision) return *best.decision;
-  const auto some = std::ranges::find_if(node.classes, [](const BinClass& bins) { return !bins.admitted.empty(); });
+  const auto some = std::ranges::find_if(
+      node.classes, [](const BinClass& bins) { return !bins.admitted.empty(); });
   return {About::place, static_cast<int>(some - node.classes.begin()), some->admitted[0]};
 }
 
@@ -115,7 +132,8 @@ bool keeps_rules(const Certificate& certificate, const Column& column) {
   BinClass bin = certificate.node().classes[column.bin_class];
   for (int r = 0; r < model.resources; ++r) {
     const Size load = load_of(model, bin.kind, column.contents, r);
-    const Range range = r == 0 ? certificate.bins(column.bin_class).window.load : Range{bin.need[r], bin.room[r]};
+    const Range range =
+        r == 0 ? certificate.bins(column.bin_class).window.load : Range{bin.need[r], bin.room[r]};
     if (load < range.low || load > range.high) return false;
   }
   for (const auto& [group, copies] : column.contents) {
@@ -140,7 +158,10 @@ void add_count_sums(FlatModel& model) {
   for (const auto& [description, members] : families) {
     if (members.size() == 1 && model.kinds[members[0]].bins == 1) continue;
     for (const Count sign : {1, -1}) {
-      FlatSum& sum = model.sums.emplace_back(FlatSum{.of_omission = std::vector<Count>(model.groups.size()), .of_use = std::vector<Count>(kinds), .dearest = 1});
+      FlatSum& sum =
+          model.sums.emplace_back(FlatSum{.of_omission = std::vector<Count>(model.groups.size()),
+                                          .of_use = std::vector<Count>(kinds),
+                                          .dearest = 1});
       sum.steps.resize(kinds);
       for (const int kind : members) sum.of_use[kind] = sign;
     }
@@ -151,7 +172,8 @@ Widths finest_ranges(Node node) {
   if (!propagate(node)) return {};
   const Count pieces = std::min(node.model->pieces, tuning::most_windows);
   const Count windows = std::min(1 + pieces * pieces / 4, tuning::most_windows);
-  return {(node.largest.high - node.largest.low) / windows, (node.least.high - node.least.low) / windows};
+  return {(node.largest.high - node.largest.low) / windows,
+          (node.least.high - node.least.low) / windows};
 }
 
 std::optional<Decision> split_range(const Certificate& certificate, Widths finest) {
@@ -160,19 +182,24 @@ std::optional<Decision> split_range(const Certificate& certificate, Widths fines
     const FlatSum& sum = node.model->sums[s];
     const Size of_largest = sum.largest_weight == 0 ? 0 : node.largest.high - node.largest.low;
     const Size of_least = sum.least_weight == 0 ? 0 : node.least.high - node.least.low;
-    const Wide doubt = Wide{std::abs(sum.largest_weight)} * of_largest + Wide{std::abs(sum.least_weight)} * of_least;
+    const Wide doubt = Wide{std::abs(sum.largest_weight)} * of_largest +
+                       Wide{std::abs(sum.least_weight)} * of_least;
     const double weight = certificate.unscaled(certificate.prices().weight[s]);
-    if (doubt <= node.slack(s) && weight * static_cast<double>(doubt) <= certificate.gap()) continue;
-    if (of_least > finest.least) return Decision{About::least, 0, node.least.low + of_least / 2, sum.least_weight < 0};
+    if (doubt <= node.slack(s) && weight * static_cast<double>(doubt) <= certificate.gap())
+      continue;
+    if (of_least > finest.least)
+      return Decision{About::least, 0, node.least.low + of_least / 2, sum.least_weight < 0};
     if (of_largest > finest.largest && (sum.dearest > 0 || of_least == 0))
       return Decision{About::largest, 0, node.largest.low + of_largest / 2, sum.largest_weight < 0};
   }
   return std::nullopt;
 }
 
-Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count, const Pseudocosts& pseudocosts) {
+Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count,
+                         const Pseudocosts& pseudocosts) {
   std::optional<Decision> decision = choose_use(certificate, estimate, first_count);
-  if (!decision && estimate.is_basic) decision = choose_by_columns(certificate, estimate, pseudocosts);
+  if (!decision && estimate.is_basic)
+    decision = choose_by_columns(certificate, estimate, pseudocosts);
   return decision ? *decision : choose_by_regret(certificate, pseudocosts);
 }
 

@@ -9,10 +9,12 @@
 namespace binflow::assignment {
 
 /// Appends sums that count the bins in use, for each family of kinds with the same capacities and
-/// prices, and for all. Each is followed by its negation, and has no limit until a decision sets one.
+/// prices, and for all. Each is followed by its negation, and has no limit until a decision sets
+/// one.
 void add_count_sums(FlatModel& model);
 
-/// Whether a bin may really take the column. The tables that propose it know only some of the rules.
+/// Whether a bin may really take the column. The tables that propose it know only some of the
+/// rules.
 [[nodiscard]] bool keeps_rules(const Certificate& certificate, const Column& column);
 
 /// Widths for the ranges of the largest and the least load.
@@ -31,6 +33,7 @@ struct Widths {
 
 /// Takes a certificate that has just filtered, at a node with open pieces. The sums from
 /// `first_count` on are counts.
-[[nodiscard]] Decision choose_decision(const Certificate& certificate, const Estimate& estimate, int first_count, const Pseudocosts& pseudocosts = {});
+[[nodiscard]] Decision choose_decision(const Certificate& certificate, const Estimate& estimate,
+                                       int first_count, const Pseudocosts& pseudocosts = {});
 
 }  // namespace binflow::assignment

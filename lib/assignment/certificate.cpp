@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -32,10 +32,13 @@ void Regret::note(int bin_class, double loss) {
 
 std::int64_t table_cells(const FlatModel& model) {
   std::int64_t layers = 1;
-  for (const Group& group : model.groups) layers += std::bit_width(static_cast<std::uint64_t>(group.demand));
+  for (const Group& group : model.groups)
+    layers += std::bit_width(static_cast<std::uint64_t>(group.demand));
   const std::int64_t few = std::min<Count>(model.pieces + 1, tuning::assignment_row_cells);
   return std::max<std::int64_t>(
-      4, std::min({few * few * few, tuning::assignment_row_cells, tuning::assignment_table_cells / layers, tuning::assignment_all_cells / layers / std::max(length(model.kinds), 1)}));
+      4, std::min({few * few * few, tuning::assignment_row_cells,
+                   tuning::assignment_table_cells / layers,
+                   tuning::assignment_all_cells / layers / std::max(length(model.kinds), 1)}));
 }
 
 Certificate::Certificate(const FlatModel& model) : model_(model), cells_(table_cells(model)) {}
@@ -70,24 +73,29 @@ void Certificate::pose_class(int bin_class) {
   for (const int group : given.admitted) {
     const Count copies = node_->copies(given, group, window.load.high);
     if (copies > 0)
-      table.candidates.push_back({group, copies, model_.size(given.kind, group).data(), model_.groups[group].clique});
+      table.candidates.push_back(
+          {group, copies, model_.size(given.kind, group).data(), model_.groups[group].clique});
   }
   if (!std::ranges::is_sorted(table.candidates, {}, &Candidate::clique))
     std::ranges::stable_sort(table.candidates, {}, &Candidate::clique);
   for (int r = 1; r < model_.resources; ++r) {
     Wide volume = 0;
-    for (const Candidate& candidate : table.candidates) volume += Wide{candidate.copies} * candidate.size[r];
+    for (const Candidate& candidate : table.candidates)
+      volume += Wide{candidate.copies} * candidate.size[r];
     if (volume > given.room[r] || given.need[r] > 0)
-      axes_.push_back({r, std::max<Size>(given.need[r], 0), static_cast<Size>(std::min<Wide>(volume, given.room[r]))});
+      axes_.push_back({r, std::max<Size>(given.need[r], 0),
+                       static_cast<Size>(std::min<Wide>(volume, given.room[r]))});
   }
   const auto has_steps = [&](const FlatSum& sum) { return !sum.steps[given.kind].empty(); };
-  const bool may_flow = window.load.low <= window.load.high && std::ranges::none_of(model_.sums, has_steps);
+  const bool may_flow =
+      window.load.low <= window.load.high && std::ranges::none_of(model_.sums, has_steps);
   table.plan(axes_, cells_, may_flow ? std::optional(window.load) : std::nullopt);
   load_prices.assign(model_.sums.size(), {});
   for (std::size_t s = 0; s < load_prices.size(); ++s) {
     for (int load = 0; load < table.loads() && !model_.sums[s].steps[given.kind].empty(); ++load) {
       const auto [low, high] = table.real_loads(load);
-      load_prices[s].push_back(least_price(model_.sums[s], given.kind, {given.load + low, given.load + high}));
+      load_prices[s].push_back(
+          least_price(model_.sums[s], given.kind, {given.load + low, given.load + high}));
     }
   }
 }
@@ -116,22 +124,26 @@ void Certificate::round(const Proposal& proposal) {
     pieces += open;
   }
   // Prices are no finer than they need to be, which keeps a proof short.
-  const double wanted = tuning::assignment_precision * pieces / (weight_of(0) > 0 ? finest : std::min(finest, highest / pieces));
+  const double wanted = tuning::assignment_precision * pieces /
+                        (weight_of(0) > 0 ? finest : std::min(finest, highest / pieces));
   scale_ = std::exp2(std::ilogb(std::min(wanted, value_range / 2.0 / (magnitude + 1e-100))));
   prices_.price.assign(node_->open.size(), 0);
   for (const int group : open_groups_)
-    prices_.price[group] = static_cast<std::int64_t>(std::floor(sane(proposal.price[group]) * scale_));
+    prices_.price[group] =
+        static_cast<std::int64_t>(std::floor(sane(proposal.price[group]) * scale_));
   prices_.weight.clear();
   weighted_.clear();
   for (int s = 0; s < length(model_.sums); ++s) {
-    if (prices_.weight.emplace_back(static_cast<std::int64_t>(weight_of(s) * scale_)) > 0) weighted_.push_back(s);
+    if (prices_.weight.emplace_back(static_cast<std::int64_t>(weight_of(s) * scale_)) > 0)
+      weighted_.push_back(s);
   }
 }
 
 void Certificate::set_worths(int bin_class) {
   const BinClass& given = node_->classes[bin_class];
   Bins& bins = bins_[bin_class];
-  for (Candidate& candidate : bins.table.candidates) candidate.worth = prices_.price[candidate.group];
+  for (Candidate& candidate : bins.table.candidates)
+    candidate.worth = prices_.price[candidate.group];
   bins.table.charges.clear();
   bins.use_charge = 0;
   for (const int s : weighted_) {
@@ -143,7 +155,8 @@ void Certificate::set_worths(int bin_class) {
       bins.table.charges[load] += weight * bins.load_prices[s][load];
     if (sum.of_piece.empty()) continue;
     const std::vector<Count>& costs = sum.of_piece[given.kind];
-    for (Candidate& candidate : bins.table.candidates) candidate.worth -= weight * costs[candidate.group];
+    for (Candidate& candidate : bins.table.candidates)
+      candidate.worth -= weight * costs[candidate.group];
   }
 }
 
@@ -161,7 +174,8 @@ Wide Certificate::total(int bin_class, std::int64_t value, Count taken) const {
 }
 
 Count Certificate::used(int bin_class) const {
-  return bins_[bin_class].value > 0 ? node_->classes[bin_class].bins : bins_[bin_class].window.required;
+  return bins_[bin_class].value > 0 ? node_->classes[bin_class].bins
+                                    : bins_[bin_class].window.required;
 }
 
 void Certificate::evaluate(const Proposal& proposal, Budget& budget) {
@@ -170,7 +184,8 @@ void Certificate::evaluate(const Proposal& proposal, Budget& budget) {
   gap_ = 0;
   for (const int s : weighted_) gap_ += prices_.weight[s] * node_->slack(s);
   for (const int group : open_groups_) {
-    const std::int64_t outside = node_->may_omit[group] != 0 ? std::max<std::int64_t>(outside_worth(group), 0) : 0;
+    const std::int64_t outside =
+        node_->may_omit[group] != 0 ? std::max<std::int64_t>(outside_worth(group), 0) : 0;
     gap_ += Wide{node_->open[group]} * (outside - prices_.price[group]);
   }
   bool is_stuck = false;
@@ -181,7 +196,8 @@ void Certificate::evaluate(const Proposal& proposal, Budget& budget) {
     bins.best.clear();
     if (!given.held.empty() || !bins.table.candidates.empty()) {
       set_worths(c);
-      bins.value = budget.runs_out(0) ? 2 * value_range : bins.table.maximise(memory_, bins.best, budget);
+      bins.value =
+          budget.runs_out(0) ? 2 * value_range : bins.table.maximise(memory_, bins.best, budget);
     }
     if (bins.value != no_value) bins.value -= bins.use_charge;
     is_stuck = is_stuck || (bins.value == no_value && bins.window.required > 0);
@@ -197,7 +213,8 @@ Count Certificate::bound() const {
   const std::int64_t weight = prices_.weight[0];
   if (weight == 0) return refutes() ? infinite_cost : -infinite_cost;
   const Wide unit = model_.sums[0].unit;
-  const Wide bound = node_->known(0) + unit * divide_up(divide_up<Wide>(allowance_ - gap_, weight), unit);
+  const Wide bound =
+      node_->known(0) + unit * divide_up(divide_up<Wide>(allowance_ - gap_, weight), unit);
   return static_cast<Count>(std::clamp<Wide>(bound, -infinite_cost, infinite_cost));
 }
 
@@ -215,7 +232,8 @@ Filtered Certificate::filter(Budget& budget) {
     Bins& bins = bins_[c];
     forced_[c].assign(bins.table.candidates.size(), {});
     if (budget.runs_out(0) || bins.value > value_range) return {};
-    if (bins.value != no_value && !forced_[c].empty()) bins.table.force_each(memory_, forced_[c], budget);
+    if (bins.value != no_value && !forced_[c].empty())
+      bins.table.force_each(memory_, forced_[c], budget);
     for (std::size_t k = 0; k < forced_[c].size(); ++k) {
       const int group = bins.table.candidates[k].group;
       auto& [in, out] = forced_[c][k];
@@ -240,7 +258,8 @@ Filtered Certificate::filter(Budget& budget) {
   for (const int group : open_groups_) {
     if (node_->may_omit[group] == 0) continue;
     const std::int64_t worth = outside_worth(group);
-    const Wide loss = node_->open[group] == 1 ? all_out[group] - worth : std::max<std::int64_t>(-worth, 0);
+    const Wide loss =
+        node_->open[group] == 1 ? all_out[group] - worth : std::max<std::int64_t>(-worth, 0);
     if (loss > gap_) filtered.packed.push_back(group);
     if (loss <= gap_) regrets_[group].note(Regret::outside, unscaled(loss));
   }

@@ -8,9 +8,9 @@
 //
 //     gap = sum(z) + sum(weight * what the sum may still add) - sum(open pieces * price)
 //
-// is at least the total by which the bins fall short of their z. So a negative gap refutes the node.
-// To put a piece into one bin loses what that bin then falls short, plus what all others lose by
-// doing without the piece. If that exceeds the gap, the piece is barred from that bin (Posta,
+// is at least the total by which the bins fall short of their z. So a negative gap refutes the
+// node. To put a piece into one bin loses what that bin then falls short, plus what all others lose
+// by doing without the piece. If that exceeds the gap, the piece is barred from that bin (Posta,
 // Ferland and Michelon, "An exact method with variable fixing for solving the generalized
 // assignment problem", 2012).
 //
@@ -79,7 +79,8 @@ class Certificate {
   /// Evaluates the same prices again, and returns what they rule out. They must not refute.
   [[nodiscard]] Filtered filter(Budget& budget);
   /// Calls `take` with up to so many good contents for a bin of the class.
-  void diversify(int bin_class, int most, const std::function<void(const Contents&)>& take, Budget& budget) {
+  void diversify(int bin_class, int most, const std::function<void(const Contents&)>& take,
+                 Budget& budget) {
     bins_[bin_class].table.diversify(memory_, most, take, budget);
   }
 

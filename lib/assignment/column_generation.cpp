@@ -7,11 +7,11 @@
 // best one still needs them, its prices alone refute the node.
 
 #include <cmath>
-#include <map>
+#include <unordered_map>
 
-#include "lib/assignment/knobs.hpp"
 #include "lib/assignment/price_source.hpp"
 #include "lib/relaxation/linear_program.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -26,18 +26,21 @@ class ColumnGeneration final : public PriceSource {
       add_artificial(group, -1);
       if (!model.groups[group].is_optional) continue;
       std::vector<LinearProgram::Coefficient> entries{{group, 1}};
-      const double cost = add_sums(entries, [&](const FlatSum& sum) { return sum.of_omission[group]; });
+      const double cost =
+          add_sums(entries, [&](const FlatSum& sum) { return sum.of_omission[group]; });
       add_column({omitted, group, {}, cost}, entries);
     }
     for (int s = 1; s < length(model.sums); ++s) add_artificial(groups_ + s, -1);
   }
 
-  Estimate improve(Certificate& certificate, Proposal& proposal, bool /*thorough*/, Budget& budget) override {
+  Estimate improve(Certificate& certificate, Proposal& proposal, bool /*thorough*/,
+                   Budget& budget) override {
     load(certificate, budget);
     certificate.evaluate(proposal, budget);
     double best = certificate.level();
     auto method = LinearProgram::Method::dual;
-    for (int rises = 0; !certificate.refutes() && solve(method, budget); method = LinearProgram::Method::primal) {
+    for (int rises = 0; !certificate.refutes() && solve(method, budget);
+         method = LinearProgram::Method::primal) {
       const bool is_feasible = !needs_artificials();
       if (is_feasible && !has_costs()) break;
       Proposal duals = read_duals();
@@ -49,7 +52,7 @@ class ColumnGeneration final : public PriceSource {
       if (certificate.refutes() || ++rises > tuning::penalty_rises) break;
       set_penalty(penalty_ * tuning::penalty_growth);
     }
-    if (penalty_ != first_penalty()) set_penalty(first_penalty());
+    if (penalty_ > 1) set_penalty(1);
     if (certificate.refutes()) return {};
     Estimate estimate = read_solution(certificate.node());
     certificate.evaluate(proposal, budget);
@@ -71,8 +74,9 @@ class ColumnGeneration final : public PriceSource {
   };
 
   [[nodiscard]] bool has_costs() const { return model_.sums[0].dearest > 0; }
-  [[nodiscard]] double first_penalty() const { return 1; }
-  [[nodiscard]] double scale(std::size_t s) const { return static_cast<double>(std::max<Count>(model_.sums[s].dearest, 1)); }
+  [[nodiscard]] double scale(std::size_t s) const {
+    return static_cast<double>(std::max<Count>(model_.sums[s].dearest, 1));
+  }
   [[nodiscard]] static std::uint64_t key_of(const Entry& entry) {
     std::uint64_t key = mix(entry.bin_class, entry.kind);
     for (const auto& [group, copies] : entry.contents) key = mix(mix(key, group), copies);
@@ -83,7 +87,8 @@ class ColumnGeneration final : public PriceSource {
   template <class Price>
   double add_sums(std::vector<LinearProgram::Coefficient>& entries, Price price) const {
     for (int s = 1; s < length(model_.sums); ++s) {
-      if (const auto value = static_cast<double>(price(model_.sums[s])); value != 0) entries.push_back({groups_ + s, value / scale(s)});
+      if (const auto value = static_cast<double>(price(model_.sums[s])); value != 0)
+        entries.push_back({groups_ + s, value / scale(s)});
     }
     return static_cast<double>(price(model_.sums[0])) / scale(0);
   }
@@ -116,13 +121,16 @@ class ColumnGeneration final : public PriceSource {
   bool add_bin(int bin_class, int kind, Contents contents, std::span<const double> duals = {}) {
     Entry entry{bin_class, kind, std::move(contents)};
     std::vector<LinearProgram::Coefficient> entries{{class_rows_ + bin_class, 1}};
-    for (const auto& [group, copies] : entry.contents) entries.push_back({static_cast<int>(group), static_cast<double>(copies)});
+    for (const auto& [group, copies] : entry.contents)
+      entries.push_back({static_cast<int>(group), static_cast<double>(copies)});
     const Size load = load_of(model_, kind, entry.contents);
     entry.cost = add_sums(entries, [&](const FlatSum& sum) {
-      return (entry.contents.empty() ? sum.of_use[kind] : price_of(sum, kind, entry.contents)) + sum.of_load(kind, load);
+      return (entry.contents.empty() ? sum.of_use[kind] : price_of(sum, kind, entry.contents)) +
+             sum.of_load(kind, load);
     });
     double reduced = entry.cost;
-    for (std::size_t k = 0; k < entries.size() && !duals.empty(); ++k) reduced -= duals[entries[k].row] * entries[k].value;
+    for (std::size_t k = 0; k < entries.size() && !duals.empty(); ++k)
+      reduced -= duals[entries[k].row] * entries[k].value;
     if (!duals.empty() && reduced > -tolerance / 10) return false;
     const auto [place, is_new] = positions_.try_emplace(key_of(entry), length(entries_));
     if (!is_new) return set_open(place->second, true);
@@ -152,14 +160,20 @@ class ColumnGeneration final : public PriceSource {
     for (int s = 0; s < length(model_.sums); ++s) slack.push_back(node.slack(s));
     for (const BinClass& bins : node.classes) {
       for (const auto& [group, copies] : bins.held) demand[group] += copies;
-      for (int s = 1; s < length(slack); ++s) slack[s] += price_of(model_.sums[s], bins.kind, bins.held);
+      for (int s = 1; s < length(slack); ++s)
+        slack[s] += price_of(model_.sums[s], bins.kind, bins.held);
     }
-    for (int group = 0; group < groups_; ++group) lp_.bound_row(group, static_cast<double>(demand[group]), static_cast<double>(demand[group]));
+    for (int group = 0; group < groups_; ++group)
+      lp_.bound_row(group, static_cast<double>(demand[group]), static_cast<double>(demand[group]));
     for (int s = 1; s < length(slack); ++s)
-      lp_.bound_row(groups_ + s, -LinearProgram::infinity, node.most[s] == infinite_cost ? LinearProgram::infinity : static_cast<double>(slack[s]) / scale(s));
+      lp_.bound_row(groups_ + s, -LinearProgram::infinity,
+                    node.most[s] == infinite_cost ? LinearProgram::infinity
+                                                  : static_cast<double>(slack[s]) / scale(s));
     for (int c = 0; c < length(founders_); ++c) {
       const bool exists = c < length(node.classes);
-      lp_.bound_row(class_rows_ + c, exists ? static_cast<double>(certificate.bins(c).window.required) : 0, exists ? static_cast<double>(node.classes[c].bins) : 0);
+      lp_.bound_row(class_rows_ + c,
+                    exists ? static_cast<double>(certificate.bins(c).window.required) : 0,
+                    exists ? static_cast<double>(node.classes[c].bins) : 0);
     }
   }
 
@@ -177,35 +191,42 @@ class ColumnGeneration final : public PriceSource {
     copies_.resize(classes);
     for (int c = 0; c < classes; ++c) {
       copies_[c].assign(groups_, 0);
-      for (const Candidate& candidate : certificate.bins(c).table.candidates) copies_[c][candidate.group] = candidate.copies;
+      for (const Candidate& candidate : certificate.bins(c).table.candidates)
+        copies_[c][candidate.group] = candidate.copies;
     }
     const int known = length(entries_);
     for (int e = 0; e < known; ++e) {
       const Entry& entry = entries_[e];
-      if (entry.bin_class == omitted) set_open(e, node.may_omit[entry.kind] != 0 && node.open[entry.kind] > 0);
-      if (entry.bin_class >= 0) set_open(e, entry.bin_class < classes && accepts(certificate, entry.bin_class, entry));
+      if (entry.bin_class == omitted)
+        set_open(e, node.may_omit[entry.kind] != 0 && node.open[entry.kind] > 0);
+      if (entry.bin_class >= 0)
+        set_open(e, entry.bin_class < classes && accepts(certificate, entry.bin_class, entry));
     }
     // A bin that has just left its class takes the columns along that still suit it.
     for (int c = 0; c < classes; ++c) {
       const BinClass& bins = node.classes[c];
       const std::uint64_t founder = bins.held.empty() ? 0 : mix(bins.kind, bins.held[0].item);
-      if (std::exchange(founders_[c], founder) == founder || model_.kinds[bins.kind].bins == 1) continue;
+      if (std::exchange(founders_[c], founder) == founder || model_.kinds[bins.kind].bins == 1)
+        continue;
       for (int e = 0; e < known; ++e) {
-        if (entries_[e].bin_class >= 0 && accepts(certificate, c, entries_[e])) add_bin(c, bins.kind, entries_[e].contents);
+        if (entries_[e].bin_class >= 0 && accepts(certificate, c, entries_[e]))
+          add_bin(c, bins.kind, entries_[e].contents);
       }
     }
     budget.spend(60 * std::int64_t{known} + std::int64_t{classes} * groups_);
   }
 
   void drop_old_columns() {
-    const auto most = static_cast<int>(KNOB("COLS", 4) * lp_.rows()) + 3 * groups_;
+    const auto most = tuning::assignment_columns_per_row * lp_.rows();
     if (length(entries_) < most) return;
     std::vector<int> old;
     for (int e = 0; e < length(entries_); ++e) {
       if (entries_[e].bin_class >= 0 && !lp_.is_basic(e)) old.push_back(e);
     }
     const std::span<const double> reduced = lp_.reduced_costs();
-    std::ranges::sort(old, {}, [&](int e) { return std::pair(entries_[e].last_used, e < length(reduced) ? -reduced[e] : 0); });
+    std::ranges::sort(old, {}, [&](int e) {
+      return std::pair(entries_[e].last_used, e < length(reduced) ? -reduced[e] : 0);
+    });
     old.resize(old.size() / 2);
     std::ranges::sort(old);
     lp_.erase({}, old);
@@ -231,7 +252,8 @@ class ColumnGeneration final : public PriceSource {
     const std::span<const double> duals = lp_.duals();
     Proposal proposal{.weight = {has_costs() ? 1.0 : 0.0}};
     for (int group = 0; group < groups_; ++group) proposal.price.push_back(duals[group] * scale(0));
-    for (int s = 1; s < length(model_.sums); ++s) proposal.weight.push_back(-duals[groups_ + s] * scale(0) / scale(s));
+    for (int s = 1; s < length(model_.sums); ++s)
+      proposal.weight.push_back(-duals[groups_ + s] * scale(0) / scale(s));
     return proposal;
   }
 
@@ -245,7 +267,8 @@ class ColumnGeneration final : public PriceSource {
   bool solve(LinearProgram::Method method, Budget& budget) {
     if (budget.is_spent()) return false;
     const std::int64_t start = budget.work();
-    const bool is_solved = lp_.solve(method, budget) || lp_.solve(LinearProgram::Method::primal, budget);
+    const bool is_solved =
+        lp_.solve(method, budget) || lp_.solve(LinearProgram::Method::primal, budget);
     // These columns are denser than the patterns that a pivot's work was measured on.
     budget.spend(budget.work() - start);
     return is_solved;
@@ -253,8 +276,9 @@ class ColumnGeneration final : public PriceSource {
 
   /// Evaluates the duals, keeps the best proposal with its level, and says whether the LP got a new
   /// column. Prices between the duals and the best so far go first, as they swing less (Wentges).
-  bool price(Certificate& certificate, const Proposal& duals, Proposal& proposal, double& best, Budget& budget) {
-    for (double share = has_costs() ? KNOB("SMOOTH", 0.5) : 0;; share = 0) {
+  bool price(Certificate& certificate, const Proposal& duals, Proposal& proposal, double& best,
+             Budget& budget) {
+    for (double share = has_costs() ? tuning::assignment_smoothing : 0;; share = 0) {
       Proposal trial = between(duals, proposal, share);
       certificate.evaluate(trial, budget);
       if (certificate.level() > best || certificate.refutes() || !has_costs()) {
@@ -280,8 +304,12 @@ class ColumnGeneration final : public PriceSource {
         has_new = has_new || is_new;
         return is_new;
       };
-      if (certificate.bins(c).value == no_value || !take(certificate.bins(c).best) || bins.bins == 1) continue;
-      certificate.diversify(c, static_cast<int>(std::min<Count>(bins.bins, KNOB("DIV", 20))), take, budget);
+      if (certificate.bins(c).value == no_value || !take(certificate.bins(c).best) ||
+          bins.bins == 1)
+        continue;
+      certificate.diversify(
+          c, static_cast<int>(std::min<Count>(bins.bins, tuning::assignment_columns_per_class)),
+          take, budget);
     }
     return has_new;
   }
@@ -294,12 +322,16 @@ class ColumnGeneration final : public PriceSource {
       if (values[e] < tolerance || !entry.is_open) continue;
       entry.last_used = solves_;
       const double whole = std::round(values[e]);
-      if (entry.bin_class == artificial || std::abs(values[e] - whole) > tolerance) estimate.completion.reset();
+      if (entry.bin_class == artificial || std::abs(values[e] - whole) > tolerance)
+        estimate.completion.reset();
       if (entry.bin_class < 0) continue;
       Contents further = entry.contents;
-      for (const auto& [group, copies] : node.classes[entry.bin_class].held) add_pieces(further, group, -copies);
+      for (const auto& [group, copies] : node.classes[entry.bin_class].held)
+        add_pieces(further, group, -copies);
       std::erase_if(further, [](const PackedItem& pieces) { return pieces.count <= 0; });
-      if (estimate.completion) estimate.completion->push_back({static_cast<Count>(whole), further, static_cast<std::size_t>(entry.bin_class)});
+      if (estimate.completion)
+        estimate.completion->push_back(
+            {static_cast<Count>(whole), further, static_cast<std::size_t>(entry.bin_class)});
       estimate.columns.push_back({entry.bin_class, std::move(further), values[e]});
     }
     return estimate;
@@ -307,10 +339,10 @@ class ColumnGeneration final : public PriceSource {
 
   const FlatModel& model_;
   int groups_;
-  int class_rows_;  ///< The first row of a class. Those of the groups and the sums come before.
-  double penalty_ = first_penalty();
+  int class_rows_;      ///< The first row of a class. Those of the groups and the sums come before.
+  double penalty_ = 1;  ///< The cost of an artificial column. No single price is above 1.
   LinearProgram lp_;
-  std::vector<Entry> entries_;              ///< By column.
+  std::vector<Entry> entries_;                        ///< By column.
   std::unordered_map<std::uint64_t, int> positions_;  ///< By the key of a bin's column.
   std::vector<std::uint64_t> founders_;     ///< By class, a key of the first piece that it held.
   std::vector<std::vector<Count>> copies_;  ///< By class and group, the pieces that may enter.

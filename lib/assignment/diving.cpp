@@ -3,7 +3,7 @@
 #include <map>
 
 #include "lib/assignment/branching.hpp"
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -13,13 +13,15 @@ bool place_in_bulk(Node& node, const Estimate& estimate) {
   std::map<std::pair<int, int>, double> amounts;
   for (const auto& [c, contents, bins] : estimate.columns) {
     for (const auto& [group, copies] : contents) {
-      if (node.classes[c].bins == 1 && copies > 1) amounts[{c, group}] += bins * static_cast<double>(copies);
+      if (node.classes[c].bins == 1 && copies > 1)
+        amounts[{c, group}] += bins * static_cast<double>(copies);
     }
   }
   bool has_placed = false;
   for (const auto& [place, amount] : amounts) {
     const auto [c, group] = place;
-    const Count pieces = std::min(static_cast<Count>(amount) - 2, node.copies(node.classes[c], group, node.classes[c].room[0]));
+    const Count pieces = std::min(static_cast<Count>(amount) - 2,
+                                  node.copies(node.classes[c], group, node.classes[c].room[0]));
     if (pieces < 2 || !node.admits(c, group)) continue;
     node.place(group, c, pieces);
     has_placed = true;
@@ -30,13 +32,16 @@ bool place_in_bulk(Node& node, const Estimate& estimate) {
 /// Completes the bins that the LP uses whole or, if there are none, one that it nearly does.
 bool fix_columns(Node& node, const Certificate& certificate, const Estimate& estimate, Dice& dice) {
   std::vector<double> sureness;
-  for (const Column& column : estimate.columns) sureness.push_back(column.bins * (1 - KNOB("NOISE", 0.3) * dice.share()));
+  for (const Column& column : estimate.columns)
+    sureness.push_back(column.bins * (1 - tuning::dive_noise * dice.share()));
   bool has_fixed = false;
-  int left = 1 + length(sureness) * KNOB("BATCH", 0.05);
+  int left = 1 + length(sureness) / tuning::dive_column_parts;
   for (const int position : ranked_by(length(sureness), [&](int k) { return sureness[k]; })) {
     const Column& column = estimate.columns[position];
     const auto& [c, contents, bins] = column;
-    Count whole = std::min(std::max<Count>(static_cast<Count>(bins + 1e-6), 1), node.classes[c].bins);
+    Count whole =
+        std::min(std::max<Count>(static_cast<Count>(bins + tuning::assignment_fraction), 1),
+                 node.classes[c].bins);
     for (const auto& [group, copies] : contents) whole = std::min(whole, node.open[group] / copies);
     if (whole == 0 || contents.empty() || !keeps_rules(certificate, column)) continue;
     node.fix(c, contents, whole);
@@ -54,9 +59,9 @@ bool place_pieces(Node& node, const Certificate& certificate, Dice& dice) {
     const auto [c, least, second] = certificate.regrets()[group];
     if (node.open[group] == 0 || least >= second) continue;
     groups.push_back(group);
-    sureness.push_back((second - least) * (1 - KNOB("NOISE", 0.3) * dice.share()));
+    sureness.push_back((second - least) * (1 - tuning::dive_noise * dice.share()));
   }
-  int left = 1 + length(groups) * KNOB("PBATCH", 0.15);
+  int left = 1 + length(groups) / tuning::dive_piece_parts;
   const int wanted = left;
   for (const int position : ranked_by(length(groups), [&](int k) { return sureness[k]; })) {
     const int group = groups[position];
@@ -77,8 +82,12 @@ bool place_pieces(Node& node, const Certificate& certificate, Dice& dice) {
 
 std::optional<Node> dive(const Certificate& certificate, const Estimate& estimate, Dice& dice) {
   Node node = certificate.node();
-  if (std::reduce(node.open.begin(), node.open.end()) <= KNOB("TAIL", 20)) return std::nullopt;
-  const bool has_moved = estimate.is_basic && !node.model->has_precedences ? place_in_bulk(node, estimate) || fix_columns(node, certificate, estimate, dice) : place_pieces(node, certificate, dice);
+  if (std::reduce(node.open.begin(), node.open.end()) <= tuning::dive_last_pieces)
+    return std::nullopt;
+  const bool has_moved =
+      estimate.is_basic && !node.model->has_precedences
+          ? place_in_bulk(node, estimate) || fix_columns(node, certificate, estimate, dice)
+          : place_pieces(node, certificate, dice);
   return has_moved ? std::optional(std::move(node)) : std::nullopt;
 }
 

@@ -10,6 +10,7 @@ namespace binflow::assignment {
 
 /// Takes a certificate that has just filtered, and returns its node with some of the surest columns
 /// or pieces decided. Returns nothing if the node has few pieces left, or if nothing is sure.
-[[nodiscard]] std::optional<Node> dive(const Certificate& certificate, const Estimate& estimate, Dice& dice);
+[[nodiscard]] std::optional<Node> dive(const Certificate& certificate, const Estimate& estimate,
+                                       Dice& dice);
 
 }  // namespace binflow::assignment

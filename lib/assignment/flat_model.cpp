@@ -3,8 +3,8 @@
 #include <functional>
 #include <map>
 
-#include "lib/assignment/knobs.hpp"
 #include "lib/presolve/stock.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -132,10 +132,12 @@ bool FlatModel::suits(const Model& model, std::int64_t most_entries) {
   if (!model.before.empty()) {
     const Count pieces = model.pieces();
     rows = 0;
-    for (const std::optional<Count>& supply : model.supply) rows += std::min(supply.value_or(pieces), pieces);
+    for (const std::optional<Count>& supply : model.supply)
+      rows += std::min(supply.value_or(pieces), pieces);
   }
   return model.items() <= tuning::flat_items &&
-         rows * (model.items() + tuning::flat_row_entries) * (1 + model.limits.size()) <= most_entries;
+         rows * (model.items() + tuning::flat_row_entries) * (1 + model.limits.size()) <=
+             most_entries;
 }
 
 FlatModel::FlatModel(const Model& model)

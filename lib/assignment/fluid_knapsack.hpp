@@ -12,10 +12,12 @@ namespace binflow::assignment {
 
 /// Returns the rate of the piece that fills the bin, when the pieces with the most worth for their
 /// size go in first. Sets `contents` to whole pieces that were chosen in that order.
-[[nodiscard]] Rate break_rate(std::span<const Candidate> candidates, Range load, Contents& contents);
+[[nodiscard]] Rate break_rate(std::span<const Candidate> candidates, Range load,
+                              Contents& contents);
 
 /// Returns the bound that a rate gives, and fills in `forced` by candidate if it is not null. The
 /// sizes of all candidates add up to at most 2^62, as do the ends of the load.
-[[nodiscard]] std::int64_t fluid_bound(std::span<const Candidate> candidates, Range load, Rate rate, std::vector<Forced>* forced);
+[[nodiscard]] std::int64_t fluid_bound(std::span<const Candidate> candidates, Range load, Rate rate,
+                                       std::vector<Forced>* forced);
 
 }  // namespace binflow::assignment

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "lib/assignment/knobs.hpp"
 #include "lib/support/numbers.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 
@@ -34,7 +34,7 @@ template <class Object, class Take>
 void reduce_to_core(std::vector<Object>& objects, Size& room, Take take) {
   Size load = 0;
   for (const Object& object : objects) load += object.offset;
-  if (load > room && std::ssize(objects) * room < KNOB("CORE", 30000)) return;
+  if (load > room && std::ssize(objects) * room < tuning::core_least_cells) return;
   const Wide price = load > room ? break_price(objects, room) : 0;
   Wide doubt = price * room;
   for (Size left = room; const Object& object : objects) {

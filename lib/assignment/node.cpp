@@ -123,7 +123,8 @@ int Node::place(int group, int bin_class, Count pieces) {
   BinClass& bin = classes[bin_class];
   for (std::size_t s = 0; s < spent.size(); ++s) {
     const FlatSum& sum = model->sums[s];
-    spent[s] += Wide{pieces} * sum.piece(bin.kind, group) + (bin.held.empty() ? sum.of_use[bin.kind] : 0);
+    spent[s] +=
+        Wide{pieces} * sum.piece(bin.kind, group) + (bin.held.empty() ? sum.of_use[bin.kind] : 0);
   }
   bin.take(*model, group, pieces);
   open[group] -= pieces;
@@ -158,7 +159,8 @@ void Node::fix(int bin_class, const Contents& contents, Count bins) {
   const Size load = load_of(*model, rest.kind, all);
   for (std::size_t s = 0; s < spent.size(); ++s) {
     const FlatSum& sum = model->sums[s];
-    spent[s] += bins * (price_of(sum, rest.kind, all) - price_of(sum, rest.kind, held) + sum.of_load(rest.kind, load));
+    spent[s] += bins * (price_of(sum, rest.kind, all) - price_of(sum, rest.kind, held) +
+                        sum.of_load(rest.kind, load));
   }
   largest.low = std::max(largest.low, load);
   least.high = std::min(least.high, load);
@@ -172,7 +174,8 @@ bool Node::admits(int bin_class, int group) const {
 
 Count Node::copies(const BinClass& bins, int group, Size room) const {
   const std::span<const Size> size = model->size(bins.kind, group);
-  const Count wanted = model->groups[group].is_solitary ? std::min<Count>(open[group], 1) : open[group];
+  const Count wanted =
+      model->groups[group].is_solitary ? std::min<Count>(open[group], 1) : open[group];
   const Count some = copies_that_fit(size[0], room, wanted);
   return size.size() == 1 ? some : copies_that_fit(size, bins.room, some);
 }
@@ -182,7 +185,8 @@ Wide Node::known(int sum) const {
   const auto at_best = [](Count weight, Range range) {
     return Wide{weight} * (weight > 0 ? range.low : range.high);
   };
-  const Wide total = spent[sum] + at_best(of.largest_weight, largest) + at_best(of.least_weight, least);
+  const Wide total =
+      spent[sum] + at_best(of.largest_weight, largest) + at_best(of.least_weight, least);
   if (of.of_reach.empty()) return total;
   std::vector<Count> used(model->kinds.size());
   for (const BinClass& bins : classes) used[bins.kind] += std::min(bins.least_used, bins.bins);

@@ -53,7 +53,9 @@ struct Decision {
   bool is_true = true;
 
   [[nodiscard]] bool is_on_piece() const { return about == About::place || about == About::omit; }
-  [[nodiscard]] bool is_on_range() const { return about == About::largest || about == About::least; }
+  [[nodiscard]] bool is_on_range() const {
+    return about == About::largest || about == About::least;
+  }
   [[nodiscard]] Decision negated() const { return {about, subject, value, !is_true}; }
 };
 

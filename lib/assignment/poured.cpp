@@ -1,8 +1,8 @@
 #include "lib/assignment/poured.hpp"
 
-#include "lib/assignment/knobs.hpp"
 #include "lib/knapsack/subset_sums.hpp"
 #include "lib/support/bundles.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 
@@ -20,15 +20,18 @@ Size PouredKnapsack::reachable(const Node& node, const BinClass& bins, Size room
   if (room >= cells_) return room;
   SubsetSums sums;
   sums.reset(room);
-  for (auto group = bins.admitted.rbegin(); group != bins.admitted.rend() && sums.fullest() < room; ++group) {
+  for (auto group = bins.admitted.rbegin(); group != bins.admitted.rend() && sums.fullest() < room;
+       ++group) {
     const Size size = model_.size(bins.kind, *group)[0];
-    for_each_bundle(node.copies(bins, *group, room), [&](Count copies) { sums.add({}, copies * size); });
+    for_each_bundle(node.copies(bins, *group, room),
+                    [&](Count copies) { sums.add({}, copies * size); });
   }
   budget.spend(sums.work());
   return sums.fullest();
 }
 
-Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windows, Budget& budget) {
+Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windows,
+                              Budget& budget) {
   const FlatSum& objective = model_.sums[0];
   Wide gap = node.slack(0);
   Wide room = 0;
@@ -37,7 +40,8 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
   for (std::size_t c = 0; c < node.classes.size(); ++c) {
     const BinClass& bins = node.classes[c];
     if (bins.admitted.empty()) continue;
-    room += Wide{bins.bins} * reachable(node, bins, std::max<Size>(windows[c].load.high, 0), budget);
+    room +=
+        Wide{bins.bins} * reachable(node, bins, std::max<Size>(windows[c].load.high, 0), budget);
     const Count price = bins.held.empty() ? objective.of_use[bins.kind] : 0;
     gap -= Wide{price} * (price < 0 ? bins.bins : windows[c].required);
     for (const int group : bins.admitted) {
@@ -53,7 +57,9 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
     const bool may_omit = node.may_omit[group] != 0;
     gap -= Wide{open} * (may_omit ? objective.of_omission[group] : costs[group]);
     (may_omit ? volume : room) += Wide{may_omit ? open : -open} * sizes_[group];
-    if (may_omit) table_.candidates.push_back({group, open, &sizes_[group], -1, objective.of_omission[group] - costs[group]});
+    if (may_omit)
+      table_.candidates.push_back(
+          {group, open, &sizes_[group], -1, objective.of_omission[group] - costs[group]});
   }
   filtered_ = {};
   unit_ = 0;
@@ -79,7 +85,8 @@ Wide PouredKnapsack::evaluate(const Node& node, const std::vector<Window>& windo
   }
   for (int c = 0; c < length(node.classes); ++c) {
     for (const int group : left_out) {
-      if (std::ranges::binary_search(node.classes[c].admitted, group)) filtered_.barred.emplace_back(group, c);
+      if (std::ranges::binary_search(node.classes[c].admitted, group))
+        filtered_.barred.emplace_back(group, c);
     }
   }
   return gap;

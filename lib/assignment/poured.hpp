@@ -1,7 +1,7 @@
-// The poured knapsack, for pieces that may be left out. All bins are poured into one, after each has
-// been shrunk to a load that it can reach, and one knapsack chooses the pieces to pack. Where the
-// bins are roomy, nearly every such choice can be packed, so the bound is then stronger than any
-// prices (Martello and Toth 1981; Pisinger 1999).
+// The poured knapsack, for pieces that may be left out. All bins are poured into one, after each
+// has been shrunk to a load that it can reach, and one knapsack chooses the pieces to pack. Where
+// the bins are roomy, nearly every such choice can be packed, so the bound is then stronger than
+// any prices (Martello and Toth 1981; Pisinger 1999).
 
 #pragma once
 

@@ -34,7 +34,8 @@ class PriceSource {
   /// Improves the proposal for the node that the certificate is posed for, until that is refuted or
   /// little more is to be gained. A `thorough` search starts from poor prices. The certificate is
   /// left with the best proposal.
-  virtual Estimate improve(Certificate& certificate, Proposal& proposal, bool thorough, Budget& budget) = 0;
+  virtual Estimate improve(Certificate& certificate, Proposal& proposal, bool thorough,
+                           Budget& budget) = 0;
 };
 
 /// Takes subgradient steps. That suits bins that all differ and hold many pieces.

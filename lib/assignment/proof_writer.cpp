@@ -83,7 +83,8 @@ void ProofWriter::prices(const Certificate& certificate) const {
 }
 
 void ProofWriter::poured(const PouredKnapsack& knapsack) const {
-  write("poured", {knapsack.unit(), knapsack.exact_below(), knapsack.rate().worth, knapsack.rate().size});
+  write("poured",
+        {knapsack.unit(), knapsack.exact_below(), knapsack.rate().worth, knapsack.rate().size});
 }
 
 }  // namespace binflow::assignment

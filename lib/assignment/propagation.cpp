@@ -1,6 +1,6 @@
 #include "lib/assignment/propagation.hpp"
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -47,14 +47,17 @@ class Propagation {
         const Size size = model_.size(bins.kind, group)[0];
         volumes_[c] += Wide{copies} * size;
         Homes& homes = homes_[group];
-        homes = {homes.classes + 1, c, {std::min(homes.size.low, size), std::max(homes.size.high, size)}};
+        homes = {homes.classes + 1,
+                 c,
+                 {std::min(homes.size.low, size), std::max(homes.size.high, size)}};
         return false;
       });
     }
     must_pack_ = may_pack_ = 0;
     for (std::size_t group = 0; group < homes_.size(); ++group) {
       if (homes_[group].classes == 0) continue;
-      if (node_.may_omit[group] == 0) must_pack_ += Wide{node_.open[group]} * homes_[group].size.low;
+      if (node_.may_omit[group] == 0)
+        must_pack_ += Wide{node_.open[group]} * homes_[group].size.low;
       may_pack_ += Wide{node_.open[group]} * homes_[group].size.high;
     }
   }

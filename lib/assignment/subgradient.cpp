@@ -1,60 +1,69 @@
 // Prices by subgradient steps. When each bin takes its best contents, some pieces are taken too
 // often and others not at all. Each step lowers the prices of the first, and raises those of the
-// second. Its length aims at a gap just below 0 (Polyak), and it keeps a part of the last direction,
-// which damps the zigzag (Camerini, Fratta and Maffioli).
+// second. Its length aims at a gap just below 0 (Polyak), and it keeps a part of the last
+// direction, which damps the zigzag (Camerini, Fratta and Maffioli).
 
 #include <cmath>
 
-#include "lib/assignment/knobs.hpp"
 #include "lib/assignment/price_source.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
 
 class Subgradient final : public PriceSource {
  public:
-  Estimate improve(Certificate& certificate, Proposal& proposal, bool thorough, Budget& budget) override {
+  Estimate improve(Certificate& certificate, Proposal& proposal, bool thorough,
+                   Budget& budget) override {
     const Node& node = certificate.node();
     groups_.clear();
     for (int group = 0; group < length(node.open); ++group) {
       if (node.open[group] > 0) groups_.push_back(group);
     }
-    direction_ = slope_ = {std::vector<double>(node.open.size()), std::vector<double>(node.most.size())};
-    const int steps = thorough ? KNOB("RSTEPS", 3000) : KNOB("STEPS", 20);
-    const int patience = thorough ? KNOB("RPAT", 20) : KNOB("PAT", 5);
+    direction_ =
+        slope_ = {std::vector<double>(node.open.size()), std::vector<double>(node.most.size())};
+    const int steps = !thorough                       ? tuning::subgradient_node_steps
+                      : std::exchange(is_new_, false) ? tuning::subgradient_root_steps
+                                                      : tuning::subgradient_start_steps;
+    const int patience =
+        thorough ? tuning::subgradient_root_patience : tuning::subgradient_node_patience;
     Estimate estimate;
     Proposal trial = proposal;
     double best = -std::numeric_limits<double>::infinity();
-    double pace = thorough ? 1 : KNOB("PACE", 1);
+    double pace = 1;
     std::vector<double> use(node.classes.size());
     double weights = 0;
     for (int step = 0, idle = 0; step < steps && !budget.is_spent(); ++step) {
       certificate.evaluate(trial, budget);
       if (certificate.level() > best || certificate.refutes()) {
-        if (certificate.level() > best + KNOB("GAIN", 1e-3) * pace * aim(certificate, trial)) idle = -1;
+        if (certificate.level() > best + tuning::subgradient_gain * pace * aim(certificate, trial))
+          idle = -1;
         best = certificate.level();
         proposal = trial;
       }
       if (certificate.refutes()) return {};
-      if (++idle == patience) idle = 0, pace /= 2;
+      if (++idle % patience == 0 && idle > 0) pace /= 2;
       if (find_slope(certificate, trial)) estimate.completion = completion(certificate);
       if (estimate.completion) break;
       const double weight = step + 1;
       weights += weight;
-      for (int c = 0; c < length(use); ++c) use[c] += weight * static_cast<double>(certificate.used(c));
+      for (int c = 0; c < length(use); ++c)
+        use[c] += weight * static_cast<double>(certificate.used(c));
       const double stride = pace * aim(certificate, trial);
       move(node, trial, stride);
-      if (stride < KNOB("MINPACE", 0.02) * margin(certificate, trial)) break;
+      if (stride < tuning::subgradient_least_step * margin(certificate, trial)) break;
     }
     certificate.evaluate(proposal, budget);
-    for (int c = 0; c < length(use) && weights > 0; ++c) estimate.columns.push_back({c, {}, use[c] / weights});
+    for (int c = 0; c < length(use) && weights > 0; ++c)
+      estimate.columns.push_back({c, {}, use[c] / weights});
     return estimate;
   }
 
  private:
   [[nodiscard]] double magnitude(const Node& node, const Proposal& proposal) const {
     double total = 0;
-    for (const int group : groups_) total += static_cast<double>(node.open[group]) * std::abs(proposal.price[group]);
+    for (const int group : groups_)
+      total += static_cast<double>(node.open[group]) * std::abs(proposal.price[group]);
     return total;
   }
 
@@ -62,16 +71,21 @@ class Subgradient final : public PriceSource {
   [[nodiscard]] double margin(const Certificate& certificate, const Proposal& trial) const {
     const FlatSum& objective = certificate.node().model->sums[0];
     const double prices = magnitude(certificate.node(), trial);
-    return objective.dearest == 0 ? KNOB("FMARGIN", 0.002) * prices : std::max(static_cast<double>(objective.unit), KNOB("REL", 1e-6) * prices);
+    return objective.dearest == 0 ? tuning::subgradient_margin * prices
+                                  : std::max(static_cast<double>(objective.unit),
+                                             tuning::subgradient_precision * prices);
   }
 
   /// By how much a step tries to lower the gap. A limit that is far off says little.
   [[nodiscard]] double aim(const Certificate& certificate, const Proposal& trial) const {
-    const double all = magnitude(certificate.node(), trial) + static_cast<double>(certificate.node().model->sums[0].dearest);
-    return margin(certificate, trial) + std::min(certificate.gap(), KNOB("FAR", 0.05) * all);
+    const double all = magnitude(certificate.node(), trial) +
+                       static_cast<double>(certificate.node().model->sums[0].dearest);
+    return margin(certificate, trial) +
+           std::min(certificate.gap(), tuning::subgradient_reach * all);
   }
 
-  [[nodiscard]] static double omission_cost(const FlatModel& model, const Proposal& proposal, int group) {
+  [[nodiscard]] static double omission_cost(const FlatModel& model, const Proposal& proposal,
+                                            int group) {
     double cost = 0;
     for (std::size_t s = 0; s < model.sums.size(); ++s)
       cost += proposal.weight[s] * static_cast<double>(model.sums[s].of_omission[group]);
@@ -85,14 +99,18 @@ class Subgradient final : public PriceSource {
     for (const int group : groups_) slope_.price[group] = static_cast<double>(node.open[group]);
     for (int c = 0; c < length(node.classes); ++c) {
       for (const auto& [group, copies] : certificate.bins(c).best)
-        slope_.price[group] -= static_cast<double>(certificate.used(c)) * static_cast<double>(copies);
+        slope_.price[group] -=
+            static_cast<double>(certificate.used(c)) * static_cast<double>(copies);
     }
     for (int s = 1; s < length(model.sums); ++s)
-      slope_.weight[s] = node.most[s] == infinite_cost ? 0 : excess(certificate, s, trial.weight[s] > 0);
+      slope_.weight[s] =
+          node.most[s] == infinite_cost ? 0 : excess(certificate, s, trial.weight[s] > 0);
     bool is_flat = true;
     for (const int group : groups_) {
       double& slope = slope_.price[group];
-      if (slope > 0 && node.may_omit[group] != 0 && trial.price[group] >= omission_cost(model, trial, group)) slope = 0;
+      if (slope > 0 && node.may_omit[group] != 0 &&
+          trial.price[group] >= omission_cost(model, trial, group))
+        slope = 0;
       is_flat = is_flat && slope == 0;
     }
     return is_flat;
@@ -106,20 +124,25 @@ class Subgradient final : public PriceSource {
     for (int c = 0; c < length(node.classes); ++c) {
       const BinClass& bins = node.classes[c];
       const Contents& best = certificate.bins(c).best;
-      const Wide price = price_of(sum, bins.kind, best) - (best.empty() || bins.held.empty() ? 0 : sum.of_use[bins.kind]) +
+      const Wide price = price_of(sum, bins.kind, best) -
+                         (best.empty() || bins.held.empty() ? 0 : sum.of_use[bins.kind]) +
                          sum.of_load(bins.kind, bins.load + load_of(*node.model, bins.kind, best));
       total += static_cast<double>(certificate.used(c)) * static_cast<double>(price);
     }
     for (const int group : groups_) {
-      if (node.may_omit[group] != 0) total += std::max(slope_.price[group], 0.0) * static_cast<double>(sum.of_omission[group]);
+      if (node.may_omit[group] != 0)
+        total += std::max(slope_.price[group], 0.0) * static_cast<double>(sum.of_omission[group]);
     }
-    return total < 0 && !may_fall ? 0 : total / static_cast<double>(std::max<Count>(sum.dearest, 1));
+    return total < 0 && !may_fall ? 0
+                                  : total / static_cast<double>(std::max<Count>(sum.dearest, 1));
   }
 
   [[nodiscard]] static Packing completion(const Certificate& certificate) {
     Packing additions;
     for (int c = 0; c < length(certificate.node().classes); ++c) {
-      if (certificate.used(c) > 0) additions.push_back({certificate.used(c), certificate.bins(c).best, static_cast<std::size_t>(c)});
+      if (certificate.used(c) > 0)
+        additions.push_back(
+            {certificate.used(c), certificate.bins(c).best, static_cast<std::size_t>(c)});
     }
     return additions;
   }
@@ -128,7 +151,7 @@ class Subgradient final : public PriceSource {
     const FlatModel& model = *node.model;
     double norm = 0;
     const auto turn = [&](double& direction, double slope) {
-      direction = slope + KNOB("MOM", 0.7) * direction;
+      direction = slope + tuning::subgradient_momentum * direction;
       norm += direction * direction;
     };
     for (const int group : groups_) turn(direction_.price[group], slope_.price[group]);
@@ -150,6 +173,7 @@ class Subgradient final : public PriceSource {
   }
 
   std::vector<int> groups_;  ///< Those with open pieces.
+  bool is_new_ = true;
   Proposal slope_;
   Proposal direction_;
 };

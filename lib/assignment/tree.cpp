@@ -1,7 +1,6 @@
 #include "lib/assignment/tree.hpp"
 
-#include "lib/assignment/knobs.hpp"
-#include <cstdio>
+#include "lib/support/parameters.hpp"
 
 namespace binflow::assignment {
 namespace {
@@ -15,7 +14,10 @@ std::int64_t bytes_of(const Node& node) {
 }  // namespace
 
 Tree::Tree(FlatModel model, Source source, Host host, std::ostream* proof)
-    : model_(std::move(model)), first_count_(length(model_.sums)), host_(std::move(host)), certificate_(model_) {
+    : model_(std::move(model)),
+      first_count_(length(model_.sums)),
+      host_(std::move(host)),
+      certificate_(model_) {
   if (source == Source::columns) add_count_sums(model_);
   if (PouredKnapsack::applies_to(model_)) poured_.emplace(model_);
   proof_ = {proof, model_};
@@ -36,7 +38,6 @@ Count Tree::bound_root(Budget& budget) {
   grace.allow(tuning::last_bound_work);
   if (budget.is_spent()) certificate_.evaluate(root_proposal_, grace);
   const Count bound = certificate_.bound();
-  if (KNOB("V", 0)) printf("root %.2f bound %ld work %.3f\n", certificate_.level(), bound, budget.work() * 1e-9);
   if (!poured_) return bound;
   const Wide of_poured = root.most[0] - poured_->evaluate(root, *windows, budget);
   // Where prices are stronger at the root, the poured knapsack does not pay.
@@ -97,8 +98,10 @@ std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
     if (std::exchange(is_priced, true)) {
       certificate_.evaluate(open.proposal, budget);
     } else {
-      estimate_ = source_->improve(certificate_, open.proposal, std::exchange(open.is_first, false), budget);
-      if (estimate_.completion) offer(node.packing(*std::exchange(estimate_.completion, Packing{})));
+      estimate_ = source_->improve(certificate_, open.proposal, std::exchange(open.is_first, false),
+                                   budget);
+      if (estimate_.completion)
+        offer(node.packing(*std::exchange(estimate_.completion, Packing{})));
       if (!certificate_.refutes() && follow_limit(node)) continue;
     }
     if (certificate_.refutes()) {
@@ -113,7 +116,8 @@ std::optional<Decision> Tree::visit(Open& open, Budget& budget) {
     filtered.apply_to(node);
   }
   const std::optional<Decision> on_omission = poured_ ? poured_->decision() : std::nullopt;
-  return on_omission ? on_omission : choose_decision(certificate_, estimate_, first_count_, pseudocosts_);
+  return on_omission ? on_omission
+                     : choose_decision(certificate_, estimate_, first_count_, pseudocosts_);
 }
 
 bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
@@ -126,25 +130,30 @@ bool Tree::search(Node start, Count target, Budget& budget, Depth depth) {
     if (budget.is_spent() || std::ssize(stack) > most_open) return false;
     ++statistics_.nodes;
     const std::optional<Decision> decision = visit(stack.back(), budget);
-    if (KNOB("V", 0) > 1) printf("%*s gap %.2f -> %d %d %ld %d\n", (int)stack.size(), "", certificate_.gap(), decision ? (int)decision->about : -1, decision ? decision->subject : 0, decision ? decision->value : 0, decision ? decision->is_true : 0);
     if (const auto origin = std::exchange(stack.back().origin, std::nullopt)) {
       const double room = origin->gap + static_cast<double>(model_.sums[0].unit);
-      pseudocosts_.learn(origin->key, origin->side, decision ? std::clamp((origin->gap - certificate_.gap()) / room, 0.0, 1.0) : 1);
+      pseudocosts_.learn(
+          origin->key, origin->side,
+          decision ? std::clamp((origin->gap - certificate_.gap()) / room, 0.0, 1.0) : 1);
     }
     if (!decision) {
       ++statistics_.backtracks;
       // Prices that refute one range of the loads are a good start for the next.
-      if (depth == Depth::shallow && model_.sums[0].dearest == 0) root_proposal_ = stack.back().proposal;
+      if (depth == Depth::shallow && model_.sums[0].dearest == 0)
+        root_proposal_ = stack.back().proposal;
       stack.pop_back();
-      if (depth == Depth::dive && ++backtracks > KNOB("BACK", 20)) return false;
+      if (depth == Depth::dive && ++backtracks > tuning::assignment_dive_backtracks) return false;
       continue;
     }
     if (depth == Depth::shallow && !decision->is_on_range()) return false;
     proof_.branch(*decision);
-    std::optional<Node> deeper = depth == Depth::dive && decision->is_on_piece() ? dive(certificate_, estimate_, dice_) : std::nullopt;
+    std::optional<Node> deeper = depth == Depth::dive && decision->is_on_piece()
+                                     ? dive(certificate_, estimate_, dice_)
+                                     : std::nullopt;
     Open child{deeper ? std::move(*deeper) : stack.back().node, stack.back().proposal};
     if (!deeper && decision->is_on_piece()) {
-      child.origin = stack.back().origin = {Pseudocosts::key_of(child.node, *decision), decision->is_true, certificate_.gap()};
+      child.origin = stack.back().origin = {Pseudocosts::key_of(child.node, *decision),
+                                            decision->is_true, certificate_.gap()};
       stack.back().origin->side = !decision->is_true;
     }
     if (!deeper) child.node.apply(*decision);

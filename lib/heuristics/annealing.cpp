@@ -2,11 +2,12 @@
 
 #include <cmath>
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
-std::optional<std::vector<Count>> Annealing::bins_for(const assignment::FlatModel& flat, const Packing& start) {
+std::optional<std::vector<Count>> Annealing::bins_for(const assignment::FlatModel& flat,
+                                                      const Packing& start) {
   if (flat.pieces > tuning::moves_pieces) return std::nullopt;
   // Twice the bins of the start leave room to move, and each piece that it lacks may need its own.
   Count enough = 2 * bin_count(start) + 2 + flat.pieces;
@@ -34,14 +35,16 @@ std::optional<std::vector<Count>> Annealing::bins_for(const assignment::FlatMode
   return all > 0 && all <= tuning::moves_bins ? std::optional(bins) : std::nullopt;
 }
 
-Annealing::Annealing(const assignment::FlatModel& flat, const std::vector<Count>& bins, std::uint64_t seed)
+Annealing::Annealing(const assignment::FlatModel& flat, const std::vector<Count>& bins,
+                     std::uint64_t seed)
     : cost_(flat.sums[0]),
       layout_(flat, bins),
       dice_(seed),
       recent_(layout_.pieces()),
       has_window_(cost_.largest_weight > 0 || cost_.least_weight < 0),
       sweeps_(tuning::moves_first_cycle / tuning::moves_growth) {
-  for (auto& bins_of_piece : recent_) std::ranges::generate(bins_of_piece, [&] { return dice_.below(layout_.bins()); });
+  for (auto& bins_of_piece : recent_)
+    std::ranges::generate(bins_of_piece, [&] { return dice_.below(layout_.bins()); });
 }
 
 void Annealing::start_cycle(const Packing& packing, Count upper) {
@@ -50,7 +53,8 @@ void Annealing::start_cycle(const Packing& packing, Count upper) {
     if (layout_.price(piece, places[piece]) < Layout::forbidden) layout_.move(piece, places[piece]);
   }
   for (int piece = 0; piece < layout_.pieces(); ++piece) {
-    if (layout_.price(piece, layout_.places()[piece]) == Layout::forbidden) layout_.move(piece, cheapest_bin(piece));
+    if (layout_.price(piece, layout_.places()[piece]) == Layout::forbidden)
+      layout_.move(piece, cheapest_bin(piece));
   }
   upper_ = upper;
   sweeps_ = std::min(sweeps_ * tuning::moves_growth, tuning::moves_longest_cycle);
@@ -68,12 +72,14 @@ void Annealing::move(int piece, int to) {
 /// Takes back the moves from `mark` on if the energy is too high, and says whether they stand.
 bool Annealing::settle(std::size_t mark, double most_energy) {
   if (layout_.energy() <= most_energy) return true;
-  for (; trail_.size() > mark; trail_.pop_back()) layout_.move(trail_.back().first, trail_.back().second);
+  for (; trail_.size() > mark; trail_.pop_back())
+    layout_.move(trail_.back().first, trail_.back().second);
   return false;
 }
 
 int Annealing::suggest(int piece) {
-  return dice_.share() < tuning::moves_recall ? dice_.pick(recent_[piece]) : dice_.below(layout_.bins());
+  return dice_.share() < tuning::moves_recall ? dice_.pick(recent_[piece])
+                                              : dice_.below(layout_.bins());
 }
 
 /// Returns the best other bin for a piece, or its own if no other may take it.
@@ -102,17 +108,24 @@ void Annealing::try_move(int piece, int to, double allowance) {
     return settle(mark, before + allowance);
   };
   const double leaving = layout_.least_rise<0, 1>(from, {}, {piece});
-  if (attempt(leaving + layout_.least_rise<1, 0>(to, {piece}, {}), {{piece, to}}) || layout_.held(to).empty()) return;
+  if (attempt(leaving + layout_.least_rise<1, 0>(to, {piece}, {}), {{piece, to}}) ||
+      layout_.held(to).empty())
+    return;
   const int other = dice_.pick(layout_.held(to));
   const double replacing = layout_.least_rise<1, 1>(to, {piece}, {other});
   const bool is_twin = layout_.are_twins(piece, other);
-  if (!is_twin && attempt(replacing + layout_.least_rise<1, 1>(from, {other}, {piece}), {{piece, to}, {other, from}})) return;
+  if (!is_twin && attempt(replacing + layout_.least_rise<1, 1>(from, {other}, {piece}),
+                          {{piece, to}, {other, from}}))
+    return;
   const int onward = suggest(other);
   if (!is_twin && onward != from && onward != to &&
-      attempt(leaving + replacing + layout_.least_rise<1, 0>(onward, {other}, {}), {{piece, to}, {other, onward}})) return;
+      attempt(leaving + replacing + layout_.least_rise<1, 0>(onward, {other}, {}),
+              {{piece, to}, {other, onward}}))
+    return;
   const int second = dice_.pick(layout_.held(to));
   if (second == other || is_twin) return;
-  attempt(layout_.least_rise<1, 2>(to, {piece}, {other, second}) + layout_.least_rise<2, 1>(from, {other, second}, {piece}),
+  attempt(layout_.least_rise<1, 2>(to, {piece}, {other, second}) +
+              layout_.least_rise<2, 1>(from, {other, second}, {piece}),
           {{piece, to}, {other, from}, {second, from}});
 }
 
@@ -134,7 +147,7 @@ void Annealing::try_upheaval(double allowance) {
     for (const int moved : std::vector(layout_.held(second))) send(moved, first);
     for (const int moved : firsts) send(moved, second);
   }
-  for (auto tries = static_cast<int>(tuning::moves_repairs * length(trail_)); tries > 0; --tries) {
+  for (int tries = tuning::moves_repairs * length(trail_); tries > 0; --tries) {
     const int bin = layout_.places()[dice_.pick(trail_).first];
     if (dice_.below(2) == 0) {
       const int moved = dice_.pick(layout_.held(bin));
@@ -150,7 +163,8 @@ void Annealing::try_upheaval(double allowance) {
 void Annealing::conclude() {
   if (trail_.empty()) return;
   for (const auto& [piece, bin] : trail_) {
-    if (std::ranges::count(recent_[piece], bin) == 0) recent_[piece][dice_.below(recent_[piece].size())] = bin;
+    if (std::ranges::count(recent_[piece], bin) == 0)
+      recent_[piece][dice_.below(recent_[piece].size())] = bin;
   }
   trail_.clear();
   if (layout_.is_faultless() && (has_window_ || layout_.cost() < upper_)) check();
@@ -172,24 +186,30 @@ void Annealing::check() {
 void Annealing::aim() {
   if (!has_window_ || upper_ == infinite_cost) return;
   const auto [least, largest] = extremes_;
-  const auto step = [&] { return dice_.below(2) == 0 ? 0 : dice_.of_any_magnitude(largest - least) / 2; };
+  const auto step = [&] {
+    return dice_.below(2) == 0 ? 0 : dice_.of_any_magnitude(largest - least) / 2;
+  };
   const bool has_top = cost_.largest_weight > 0;
   const bool has_floor = cost_.least_weight < 0;
   Size low = least;
   Size high = largest;
-  const Size narrowing = cost_.dearest > 0 && dice_.below(2) == 0 ? -dice_.of_any_magnitude(largest) : 1 + step() / 2;
+  const Size narrowing =
+      cost_.dearest > 0 && dice_.below(2) == 0 ? -dice_.of_any_magnitude(largest) : 1 + step() / 2;
   if (has_top && (!has_floor || dice_.below(2) == 0)) {
     high -= narrowing;
   } else {
     low += narrowing;
   }
   const Size drift = has_top && has_floor ? step() - step() : 0;
-  layout_.set_window(has_floor ? low + drift : 0, has_top ? std::max<Size>(high + drift, 0) : infinite_cost);
+  layout_.set_window(has_floor ? low + drift : 0,
+                     has_top ? std::max<Size>(high + drift, 0) : infinite_cost);
 }
 
 bool Annealing::sweep(Budget& budget) {
   const double progress = ++done_ / sweeps_;
-  const auto between = [&](double first, double last) { return first * std::pow(last / first, progress); };
+  const auto between = [&](double first, double last) {
+    return first * std::pow(last / first, progress);
+  };
   const double temperature = layout_.scale() * between(tuning::moves_hot, tuning::moves_cold);
   const auto allowance = [&] { return -temperature * std::log(dice_.share()); };
   for (int piece = 0; piece < layout_.pieces(); ++piece) {

@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "lib/support/dice.hpp"
 #include "lib/heuristics/layout.hpp"
 #include "lib/support/budget.hpp"
+#include "lib/support/dice.hpp"
 
 namespace binflow {
 
@@ -15,7 +15,8 @@ class Annealing {
  public:
   /// Returns how many bins of each kind a search from this packing needs, or nothing if the Model
   /// is too large for one, or has a piece that fits nowhere.
-  [[nodiscard]] static std::optional<std::vector<Count>> bins_for(const assignment::FlatModel& flat, const Packing& start);
+  [[nodiscard]] static std::optional<std::vector<Count>> bins_for(const assignment::FlatModel& flat,
+                                                                  const Packing& start);
 
   Annealing(const assignment::FlatModel& flat, const std::vector<Count>& bins, std::uint64_t seed);
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "lib/presolve/members.hpp"
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -216,7 +216,8 @@ Packing Balancer::packing() const {
     for (const Piece& piece : bin.pieces) items.push_back({piece.item});
     std::ranges::sort(items, {}, &PackedItem::item);
     for (std::size_t i = 1; i < items.size(); ++i) {
-      if (items[i].item == items[i - 1].item) items[i].count += std::exchange(items[i - 1].count, 0);
+      if (items[i].item == items[i - 1].item)
+        items[i].count += std::exchange(items[i - 1].count, 0);
     }
     std::erase_if(items, [](const PackedItem& entry) { return entry.count == 0; });
   }

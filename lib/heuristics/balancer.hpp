@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "lib/support/dice.hpp"
 #include "lib/model/model.hpp"
 #include "lib/support/budget.hpp"
+#include "lib/support/dice.hpp"
 
 namespace binflow {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 namespace {
@@ -61,16 +61,15 @@ class GreedyStart {
     Count bins = 0;
   };
 
-  bool is_called_off() {
-    return budget_.work() > tuning::greedy_start_work && budget_.is_spent();
-  }
+  bool is_called_off() { return budget_.work() > tuning::greedy_start_work && budget_.is_spent(); }
 
   /// The groups that must be packed go first, then those worth most for their size. Each group
   /// comes after those that must be before it.
   [[nodiscard]] std::vector<int> order() const {
     const auto worth = [&](int g) {
       const auto size = static_cast<double>(flat_.size(0, g)[0] + 1);
-      return std::pair(!flat_.groups[g].is_optional, static_cast<double>(cost_.of_omission[g]) / size);
+      return std::pair(!flat_.groups[g].is_optional,
+                       static_cast<double>(cost_.of_omission[g]) / size);
     };
     std::vector<int> stack = ranked_by(length(flat_.groups), worth);
     std::ranges::reverse(stack);
@@ -99,15 +98,19 @@ class GreedyStart {
         return holders_[other].empty() || is_in_order(place(holders_[other][0]), place(lot));
       });
     };
-    const auto is_new = [&](int colour) { return !std::ranges::binary_search(held.colours, colour); };
+    const auto is_new = [&](int colour) {
+      return !std::ranges::binary_search(held.colours, colour);
+    };
     return held.bins.count > 0 && held.closed_to != group &&
            std::ranges::binary_search(flat_.kinds[held.bins.stock].admitted, group) &&
-           length(held.colours) + std::ranges::count_if(rules.colours, is_new) <= flat_.most_colours &&
+           length(held.colours) + std::ranges::count_if(rules.colours, is_new) <=
+               flat_.most_colours &&
            keeps(rules.earlier, std::less_equal<>()) && keeps(rules.later, std::greater_equal<>());
   }
 
   /// Returns what a sum gains if one bin of the lot takes these pieces.
-  [[nodiscard]] Wide rise(const assignment::FlatSum& sum, const Lot& lot, int group, Count copies) const {
+  [[nodiscard]] Wide rise(const assignment::FlatSum& sum, const Lot& lot, int group,
+                          Count copies) const {
     const auto kind = static_cast<int>(lot.bins.stock);
     return Wide{copies} * sum.piece(kind, group) + (lot.bins.items.empty() ? sum.of_use[kind] : 0) +
            sum.of_load(kind, lot.load[0] + copies * flat_.size(kind, group)[0]) -
@@ -132,8 +135,7 @@ class GreedyStart {
       const Size wanted = std::max(kind.least_load[r], r == 0 ? level_ : 0);
       const Size lack = std::max(wanted, r == 0 ? goal : 0) - lot.load[r];
       if (lack > 0) copies = std::min(copies, divide_up(lack, size[r]));
-      if (lack > 0 && (wanted > 0 || !is_empty))
-        need = std::max(need, static_cast<double>(lack));
+      if (lack > 0 && (wanted > 0 || !is_empty)) need = std::max(need, static_cast<double>(lack));
     }
     if (level_ > 0) copies = std::min(copies, std::max<Count>(left / bins_, 1));
     if (copies == 0 || !admits(at, group)) return {};
@@ -189,7 +191,8 @@ class GreedyStart {
     for (const PackedItem& held : lots_[fresh].bins.items) holders_[held.item].push_back(fresh);
     budget_.spend(50 * std::ssize(lots_[fresh].bins.items));
     open_.push_back(fresh);
-    if (std::ssize(open_) * std::ssize(flat_.groups) > tuning::greedy_start_looks) open_.pop_front();
+    if (std::ssize(open_) * std::ssize(flat_.groups) > tuning::greedy_start_looks)
+      open_.pop_front();
     return fresh;
   }
 
@@ -197,8 +200,8 @@ class GreedyStart {
   const assignment::FlatSum& cost_;
   Budget& budget_;
   std::deque<Lot> lots_;
-  std::deque<int> open_;   ///< The lots in use that are still looked at.
-  Model::Lists holders_;   ///< By group, the lots that hold it.
+  std::deque<int> open_;    ///< The lots in use that are still looked at.
+  Model::Lists holders_;    ///< By group, the lots that hold it.
   std::vector<Wide> left_;  ///< By sum, what its limit still allows.
   Count bins_ = 0;
   Size level_ = 0;  ///< Where even loads count, all bins are filled to this load.

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -13,7 +13,8 @@ Layout::Layout(const assignment::FlatModel& flat, const std::vector<Count>& bins
   for (int group = 0; group < length(flat.groups); ++group) {
     group_.insert(group_.end(), flat.groups[group].demand, group);
     first_piece_.push_back(length(group_));
-    if (flat.groups[group].is_optional) prices_[0][group] = static_cast<double>(cost.of_omission[group]);
+    if (flat.groups[group].is_optional)
+      prices_[0][group] = static_cast<double>(cost.of_omission[group]);
   }
   bin_of_.resize(group_.size(), outside);
   slot_ = positions_below(pieces());
@@ -22,9 +23,12 @@ Layout::Layout(const assignment::FlatModel& flat, const std::vector<Count>& bins
     for (const int group : flat.kinds[k].admitted)
       prices_[k + 1][group] = static_cast<double>(cost.piece(k, group));
     bins_.insert(bins_.end(), bins[k],
-                 {.kind = k, .price = prices_[k + 1].data(), .size = flat.size(k, 0).data(),
+                 {.kind = k,
+                  .price = prices_[k + 1].data(),
+                  .size = flat.size(k, 0).data(),
                   .gauges = std::vector<Gauge>(resources_),
-                  .rent = static_cast<double>(cost.of_use[k]), .has_steps = !cost.steps[k].empty()});
+                  .rent = static_cast<double>(cost.of_use[k]),
+                  .has_steps = !cost.steps[k].empty()});
     first_bin_.push_back(length(bins_));
   }
   for (const assignment::FlatSum& sum : flat.sums) {
@@ -47,14 +51,18 @@ void Layout::measure_scale() {
     for (const std::vector<double>& row : prices_) least = std::min(least, row[group_[piece]]);
     for (const double price : {bin.price[group_[piece]], prices_[0][group_[piece]]})
       scale_ += price < forbidden ? price - least : 0;
-    scale_ += (std::abs(bin.rent) + std::abs(step_energy(bin.kind, flat_.kinds[bin.kind].capacity[0]))) / 4;
+    scale_ +=
+        (std::abs(bin.rent) + std::abs(step_energy(bin.kind, flat_.kinds[bin.kind].capacity[0]))) /
+        4;
     for (int r = 0; r < resources_; ++r)
       typical[r] += static_cast<double>(bin.size[group_[piece] * resources_ + r]) / pieces();
   }
-  scale_ = scale_ > 0 && !has_odd_terms_ ? scale_ / pieces() : scale_ / pieces() + static_cast<double>(cost.unit);
+  scale_ = scale_ > 0 && !has_odd_terms_ ? scale_ / pieces()
+                                         : scale_ / pieces() + static_cast<double>(cost.unit);
   for (Bin& bin : bins_) {
     bin.clash_weight = scale_;
-    for (int r = 0; Gauge& gauge : bin.gauges) gauge.over = gauge.under = 4 * scale_ / typical[r++];
+    for (int r = 0; Gauge & gauge : bin.gauges)
+      gauge.over = gauge.under = 4 * scale_ / typical[r++];
   }
   weights_ = {scale_};
   for (const assignment::FlatSum& sum : std::span(flat_.sums).subspan(1))
@@ -99,12 +107,15 @@ Count Layout::objective() {
   const auto is_valid = [&](const Bin& bin) {
     const assignment::Kind& kind = flat_.kinds[bin.kind];
     for (int r = 0; r < resources_; ++r) {
-      if (bin.gauges[r].load > kind.capacity[r] || bin.gauges[r].load < kind.least_load[r]) return false;
+      if (bin.gauges[r].load > kind.capacity[r] || bin.gauges[r].load < kind.least_load[r])
+        return false;
     }
     return bin.clashes == 0 && (bin.pieces.empty() || bin.gauges[0].load >= kind.least_load_in_use);
   };
-  if (!is_kept_across_ || !std::all_of(bins_.begin() + 1, bins_.end(), is_valid)) return infinite_cost;
-  return static_cast<Count>(std::clamp<Wide>(totals_[0] + global_terms(0), -infinite_cost, infinite_cost));
+  if (!is_kept_across_ || !std::all_of(bins_.begin() + 1, bins_.end(), is_valid))
+    return infinite_cost;
+  return static_cast<Count>(
+      std::clamp<Wide>(totals_[0] + global_terms(0), -infinite_cost, infinite_cost));
 }
 
 /// Counts a piece in or out of a bin. While this runs, the piece itself is in no bin.
@@ -118,14 +129,17 @@ void Layout::account(int piece, int at, int sign) {
     if (at != outside && bin.pieces.empty()) change += sum.of_use[bin.kind];
     if (at != outside && !sum.steps[bin.kind].empty()) {
       const Size without = bin.gauges[0].load - (sign < 0 ? bin.size[group * resources_] : 0);
-      change += sum.of_load(bin.kind, without + bin.size[group * resources_]) - sum.of_load(bin.kind, without);
+      change += sum.of_load(bin.kind, without + bin.size[group * resources_]) -
+                sum.of_load(bin.kind, without);
     }
     totals_[s++] += sign > 0 ? change : -change;
   }
   if (at == outside) return;
-  for (int r = 0; r < resources_; ++r) bin.gauges[r].load += sign * bin.size[group * resources_ + r];
+  for (int r = 0; r < resources_; ++r)
+    bin.gauges[r].load += sign * bin.size[group * resources_ + r];
   const auto meet = [&](int other) {
-    for (int p = first_piece_[other]; p < first_piece_[other + 1]; ++p) bin.clashes += bin_of_[p] == at ? sign : 0;
+    for (int p = first_piece_[other]; p < first_piece_[other + 1]; ++p)
+      bin.clashes += bin_of_[p] == at ? sign : 0;
     work += 2 + first_piece_[other + 1] - first_piece_[other];
   };
   std::ranges::for_each(rules.conflicts, meet);
@@ -137,7 +151,9 @@ void Layout::account(int piece, int at, int sign) {
   }
   work += 2 * std::ssize(rules.earlier) + 2 * std::ssize(rules.later);
   for (const int colour : rules.colours) {
-    const auto has_it = [&](int p) { return std::ranges::binary_search(flat_.groups[group_[p]].colours, colour); };
+    const auto has_it = [&](int p) {
+      return std::ranges::binary_search(flat_.groups[group_[p]].colours, colour);
+    };
     work += 5 * std::ssize(bin.pieces);
     if (std::ranges::any_of(bin.pieces, has_it)) continue;
     if (std::max(bin.colours, bin.colours + sign) > flat_.most_colours) bin.clashes += sign;
@@ -147,12 +163,14 @@ void Layout::account(int piece, int at, int sign) {
 
 void Layout::refresh(Bin& bin) {
   const bool is_used = !bin.pieces.empty();
-  const double energy = load_energy(bin, is_used, [](int) { return 0; }) + bin.clash_weight * bin.clashes;
+  const double energy =
+      load_energy(bin, is_used, [](int) { return 0; }) + bin.clash_weight * bin.clashes;
   energy_ += energy - std::exchange(bin.energy, energy);
   faults_ -= bin.is_faulty ? 1 : 0;
   bin.is_faulty = bin.clashes > 0;
   for (const Gauge& gauge : bin.gauges)
-    bin.is_faulty = bin.is_faulty || gauge.load > gauge.high || gauge.load < gauge.low[is_used ? 1 : 0];
+    bin.is_faulty =
+        bin.is_faulty || gauge.load > gauge.high || gauge.load < gauge.low[is_used ? 1 : 0];
   faults_ += bin.is_faulty ? 1 : 0;
 }
 
@@ -161,7 +179,8 @@ void Layout::refresh_across() {
   across_ = weights_[0] * reversals_;
   for (int s = 1; s < length(totals_); ++s) {
     const Wide excess = totals_[s] + global_terms(s) - flat_.sums[s].most;
-    excess_[s] = static_cast<double>(static_cast<Count>(std::clamp<Wide>(excess, 0, infinite_cost)));
+    excess_[s] =
+        static_cast<double>(static_cast<Count>(std::clamp<Wide>(excess, 0, infinite_cost)));
     across_ += weights_[s] * excess_[s];
   }
   is_kept_across_ = across_ == 0;
@@ -224,7 +243,8 @@ std::vector<int> Layout::places_of(const Packing& packing) const {
   for (const auto& [count, items, kind] : packing) {
     for (Count copy = 0; copy < count && next_bin[kind] < first_bin_[kind + 1]; ++copy) {
       for (const auto& [group, copies] : items)
-        std::fill_n(places.begin() + std::exchange(next_piece[group], next_piece[group] + copies), copies, next_bin[kind]);
+        std::fill_n(places.begin() + std::exchange(next_piece[group], next_piece[group] + copies),
+                    copies, next_bin[kind]);
       ++next_bin[kind];
     }
   }

@@ -41,9 +41,11 @@ class Layout {
   /// The least and the largest load.
   [[nodiscard]] std::pair<Size, Size> extremes() const;
 
-  /// The energy of a bin rises by at least this much if the first pieces enter and the others leave.
+  /// The energy of a bin rises by at least this much if the first pieces enter and the others
+  /// leave.
   template <std::size_t Entering, std::size_t Leaving>
-  [[nodiscard]] double least_rise(int at, std::array<int, Entering> in, std::array<int, Leaving> out) const {
+  [[nodiscard]] double least_rise(int at, std::array<int, Entering> in,
+                                  std::array<int, Leaving> out) const {
     const Bin& bin = bins_[at];
     double rise = -bin.energy;
     for (const int piece : in) rise += bin.price[group_[piece]];
@@ -81,7 +83,7 @@ class Layout {
   };
   struct Bin {
     int kind = -1;
-    int clashes = 0;  ///< Its pairs of pieces that are apart, and its colours past the limit.
+    int clashes = 0;    ///< Its pairs of pieces that are apart, and its colours past the limit.
     double energy = 0;  ///< This leaves out the prices of its pieces.
     const double* price = nullptr;  ///< By group.
     const Size* size = nullptr;     ///< By group, then by resource.
@@ -99,8 +101,9 @@ class Layout {
     double energy = is_used ? bin.rent : 0;
     for (int r = 0; const Gauge& gauge : bin.gauges) {
       const Size load = gauge.load + change(r++);
-      energy += gauge.over * static_cast<double>(std::max<Size>(load - gauge.high, 0)) +
-                gauge.under * static_cast<double>(std::max<Size>(gauge.low[is_used ? 1 : 0] - load, 0));
+      energy +=
+          gauge.over * static_cast<double>(std::max<Size>(load - gauge.high, 0)) +
+          gauge.under * static_cast<double>(std::max<Size>(gauge.low[is_used ? 1 : 0] - load, 0));
     }
     return bin.has_steps ? energy + step_energy(bin.kind, bin.gauges[0].load + change(0)) : energy;
   }
@@ -120,7 +123,7 @@ class Layout {
   std::vector<int> slot_;  ///< By piece, its position in its bin.
   std::vector<Bin> bins_;
   std::vector<std::vector<double>> prices_;  ///< For the outside and then by kind, by group.
-  std::vector<Wide> totals_;                            ///< By sum, without its global terms.
+  std::vector<Wide> totals_;                 ///< By sum, without its global terms.
   /// For the precedences and then for each limit, how far it is broken, and the weight of that.
   std::vector<double> excess_;
   std::vector<double> weights_;

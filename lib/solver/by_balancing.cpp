@@ -1,6 +1,6 @@
 // The technique that finds even loads for identical bins, by heuristics/balancer.hpp. With many
-// pieces to a bin that nearly always meets the mean load. Otherwise local search goes on from there.
-// It also looks for the most bins that reach a load, by trying even loads in so many bins.
+// pieces to a bin that nearly always meets the mean load. Otherwise local search goes on from
+// there. It also looks for the most bins that reach a load, by trying even loads in so many bins.
 
 #include "lib/heuristics/balancer.hpp"
 #include "lib/solver/patience.hpp"
@@ -24,16 +24,19 @@ void balance(const Task& task, Patience& patience) {
 /// asks for even loads in as many bins as the total size could fill.
 std::optional<Model> as_even_split(const Model& model) {
   const UseCost* const use = model.objective.find<UseCost>();
-  if (model.types() != 1 || model.objective.terms.size() != 1 || use == nullptr || use->price[0] >= 0 ||
-      model.least_load_in_use.empty() || model.least_load_in_use[0] == 0 || std::ranges::count(model.optional, true) < model.items())
+  if (model.types() != 1 || model.objective.terms.size() != 1 || use == nullptr ||
+      use->price[0] >= 0 || model.least_load_in_use.empty() || model.least_load_in_use[0] == 0 ||
+      std::ranges::count(model.optional, true) < model.items())
     return std::nullopt;
   Model even = model;
   const Size threshold = std::exchange(even.least_load_in_use, {})[0];
   even.optional.clear();
   even.objective = {0, {LeastLoad{}}};
   Wide total = 0;
-  for (int item = 0; Size& size : even.resources[0].size) total += Wide{model.demand[item++]} * (size = std::min(size, threshold));
-  even.supply[0] = static_cast<Count>(std::min<Wide>(total / threshold, model.supply[0].value_or(max_total_demand)));
+  for (int item = 0; Size & size : even.resources[0].size)
+    total += Wide{model.demand[item++]} * (size = std::min(size, threshold));
+  even.supply[0] = static_cast<Count>(
+      std::min<Wide>(total / threshold, model.supply[0].value_or(max_total_demand)));
   return Balancer::suits(even) ? std::optional(std::move(even)) : std::nullopt;
 }
 
@@ -46,7 +49,8 @@ void cover(const Task& task, Model even, Patience& patience) {
     return load < threshold;
   };
   Count reached = 0;
-  for (Count most = even.supply[0].value_or(0), part = 32; reached < most && patience.lasts();) {
+  for (Count most = even.supply[0].value_or(0), part = tuning::cover_first_parts;
+       reached < most && patience.lasts();) {
     const Count bins = most - (most - reached) / part;
     even.supply[0] = bins;
     if (!Balancer::suits(even)) return;
@@ -69,7 +73,8 @@ Routine by_balancing(Task& task) {
   std::optional<Model> even = as_even_split(task.model);
   if (!even && !Balancer::suits(task.model)) return {};
   return [&task, even = std::move(even)](const Budget::Watch& watch) {
-    Patience patience(task, watch, tuning::heuristic_patience, tuning::balance_head_start * task.model.items());
+    Patience patience(task, watch, tuning::heuristic_patience,
+                      tuning::balance_head_start * task.model.items());
     even ? cover(task, *even, patience) : balance(task, patience);
   };
 }

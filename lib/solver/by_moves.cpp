@@ -33,8 +33,11 @@ void search_by_moves(const Task& task, Patience& patience) {
 
 Routine by_moves(Task& task) {
   const Model& model = task.model;
-  const bool is_served = task.is_covered && (!model.is_classic() || (model.limits.empty() && !model.has_least_loads()));
-  if (is_served || Balancer::suits(model) || !assignment::FlatModel::suits(model, tuning::moves_entries)) return {};
+  const bool is_served = task.is_covered && (!model.is_classic() ||
+                                             (model.limits.empty() && !model.has_least_loads()));
+  if (is_served || Balancer::suits(model) ||
+      !assignment::FlatModel::suits(model, tuning::moves_entries))
+    return {};
   return [&task](const Budget::Watch& watch) {
     Patience patience(task, watch, tuning::heuristic_patience);
     search_by_moves(task, patience);

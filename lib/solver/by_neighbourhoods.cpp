@@ -1,10 +1,11 @@
-// The technique of large neighbourhood search (Shaw 1998) for the Models that by_assignment solves.
-// It keeps most bins of the best packing, and lets a tree look for the best way to pack the rest.
-// The number of bins that it frees grows while those trees come to their end, and falls otherwise.
+// The technique that looks for packings with parts of by_assignment's tree. It dives from the root
+// towards a random target. In turn it searches a large neighbourhood (Shaw 1998): it keeps most
+// bins of the best packing, and lets the tree look for the best way to pack the rest. The number of
+// bins that it frees grows while those trees come to their end, and falls otherwise.
 
 #include "lib/assignment/tree.hpp"
-#include "lib/support/dice.hpp"
 #include "lib/solver/patience.hpp"
+#include "lib/support/dice.hpp"
 
 namespace binflow {
 namespace {
@@ -25,19 +26,19 @@ class NeighbourhoodSearch {
 
   /// Dives and neighbourhoods get equal shares of the work.
   void run(const Task& task) {
-    tree_.start_from(*task.root_prices, task.options.seed);
     Budget& budget = patience_.budget();
     for (std::int64_t dive_work = 0; patience_.lasts();) {
       const std::int64_t start = budget.work();
-      if (dive_work > start * KNOB("DIVES", 0.5) && best_.upper() < infinite_cost && !flat_.has_precedences) {
+      if (2 * dive_work > start && best_.upper() < infinite_cost && !flat_.has_precedences) {
         search_neighbourhood(budget);
         continue;
       }
       tree_.start_from(*task.root_prices, dice_.below(infinite_cost));
       const auto gap = static_cast<double>(best_.upper()) - static_cast<double>(best_.lower());
-      const Count target = dive_work == 0 || best_.upper() == infinite_cost ? infinite_cost : best_.lower() + static_cast<Count>(gap * std::pow(dice_.share(), KNOB("AIM", 1)));
+      const Count target = dive_work == 0 || best_.upper() == infinite_cost
+                               ? infinite_cost
+                               : best_.lower() + static_cast<Count>(gap * dice_.share());
       tree_.search(Node(tree_.model()), target, budget, Tree::Depth::dive);
-      if (KNOB("V", 0) == -1) printf("dive upper %ld work %.3f\n", best_.upper(), patience_.budget().work() * 1e-9);
       dive_work += budget.work() - start;
     }
   }
@@ -47,13 +48,13 @@ class NeighbourhoodSearch {
     const Packing packing = flat_.regroup(best_.record().packing.value_or(Packing{}));
     budget.spend(tuning::heuristic_offer_work * std::ssize(flat_.groups) / 16);
     const auto bins = static_cast<Count>(freed_ + dice_.share());
-    const bool is_exhausted = budget.lend(tuning::neighbourhood_work + budget.work() / KNOB("ROUNDS", 100), [&] {
-      return tree_.search(keep_all_but(packing, bins), infinite_cost, budget);
-    });
+    const bool is_exhausted = budget.lend(
+        tuning::neighbourhood_work + budget.work() / tuning::neighbourhood_work_parts,
+        [&] { return tree_.search(keep_all_but(packing, bins), infinite_cost, budget); });
     // A search of all bins is by_assignment's job.
     const bool grows = is_exhausted && bins + 1 < bin_count(packing);
-    if (KNOB("V", 0) == -1) printf("freed %ld easy %d upper %ld work %.3f\n", bins, grows, best_.upper(), patience_.budget().work() * 1e-9);
-    freed_ = std::max(2.0, freed_ * (grows ? KNOB("UP", 1.03) : KNOB("DOWN", 0.9)));
+    freed_ = std::max(
+        2.0, freed_ * (grows ? tuning::neighbourhood_growth : tuning::neighbourhood_shrinking));
   }
 
   /// Frees bins at random. Half of them are the bins that a freed piece would be cheapest in.
@@ -66,9 +67,11 @@ class NeighbourhoodSearch {
         return entry;
       };
       std::size_t entry = draw();
-      if (!freed.empty() && dice_.share() < KNOB("NEAR", 0.5)) {
+      if (!freed.empty() && dice_.below(2) == 0) {
         const auto group = static_cast<int>(dice_.pick(packing[dice_.pick(freed)].items).item);
-        const auto cost = [&](std::size_t of) { return flat_.sums[0].piece(static_cast<int>(packing[of].stock), group); };
+        const auto cost = [&](std::size_t of) {
+          return flat_.sums[0].piece(static_cast<int>(packing[of].stock), group);
+        };
         for (std::size_t other = 0; other < packing.size(); ++other) {
           if (packing[other].count > 0 && cost(other) < cost(entry)) entry = other;
         }

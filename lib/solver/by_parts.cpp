@@ -20,7 +20,7 @@ Model model_of(Model model, const IndependentPart& part) {
   for (Resource& resource : model.resources) {
     resource.capacity = picked(resource.capacity, part.bins);
     resource.least_load = picked(resource.least_load, part.bins);
-    for (std::size_t item = 0; std::vector<Size>& row : resource.size_by_type) {
+    for (std::size_t item = 0; std::vector<Size> & row : resource.size_by_type) {
       row = picked(row, part.bins);
       if (!row.empty()) resource.size[item] = std::ranges::min(row);
       ++item;
@@ -37,7 +37,8 @@ Model model_of(Model model, const IndependentPart& part) {
     if (auto* const use = std::get_if<UseCost>(&term)) use->price = picked(use->price, part.bins);
     if (auto* const load = std::get_if<LoadCost>(&term); load != nullptr && load->price.size() > 1)
       load->price = picked(load->price, part.bins);
-    if (auto* const reaching = std::get_if<BinsReaching>(&term)) reaching->load = picked(reaching->load, part.bins);
+    if (auto* const reaching = std::get_if<BinsReaching>(&term))
+      reaching->load = picked(reaching->load, part.bins);
     if (auto* const cost = std::get_if<ItemCost>(&term)) {
       for (std::vector<Count>& row : cost->price) row = picked(row, part.bins);
     }
@@ -135,7 +136,8 @@ class PartsSearch {
 Routine by_parts(Task& task) {
   const Model& model = task.model;
   const auto adds_up = [](const Term& term) {
-    return !std::holds_alternative<LargestLoad>(term) && !std::holds_alternative<LeastLoad>(term) && !std::holds_alternative<LastBin>(term);
+    return !std::holds_alternative<LargestLoad>(term) && !std::holds_alternative<LeastLoad>(term) &&
+           !std::holds_alternative<LastBin>(term);
   };
   if (task.options.method != Method::automatic || !model.before.empty() || !model.limits.empty() ||
       !std::ranges::all_of(model.objective.terms, adds_up))

@@ -87,8 +87,8 @@ Routine by_windows(Task& task) {
   const bool is_largest = model.objective.find<LargestLoad>() != nullptr;
   // Least loads may depend on the bins that a window for the last bin takes away.
   const bool is_last = model.objective.find<LastBin>() != nullptr && !model.has_least_loads();
-  if (task.is_covered || !model.is_classic() || !model.limits.empty() || model.objective.terms.size() != 1 ||
-      !(is_largest || is_last))
+  if (task.is_covered || !model.is_classic() || !model.limits.empty() ||
+      model.objective.terms.size() != 1 || !(is_largest || is_last))
     return {};
   task.is_covered = true;
   return [&task, is_largest](const Budget::Watch& watch) {

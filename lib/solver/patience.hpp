@@ -5,7 +5,7 @@
 #pragma once
 
 #include "lib/solver/techniques.hpp"
-#include "lib/assignment/knobs.hpp"
+#include "lib/support/parameters.hpp"
 
 namespace binflow {
 
@@ -13,13 +13,19 @@ class Patience {
  public:
   /// Up to `span` units of work may be in vain before the charge begins to rise, or less on a small
   /// Model. The first `head_start` units are charged only after they are all done.
-  Patience(const Task& task, const Budget::Watch& watch, std::int64_t span, std::int64_t head_start = 0)
-      : best_(task.best), watch_(watch), head_start_(head_start), offer_work_(tuning::heuristic_offer_work * task.model.items()) {
+  Patience(const Task& task, const Budget::Watch& watch, std::int64_t span,
+           std::int64_t head_start = 0)
+      : best_(task.best),
+        watch_(watch),
+        head_start_(head_start),
+        offer_work_(tuning::heuristic_offer_work * task.model.items()) {
     const Count pieces = std::min(task.model.pieces(), tuning::moves_pieces);
     Count bins = 0;
-    for (const std::optional<Count>& supply : task.model.supply) bins = std::min(bins + supply.value_or(pieces), pieces);
+    for (const std::optional<Count>& supply : task.model.supply)
+      bins = std::min(bins + supply.value_or(pieces), pieces);
     const Wide pairs = pieces * (bins + 1);
-    span_ = static_cast<std::int64_t>(std::min<Wide>(tuning::heuristic_patience_per_pair * pairs * pairs + 1, span));
+    span_ = static_cast<std::int64_t>(
+        std::min<Wide>(tuning::heuristic_patience_per_pair * pairs * pairs + 1, span));
   }
   Patience(const Patience&) = delete;
   Patience& operator=(const Patience&) = delete;
@@ -41,7 +47,9 @@ class Patience {
 
  private:
   [[nodiscard]] std::int64_t spans_in_vain() const { return (budget_.work() - gained_at_) / span_; }
-  [[nodiscard]] bool is_over() const { return best_.is_optimal() || spans_in_vain() >= tuning::heuristic_patiences; }
+  [[nodiscard]] bool is_over() const {
+    return best_.is_optimal() || spans_in_vain() >= tuning::heuristic_patiences;
+  }
 
   bool charge(std::int64_t work) {
     owed_ += work * std::min(tuning::heuristic_surcharge, 1 + spans_in_vain() * spans_in_vain());

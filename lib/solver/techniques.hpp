@@ -53,8 +53,8 @@ struct Task {
 /// Branches on the bin of each piece, with prices for the bound. It applies where no technique
 /// before it covers the Model.
 [[nodiscard]] Routine by_assignment(Task& task);
-/// Looks for better packings of the same Models, by freeing some bins of the best one and searching
-/// those exactly. It proves nothing.
+/// Looks for packings of the same Models, by dives and by repacking some bins of the best packing.
+/// It proves nothing, and must be listed before by_assignment, whose prices it uses.
 [[nodiscard]] Routine by_neighbourhoods(Task& task);
 /// Looks for even loads in identical bins that have no other rule. It proves nothing.
 [[nodiscard]] Routine by_balancing(Task& task);
@@ -63,7 +63,8 @@ struct Task {
 [[nodiscard]] Routine by_moves(Task& task);
 
 [[nodiscard]] inline Techniques all_techniques() {
-  return {by_balancing, by_parts, by_patterns, by_stations, by_windows, by_wide_windows, by_moves, by_neighbourhoods, by_assignment};
+  return {by_balancing,    by_parts, by_patterns,       by_stations,  by_windows,
+          by_wide_windows, by_moves, by_neighbourhoods, by_assignment};
 }
 
 /// The techniques whose bounds the checker can follow on an instance with costs by item, optional

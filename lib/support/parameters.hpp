@@ -313,8 +313,6 @@ inline constexpr int cbc_poll_milliseconds = 10;
 /// A technique works this long before the next has its turn. Each change of turn wakes a thread, so
 /// much shorter turns waste time.
 inline constexpr std::int64_t solver_turn = 5'000'000;
-/// Enumeration recurses once per piece, and has no hope with more pieces than this.
-inline constexpr std::int64_t enumeration_pieces = 1000;
 /// A window between the bounds first gets this much work, which settles those with room to spare.
 inline constexpr std::int64_t wide_window_work = 20'000'000;
 /// Each independent part has a solver, an LP and a thread, so any more than this are merged.
@@ -326,6 +324,185 @@ inline constexpr int idle_microseconds = 200;
 inline constexpr std::int64_t rank_conflict_bonus = 1 << 10;
 /// The LP counts the bins of each cost in a row of its own, but only for this many costs.
 inline constexpr std::size_t cost_classes = 64;
+
+// The search over assignments (lib/assignment).
+
+/// Merging and ordering more items than this delays the first packing too long.
+inline constexpr int flat_items = 200'000;
+/// A tree takes some 150 bytes for each pair of an item and a kind of bin, so it has at most this
+/// many.
+inline constexpr std::int64_t tree_entries = 1 << 21;
+/// A kind of bin takes as much memory as this many further items.
+inline constexpr std::int64_t flat_row_entries = 8;
+/// The ranges of the loads may narrow each other a unit at a time, so a node stops after this many
+/// rounds.
+inline constexpr int range_narrowings = 8;
+/// Pieces that have one bin left are placed one by one, unless their group has more than this.
+inline constexpr std::int64_t most_forced_pieces = 1000;
+/// A range of loads is split into at most this many windows, each of which needs a tree.
+inline constexpr std::int64_t most_windows = 8000;
+/// A row of a bin's table has at most this many cells, so that two rows stay in the second-level
+/// cache.
+inline constexpr std::int64_t assignment_row_cells = 1 << 15;
+/// One bin's table has at most this many cells, which is 32 MB.
+inline constexpr std::int64_t assignment_table_cells = 1 << 22;
+/// The tables of all kinds have at most this many, so that one pricing takes a few hundredths of a
+/// second.
+inline constexpr std::int64_t assignment_all_cells = 1 << 27;
+/// The poured knapsack is one table for all bins, so it may have this many times the cells.
+inline constexpr std::int64_t poured_cells_factor = 4;
+/// A table that must round loses about one such part of a piece in a bin. Finer ones hardly prune
+/// more.
+inline constexpr double rounded_fineness = 64;
+/// It has at least this many cells, or bins with few pieces would often be overfilled.
+inline constexpr double rounded_least_cells = 4096;
+/// The fluid knapsack replaces a table that loses more than this share of a mean piece.
+inline constexpr double fluid_loss = 0.25;
+/// A table with fewer cells than this is filled more quickly than its core is found.
+inline constexpr std::int64_t core_least_cells = 30'000;
+/// Rounding all prices changes the gap by less than one such part of a unit of cost.
+inline constexpr double assignment_precision = 256;
+/// An amount of the LP that is this near to a whole number counts as whole.
+inline constexpr double assignment_fraction = 1e-4;
+/// With more rows than this, column generation is slower than subgradient steps.
+inline constexpr int assignment_lp_rows = 1000;
+/// The same holds with more pieces than this to a bin.
+inline constexpr int assignment_lp_pieces = 20;
+/// The LP drops half of its idle columns at this many for each row. Fewer are soon generated again.
+inline constexpr int assignment_columns_per_row = 7;
+/// A class of equal bins gets up to this many new columns at a time.
+inline constexpr int assignment_columns_per_class = 20;
+/// Prices go this far from the LP's duals to the best ones so far.
+inline constexpr double assignment_smoothing = 0.5;
+/// The cost of the artificial columns grows by this factor if the LP's optimum needs them.
+inline constexpr double penalty_growth = 16;
+/// It does so this often at one node. Higher costs would upset the tolerances of the LP.
+inline constexpr int penalty_rises = 3;
+/// The first prices get this many subgradient steps, since all later ones start from them.
+inline constexpr int subgradient_root_steps = 3000;
+/// The first node of each further tree gets this many.
+inline constexpr int subgradient_start_steps = 300;
+/// Any other node gets this many. More steps save nodes, but cost more time than they save.
+inline constexpr int subgradient_node_steps = 20;
+/// At the start of a tree, the steps are halved after this many that gain nothing.
+inline constexpr int subgradient_root_patience = 20;
+/// At any other node, they are halved after this many.
+inline constexpr int subgradient_node_patience = 5;
+/// A step counts as a gain if it yields this share of what it aimed at.
+inline constexpr double subgradient_gain = 0.01;
+/// A step keeps this share of the last direction.
+inline constexpr double subgradient_momentum = 0.7;
+/// A step aims to change the gap by at most this share of the sum of the prices.
+inline constexpr double subgradient_reach = 0.05;
+/// A change of less than this share of that sum, or of the bound, is not worth a search.
+inline constexpr double subgradient_precision = 1e-5;
+/// Where nothing has a cost, a step aims this share of that sum below a gap of 0.
+inline constexpr double subgradient_margin = 0.002;
+/// The steps end when they aim at less than this share of their margin.
+inline constexpr double subgradient_least_step = 0.02;
+/// A bin that is used in all but this share of the steps, or in no more, is not branched on.
+inline constexpr double subgradient_fraction = 0.01;
+/// At first, each decision is expected to close this share of the gap.
+inline constexpr double pseudocost_start = 0.2;
+/// A pseudocost moves this far to each new observation, as recent ones say most about the subtree.
+inline constexpr double pseudocost_learning = 0.3;
+/// The mean of all pseudocosts moves this far.
+inline constexpr double pseudocost_mean_learning = 0.02;
+/// This is added to each side, so that a decision with one useless side still ranks by the other.
+inline constexpr double pseudocost_floor = 0.05;
+/// After this many targets the last tree has none, so a wide range of costs takes few trees.
+inline constexpr std::int64_t most_targets = 14;
+/// The step between targets doubles until a tree takes this many times the work of the one before.
+inline constexpr std::int64_t target_work_growth = 3;
+/// A run that is stopped at the root may take this much more work to prove the bound so far.
+inline constexpr std::int64_t last_bound_work = 50'000'000;
+/// After this much work at the root, subgradient prices are good enough to dive by.
+inline constexpr std::int64_t early_prices_work = 400'000'000;
+/// A node of a dive completes one such part of the columns. Larger steps give worse packings.
+inline constexpr int dive_column_parts = 20;
+/// Without columns, it places one such part of the pieces.
+inline constexpr int dive_piece_parts = 7;
+/// Their ranks are lowered at random by up to this share, so that dives differ.
+inline constexpr double dive_noise = 0.3;
+/// The last so many pieces are decided one at a time.
+inline constexpr std::int64_t dive_last_pieces = 20;
+/// A dive gives up after this many backtracks, since its early steps are then likely at fault.
+inline constexpr int assignment_dive_backtracks = 20;
+/// The exact search has this much work as a head start over dives, which settles most Models.
+inline constexpr std::int64_t neighbourhood_delay = 30'000'000;
+/// Dives and neighbourhoods may spend this much in vain before their share begins to fall.
+inline constexpr std::int64_t neighbourhood_patience = 200'000'000;
+/// A neighbourhood may take this much work, so that many are tried in a second.
+inline constexpr std::int64_t neighbourhood_work = 10'000'000;
+/// It may also take one such part of the work so far, so that long runs try larger ones.
+inline constexpr std::int64_t neighbourhood_work_parts = 100;
+/// The number of bins that are freed grows by this factor after a search that came to its end.
+inline constexpr double neighbourhood_growth = 1.03;
+/// Otherwise it falls by this factor, so that about three searches in four come to their end.
+inline constexpr double neighbourhood_shrinking = 0.9;
+
+// Local search (lib/heuristics).
+
+/// Local search may spend this much in vain before its share begins to fall.
+inline constexpr std::int64_t heuristic_patience = 50'000'000;
+/// A small Model gets only this times the square of its pairs of a piece and a bin.
+inline constexpr std::int64_t heuristic_patience_per_pair = 100;
+/// The share of a search that finds nothing falls to one such part of that of an exact search.
+inline constexpr std::int64_t heuristic_surcharge = 8;
+/// It ends after this many spans of patience in vain, so that a run with no exact search ends too.
+inline constexpr std::int64_t heuristic_patiences = 200;
+/// It works this much for each item between two offers, each of which is checked in full.
+inline constexpr std::int64_t heuristic_offer_work = 5000;
+/// The greedy packing may take this much work even in a run that is stopped.
+inline constexpr std::int64_t greedy_start_work = 50'000'000;
+/// It compares at most this many pairs of a group and a bin, by forgetting the oldest bins.
+inline constexpr std::int64_t greedy_start_looks = 10'000'000;
+/// Local search keeps a price for each pair of an item and a kind of bin, and at most this many.
+inline constexpr std::int64_t moves_entries = 1 << 24;
+/// Annealing moves one piece at a time, which is of no use with more pieces than this.
+inline constexpr std::int64_t moves_pieces = 50'000;
+/// The same holds for more bins than this.
+inline constexpr std::int64_t moves_bins = 20'000;
+/// Its first cycle has this many sweeps, which gives a good packing in some hundredths of a second.
+inline constexpr double moves_first_cycle = 200;
+/// Each further cycle is longer by this factor.
+inline constexpr double moves_growth = 1.5;
+/// Longer cycles than this gain less than several short ones.
+inline constexpr double moves_longest_cycle = 50'000;
+/// A cycle starts at this share of a typical piece's cost as its temperature.
+inline constexpr double moves_hot = 0.03;
+/// It ends at this share.
+inline constexpr double moves_cold = 0.003;
+/// The weight of a broken rule rises by this share after each sweep.
+inline constexpr double moves_rise = 0.02;
+/// That of a kept rule falls by this part of the rise at the start of a cycle.
+inline constexpr double moves_first_fall = 0.5;
+/// It falls by this part at the end, when the search must stay among valid packings.
+inline constexpr double moves_last_fall = 0.03;
+/// This share of the moves goes to a bin that the piece was in lately.
+inline constexpr double moves_recall = 0.6;
+/// Emptying and trading whole bins gets this much work for each piece in a sweep.
+inline constexpr std::int64_t moves_upheaval_work = 50;
+/// Each piece that such a step moves is followed by this many tries to repair the bins.
+inline constexpr int moves_repairs = 4;
+/// Balancing has this much work for each item before any other technique starts. It mostly
+/// suffices.
+inline constexpr std::int64_t balance_head_start = 3000;
+/// It lists each piece, so it takes at most this many beyond two for each item.
+inline constexpr std::int64_t balance_pieces = 1'000'000;
+/// Large demands are dealt out evenly, but for about this many pieces that level the loads.
+inline constexpr std::int64_t balance_spare_pieces = 100'000;
+/// Two bins divide up to this many of their pieces each, which is enough to match their loads.
+inline constexpr int balance_sample = 32;
+/// Twice this many numbers are split exactly, which takes about a microsecond.
+inline constexpr int balance_half = 6;
+/// A bin that is far from the mean tries this many partners in a round.
+inline constexpr int balance_partners = 4;
+/// Each round in vain doubles that work, and balancing ends after this many.
+inline constexpr int balance_efforts = 5;
+/// The first try to cover bins is short of the bound by one such part, where it nearly always
+/// works.
+inline constexpr std::int64_t cover_first_parts = 32;
 
 // The default method (lib/solver/automatic).
 

@@ -158,7 +158,8 @@ class ModelMaker {
     }
     if (kind == 7) {
       const Size load = 1 + random_.between<Size>(0, model_.resources[0].capacity[0]);
-      return BinsReaching{std::vector<Size>(model_.types(), load), random_.pick<Count>({-1, -1, 1, signed_price()})};
+      return BinsReaching{std::vector<Size>(model_.types(), load),
+                          random_.pick<Count>({-1, -1, 1, signed_price()})};
     }
     if (kind == 8) return LargestLoad{random_.pick<Count>({1, 1, 2, 7, -1})};
     if (kind == 9) return LeastLoad{random_.pick<Count>({-1, -1, -3, 1})};
@@ -221,7 +222,8 @@ class ModelBruteForce {
     }
     for (int item = 0; item < model_.items(); ++item) {
       const Count pieces = std::ranges::count(packed, item);
-      if (pieces > model_.demand[item] || (pieces < model_.demand[item] && !model_.is_optional(item)))
+      if (pieces > model_.demand[item] ||
+          (pieces < model_.demand[item] && !model_.is_optional(item)))
         return infinite_cost;
     }
     return objective();
@@ -276,7 +278,8 @@ class ModelBruteForce {
       for (const int item : pieces_) sum += cost->price[item];
     }
     if (loads.empty()) return sum;
-    if (const auto* of = std::get_if<LargestLoad>(&term)) sum = of->weight * std::ranges::max(loads);
+    if (const auto* of = std::get_if<LargestLoad>(&term))
+      sum = of->weight * std::ranges::max(loads);
     if (const auto* of = std::get_if<LeastLoad>(&term)) sum = of->weight * std::ranges::min(loads);
     return sum;
   }
@@ -298,7 +301,8 @@ class ModelBruteForce {
         is_fine &= r.least_load.empty() || load(bin, r) >= r.least_load[types_[bin]];
     }
     for (const auto& [a, b] : model_.together) is_fine &= bin_of[a] == bin_of[b];
-    for (const auto& [a, b] : model_.before) is_fine &= bin_of[a] <= bin_of[b] || bin_of[a] == types_.size();
+    for (const auto& [a, b] : model_.before)
+      is_fine &= bin_of[a] <= bin_of[b] || bin_of[a] == types_.size();
     for (const SumLimit& limit : model_.limits) is_fine &= value(limit.sum) <= limit.most;
     return is_fine ? value(model_.objective) : infinite_cost;
   }
