@@ -118,6 +118,7 @@ class Answers(WithFolder):
             (lambda a: a.update(certificate={"prices": [1] * 7}), "plain bin packing alone"),
         ]:
             answer = solve(JOBS)
+            answer["bins"].sort(key=lambda each: each["stock"])
             change(answer)
             done = self.verify(JOBS, answer)
             self.assertEqual(done.returncode, 1)
