@@ -1,6 +1,5 @@
 #include "propagators/constraint/price_filter.hpp"
 
-#include "lib/assignment/tree.hpp"
 #include "lib/presolve/together.hpp"
 #include "propagators/constraint/statement.hpp"
 
@@ -105,7 +104,10 @@ PriceFilter::Findings PriceFilter::visit(AssignmentViews& views, bool advises, M
   if (!pose(link, budget)) return {.is_refuted = true};
   Findings findings;
   if (link.has_open_pieces()) findings = price(link, advises, memory, allowance, budget);
-  if (!findings.is_refuted && settings_.options.lp_filtering) findings.lost = link.lost_values();
+  if (findings.is_refuted) return findings;
+  // Without costs, the ranges of the largest and the least load give the bound.
+  if (model_.sums[0].dearest == 0) findings.bound = static_cast<Count>(link.node().known(0));
+  if (settings_.options.lp_filtering) findings.lost = link.lost_values();
   return findings;
 }
 
