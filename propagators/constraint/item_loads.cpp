@@ -2,6 +2,7 @@
 
 #include <binflow/gecode.hpp>
 
+#include <gecode/int/rel.hh>
 #include <numeric>
 
 #include "lib/support/numbers.hpp"
@@ -45,9 +46,13 @@ void post_load(Home home, const IntArgs& size, const BoolVarArgs& inside, const 
 }  // namespace
 
 IntVar place_from_zero(Home home, const IntVar& bin) {
+  using Gecode::Int::IntView;
+  using Gecode::Int::OffsetView;
   IntVar place(home, 0, Gecode::Int::Limits::max);
-  if (!home.failed()) Gecode::dom(home, place, bin.min() + 1, bin.max() + 1);
-  Gecode::linear(home, IntArgs{1, -1}, IntVarArgs{place, bin}, Gecode::IRT_EQ, 1, Gecode::IPL_DOM);
+  // `linear` would also keep the two domains equal, but takes quadratic time for it.
+  if (!home.failed() && Gecode::Int::Rel::EqDom<IntView, OffsetView>::post(
+                            home, place, OffsetView(bin, 1)) == Gecode::ES_FAILED)
+    home.fail();
   return place;
 }
 

@@ -1,10 +1,21 @@
 #include "propagators/search/portfolio.hpp"
 
+#include <map>
+
 #include "propagators/constraint/posted.hpp"
 #include "propagators/search/tree_turns.hpp"
 
 namespace binflow {
 namespace {
+
+/// Gives bins that were stated with one capacity the greatest that any of them still has. A rule
+/// that breaks their symmetry then does not tell them apart.
+void keep_alike(const std::vector<Size>& as_stated, std::vector<Size>& capacity) {
+  std::map<Size, Size> greatest;
+  for (int bin = 0; bin < length(capacity); ++bin)
+    greatest[as_stated[bin]] = std::max(greatest[as_stated[bin]], capacity[bin]);
+  for (int bin = 0; bin < length(capacity); ++bin) capacity[bin] = greatest[as_stated[bin]];
+}
 
 /// Returns what the packing states, within the domains of a propagated root. The least loads and
 /// the limits stay as they were stated, since propagation has added those that just follow.
@@ -12,7 +23,9 @@ StatedPacking stated_at(const PackingHandle& packing) {
   StatedPacking stated{packing.setup().model, {}, {}};
   Model& model = stated.model;
   for (int at = 0; Resource & resource : model.resources) {
+    const std::vector<Size> as_stated = resource.capacity;
     for (Size& capacity : resource.capacity) capacity = packing.loads()[at++].max();
+    if (packing.setup().follows_costs) keep_alike(as_stated, resource.capacity);
   }
   model.optional.clear();
   for (int item = 0; item < model.items(); ++item) {

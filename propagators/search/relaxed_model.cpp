@@ -153,15 +153,6 @@ bool level_bins(Model& model) {
   return true;
 }
 
-/// Whether nothing but the bounds on their loads tells the bins apart.
-bool differ_only_in_loads(Model model) {
-  for (Resource& resource : model.resources) {
-    resource.capacity.assign(model.types(), 0);
-    resource.least_load.clear();
-  }
-  return std::ranges::max(classify_bin_types(model)) == 0;
-}
-
 /// Whether the relaxed model does without the items' domains. Its bins may then have been levelled.
 bool drops_domains(const StatedPacking& stated, const std::map<int, int>& fixed_in, Model& model) {
   const bool has_many_pairs =
@@ -171,7 +162,7 @@ bool drops_domains(const StatedPacking& stated, const std::map<int, int>& fixed_
   if (!has_one_classic_term(model)) {
     const auto stays_out = [](const Gecode::IntSet& bins) { return bins.max() < 0; };
     return has_many_pairs || (std::ranges::none_of(stated.bins, stays_out) &&
-                              differ_only_in_loads(model) && level_bins(model));
+                              std::ranges::max(classify_bin_types(model)) == 0);
   }
   // Among unlike bins, an item is not fixed just to break symmetry.
   return level_bins(model) || fixed_in.empty() || !model.before.empty() || has_many_pairs;

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "lib/support/numbers.hpp"
+#include "propagators/search/relaxed_solver.hpp"
 #include "test/support/catch.hpp"
 #include "test/support/random.hpp"
 
@@ -534,6 +535,17 @@ TEST_CASE("Minimize packs the items that no bin needs to reach its load", "[rule
   while (const std::unique_ptr<Small> solution{engine.next()}) continue;
   CHECK(engine.lower_bound() == 20);
   CHECK(engine.upper_bound() == 20);
+}
+
+TEST_CASE("The relaxed model of a packing with sums keeps its small bins small", "[rules]") {
+  const std::vector<Size> capacity{220, 180, 220, 180};
+  const Model model{.demand = std::vector<Count>(20, 1),
+                    .supply = {1, 1, 1, 1},
+                    .resources = {{std::vector<Size>(20, 70), capacity, {0, 0, 0, 0}}},
+                    .objective = {0, {OmissionCost{std::vector<Count>(20, 1)}}},
+                    .optional = std::vector(20, true)};
+  const std::vector domains(20, Gecode::IntSet(BinPacking::left_out, 3));
+  CHECK(relaxed_model({model, {}, domains}).resources[0].capacity == capacity);
 }
 
 TEST_CASE("Prices that prove nothing are throttled, and stop when they are told to", "[stopping]") {
