@@ -8,6 +8,7 @@ add_executable(binflow_tests lib/solver_test.cpp models/solve_test.cpp propagato
                propagators/rule_spec.cpp propagators/rules_test.cpp propagators/sums_test.cpp)
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(binflow_tests PRIVATE
+    lib/assignment_test.cpp
     lib/bounds_test.cpp
     lib/cut_list_test.cpp
     lib/dominance_test.cpp

@@ -14,7 +14,7 @@ void add(Big& sum, Big one, Big other) {
 
 void read_rate(Numbers& numbers, Question& question) {
   question.rate = numbers.next("a rate", -max_value);
-  question.per = numbers.next("a size");
+  question.per = numbers.next("a size", 1);
 }
 
 class Pricing {
@@ -36,7 +36,10 @@ class Pricing {
       add(gap_, node.open[group], -prices_[group]);
       if (node.may_omit[group]) add(gap_, node.open[group], std::max<Big>(outside(group), 0));
     }
-    for (std::size_t c = 0; c < node.classes.size(); ++c) add_class(c, numbers);
+    for (const BinClass& given : node.classes) read_units(given, numbers);
+    while (!numbers.empty())
+      read_rate(numbers, bins_[numbers.next("a class", 0, std::ssize(bins_) - 1)].question);
+    for (std::size_t c = 0; c < bins_.size(); ++c) add_class(c);
   }
 
   void apply() {
@@ -102,16 +105,19 @@ class Pricing {
     add(sum, sign * used(c, value), net(c, value));
   }
 
-  void add_class(std::size_t c, Numbers& numbers) {
-    const BinClass& given = node_.classes[c];
-    const auto& [load, required] = survey_.windows[c];
-    auto& [question, charge, value] = bins_.emplace_back();
+  void read_units(const BinClass& given, Numbers& numbers) {
+    Question& question = bins_.emplace_back().question;
     const Size first_unit = numbers.next("a unit", -max_value);
     question.is_open = first_unit < 0;
     question.axes.push_back({0, std::abs(first_unit)});
     for (std::size_t d = 1; d < given.room.size(); ++d)
       question.axes.push_back({given.room[d], numbers.next("a unit")});
-    read_rate(numbers, question);
+  }
+
+  void add_class(std::size_t c) {
+    const BinClass& given = node_.classes[c];
+    const auto& [load, required] = survey_.windows[c];
+    auto& [question, charge, value] = bins_[c];
     if (!load.empty()) {
       question.need = in_range(load.low);
       question.axes[0].top = in_range(load.high);
@@ -180,7 +186,7 @@ void apply_pouring(State& node, const Survey& survey, Numbers& numbers, Table& t
   const Size unit = numbers.next("a unit");
   const Size reach = numbers.next("a load", 0, most_fullest_room);
   Question question;
-  read_rate(numbers, question);
+  if (!numbers.empty()) read_rate(numbers, question);
   Big gap = survey.slack;
   Big room = 0;
   for (std::size_t c = 0; c < node.classes.size(); ++c) {

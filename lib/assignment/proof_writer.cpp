@@ -77,14 +77,19 @@ void ProofWriter::prices(const Certificate& certificate) const {
     const BinTable& table = certificate.bins(c).table;
     numbers.push_back(table.is_open() ? -table.unit(0) : table.unit(0));
     for (int r = 1; r < node.model->resources; ++r) numbers.push_back(table.unit(r));
-    numbers.insert(numbers.end(), {table.rate().worth, table.rate().size});
+  }
+  for (int c = 0; c < length(node.classes); ++c) {
+    const auto [worth, size] = certificate.bins(c).table.rate();
+    if (size > 0) numbers.insert(numbers.end(), {c, worth, size});
   }
   write("priced", numbers);
 }
 
 void ProofWriter::poured(const PouredKnapsack& knapsack) const {
-  write("poured",
-        {knapsack.unit(), knapsack.exact_below(), knapsack.rate().worth, knapsack.rate().size});
+  ProofNumbers numbers{knapsack.unit(), knapsack.exact_below()};
+  if (const auto [worth, size] = knapsack.rate(); size > 0)
+    numbers.insert(numbers.end(), {worth, size});
+  write("poured", numbers);
 }
 
 }  // namespace binflow::assignment

@@ -74,7 +74,7 @@ TEST_CASE("No technique claims too much when it works alone", "[differential]") 
     const Count optimum = optimum_of(ModelBruteForce(model).packings());
     for (const Techniques& techniques :
          {Techniques{by_patterns, by_windows}, Techniques{by_stations, by_windows},
-          Techniques{by_assignment}}) {
+          Techniques{by_balancing, by_moves}, Techniques{by_assignment}}) {
       CAPTURE(seed, techniques.size(), techniques[0] == by_patterns);
       Solver solver(model, {}, techniques);
       Budget budget;

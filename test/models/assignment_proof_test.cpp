@@ -173,6 +173,9 @@ class RandomProver {
       for (const Size room : std::span(node.classes[c].room).subspan(1))
         line.push_back(unit_for(4 * room));
     }
+    if (random_.one_in(3))
+      line.insert(line.end(),
+                  {any(node.classes), per_size + random_.between(-1, 1), random_.between(1, 3)});
     return line;
   }
 
@@ -203,7 +206,9 @@ class RandomProver {
       if (node.is_void) return false;
       if (round == 4) break;
       const bool pours = random_.one_in(4);
-      const Line line = pours ? Line{unit_for(4 * node.largest.high), 100} : prices(node, survey);
+      Line line = pours ? Line{unit_for(4 * node.largest.high), 100} : prices(node, survey);
+      if (pours && random_.one_in(3))
+        line.insert(line.end(), {random_.between(-2, 9), random_.between(1, 9)});
       checker::Numbers numbers(line);
       (pours ? replay::apply_pouring : replay::apply_prices)(node, survey, numbers, table_);
     }
@@ -305,6 +310,38 @@ TEST_CASE("The checker follows the search on larger instances, also if it is sto
     };
     solve_with_proof(instance,
                      {.time_limit = 0.05, .on_progress = count_down, .cancel = stop.get_token()});
+  }
+}
+
+TEST_CASE("Bins that hold very many pieces get a close bound, with its proof", "[proof]") {
+  for (int seed = 0; seed < seeds(9); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Size largest = 1'000'000 + random.of_any_magnitude(max_size / 1000);
+    Instance instance{.stock = {{{40 * largest}, 0, 1}, {{90 * largest}, 0, 1}}};
+    for (int item = 0; item < 12; ++item) {
+      instance.items.push_back(
+          {{random.between(largest / 10, largest / 3)}, random.between(20, 30)});
+      if (seed % 3 == 0)
+        instance.item_costs.push_back({random.between(1, 9), random.between(10, 30)});
+      if (seed % 3 == 1) instance.values.emplace_back(random.between(10, 30));
+    }
+    if (seed % 3 == 1) instance.stock[1].capacity = {largest};
+    if (seed % 3 == 2) {
+      instance.goal = Goal::most_bins;
+      instance.stock = {{{max_size}}};
+      instance.min_loads = {20 * largest};
+    }
+    // The run ends as soon as the two sides are close, so it needs no time limit.
+    std::stop_source stop;
+    const auto watch = [&](const Progress& now) {
+      const Count bound = now.upper_bound.value_or(now.lower_bound);
+      if (now.objective && 20 * std::abs(*now.objective - bound) <= bound) stop.request_stop();
+    };
+    const auto [solution, proof] =
+        solve_with_proof(instance, {.on_progress = watch, .cancel = stop.get_token()});
+    const Count bound = solution.upper_bound.value_or(solution.lower_bound);
+    CHECK(20 * std::abs(solution.objective - bound) <= bound);
   }
 }
 
