@@ -45,11 +45,13 @@ class PriceSource {
 
 enum class Source { subgradient, columns };
 
+[[nodiscard]] std::unique_ptr<PriceSource> make_price_source(const FlatModel& model, Source source);
+
 /// Returns the source of prices that suits the shape of a Model.
 [[nodiscard]] Source source_for(const FlatModel& model);
 
 /// Returns prices to start from. Each piece pays for its cheapest place, with its share of that
 /// bin's price, so that no bin collects anything. With no costs, each bin counts as 1.
-[[nodiscard]] Proposal first_proposal(const FlatModel& model);
+[[nodiscard]] Proposal first_proposal(const FlatModel& model, bool counts_costs = true);
 
 }  // namespace binflow::assignment

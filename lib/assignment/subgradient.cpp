@@ -20,13 +20,33 @@ class Subgradient final : public PriceSource {
     for (int group = 0; group < length(node.open); ++group) {
       if (node.open[group] > 0) groups_.push_back(group);
     }
+    const bool is_root = thorough && std::exchange(is_new_, false);
+    const int steps = thorough ? tuning::subgradient_start_steps : tuning::subgradient_node_steps;
+    Estimate estimate =
+        descend(certificate, proposal, is_root ? tuning::subgradient_root_steps : steps, budget);
+    if (certificate.refutes()) return {};
+    certificate.evaluate(proposal, budget);
+    if (proposal.weight[0] == 0 || certificate.gap() <= reach(certificate, proposal))
+      return estimate;
+    // The limit is too far off to refute anything, but the pieces may not fit at all.
+    if (for_fitting_.price.empty()) for_fitting_ = first_proposal(*node.model, false);
+    Proposal trial = for_fitting_;
+    Estimate fitting = descend(certificate, trial, steps, budget);
+    if (thorough) for_fitting_ = std::move(trial);
+    if (certificate.refutes()) return {};
+    if (!estimate.completion) estimate.completion = std::move(fitting.completion);
+    certificate.evaluate(proposal, budget);
+    return estimate;
+  }
+
+ private:
+  /// Takes up to so many steps, and leaves the best prices in the proposal.
+  Estimate descend(Certificate& certificate, Proposal& proposal, int steps, Budget& budget) {
+    const Node& node = certificate.node();
     direction_ =
         slope_ = {std::vector<double>(node.open.size()), std::vector<double>(node.most.size())};
-    const int steps = !thorough                       ? tuning::subgradient_node_steps
-                      : std::exchange(is_new_, false) ? tuning::subgradient_root_steps
-                                                      : tuning::subgradient_start_steps;
-    const int patience =
-        thorough ? tuning::subgradient_root_patience : tuning::subgradient_node_patience;
+    const int patience = steps > tuning::subgradient_node_steps ? tuning::subgradient_root_patience
+                                                                : tuning::subgradient_node_patience;
     Estimate estimate;
     Proposal trial = proposal;
     double best = -std::numeric_limits<double>::infinity();
@@ -53,13 +73,11 @@ class Subgradient final : public PriceSource {
       move(node, trial, stride);
       if (stride < tuning::subgradient_least_step * margin(certificate, trial)) break;
     }
-    certificate.evaluate(proposal, budget);
     for (int c = 0; c < length(use) && weights > 0; ++c)
       estimate.columns.push_back({c, {}, use[c] / weights});
     return estimate;
   }
 
- private:
   [[nodiscard]] double magnitude(const Node& node, const Proposal& proposal) const {
     double total = 0;
     for (const int group : groups_)
@@ -71,17 +89,21 @@ class Subgradient final : public PriceSource {
   [[nodiscard]] double margin(const Certificate& certificate, const Proposal& trial) const {
     const FlatSum& objective = certificate.node().model->sums[0];
     const double prices = magnitude(certificate.node(), trial);
-    return objective.dearest == 0 ? tuning::subgradient_margin * prices
-                                  : std::max(static_cast<double>(objective.unit),
-                                             tuning::subgradient_precision * prices);
+    return trial.weight[0] == 0 ? tuning::subgradient_margin * prices
+                                : std::max(static_cast<double>(objective.unit),
+                                           tuning::subgradient_precision * prices);
   }
 
-  /// By how much a step tries to lower the gap. A limit that is far off says little.
+  /// The most that one step aims at. A gap that is wider than this says little.
+  [[nodiscard]] double reach(const Certificate& certificate, const Proposal& trial) const {
+    const auto dearest = static_cast<double>(certificate.node().model->sums[0].dearest);
+    return tuning::subgradient_reach *
+           (magnitude(certificate.node(), trial) + trial.weight[0] * dearest);
+  }
+
+  /// By how much a step tries to lower the gap.
   [[nodiscard]] double aim(const Certificate& certificate, const Proposal& trial) const {
-    const double all = magnitude(certificate.node(), trial) +
-                       static_cast<double>(certificate.node().model->sums[0].dearest);
-    return margin(certificate, trial) +
-           std::min(certificate.gap(), tuning::subgradient_reach * all);
+    return margin(certificate, trial) + std::min(certificate.gap(), reach(certificate, trial));
   }
 
   [[nodiscard]] static double omission_cost(const FlatModel& model, const Proposal& proposal,
@@ -174,6 +196,7 @@ class Subgradient final : public PriceSource {
 
   std::vector<int> groups_;  ///< Those with open pieces.
   bool is_new_ = true;
+  Proposal for_fitting_;  ///< Prices that give the objective no weight.
   Proposal slope_;
   Proposal direction_;
 };

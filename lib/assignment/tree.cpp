@@ -21,7 +21,7 @@ Tree::Tree(FlatModel model, Source source, Host host, std::ostream* proof)
   if (source == Source::columns) add_count_sums(model_);
   if (PouredKnapsack::applies_to(model_)) poured_.emplace(model_);
   proof_ = {proof, model_};
-  source_ = source == Source::columns ? make_column_generation(model_) : make_subgradient();
+  source_ = make_price_source(model_, source);
   root_proposal_ = first_proposal(model_);
 }
 

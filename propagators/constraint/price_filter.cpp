@@ -10,9 +10,7 @@ PriceFilter::PriceFilter(const Settings& settings, const PricedPacking& packing,
       sides_{side},
       model_(flatten(packing)),
       certificate_(model_),
-      source_(assignment::source_for(model_) == assignment::Source::columns
-                  ? assignment::make_column_generation(model_)
-                  : assignment::make_subgradient()),
+      source_(assignment::make_price_source(model_, assignment::source_for(model_))),
       last_(std::make_shared<const assignment::Proposal>(assignment::first_proposal(model_))),
       throttle_(tuning::throttle_bound_opening) {}
 

@@ -56,7 +56,10 @@ Count best_of_tree(const Model& model, assignment::Source source, assignment::Tr
                          [&] { return best.upper() - 1; }});
   Budget budget;
   const Count bound = tree.bound_root(budget);
-  tree.search(assignment::Node(tree.model()), infinite_cost, budget, depth);
+  budget.allow(2'000'000'000);
+  const bool is_exhausted =
+      tree.search(assignment::Node(tree.model()), infinite_cost, budget, depth);
+  REQUIRE(is_exhausted == (depth == assignment::Tree::Depth::full));
   REQUIRE(bound <= best.upper());
   return best.upper();
 }
@@ -141,18 +144,28 @@ TEST_CASE("Both sources of prices prove the same optimum, and a dive comes near 
     const Model model = tight_assignment(random, 36, 4);
     const Solution solution = solved_within(model, Budget::unlimited);
     REQUIRE(solution.status == Status::optimal);
-    for (const Source source : {Source::subgradient, Source::columns}) {
-      CHECK(best_of_tree(model, source, Depth::full) == solution.objective);
+    REQUIRE(assignment::source_for(assignment::FlatModel(model)) == Source::subgradient);
+    CHECK(best_of_tree(model, Source::columns, Depth::full) == solution.objective);
+    for (const Source source : {Source::subgradient, Source::columns})
       CHECK(best_of_tree(model, source, Depth::dive) <= solution.objective * 105 / 100);
-    }
   }
+}
+
+TEST_CASE("Prices refute an assignment that does not fit, whatever it costs", "[lib]") {
+  Random random(1);
+  Model model = tight_assignment(random, 60, 5);
+  Resource& resource = model.resources[0];
+  // The pieces would fit at their least sizes, if those were spread evenly over the bins.
+  resource.capacity.assign(5, std::reduce(resource.size.begin(), resource.size.end()) / 16 + 1);
+  resource.capacity[0] *= 12;
+  CHECK(solved_within(model, 200'000'000).status == Status::infeasible);
 }
 
 TEST_CASE("A run that is stopped early has a packing near its bound", "[lib]") {
   Random random(1);
-  const Solution solution = solved_within(tight_assignment(random, 400, 10), 150'000'000);
+  const Solution solution = solved_within(tight_assignment(random, 400, 10), 400'000'000);
   REQUIRE(solution.objective > 0);
-  CHECK(solution.objective <= solution.lower_bound * 103 / 100);
+  CHECK(solution.objective <= solution.lower_bound * 102 / 100);
 }
 
 TEST_CASE("Many numbers are split evenly, or made to cover the most bins, without a search",

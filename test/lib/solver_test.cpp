@@ -78,6 +78,8 @@ TEST_CASE("No technique claims too much when it works alone", "[differential]") 
       CAPTURE(seed, techniques.size(), techniques[0] == by_patterns);
       Solver solver(model, {}, techniques);
       Budget budget;
+      // Local search cannot tell when it is done.
+      if (techniques[0] == by_balancing) budget.allow(300'000);
       solver.finish(budget);
       require_true_claims(model, solver, optimum);
       if (techniques[0] == by_assignment) require_solved(model, solver, optimum);
