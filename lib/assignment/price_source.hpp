@@ -50,8 +50,7 @@ enum class Source { subgradient, columns };
 /// Returns the source of prices that suits the shape of a Model.
 [[nodiscard]] Source source_for(const FlatModel& model);
 
-/// Returns prices to start from. Each piece pays for its cheapest place, with its share of that
-/// bin's price, so that no bin collects anything. With no costs, each bin counts as 1.
+/// Returns prices to start from. Without the costs, they only ask whether the pieces fit.
 [[nodiscard]] Proposal first_proposal(const FlatModel& model, bool counts_costs = true);
 
 }  // namespace binflow::assignment

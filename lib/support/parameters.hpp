@@ -402,6 +402,10 @@ inline constexpr double subgradient_margin = 0.002;
 inline constexpr double subgradient_least_step = 0.02;
 /// A bin that is used in all but this share of the steps, or in no more, is not branched on.
 inline constexpr double subgradient_fraction = 0.01;
+/// The tolls that give the first prices take this many steps, by when they hardly move any more.
+inline constexpr std::int64_t toll_steps = 100;
+/// Those steps look at no more pairs of a group and a kind than this, which takes some 30 ms.
+inline constexpr std::int64_t toll_looks = 10'000'000;
 /// At first, each decision is expected to close this share of the gap.
 inline constexpr double pseudocost_start = 0.2;
 /// A pseudocost moves this far to each new observation, as recent ones say most about the subtree.

@@ -32,7 +32,7 @@ std::int64_t best_within(const std::vector<assignment::Candidate>& candidates,
 /// Each item has a size and a cost in each bin, and the bins have little room to spare.
 Model tight_assignment(Random& random, int items, int bins) {
   Model model{.demand = std::vector<Count>(items, 1),
-              .supply = {static_cast<std::size_t>(bins), 1}};
+              .supply = std::vector<std::optional<Count>>(bins, 1)};
   Resource& resource = model.resources.emplace_back();
   ItemCost cost;
   for (int item = 0; item < items; ++item) {
