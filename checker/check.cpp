@@ -113,14 +113,14 @@ class Reader {
     forest_->read(word, numbers, line);
   }
 
-  [[nodiscard]] ProvedBound result() {
-    if (instance_.partial) return {.parts = std::move(of_partial_)};
+  [[nodiscard]] ProvedParts result() {
+    if (instance_.partial) return {{}, std::move(of_partial_)};
     Big total = 0;
     for (const Tally& tally : tallies_) {
-      if (tally.is_infeasible) return {0, true};
+      if (tally.is_infeasible) return {{0, true}};
       total += tally.bound();
     }
-    return {static_cast<Count>(std::min<Big>(total, max_value))};
+    return {{static_cast<Count>(std::min<Big>(total, max_value))}};
   }
 
  private:
@@ -201,7 +201,7 @@ class Reader {
   std::optional<assignment::Trees> trees_;
 };
 
-ProvedBound read_proof(const Instance& instance, std::streambuf& text, std::uint64_t& line) {
+ProvedParts read_proof(const Instance& instance, std::streambuf& text, std::uint64_t& line) {
   Reader reader(instance);
   std::string word;
   std::vector<std::int64_t> values;
@@ -244,6 +244,10 @@ struct Hash {
 }  // namespace checker
 
 ProvedBound check_proof(const Instance& instance, std::istream& proof) {
+  return check_proof_by_parts(instance, proof);
+}
+
+ProvedParts check_proof_by_parts(const Instance& instance, std::istream& proof) {
   std::uint64_t line = 0;
   try {
     return checker::read_proof(instance, *proof.rdbuf(), line);

@@ -11,7 +11,7 @@ target_link_libraries(binflow_core PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-onl
                                            $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 binflow_add_folders(binflow_core options output)
 binflow_add_folders(binflow_core
-  assignment bounds graph heuristics io knapsack model presolve relaxation solve support
+  assignment bounds graph heuristics io knapsack local_search model presolve relaxation solve support
   solver solver/automatic solver/branch_and_price solver/exact_cover solver/precedences solver/search)
 
 target_sources(binflow PRIVATE $<TARGET_OBJECTS:binflow_core>)

@@ -25,6 +25,15 @@ Tree::Tree(FlatModel model, Source source, Host host, std::ostream* proof)
   root_proposal_ = first_proposal(model_);
 }
 
+Count Tree::first_bound(Budget& budget) {
+  Node root(model_);
+  const auto windows = propagate(root);
+  if (!windows || model_.sums[0].dearest == 0) return -infinite_cost;
+  certificate_.pose(root, *windows, budget);
+  certificate_.evaluate(root_proposal_, budget);
+  return certificate_.bound();
+}
+
 Count Tree::bound_root(Budget& budget) {
   Node root(model_);
   root.most[0] = host_.limit();

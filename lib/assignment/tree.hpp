@@ -30,6 +30,8 @@ class Tree {
 
   [[nodiscard]] const FlatModel& model() const { return model_; }
 
+  /// Returns the bound on the objective that the first prices give.
+  [[nodiscard]] Count first_bound(Budget& budget);
   /// Improves the prices of the root, which later searches start from, and returns a bound on the
   /// objective. A shallow search below that bound is exhausted at once.
   [[nodiscard]] Count bound_root(Budget& budget);

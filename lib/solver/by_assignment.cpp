@@ -29,7 +29,8 @@ class TargetSearch {
         shares_early_(assignment::source_for(flat) == assignment::Source::subgradient) {}
 
   void run() {
-    bound_root();
+    show(tree_.first_bound(budget_));
+    show(tree_.bound_root(budget_));
     share_prices();
     shares_early_ = false;
     const assignment::FlatSum& objective = tree_.model().sums[0];
@@ -45,8 +46,8 @@ class TargetSearch {
 
   /// A bound counts once a tree has shown it, which then is in the proof. That tree has one node,
   /// and is searched even if the run is being stopped.
-  void bound_root() {
-    const Count bound = std::min(tree_.bound_root(budget_), best_.upper());
+  void show(Count bound) {
+    bound = std::min(bound, best_.upper());
     Budget grace;
     grace.allow(tuning::last_bound_work);
     if (bound > best_.lower())

@@ -1,8 +1,8 @@
-// The technique that finds even loads for identical bins, by heuristics/balancer.hpp. With many
+// The technique that finds even loads for identical bins, by local_search/balancer.hpp. With many
 // pieces to a bin that nearly always meets the mean load. Otherwise local search goes on from
 // there. It also looks for the most bins that reach a load, by trying even loads in so many bins.
 
-#include "lib/heuristics/balancer.hpp"
+#include "lib/local_search/balancer.hpp"
 #include "lib/solver/patience.hpp"
 
 namespace binflow {

@@ -1,10 +1,11 @@
 // The technique that finds good packings for the Models that patterns do not describe well. It
-// starts from a greedy packing, and improves that by the local search of heuristics/annealing.hpp.
-// Each cycle of the search starts from the best packing that any technique has found.
+// starts from a greedy packing, and improves that by the local search of
+// local_search/annealing.hpp. Each cycle of the search starts from the best packing that any
+// technique has found.
 
-#include "lib/heuristics/annealing.hpp"
-#include "lib/heuristics/balancer.hpp"
-#include "lib/heuristics/greedy_start.hpp"
+#include "lib/local_search/annealing.hpp"
+#include "lib/local_search/balancer.hpp"
+#include "lib/local_search/greedy_start.hpp"
 #include "lib/solver/patience.hpp"
 
 namespace binflow {

@@ -445,7 +445,7 @@ inline constexpr double neighbourhood_growth = 1.03;
 /// Otherwise it falls by this factor, so that about three searches in four come to their end.
 inline constexpr double neighbourhood_shrinking = 0.9;
 
-// Local search (lib/heuristics).
+// Local search (lib/local_search).
 
 /// Local search may spend this much in vain before its share begins to fall.
 inline constexpr std::int64_t heuristic_patience = 50'000'000;

@@ -87,7 +87,7 @@ void require_bound(const Instance& instance, Count proved, Count claimed) {
 
 /// Prints what is proved of the bound. Where there is a proof, nothing else counts.
 Verdict check_bound(const Instance& instance, const JsonValue& answer, const Packing& packing,
-                    const std::optional<ProvedBound>& by_proof) {
+                    const std::optional<ProvedParts>& by_proof) {
   const Count value = minimised_objective(instance, packing);
   const Count claimed = claimed_bound(instance, answer);
   const bool is_optimal = member(answer, "status").text == "optimal";
@@ -96,7 +96,7 @@ Verdict check_bound(const Instance& instance, const JsonValue& answer, const Pac
   require(claimed == value || !is_optimal, "it is called optimal, but has a gap");
   const std::vector<Part> parts = parts_of(instance);
   const Goals goals =
-      check_goals(instance, parts, packing, is_optimal, by_proof.value_or(ProvedBound{}).parts);
+      check_goals(instance, parts, packing, is_optimal, by_proof.value_or(ProvedParts{}).parts);
   Count proved = 0;
   Proof prices = Proof::fails;
   const char* means = "a bound that needs no prices";
@@ -130,7 +130,7 @@ Verdict check_bound(const Instance& instance, const JsonValue& answer, const Pac
   return {false, prices == Proof::too_large ? ExitStatus::no_answer : ExitStatus::success};
 }
 
-Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBound>& by_proof) {
+Verdict check_infeasible(const Instance& instance, const std::optional<ProvedParts>& by_proof) {
   require(!instance.partial, "it is called infeasible, but a partial packing may leave pieces out");
   require(!by_proof || by_proof->is_infeasible,
           "it is called infeasible, and the proof does not show that");
@@ -160,7 +160,7 @@ Verdict check_infeasible(const Instance& instance, const std::optional<ProvedBou
 }
 
 Verdict check_answer(const Instance& instance, const JsonValue& answer,
-                     const std::optional<ProvedBound>& by_proof) {
+                     const std::optional<ProvedParts>& by_proof) {
   const std::string& status = member(answer, "status").text;
   if (status == "infeasible") return check_infeasible(instance, by_proof);
   if (status == "unknown" && by_proof && !instance.partial) {
@@ -207,8 +207,9 @@ ExitStatus run_verify(const Arguments& arguments) {
   };
   try {
     check_version(document.root(), source.file);
-    std::optional<ProvedBound> by_proof;
-    if (arguments.has("--proof")) by_proof = check_proof(instance, file_or_stdin(proof, stream));
+    std::optional<ProvedParts> by_proof;
+    if (arguments.has("--proof"))
+      by_proof = check_proof_by_parts(instance, file_or_stdin(proof, stream));
     const Verdict verdict = check_answer(instance, document.root(), by_proof);
     require(verdict.is_confirmed || !is_strict, "not all that it claims is confirmed; see --proof");
     return verdict.is_confirmed ? ExitStatus::success : verdict.otherwise;

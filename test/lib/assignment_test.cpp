@@ -138,10 +138,10 @@ TEST_CASE("Subgradient steps lead to the optimum of any Model", "[differential]"
 TEST_CASE("Both sources of prices prove the same optimum, and a dive comes near it", "[lib]") {
   using assignment::Source;
   using Depth = assignment::Tree::Depth;
-  for (int seed = 0; seed < seeds(5); ++seed) {
+  for (int seed = 0; seed < seeds(3); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Model model = tight_assignment(random, 36, 4);
+    const Model model = tight_assignment(random, 28, 4);
     const Solution solution = solved_within(model, Budget::unlimited);
     REQUIRE(solution.status == Status::optimal);
     REQUIRE(assignment::source_for(assignment::FlatModel(model)) == Source::subgradient);

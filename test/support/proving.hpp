@@ -10,9 +10,9 @@
 
 namespace binflow::test {
 
-inline ProvedBound check_text(const Instance& instance, const std::string& proof) {
+inline ProvedParts check_text(const Instance& instance, const std::string& proof) {
   std::istringstream text(proof);
-  return check_proof(instance, text);
+  return check_proof_by_parts(instance, text);
 }
 
 /// Requires that the checker confirms the solution's bound, and no more than its packing allows.

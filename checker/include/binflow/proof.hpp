@@ -44,11 +44,16 @@ struct ProvedBound {
   /// No packing has a lower objective. The objective of a goal that is maximised is negated here.
   Count lower_bound = 0;
   bool is_infeasible = false;
+};
+
+struct ProvedParts : ProvedBound {
   std::vector<PartBound> parts{};  ///< Only this speaks of a partial instance.
 };
 
 /// Reads a proof to its end, and returns what it proves of a valid instance. Throws ProofError.
 [[nodiscard]] ProvedBound check_proof(const Instance& instance, std::istream& proof);
+/// The same, with the bounds that a proof has for a partial instance.
+[[nodiscard]] ProvedParts check_proof_by_parts(const Instance& instance, std::istream& proof);
 
 /// Tells instances apart for the error message. Soundness does not rest on it.
 [[nodiscard]] std::int64_t fingerprint_of(const Instance& instance);

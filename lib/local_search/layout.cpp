@@ -1,4 +1,4 @@
-#include "lib/heuristics/layout.hpp"
+#include "lib/local_search/layout.hpp"
 
 #include <cmath>
 

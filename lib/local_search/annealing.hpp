@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "lib/heuristics/layout.hpp"
+#include "lib/local_search/layout.hpp"
 #include "lib/support/budget.hpp"
 #include "lib/support/dice.hpp"
 

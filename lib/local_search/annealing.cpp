@@ -1,4 +1,4 @@
-#include "lib/heuristics/annealing.hpp"
+#include "lib/local_search/annealing.hpp"
 
 #include <cmath>
 

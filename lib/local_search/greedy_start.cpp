@@ -1,4 +1,4 @@
-#include "lib/heuristics/greedy_start.hpp"
+#include "lib/local_search/greedy_start.hpp"
 
 #include <deque>
 

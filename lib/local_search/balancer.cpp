@@ -1,4 +1,4 @@
-#include "lib/heuristics/balancer.hpp"
+#include "lib/local_search/balancer.hpp"
 
 #include <array>
 #include <queue>
