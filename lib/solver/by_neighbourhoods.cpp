@@ -101,7 +101,8 @@ Routine by_neighbourhoods(Task& task) {
   return [&task](const Budget::Watch& watch) {
     // The other techniques settle most Models within this head start.
     do {
-      if (watch(tuning::neighbourhood_delay)) return;
+      task.postponed += tuning::neighbourhood_delay;
+      if (watch(tuning::solver_turn)) return;
     } while (!task.root_prices);
     Patience patience(task, watch, tuning::neighbourhood_patience);
     NeighbourhoodSearch(task, assignment::FlatModel(task.model), patience).run(task);

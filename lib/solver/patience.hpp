@@ -1,5 +1,5 @@
 // The budget of a technique that only looks for packings. Such a technique cannot tell when it has
-// found the best one. So the longer it finds nothing, the more it is charged for its work, which
+// found the best one. So the longer it finds nothing, the longer it waits between its turns, which
 // leaves the turns to the exact searches. In the end it gives up.
 
 #pragma once
@@ -11,11 +11,11 @@ namespace binflow {
 
 class Patience {
  public:
-  /// Up to `span` units of work may be in vain before the charge begins to rise, or less on a small
+  /// Up to `span` units of work may be in vain before the waits begin to grow, or less on a small
   /// Model. The first `head_start` units are charged only after they are all done.
-  Patience(const Task& task, const Budget::Watch& watch, std::int64_t span,
-           std::int64_t head_start = 0)
+  Patience(Task& task, const Budget::Watch& watch, std::int64_t span, std::int64_t head_start = 0)
       : best_(task.best),
+        postponed_(task.postponed),
         watch_(watch),
         head_start_(head_start),
         offer_work_(tuning::heuristic_offer_work * task.model.items()) {
@@ -52,16 +52,19 @@ class Patience {
   }
 
   bool charge(std::int64_t work) {
-    owed_ += work * std::min(tuning::heuristic_surcharge, 1 + spans_in_vain() * spans_in_vain());
+    owed_ += work;
+    postponed_ +=
+        work * std::min(tuning::heuristic_surcharge - 1, spans_in_vain() * spans_in_vain());
     is_stopped_ = is_stopped_ || watch_(budget_.work() < head_start_ ? 0 : std::exchange(owed_, 0));
     return is_stopped_ || is_over();
   }
 
   Incumbent& best_;
+  std::int64_t& postponed_;
   const Budget::Watch& watch_;
   std::int64_t head_start_;
   std::int64_t offer_work_;
-  std::int64_t span_ = 0;  ///< So much work may be in vain before the charge begins to rise.
+  std::int64_t span_ = 0;  ///< So much work may be in vain before the waits begin to grow.
   std::int64_t offered_at_ = 0;
   std::int64_t gained_at_ = 0;
   std::int64_t owed_ = 0;

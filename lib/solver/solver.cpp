@@ -8,17 +8,20 @@ namespace binflow {
 /// A technique's search, which gets as much work as each of the others.
 class Solver::Turns final : public Technique {
  public:
-  Turns(const Solver& solver, Routine routine) : solver_(solver), search_(std::move(routine)) {}
+  Turns(Solver& solver, Routine routine) : solver_(solver), search_(std::move(routine)) {}
 
-  [[nodiscard]] std::int64_t due() const override { return budget_.work(); }
+  [[nodiscard]] std::int64_t due() const override { return budget_.work() + postponed_; }
 
   bool take_turn() override {
     budget_.allow(solver_.is_ending_ ? Budget::unlimited : tuning::solver_turn);
-    return search_.run(budget_, solver_.is_ending_);
+    const bool goes_on = search_.run(budget_, solver_.is_ending_);
+    postponed_ += std::exchange(solver_.task_.postponed, 0);
+    return goes_on;
   }
 
  private:
-  const Solver& solver_;
+  Solver& solver_;
+  std::int64_t postponed_ = 0;
   Budget budget_{[this](std::int64_t work) { return solver_.budget_->charge(work); }};
   Resumable search_;
 };

@@ -33,6 +33,9 @@ struct Task {
   bool is_covered = false;
   /// The Solver sets this if there is one technique, and it will run to its end in a single turn.
   bool is_one_turn = false;
+  /// A technique adds to this during its turn, to have its next one later by so much work. That
+  /// gives the others a larger share, and costs the Solver's budget nothing.
+  std::int64_t postponed = 0;
   /// by_assignment leaves the prices of its root here, once it has them.
   std::shared_ptr<const assignment::PriceList<double>> root_prices{};
 };

@@ -42,7 +42,7 @@ void use_orders() {
   const Packing packing = solve(order).packing;
   check(unpacked_of(order, packing).at(0).count == 1 && room_of(order, packing.at(0))[0] == 2);
   check(leftover_of(order, packing[0]) == 2 && longest_leftover(order, packing) == 2);
-  check(why_no_proof(order, {}).has_value());
+  check(why_no_proof(order, {.method = Method::cp}).has_value());
 
   const ReadOptions options{
       Format::table, "1m", "",  {},     "cut",  '.',    "",
