@@ -58,12 +58,14 @@ void portable_kernel(std::int64_t* cells, std::uint8_t* taken, int blocks, int w
 // The compiler vectorises a plain loop for the instruction set of the function that it is inlined
 // in.
 template <auto Loop, class... Arguments>
-[[gnu::target("avx2")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx2(Arguments... arguments) {
+[[gnu::target("avx2")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx2(
+    Arguments... arguments) {
   return Loop(arguments...);
 }
 
 template <auto Loop, class... Arguments>
-[[gnu::target("avx512f")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx512(Arguments... arguments) {
+[[gnu::target("avx512f")]] std::invoke_result_t<decltype(Loop), Arguments...> with_avx512(
+    Arguments... arguments) {
   return Loop(arguments...);
 }
 
