@@ -156,8 +156,8 @@ class ColumnGeneration final : public PriceSource {
   void bound_rows(const Certificate& certificate) {
     const Node& node = certificate.node();
     std::vector<Count> demand = node.open;
-    std::vector<Wide> slack;
-    for (int s = 0; s < length(model_.sums); ++s) slack.push_back(node.slack(s));
+    std::vector<Wide> slack(model_.sums.size());
+    for (int s = 0; s < length(slack); ++s) slack[s] = node.slack(s);
     for (const BinClass& bins : node.classes) {
       for (const auto& [group, copies] : bins.held) demand[group] += copies;
       for (int s = 1; s < length(slack); ++s)

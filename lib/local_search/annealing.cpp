@@ -186,9 +186,8 @@ void Annealing::check() {
 void Annealing::aim() {
   if (!has_window_ || upper_ == infinite_cost) return;
   const auto [least, largest] = extremes_;
-  const auto step = [&] {
-    return dice_.below(2) == 0 ? 0 : dice_.of_any_magnitude(largest - least) / 2;
-  };
+  const Size spread = largest - least;
+  const auto step = [&] { return dice_.below(2) == 0 ? 0 : dice_.of_any_magnitude(spread) / 2; };
   const bool has_top = cost_.largest_weight > 0;
   const bool has_floor = cost_.least_weight < 0;
   Size low = least;
@@ -200,7 +199,8 @@ void Annealing::aim() {
   } else {
     low += narrowing;
   }
-  const Size drift = has_top && has_floor ? step() - step() : 0;
+  Size drift = has_top && has_floor ? step() : 0;
+  if (dice_.below(2) == 0) drift = -drift;
   layout_.set_window(has_floor ? low + drift : 0,
                      has_top ? std::max<Size>(high + drift, 0) : infinite_cost);
 }

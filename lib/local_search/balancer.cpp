@@ -67,8 +67,8 @@ std::vector<bool> split_in_two(std::vector<Tagged> numbers, int half) {
     h -= excess < 0 ? 0 : 1;
   }
   for (int i = 0; i < length(numbers); ++i) sides[numbers[i].second] = (best.second >> i & 1U) != 0;
-  for (auto pair = opposed.rbegin(); pair != opposed.rend(); ++pair)
-    sides[pair->first] = !sides[pair->second];
+  std::ranges::reverse(opposed);
+  for (const auto& [smaller, larger] : opposed) sides[smaller] = !sides[larger];
   return sides;
 }
 
