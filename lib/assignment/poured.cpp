@@ -8,8 +8,14 @@ namespace binflow::assignment {
 
 bool PouredKnapsack::applies_to(const FlatModel& model) {
   const FlatSum& objective = model.sums[0];
-  return std::ranges::any_of(objective.of_omission, [](Count price) { return price > 0; }) &&
-         std::ranges::all_of(objective.steps, &std::vector<LoadStep>::empty) &&
+  bool gains = false;
+  for (int kind = 0; kind < length(model.kinds) && !gains; ++kind) {
+    gains = std::ranges::any_of(model.kinds[kind].admitted, [&](int group) {
+      return model.groups[group].is_optional &&
+             objective.piece(kind, group) < objective.of_omission[group];
+    });
+  }
+  return gains && std::ranges::all_of(objective.steps, &std::vector<LoadStep>::empty) &&
          2 * Wide{objective.dearest} * model.pieces <= value_range;
 }
 
