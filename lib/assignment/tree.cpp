@@ -48,7 +48,7 @@ Count Tree::bound_root(Budget& budget) {
   if (budget.is_spent()) certificate_.evaluate(root_proposal_, grace);
   const Count bound = certificate_.bound();
   if (!poured_) return bound;
-  const Wide of_poured = root.most[0] - poured_->evaluate(root, *windows, budget);
+  const Wide of_poured = root.known(0) + root.slack(0) - poured_->evaluate(root, *windows, budget);
   // Where prices are stronger at the root, the poured knapsack does not pay.
   if (of_poured < bound) poured_.reset();
   return static_cast<Count>(std::clamp<Wide>(of_poured, bound, infinite_cost));
