@@ -120,6 +120,7 @@ Decision choose_by_regret(const Certificate& certificate, const Pseudocosts& pse
     best.note(decision, doubt * pseudocosts.score(Pseudocosts::key_of(node, decision)));
   }
   if (best.decision) return *best.decision;
+  // A filter that ran out of budget has left no regrets.
   const auto some = std::ranges::find_if(
       node.classes, [](const BinClass& bins) { return !bins.admitted.empty(); });
   return {About::place, static_cast<int>(some - node.classes.begin()), some->admitted[0]};

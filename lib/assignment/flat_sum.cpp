@@ -85,7 +85,7 @@ class Flattening {
     sum_.constant += least;
     sum_.of_reach.resize(term.value.size());
     for (std::size_t bins = 0; bins < term.value.size(); ++bins)
-      sum_.of_reach[bins] += std::max(term.value[bins], least) - least;
+      sum_.of_reach[bins] += term.value[bins] - least;
   }
 
  private:

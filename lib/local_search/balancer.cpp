@@ -10,15 +10,6 @@
 namespace binflow {
 namespace {
 
-/// Returns the number of bins, but no more than the pieces could fill.
-Count bins_to_balance(const Model& model) {
-  const Count pieces = model.pieces();
-  Count bins = 0;
-  for (const std::optional<Count>& supply : model.supply)
-    bins = std::min(bins + supply.value_or(pieces), pieces);
-  return bins;
-}
-
 /// A number, and what it stands for: a position, or a set of positions as bits.
 using Tagged = std::pair<Size, std::uint32_t>;
 
@@ -87,7 +78,7 @@ bool Balancer::suits(const Model& model) {
       model.has_least_loads())
     return false;
   const Resource& resource = model.resources[0];
-  const Count bins = bins_to_balance(model);
+  const Count bins = model.usable_bins();
   if (bins == 0 || !resource.size_by_type.empty() ||
       std::ranges::count(resource.capacity, resource.capacity[0]) < model.types())
     return false;
@@ -110,7 +101,7 @@ Balancer::Balancer(const Model& model, std::uint64_t seed, Budget& budget)
     total += Wide{model.demand[item]} * model.resources[0].size[item];
   }
   std::ranges::stable_sort(items, std::greater<>(), &Piece::size);
-  Count bins = bins_to_balance(model);
+  Count bins = model.usable_bins();
   for (const auto& [size, item] : items) {
     if (Wide{size} * bins <= total) break;
     giants_.push_back({model.demand[item], {{item}}});

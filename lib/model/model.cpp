@@ -11,6 +11,14 @@ Count Model::pieces() const {
   return all;
 }
 
+Count Model::usable_bins() const {
+  const Count most = pieces();
+  Count bins = 0;
+  for (const std::optional<Count>& of_type : supply)
+    bins = std::min(bins + of_type.value_or(most), most);
+  return bins;
+}
+
 bool Model::has_least_loads() const {
   return std::ranges::any_of(resources, [](const Resource& resource) {
     return std::ranges::any_of(resource.least_load, [](Size load) { return load > 0; });

@@ -151,6 +151,8 @@ struct Model {
   [[nodiscard]] int items() const { return length(demand); }
   [[nodiscard]] int types() const { return length(supply); }
   [[nodiscard]] Count pieces() const;
+  /// The number of bins, but no more than the pieces could fill.
+  [[nodiscard]] Count usable_bins() const;
   [[nodiscard]] bool has_least_loads() const;
   [[nodiscard]] bool is_optional(int item) const { return !optional.empty() && optional[item]; }
   /// Whether every piece must be packed, has the same size in every bin and costs nothing itself,

@@ -2,18 +2,10 @@
 
 #include "lib/model/cutting_stock.hpp"
 #include "lib/model/model.hpp"
+#include "lib/support/numbers.hpp"
 
 namespace binflow {
 namespace {
-
-/// Returns the entries of a table at some positions. An empty table stays empty.
-template <class Entry>
-std::vector<Entry> picked(const std::vector<Entry>& table, const std::vector<std::size_t>& places) {
-  std::vector<Entry> entries;
-  for (std::size_t p = 0; p < places.size() && !table.empty(); ++p)
-    entries.push_back(table[places[p]]);
-  return entries;
-}
 
 Part make_part(const Instance& order, const Material& material) {
   Part part{{}, material.items, material.stock};

@@ -18,14 +18,6 @@ struct IndependentPart {
   std::vector<int> bins{};
 };
 
-/// Returns the entries of a list at these positions. An empty list stays empty.
-template <class List>
-[[nodiscard]] List picked(const List& all, const std::vector<int>& positions) {
-  List some(length(all) == 0 ? 0 : length(positions));
-  for (int at = 0; at < length(some); ++at) some[at] = all[positions[at]];
-  return some;
-}
-
 /// Returns the parts, or none if there are fewer than two. `for_each_bin(item, visit)` calls
 /// `visit` with the bins that an item may enter. Items with no such bin, and bins that no item may
 /// enter, join the first part. Beyond `tuning::most_parts`, parts are merged.

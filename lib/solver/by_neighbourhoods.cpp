@@ -61,12 +61,8 @@ class NeighbourhoodSearch {
   Node keep_all_but(Packing packing, Count bins) {
     std::vector<std::size_t> freed;
     for (Count left = std::min(bins, bin_count(packing)); left > 0; --left) {
-      const auto draw = [&] {
-        std::size_t entry = dice_.below(packing.size());
-        while (packing[entry].count == 0) entry = (entry + 1) % packing.size();
-        return entry;
-      };
-      std::size_t entry = draw();
+      std::size_t entry = dice_.below(packing.size());
+      while (packing[entry].count == 0) entry = (entry + 1) % packing.size();
       if (!freed.empty() && dice_.below(2) == 0) {
         const auto group = static_cast<int>(dice_.pick(packing[dice_.pick(freed)].items).item);
         const auto cost = [&](std::size_t of) {

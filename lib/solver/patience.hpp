@@ -20,9 +20,7 @@ class Patience {
         head_start_(head_start),
         offer_work_(tuning::heuristic_offer_work * task.model.items()) {
     const Count pieces = std::min(task.model.pieces(), tuning::moves_pieces);
-    Count bins = 0;
-    for (const std::optional<Count>& supply : task.model.supply)
-      bins = std::min(bins + supply.value_or(pieces), pieces);
+    const Count bins = std::min(task.model.usable_bins(), pieces);
     const Wide pairs = pieces * (bins + 1);
     span_ = static_cast<std::int64_t>(
         std::min<Wide>(tuning::heuristic_patience_per_pair * pairs * pairs + 1, span));

@@ -42,6 +42,14 @@ template <class Index, class Key>
   return positions;
 }
 
+/// Returns the entries of a list at these positions. An empty list stays empty.
+template <class List, class Index>
+[[nodiscard]] List picked(const List& all, const std::vector<Index>& positions) {
+  List some(length(all) == 0 ? 0 : length(positions));
+  for (int at = 0; at < length(some); ++at) some[at] = all[positions[at]];
+  return some;
+}
+
 /// Returns the first of `low..high - 1` that passes the test, or else `high`. It bisects, so every
 /// number above one that passes must pass too.
 template <class Integer, class Test>
